@@ -1,0 +1,39 @@
+package dev.jenaurn.archive;
+
+import java.time.Instant;
+import java.util.List;
+
+/**
+ * A store of captures. An archive only lists and opens them; the resolver chooses among them.
+ *
+ * <p>Implementations are safe for use by many threads, and stop when the calling thread is
+ * interrupted. URLs are passed in normal form and without a fragment.
+ */
+public interface Archive extends AutoCloseable {
+  /** How answers, logs and metrics refer to this archive. It never holds a credential. */
+  String name();
+
+  /** Whether a look-up uses the network. */
+  boolean isRemote();
+
+  /**
+   * Every capture of a URL, oldest first. Captures of look-alike URLs may be among them, as index
+   * keys merge such URLs; the resolver leaves those out.
+   *
+   * @return an empty list only when the archive answered that it has none
+   */
+  List<Capture> captures(String url) throws ArchiveException;
+
+  /**
+   * The part of {@link #captures} that is next to an instant, oldest first: of the captures that
+   * count for this URL, at least the last {@code count} up to the instant and the first {@code
+   * count} after it, as far as there are that many.
+   */
+  default List<Capture> capturesAround(String url, Instant instant, int count)
+      throws ArchiveException {
+    return captures(url);
+  }
+
+  @Override
+  default void close() {}
+}

@@ -1,0 +1,32 @@
+package dev.jenaurn.archive;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Optional;
+import java.util.OptionalLong;
+
+/** An archived reply that is open for reading. */
+public interface Content extends Closeable {
+  /** The capture really served. A remote archive may replay another than the one it listed. */
+  Capture capture();
+
+  /** The HTTP status that the site answered; 200 for a record that has none. */
+  int status();
+
+  /** The {@code Content-Type} that the site sent, with its parameters. */
+  Optional<String> contentType();
+
+  /** For an archived redirect, its target as an absolute URL on the original web. */
+  Optional<String> redirect();
+
+  /** The number of bytes in {@link #body}, where that is known without reading them. */
+  OptionalLong length();
+
+  /**
+   * The body with its transfer and content codings undone; the same stream on each call. Reading
+   * throws {@link ArchiveException} when it is cut off, damaged, stalled or over the size limit, so
+   * a stream that ends normally was whole.
+   */
+  InputStream body() throws IOException;
+}

@@ -1,0 +1,40 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.jenaurn</groupId>
+    <artifactId>jena-urn-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>jena-urn-fuseki</artifactId>
+  <description>A URN resolver for Apache Jena Fuseki.</description>
+
+  <properties>
+    <module.name>dev.jenaurn.fuseki</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.jenaurn</groupId>
+      <artifactId>jena-urn-archive</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.github.spullara.mustache.java</groupId>
+      <artifactId>compiler</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.jena</groupId>
+      <artifactId>jena-fuseki-main</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.jenaurn</groupId>
+      <artifactId>jena-urn-testing</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
