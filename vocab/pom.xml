@@ -23,8 +23,8 @@
       <artifactId>jena-core</artifactId>
     </dependency>
     <dependency>
-      <groupId>dev.jenaurn</groupId>
-      <artifactId>jena-urn-testing</artifactId>
+      <groupId>org.apache.jena</groupId>
+      <artifactId>jena-arq</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
