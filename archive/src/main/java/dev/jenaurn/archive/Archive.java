@@ -34,6 +34,15 @@ public interface Archive extends AutoCloseable {
     return captures(url);
   }
 
+  /**
+   * A number that grows whenever this archive notices that its captures have changed, which makes
+   * the resolver drop the answers that it has cached. It is asked before every answer, so it must
+   * be cheap. An archive that cannot tell keeps the default, and its answers expire with time.
+   */
+  default long generation() {
+    return 0;
+  }
+
   @Override
   default void close() {}
 }
