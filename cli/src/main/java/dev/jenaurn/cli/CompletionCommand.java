@@ -1,0 +1,24 @@
+package dev.jenaurn.cli;
+
+import java.util.concurrent.Callable;
+import picocli.AutoComplete;
+import picocli.CommandLine.Command;
+
+/** {@code urn completion}. */
+@Command(
+    name = "completion",
+    description = "Print the script that completes this command in bash and zsh.",
+    footer = {"", "Example:", "  source <(urn completion)"})
+final class CompletionCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  CompletionCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() {
+    AutoComplete.bash("urn", UrnCommand.whole(terminal)).lines().forEach(terminal::println);
+    return Exit.OK;
+  }
+}

@@ -1,0 +1,73 @@
+package dev.jenaurn.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
+import java.nio.file.Path;
+
+/** Turns whatever ended a command into a message and an exit code. */
+final class Failures {
+  private static final int FILE_TYPE = 0xF000;
+  private static final int FIFO = 0x1000;
+
+  private Failures() {}
+
+  static int report(Terminal terminal, Throwable thrown, boolean verbose) {
+    IOException output = terminal.outputFailure();
+    if (output != null) {
+      if (isClosedPipe(output)) {
+        return Exit.CLOSED_PIPE;
+      }
+      terminal.warn("cannot write to standard output: " + describe(output));
+      return Exit.FAILURE;
+    }
+    terminal.warn(describe(thrown));
+    if (verbose) {
+      StringWriter trace = new StringWriter();
+      thrown.printStackTrace(new PrintWriter(trace));
+      trace.toString().lines().forEach(terminal::note);
+    }
+    return thrown instanceof CommandException known ? known.exit() : Exit.FAILURE;
+  }
+
+  /** The cause in words, for exceptions whose own message is a bare path or nothing. */
+  static String describe(Throwable thrown) {
+    String message = thrown.getMessage();
+    Throwable cause = thrown.getCause();
+    if (cause != null
+        && (message == null
+            || message.equals(cause.toString())
+            || thrown instanceof UncheckedIOException)) {
+      return describe(cause);
+    } else if (thrown instanceof NoSuchFileException missing && missing.getReason() == null) {
+      return message + ": no such file or folder";
+    } else if (thrown instanceof AccessDeniedException denied && denied.getReason() == null) {
+      return message + ": permission denied";
+    } else if (thrown instanceof NotDirectoryException) {
+      return message + ": not a folder";
+    } else if (thrown instanceof OutOfMemoryError) {
+      return "out of memory; give Java more, as with JVM_ARGS=-Xmx4g";
+    } else if (thrown instanceof StackOverflowError) {
+      return "the input is nested too deeply; give Java more stack, as with JVM_ARGS=-Xss64m";
+    }
+    return message == null ? thrown + " (--verbose shows where)" : message;
+  }
+
+  private static boolean isClosedPipe(IOException failure) {
+    if (String.valueOf(failure.getMessage()).contains("pipe")) {
+      return true;
+    }
+    // The message is in the user's language, but a write to a pipe fails for no other reason.
+    try {
+      return !String.valueOf(failure.getMessage()).contains("space")
+          && ((int) Files.getAttribute(Path.of("/dev/stdout"), "unix:mode") & FILE_TYPE) == FIFO;
+    } catch (IOException | UnsupportedOperationException e) {
+      return false;
+    }
+  }
+}

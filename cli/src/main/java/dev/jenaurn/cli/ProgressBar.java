@@ -1,0 +1,53 @@
+package dev.jenaurn.cli;
+
+import java.util.concurrent.TimeUnit;
+
+/**
+ * Shows how far long work has come, on standard error and only where that is a screen. It is cheap
+ * to update often, from any thread.
+ */
+final class ProgressBar implements AutoCloseable {
+  private static final long QUIET_AT_FIRST = TimeUnit.MILLISECONDS.toNanos(500);
+  private static final long BETWEEN_FRAMES = TimeUnit.MILLISECONDS.toNanos(100);
+  private static final int BAR_WIDTH = 20;
+  private static final int TASK_WIDTH = 34;
+
+  private final Terminal terminal;
+  private final long start = System.nanoTime();
+  private volatile long nextFrame = start + QUIET_AT_FIRST;
+
+  ProgressBar(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  /** Reports {@code done} of {@code total} units; a total of zero or less is unknown. */
+  void update(String task, long done, long total) {
+    if (total > 0 && done >= total) {
+      terminal.status("");
+      return;
+    }
+    long now = System.nanoTime();
+    if (now - nextFrame >= 0 && terminal.showsStatus()) {
+      nextFrame = now + BETWEEN_FRAMES;
+      terminal.status(frame(task, done, total, TimeUnit.NANOSECONDS.toSeconds(now - start)));
+    }
+  }
+
+  /** Short enough for 80 columns, as a line that wraps cannot be erased. */
+  static String frame(String task, long done, long total, long seconds) {
+    String label = task.length() <= TASK_WIDTH ? task : task.substring(0, TASK_WIDTH - 3) + "...";
+    String clock = seconds / 60 + (seconds % 60 < 10 ? ":0" : ":") + seconds % 60;
+    if (total <= 0) {
+      return label + " " + Text.number(done) + " " + clock;
+    }
+    double share = (double) done / total;
+    int filled = (int) (share * BAR_WIDTH);
+    String bar = "#".repeat(filled) + "-".repeat(BAR_WIDTH - filled);
+    return label + " [" + bar + "] " + (int) (share * 100) + "% " + clock;
+  }
+
+  @Override
+  public void close() {
+    terminal.status("");
+  }
+}
