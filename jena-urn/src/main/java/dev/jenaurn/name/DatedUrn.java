@@ -1,0 +1,118 @@
+package dev.jenaurn.name;
+
+import java.time.LocalDateTime;
+
+/** The syntax {@code urn:duri:DATE:URI}, which tdb shares (draft-masinter-dated-uri-00). */
+final class DatedUrn {
+  private static final String IN_NAME = "in a dated name";
+
+  private DatedUrn() {}
+
+  /** Whether a URN with a lower-case NID is a duri or a tdb. */
+  static boolean isOne(String name) {
+    return name.startsWith("duri:", 4) || name.startsWith("tdb:", 4);
+  }
+
+  /** A quick test that errs towards yes: could this be a dated name with a name as its URI? */
+  static boolean mayNest(String text, Scan scan) {
+    if (!Chars.hasWord(text, scan.nid(), "duri:") && !Chars.hasWord(text, scan.nid(), "tdb:")) {
+      return false;
+    }
+    char first = Chars.lower(Chars.at(text, text.indexOf(':', scan.nss()) + 1));
+    return first == 'u' || first == 'd' || first == 't' || first == '%';
+  }
+
+  static String normalize(String name, int nss, Nesting nesting, Flaws flaws) {
+    int colon = name.indexOf(':', nss);
+    int dateEnd = colon < 0 ? name.length() : colon;
+    int shortest = TaiDate.shortest(name, nss, dateEnd, flaws);
+    String normal = name;
+    if (dateEnd >= name.length() - 1) {
+      flaws.add(name.length(), "a colon and a URI must follow the date");
+    } else {
+      normal = normalizeUri(name, colon + 1, nesting, flaws);
+    }
+    if (Chars.skip(name, nss, dateEnd, Chars.DIGIT) == dateEnd) {
+      return Edits.replace(normal, shortest, dateEnd, "");
+    }
+    StringBuilder date = new StringBuilder();
+    for (int i = nss; i < dateEnd; ) {
+      int kept = name.charAt(i) == '/' ? 0 : Chars.DURI;
+      i = Escapes.appendLegal(date, name, i, kept, IN_NAME, new Flaws());
+    }
+    return Edits.replace(normal, nss, dateEnd, date.toString());
+  }
+
+  private static String normalizeUri(String name, int from, Nesting nesting, Flaws flaws) {
+    boolean unencoded = Chars.skip(name, from, name.length(), Chars.DURI) == name.length();
+    if (unencoded && UriSyntax.isPlainHttp(name, from)) {
+      return Edits.protectSegments(UriSyntax.normalizeParts(name, from, flaws), from);
+    }
+    Flaws ofUri = new Flaws();
+    String uri = UriSyntax.normalize(decodeOnce(name, from, flaws), nesting, ofUri);
+    if (!ofUri.isEmpty()) {
+      flaws.addAll(ofUri, index -> indexBeforeDecoding(name, from, index));
+    }
+    return Edits.replaceRest(name, from, encode(uri));
+  }
+
+  /**
+   * Undoes the name's own layer of escapes, but keeps those of characters that no URI holds raw.
+   */
+  private static String decodeOnce(String name, int from, Flaws flaws) {
+    StringBuilder uri = new StringBuilder(name.length() - from);
+    for (int i = from; i < name.length(); ) {
+      if (Escapes.isAt(name, i)) {
+        int value = Escapes.valueAt(name, i);
+        if (isRawInUri(value)) {
+          uri.append((char) value);
+        } else {
+          flaws.add(
+              i, "the URI is encoded once too few times: its own % signs must be written %25");
+          Escapes.appendByte(uri, value);
+        }
+        i += 3;
+        continue;
+      }
+      int c = name.codePointAt(i);
+      if (c != '?' && !Chars.is(c, Chars.DURI)) {
+        flaws.addIllegal(i, c, IN_NAME);
+      }
+      if (Chars.is(c, Chars.URI)) {
+        uri.append((char) c);
+      } else {
+        Escapes.append(uri, c);
+      }
+      i += Character.charCount(c);
+    }
+    return uri.toString();
+  }
+
+  private static boolean isRawInUri(int c) {
+    return c == '%' || Chars.is(c, Chars.URI);
+  }
+
+  private static int indexBeforeDecoding(String name, int from, int index) {
+    int i = from;
+    for (int decoded = 0; decoded < index && i < name.length(); ) {
+      if (Escapes.isAt(name, i)) {
+        decoded += isRawInUri(Escapes.valueAt(name, i)) ? 1 : 3;
+        i += 3;
+      } else {
+        int c = name.codePointAt(i);
+        decoded += Chars.is(c, Chars.URI) ? 1 : Escapes.length(c);
+        i += Character.charCount(c);
+      }
+    }
+    return i;
+  }
+
+  private static String encode(String uri) {
+    return Edits.protectSegments(Escapes.encode(uri, Chars.DURI), 0);
+  }
+
+  /** The text of a new name. A URI's characters are repaired as by {@link Uris#normalize}. */
+  static String mint(String nid, LocalDateTime tai, String uri) {
+    return "urn:" + nid + ":" + TaiDate.digits(tai) + ":" + encode(Uris.require(uri));
+  }
+}

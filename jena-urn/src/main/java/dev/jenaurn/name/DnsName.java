@@ -1,0 +1,75 @@
+package dev.jenaurn.name;
+
+import java.util.Optional;
+
+/**
+ * {@code urn:dns:HOST:ELEMENT} (draft-ietf-uri-yaurn-00). The host ignores case, the element keeps
+ * it, and white space is dropped.
+ */
+public final class DnsName extends TypedName {
+  static final String NID = "dns";
+  private static final String PORT = ":4500/";
+
+  static final Rules RULES =
+      new Rules(NID) {
+        @Override
+        String normalize(String name, int nss, Flaws flaws) {
+          int host = endOfPart(name, nss);
+          if (Hosts.countLabels(name, nss, host) == 0) {
+            flaws.add(nss, "the authority must be a domain name");
+          }
+          if (host >= name.length() - 1) {
+            flaws.add(name.length(), "a colon and an element must follow the host");
+          }
+          return Edits.lowerCase(name, nss, host);
+        }
+
+        @Override
+        boolean ignoresSpace() {
+          return true;
+        }
+
+        @Override
+        Optional<String> toUrl(Urn name) {
+          DnsName dns = new DnsName(name);
+          return Optional.of("http://" + dns.host() + PORT + dns.element());
+        }
+
+        @Override
+        Optional<String> nssFromUrl(String url) {
+          int port = url.indexOf(PORT);
+          return port > 0 && Chars.hasWord(url, 0, "http://")
+              ? Optional.of(
+                  Edits.replace(url, port, port + PORT.length(), ":").substring("http://".length()))
+              : Optional.empty();
+        }
+      };
+
+  private DnsName(Urn name) {
+    super(name);
+  }
+
+  /**
+   * Reads a dns name in any spelling.
+   *
+   * @throws UrnParseException if it is none, or has a flaw that normalizing cannot repair
+   */
+  public static DnsName parse(String text) {
+    return parse(text, NID, DnsName::from);
+  }
+
+  /** The name as a dns name; empty in the cases where {@link #parse} would throw. */
+  public static Optional<DnsName> from(Urn name) {
+    return sound(name, NID).map(DnsName::new);
+  }
+
+  /** The host that assigns and resolves the name, in lower case. */
+  public String host() {
+    return part(0, 2);
+  }
+
+  /** What the host is asked for, with its escapes. */
+  public String element() {
+    return part(1, 2);
+  }
+}

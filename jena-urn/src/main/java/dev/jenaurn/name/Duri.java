@@ -1,0 +1,66 @@
+package dev.jenaurn.name;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.Year;
+import java.time.YearMonth;
+import java.util.Optional;
+
+/**
+ * The resource at a URI as it was at one time: {@code urn:duri:2001:http://www.ietf.org/}, or
+ * {@code duri:2001:http://www.ietf.org/} in the scheme of the later drafts.
+ *
+ * <p>The {@code of} methods mint URNs. They take a URI or IRI as it is, not encoded, and throw
+ * {@link IllegalArgumentException} if it is not absolute or the year is outside 0000 to 9999.
+ */
+public final class Duri extends DateAndUri implements DatedName {
+  static final String NID = "duri";
+
+  Duri(Urn name) {
+    super(name);
+  }
+
+  /**
+   * Reads a duri in any spelling.
+   *
+   * @throws UrnParseException if it is none, or has a flaw that normalizing cannot repair
+   */
+  public static Duri parse(String text) {
+    return parse(text, NID, Duri::from);
+  }
+
+  /** The name as a duri; empty in the cases where {@link #parse} would throw. */
+  public static Optional<Duri> from(Urn name) {
+    return sound(name, NID).map(Duri::new);
+  }
+
+  /** The resource at an instant, which is converted to TAI. */
+  public static Duri of(String uri, Instant instant) {
+    return parse(DatedUrn.mint(NID, Tai.fromUtc(instant), uri));
+  }
+
+  /** The resource at the start of a TAI day: the name has the digits of the date. */
+  public static Duri of(String uri, LocalDate date) {
+    return parse(DatedUrn.mint(NID, date.atStartOfDay(), uri));
+  }
+
+  /** The resource at the start of a TAI month. */
+  public static Duri of(String uri, YearMonth month) {
+    return of(uri, month.atDay(1));
+  }
+
+  /** The resource at the start of a TAI year. */
+  public static Duri of(String uri, Year year) {
+    return of(uri, year.atDay(1));
+  }
+
+  @Override
+  public Duri toDuri() {
+    return this;
+  }
+
+  @Override
+  public Tdb toTdb() {
+    return new Tdb(renamed(Tdb.NID));
+  }
+}

@@ -1,0 +1,82 @@
+package dev.jenaurn.name;
+
+/** Changes to a range of a name. Each returns the very same string when there is nothing to do. */
+final class Edits {
+  private Edits() {}
+
+  /** Lower-cases ASCII letters, but not the hex digits of escapes. */
+  static String lowerCase(String text, int from, int to) {
+    char[] changed = null;
+    for (int i = from; i < to; i++) {
+      char c = text.charAt(i);
+      if (c >= 'A' && c <= 'Z' && !isInEscape(text, i)) {
+        if (changed == null) {
+          changed = text.toCharArray();
+        }
+        changed[i] = Chars.lower(c);
+      }
+    }
+    return changed == null ? text : new String(changed);
+  }
+
+  private static boolean isInEscape(String text, int index) {
+    return (index >= 1 && Escapes.isAt(text, index - 1))
+        || (index >= 2 && Escapes.isAt(text, index - 2));
+  }
+
+  static String replace(String text, int from, int to, String replacement) {
+    if (replacement.length() == to - from && text.startsWith(replacement, from)) {
+      return text;
+    }
+    return new StringBuilder(text.length() - (to - from) + replacement.length())
+        .append(text, 0, from)
+        .append(replacement)
+        .append(text, to, text.length())
+        .toString();
+  }
+
+  /** Replaces everything from an index on. */
+  static String replaceRest(String text, int from, String replacement) {
+    return replace(text, from, text.length(), replacement);
+  }
+
+  /** Escapes each of these ASCII characters from an index on. */
+  static String escape(String text, int from, String characters) {
+    StringBuilder out = new StringBuilder();
+    for (int i = from; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (characters.indexOf(c) >= 0) {
+        Escapes.append(out, c);
+      } else {
+        out.append(c);
+      }
+    }
+    return replaceRest(text, from, out.toString());
+  }
+
+  /**
+   * Escapes what Jena's parsers would silently remove from an IRI's path: the dots of a {@code .}
+   * or {@code ..} segment, and the last of several closing slashes. Only for namespaces in which an
+   * escape means the same as its character.
+   */
+  static String protectSegments(String text, int from) {
+    int dot = text.indexOf("/.", from);
+    if (dot < 0 && !text.endsWith("//")) {
+      return text;
+    }
+    StringBuilder out = new StringBuilder(text.length() + 8);
+    int copied = 0;
+    for (; dot >= 0; dot = text.indexOf("/.", dot + 1)) {
+      int end = Chars.at(text, dot + 2) == '.' ? dot + 3 : dot + 2;
+      if (end == text.length() || text.charAt(end) == '/') {
+        out.append(text, copied, dot + 1).append("%2E".repeat(end - dot - 1));
+        copied = end;
+      }
+    }
+    out.append(text, copied, text.length());
+    if (text.endsWith("//")) {
+      out.replace(out.length() - 1, out.length(), "%2F");
+    }
+    return replaceRest(text, 0, out.toString());
+  }
+}

@@ -1,0 +1,68 @@
+package dev.jenaurn.name;
+
+import java.util.Optional;
+
+/** {@code urn:issn:…}. The normal form has the hyphen and an upper-case X: {@code 1050-124X}. */
+public final class Issn extends TypedName {
+  static final String NID = "issn";
+  private static final String SHAPE =
+      "an ISSN is four digits, an optional hyphen, three digits, and a digit or X";
+
+  static final Rules RULES =
+      new Rules(NID) {
+        @Override
+        String normalize(String name, int nss, Flaws flaws) {
+          String given = name.substring(nss).replace('x', 'X');
+          String digits = given.replace("-", "").replace("%20", "");
+          if (!Mod11.hasShape(digits, 7)) {
+            flaws.add(nss, SHAPE);
+            return name;
+          }
+          String normal = Edits.replace(digits, 4, 4, "-");
+          if (!given.equals(digits) && !given.equals(normal)) {
+            flaws.add(nss, SHAPE);
+          }
+          char check = Mod11.checkDigit(digits, 7);
+          if (digits.charAt(7) != check) {
+            flaws.add(
+                name.length() - 1,
+                "the ISSN's check digit is wrong: the other digits give " + check);
+          }
+          return Edits.replaceRest(name, nss, normal);
+        }
+
+        @Override
+        Optional<String> toUrl(Urn name) {
+          return Optional.of("https://portal.issn.org/resource/ISSN/" + name.nss());
+        }
+
+        @Override
+        Optional<String> nssFromUrl(String url) {
+          return ResolverUrls.pathAfter(
+              url, "portal.issn.org/resource/issn/", "issn.org/resource/issn/");
+        }
+      };
+
+  private Issn(Urn name) {
+    super(name);
+  }
+
+  /**
+   * Reads an ISSN name in any spelling.
+   *
+   * @throws UrnParseException if it is none, or has a flaw that normalizing cannot repair
+   */
+  public static Issn parse(String text) {
+    return parse(text, NID, Issn::from);
+  }
+
+  /** The name as an ISSN name; empty in the cases where {@link #parse} would throw. */
+  public static Optional<Issn> from(Urn name) {
+    return sound(name, NID).map(Issn::new);
+  }
+
+  /** The ISSN as it is printed, with its hyphen. */
+  public String number() {
+    return toUrn().nss();
+  }
+}

@@ -1,0 +1,73 @@
+package dev.jenaurn.name;
+
+import java.util.Optional;
+import java.util.UUID;
+
+/** {@code urn:uuid:…} (RFC 9562): 32 hex digits in five groups, lower-cased. */
+public final class Uuid extends TypedName {
+  static final String NID = "uuid";
+
+  static final Rules RULES =
+      new Rules(NID) {
+        @Override
+        String normalize(String name, int nss, Flaws flaws) {
+          String lower = Edits.lowerCase(name, nss, name.length());
+          if (hasFiveGroups(lower, nss)) {
+            return lower;
+          }
+          flaws.add(nss, "a UUID is hex digits in groups of 8-4-4-4-12");
+          String bare =
+              lower.startsWith("%7B", nss) && lower.endsWith("%7D")
+                  ? lower.substring(nss + 3, lower.length() - 3)
+                  : lower.substring(nss);
+          StringBuilder digits = new StringBuilder(bare.replace("-", ""));
+          if (digits.length() != 32) {
+            return lower;
+          }
+          String grouped =
+              digits.insert(20, '-').insert(16, '-').insert(12, '-').insert(8, '-').toString();
+          return hasFiveGroups(grouped, 0) ? Edits.replaceRest(lower, nss, grouped) : lower;
+        }
+      };
+
+  private Uuid(Urn name) {
+    super(name);
+  }
+
+  /**
+   * Reads a UUID name in any spelling.
+   *
+   * @throws UrnParseException if it is none, or has a flaw that normalizing cannot repair
+   */
+  public static Uuid parse(String text) {
+    return parse(text, NID, Uuid::from);
+  }
+
+  /** The name as a UUID name; empty in the cases where {@link #parse} would throw. */
+  public static Optional<Uuid> from(Urn name) {
+    return sound(name, NID).map(Uuid::new);
+  }
+
+  /** The name of a UUID. */
+  public static Uuid of(UUID uuid) {
+    return parse("urn:uuid:" + uuid);
+  }
+
+  /** The 128 bits. */
+  public UUID value() {
+    return UUID.fromString(toUrn().nss());
+  }
+
+  private static boolean hasFiveGroups(String text, int from) {
+    if (text.length() - from != 36) {
+      return false;
+    }
+    for (int i = 0; i < 36; i++) {
+      char c = text.charAt(from + i);
+      if ((i == 8 || i == 13 || i == 18 || i == 23) ? c != '-' : !Chars.is(c, Chars.HEX)) {
+        return false;
+      }
+    }
+    return true;
+  }
+}
