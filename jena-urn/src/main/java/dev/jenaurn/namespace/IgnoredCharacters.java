@@ -1,0 +1,54 @@
+package dev.jenaurn.namespace;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.HexFormat;
+import java.util.List;
+
+/** The characters that do not count in a declared namespace. */
+final class IgnoredCharacters {
+  private static final String RAW_IN_NSS = "-._~!$&'()*+,;=:@/";
+
+  /** Each as an NSS spells it: itself, or its escapes. */
+  private final List<String> spellings;
+
+  IgnoredCharacters(String characters) {
+    spellings = characters.codePoints().distinct().mapToObj(IgnoredCharacters::spell).toList();
+  }
+
+  private static String spell(int c) {
+    if (c == '%' || (c < 0x80 && Character.isLetterOrDigit(c))) {
+      throw new IllegalArgumentException(
+          "urn:ignoredCharacters cannot hold '"
+              + (char) c
+              + "': escapes are made of %, letters and digits");
+    }
+    String text = Character.toString(c);
+    return RAW_IN_NSS.indexOf(c) >= 0
+        ? text
+        : HexFormat.of().withPrefix("%").withUpperCase().formatHex(text.getBytes(UTF_8));
+  }
+
+  boolean holds(char raw) {
+    return spellings.contains(String.valueOf(raw));
+  }
+
+  /** Removes from the end of what is kept, so that a removal never leaves a new match behind. */
+  String removeFrom(String nss) {
+    if (spellings.stream().noneMatch(nss::contains)) {
+      return nss;
+    }
+    StringBuilder kept = new StringBuilder(nss.length());
+    for (int i = 0; i < nss.length(); i++) {
+      kept.append(nss.charAt(i));
+      for (String spelling : spellings) {
+        int start = kept.length() - spelling.length();
+        if (start >= 0 && kept.indexOf(spelling, start) == start) {
+          kept.setLength(start);
+          break;
+        }
+      }
+    }
+    return kept.toString();
+  }
+}
