@@ -1,0 +1,191 @@
+package dev.jenaurn.archive;
+
+import dev.jenaurn.archive.ArchiveException.Reason;
+import dev.jenaurn.name.DatedName;
+import dev.jenaurn.name.Duri;
+import java.lang.ref.SoftReference;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What the archives say of a dated name. Immutable. */
+public abstract sealed class Resolution {
+  private final Report report;
+
+  /** What every outcome has. */
+  record Report(DatedName name, String message, List<ArchiveException> failures) {}
+
+  /** The chosen capture and the evidence for it. */
+  record Choice(
+      Capture capture,
+      Match match,
+      boolean bracketed,
+      boolean settled,
+      List<Capture> redirects,
+      Optional<String> location) {}
+
+  private Resolution(Report report) {
+    this.report = report;
+  }
+
+  /** The name that was asked for. */
+  public final DatedName name() {
+    return report.name();
+  }
+
+  /** The outcome in words for a user, with any captures that were passed over and any failures. */
+  public final String message() {
+    return report.message();
+  }
+
+  /**
+   * The archives that failed or withheld the URL, and the captures that were damaged. Where a
+   * capture was chosen despite these, a better one may exist.
+   */
+  public final List<ArchiveException> failures() {
+    return report.failures();
+  }
+
+  @Override
+  public final String toString() {
+    return name() + ": " + message();
+  }
+
+  /** An outcome for which a capture was chosen. */
+  public abstract static sealed class Captured extends Resolution {
+    private final Choice choice;
+
+    private Captured(Report report, Choice choice) {
+      super(report);
+      this.choice = choice;
+    }
+
+    /** The capture at the end of any redirects, with the time and URL that were really served. */
+    public final Capture capture() {
+      return choice.capture();
+    }
+
+    /** How the capture's time stands to the name's instant. */
+    public final Match match() {
+      return choice.match();
+    }
+
+    /**
+     * Whether the captures on both sides of the instant have this capture's digest, which is good
+     * evidence of the state at the instant itself. False where an archive lists no digests.
+     */
+    public final boolean isBracketed() {
+      return choice.bracketed();
+    }
+
+    /** Whether every archive answered, and no capture newer than all they hold could win. */
+    public final boolean isSettled() {
+      return choice.settled();
+    }
+
+    /** The archived redirects that led to the capture, in the order followed. */
+    public final List<Capture> redirects() {
+      return choice.redirects();
+    }
+
+    /** Where the capture is on the web, with the name's fragment. Empty for one in a file. */
+    public final Optional<String> location() {
+      return choice.location();
+    }
+  }
+
+  /** A capture holds the resource. */
+  public static final class Found extends Captured {
+    // Soft, so that a caller can keep a million answers without their bodies.
+    private final SoftReference<Probe> probe;
+
+    Found(Report report, Choice choice, Probe probe) {
+      super(report, choice);
+      this.probe = new SoftReference<>(probe);
+    }
+
+    /**
+     * Opens the capture. A body of up to 2 MiB was read while resolving and is not fetched again.
+     *
+     * @throws ArchiveException also when the archive has come to serve another capture in its place
+     */
+    public Content open() throws ArchiveException {
+      Probe kept = probe.get();
+      if (kept != null && kept.body() != null) {
+        return new BytesContent(kept.capture(), kept.status(), kept.contentType(), kept.body());
+      }
+      Content content = capture().open();
+      Capture served = content.capture();
+      if (ChronoUnit.SECONDS.between(capture().time(), served.time()) == 0) {
+        return content;
+      }
+      Probe.closeQuietly(content);
+      throw new ArchiveException(
+          capture().archive(),
+          Reason.DAMAGED,
+          Messages.of(capture()) + " is now replayed as " + Messages.of(served));
+    }
+
+    int bytesHeld() {
+      Probe kept = probe.get();
+      return kept == null ? 0 : kept.weight();
+    }
+  }
+
+  /** The site answered 404 or 410: at that date the resource was gone. */
+  public static final class Gone extends Captured {
+    Gone(Report report, Choice choice) {
+      super(report, choice);
+    }
+  }
+
+  /** No capture fits, and {@link Resolver#withLiveFallback} points at the live web instead. */
+  public static final class Live extends Resolution {
+    private final String location;
+
+    Live(Report report, String location) {
+      super(report);
+      this.location = location;
+    }
+
+    /** The http or https URL in the name, with its fragment. It has not been fetched. */
+    public String location() {
+      return location;
+    }
+  }
+
+  /** Every archive answered, and no capture fits. */
+  public static final class NotArchived extends Resolution {
+    private final @Nullable Duri earliest;
+
+    NotArchived(Report report, @Nullable Duri earliest) {
+      super(report);
+      this.earliest = earliest;
+    }
+
+    /** The name of the earliest capture, where there is one and the look-up came across it. */
+    public Optional<Duri> earliest() {
+      return Optional.ofNullable(earliest);
+    }
+  }
+
+  /** An archive withholds the URL, and no other has a capture that fits. */
+  public static final class Blocked extends Resolution {
+    Blocked(Report report) {
+      super(report);
+    }
+  }
+
+  /** There is no telling whether the name is archived. Asking again may give an answer. */
+  public static final class Failed extends Resolution {
+    Failed(Report report) {
+      super(report);
+    }
+
+    /** Whether an archive ran out of time, as opposed to answering with an error. */
+    public boolean isTimeout() {
+      return failures().stream().anyMatch(failure -> failure.reason() == Reason.TIMEOUT);
+    }
+  }
+}

@@ -1,0 +1,28 @@
+package dev.jenaurn.archive.internal.remote;
+
+import dev.jenaurn.archive.Archive;
+import dev.jenaurn.archive.ArchiveException;
+import dev.jenaurn.archive.Capture;
+import dev.jenaurn.archive.internal.Listing;
+import java.time.Instant;
+import java.util.List;
+
+/**
+ * An archive for which each request is dear. It says when a listing is whole, so that the resolver
+ * can use it for other instants too.
+ */
+public interface RemoteArchive extends Archive {
+  /** The captures that count for a URL, reaching {@code count} to each side where that is cheap. */
+  Listing list(String url, Instant instant, int count) throws ArchiveException;
+
+  @Override
+  default List<Capture> capturesAround(String url, Instant instant, int count)
+      throws ArchiveException {
+    return list(url, instant, count).captures();
+  }
+
+  @Override
+  default boolean isRemote() {
+    return true;
+  }
+}
