@@ -44,8 +44,10 @@ final class DatedUrn {
   }
 
   private static String normalizeUri(String name, int from, Nesting nesting, Flaws flaws) {
-    boolean unencoded = Chars.skip(name, from, name.length(), Chars.DURI) == name.length();
-    if (unencoded && UriSyntax.isPlainHttp(name, from)) {
+    // Most URIs need no decoding and no encoding. Repairing a user name could add escapes.
+    if (Chars.skip(name, from, name.length(), Chars.DURI) == name.length()
+        && name.indexOf('@', from) < 0
+        && UriSyntax.isPlainHttp(name, from)) {
       return Edits.protectSegments(UriSyntax.normalizeParts(name, from, flaws), from);
     }
     Flaws ofUri = new Flaws();

@@ -15,11 +15,16 @@ import org.threeten.extra.scale.UtcInstant;
  */
 final class Tai {
   private static final long EPOCH = LocalDate.of(1958, 1, 1).toEpochDay() * 86_400;
+  private static final long FAR_PAST_9999 = 1L << 40;
   private static final long LAST_NANO_OF_DAY = 86_400_000_000_000L - 1;
 
   private Tai() {}
 
   static LocalDateTime fromUtc(Instant instant) {
+    if (Math.abs(instant.getEpochSecond()) > FAR_PAST_9999) {
+      throw new IllegalArgumentException(
+          "a dated name has a year from 0000 to 9999, not " + instant);
+    }
     LocalDateTime utc = LocalDateTime.ofInstant(instant, ZoneOffset.UTC);
     TaiInstant tai =
         UtcInstant.ofModifiedJulianDay(

@@ -26,7 +26,12 @@ final class UriSyntax {
       flaws.add(0, "the embedded name is unreadable");
       return legal(uri, flaws);
     }
-    return normalizeParts(Escapes.decode(legal(uri, flaws), Chars.UNRESERVED), 0, flaws);
+    String spelled = Escapes.decode(legal(uri, flaws), Chars.UNRESERVED);
+    Flaws ofAuthority = new Flaws();
+    String normal = normalizeParts(spelled, 0, ofAuthority);
+    // Where escapes have moved its characters, a flaw is placed at the start of the authority.
+    flaws.addAll(ofAuthority, index -> spelled.equals(uri) ? index : Math.min(index, colon + 3));
+    return normal;
   }
 
   /** The URI with illegal characters escaped and escapes in upper case. */

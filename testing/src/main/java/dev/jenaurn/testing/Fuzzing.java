@@ -60,7 +60,7 @@ public final class Fuzzing {
       jazzer.destroyForcibly();
     }
     String output = new String(Files.readAllBytes(log), UTF_8);
-    String ending = output.substring(Math.max(0, output.length() - 6000));
+    String ending = output.replaceAll("(?m)^(#\\d|INFO: ).*\\R", "");
     assertEquals(0, jazzer.exitValue(), ending);
     assertTrue(output.contains("Done " + runs + " runs"), ending);
   }
