@@ -15,7 +15,7 @@
 
   <properties>
     <module.name>dev.jenaurn.examples</module.name>
-    <maven.install.skip>true</maven.install.skip>
+    <unshipped>true</unshipped>
   </properties>
 
   <dependencies>

@@ -15,6 +15,7 @@
 
   <properties>
     <module.name>dev.jenaurn.testing</module.name>
+    <unshipped>true</unshipped>
   </properties>
 
   <dependencies>
