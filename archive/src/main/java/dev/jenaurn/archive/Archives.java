@@ -1,6 +1,8 @@
 package dev.jenaurn.archive;
 
+import dev.jenaurn.archive.internal.cdx.LocalArchive;
 import java.io.IOException;
+import java.nio.file.Path;
 
 /** Opens an archive from the one string that names it, in Java, the assembler and the command. */
 public final class Archives {
@@ -20,6 +22,6 @@ public final class Archives {
     if (spec.isBlank()) {
       throw new IOException("an archive is named by " + KINDS);
     }
-    throw new IOException("no kind of archive can open " + spec);
+    return LocalArchive.open(Path.of(spec), options);
   }
 }

@@ -5,6 +5,7 @@ import dev.jenaurn.archive.Caches.Question;
 import dev.jenaurn.archive.SharedCache.Entry;
 import dev.jenaurn.archive.Sources.Listed;
 import dev.jenaurn.archive.internal.UrlMatch;
+import dev.jenaurn.archive.internal.cdx.LocalArchive;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Uris;
 import java.io.IOException;
@@ -235,6 +236,7 @@ public final class Resolver implements AutoCloseable {
   /** A revisit's original may lie in another local archive. */
   private static List<Archive> linked(List<? extends Archive> archives) {
     List<Archive> distinct = List.copyOf(new LinkedHashSet<>(archives));
+    LocalArchive.link(distinct);
     return distinct;
   }
 

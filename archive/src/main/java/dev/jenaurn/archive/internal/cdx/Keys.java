@@ -1,0 +1,93 @@
+package dev.jenaurn.archive.internal.cdx;
+
+import dev.jenaurn.archive.internal.UrlMatch;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.netpreserve.jwarc.URIs;
+
+/** The two fields by which an index is sorted. Stored indexes depend on both. */
+final class Keys {
+  private static final long FIRST_SECOND = Instant.parse("0000-01-01T00:00:00Z").getEpochSecond();
+  private static final long LAST_SECOND = Instant.parse("9999-12-31T23:59:59Z").getEpochSecond();
+  private static final Pattern UNPRINTABLE = Pattern.compile("[^!-~]");
+
+  private Keys() {}
+
+  /** The SURT key. All URLs that count as one have the same key, and so do some that do not. */
+  static String of(String url) {
+    int host = url.startsWith("https://") ? 8 : url.startsWith("http://") ? 7 : -1;
+    int path = host < 0 ? -1 : url.indexOf('/', host);
+    return path > host && isPlain(url, host, path) ? plain(url, host, path) : general(url);
+  }
+
+  static String general(String url) {
+    // A key loses one "www." or "www2.". Taking ours off first gives www.www2.x and www2.x one key.
+    String bare = UrlMatch.normalize(url).replaceFirst("^(https?://(?:[^/?@]*@)?)www\\.", "$1");
+    String key;
+    try {
+      key = URIs.toNormalizedSurt(bare);
+    } catch (IndexOutOfBoundsException unclosedBracket) {
+      key = bare;
+    }
+    return key.isEmpty() ? "-" : UNPRINTABLE.matcher(key).replaceAll("_");
+  }
+
+  /** Most URLs need no more than a reversed host and lower case, which is ten times as fast. */
+  private static boolean isPlain(String url, int host, int path) {
+    if (url.startsWith("www", url.startsWith("www.", host) ? host + 4 : host)) {
+      return false;
+    }
+    char before = '.';
+    for (int i = host; i <= path; i++) {
+      char c = url.charAt(i);
+      boolean endsLabel = (c == '.' || c == '/') && before != '.';
+      if (!endsLabel && !isLowerOrDigit(c) && c != '-') {
+        return false;
+      }
+      before = c;
+    }
+    for (int i = path + 1; i < url.length(); i++) {
+      char c = url.charAt(i);
+      boolean plain =
+          switch (c) {
+            case '/', '.' -> before != '/';
+            case '-', '_', '~', ',', ':', '+', '=' -> true;
+            default -> isLowerOrDigit(c) || (c >= 'A' && c <= 'Z');
+          };
+      if (!plain) {
+        return false;
+      }
+      before = c;
+    }
+    return true;
+  }
+
+  private static boolean isLowerOrDigit(char c) {
+    return (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9');
+  }
+
+  private static String plain(String url, int host, int path) {
+    int start = url.startsWith("www.", host) ? host + 4 : host;
+    StringBuilder key = new StringBuilder(url.length());
+    for (int end = path; end > start; ) {
+      int label = Math.max(url.lastIndexOf('.', end - 1) + 1, start);
+      key.append(url, label, end).append(label > start ? ',' : ')');
+      end = label - 1;
+    }
+    int end = url.endsWith("/") && url.length() > path + 1 ? url.length() - 1 : url.length();
+    return key.append(url, path, end).toString().toLowerCase(Locale.ROOT);
+  }
+
+  /** The 14 digits of the second, in UTC. */
+  static String timestamp(Instant time) {
+    long second = Math.max(FIRST_SECOND, Math.min(time.getEpochSecond(), LAST_SECOND));
+    LocalDateTime utc = LocalDateTime.ofEpochSecond(second, 0, ZoneOffset.UTC);
+    long day =
+        (utc.getYear() + 10_000L) * 10_000 + utc.getMonthValue() * 100L + utc.getDayOfMonth();
+    long clock = utc.getHour() * 10_000L + utc.getMinute() * 100L + utc.getSecond();
+    return Long.toString(day * 1_000_000 + clock).substring(1);
+  }
+}

@@ -1,0 +1,207 @@
+package dev.jenaurn.archive.internal.cdx;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.jenaurn.archive.Archive;
+import dev.jenaurn.archive.ArchiveException;
+import dev.jenaurn.archive.ArchiveException.Reason;
+import dev.jenaurn.archive.ArchiveOptions;
+import dev.jenaurn.archive.Capture;
+import dev.jenaurn.archive.Content;
+import dev.jenaurn.archive.Damage;
+import dev.jenaurn.archive.internal.UrlMatch;
+import dev.jenaurn.archive.internal.cdx.Listing.Listed;
+import dev.jenaurn.archive.internal.cdx.Manifest.Indexed;
+import dev.jenaurn.archive.internal.warc.ArchiveFiles;
+import dev.jenaurn.archive.internal.warc.StoredContent;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArraySet;
+import java.util.function.Function;
+import org.slf4j.LoggerFactory;
+
+/** A WARC, ARC or WACZ file, or a folder of them, read in place. Changes to it are noticed. */
+public final class LocalArchive implements Archive {
+  private static final long BODY_CACHE_BYTES = 8 << 20;
+  private static final int MAX_REPORTS = 10_000;
+
+  private final String name;
+  private final ArchiveOptions options;
+  private final LiveIndex index;
+  private final Set<LocalArchive> linked = new CopyOnWriteArraySet<>();
+  private final Set<Damage> reported = ConcurrentHashMap.newKeySet();
+
+  /** Small bodies that have been checked, so that a server need not inflate and hash them again. */
+  private final Cache<LocalCapture, StoredContent> bodies =
+      Caffeine.newBuilder()
+          .executor(Runnable::run)
+          .maximumWeight(BODY_CACHE_BYTES)
+          .<LocalCapture, StoredContent>weigher(
+              (capture, content) ->
+                  1024 + capture.url().length() + (int) content.length().orElse(0))
+          .build();
+
+  private LocalArchive(Path path, ArchiveOptions options, boolean rebuild) throws IOException {
+    this.name = path.toString();
+    this.options = options;
+    this.index = new LiveIndex(path, options, rebuild);
+  }
+
+  /**
+   * Opens an archive, indexes the files that are new or changed, and reports all known damage.
+   *
+   * @throws IOException if the path cannot be read or is no archive, or no index can be written
+   */
+  public static LocalArchive open(Path path, ArchiveOptions options) throws IOException {
+    return checked(new LocalArchive(path, options, false), path);
+  }
+
+  /** As {@link #open}, but reads every file again. */
+  public static LocalArchive rebuild(Path path, ArchiveOptions options) throws IOException {
+    return checked(new LocalArchive(path, options, true), path);
+  }
+
+  private static LocalArchive checked(LocalArchive archive, Path path) throws IOException {
+    if (archive.size() == 0
+        && !Files.isDirectory(path)
+        && !ArchiveFiles.hasArchiveName(path.toString())) {
+      archive.close();
+      throw new IOException(path + " is not a WARC, ARC or WACZ file, or a folder of them");
+    }
+    return archive;
+  }
+
+  /** Lets each local archive among these find the originals of its revisits in the others. */
+  public static void link(List<? extends Archive> archives) {
+    for (Archive one : archives) {
+      for (Archive other : archives) {
+        if (one instanceof LocalArchive from
+            && other instanceof LocalArchive to
+            && !from.equals(to)) {
+          from.linked.add(to);
+        }
+      }
+    }
+  }
+
+  /** How many captures there are. */
+  public long size() {
+    return index.last().manifest().files().values().stream().mapToLong(Indexed::captures).sum();
+  }
+
+  /** How many files there are. */
+  public int files() {
+    return index.last().manifest().files().size();
+  }
+
+  /** The folder with this archive's CDXJ files. */
+  public Path indexFolder() {
+    return index.folder();
+  }
+
+  /** Takes in every change to the files before it returns. Look-ups do so by themselves, soon. */
+  public void refresh() throws IOException {
+    index.update(true);
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public boolean isRemote() {
+    return false;
+  }
+
+  @Override
+  public long generation() {
+    return index.generation();
+  }
+
+  @Override
+  public List<Capture> captures(String url) throws ArchiveException {
+    return Collections.unmodifiableList(select(index -> index.all(url)));
+  }
+
+  @Override
+  public List<Capture> capturesAround(String url, Instant instant, int count)
+      throws ArchiveException {
+    UrlMatch match = UrlMatch.of(url);
+    return Collections.unmodifiableList(
+        select(
+            index ->
+                index.around(url, instant, count, count, line -> match.test(line.entry().url()))));
+  }
+
+  List<LocalCapture> select(Function<Index, List<CdxLine>> query) throws ArchiveException {
+    try {
+      Index current = index.current();
+      List<LocalCapture> captures = new ArrayList<>();
+      for (CdxLine line : query.apply(current)) {
+        Listed file = current.listing().files().get(line.file());
+        if (file == null) {
+          throw new IllegalArgumentException("a line names an unknown file");
+        }
+        captures.add(new LocalCapture(this, line, file));
+      }
+      return captures;
+    } catch (IOException e) {
+      throw new ArchiveException(name, Reason.FAILED, String.valueOf(e.getMessage()), e);
+    } catch (IllegalArgumentException e) {
+      String problem = "the index is corrupt (" + e.getMessage() + "); run urn index --rebuild";
+      throw new ArchiveException(name, Reason.FAILED, problem, e);
+    }
+  }
+
+  Content open(LocalCapture capture) throws ArchiveException {
+    StoredContent known = bodies.getIfPresent(capture);
+    if (known != null) {
+      return known.again();
+    }
+    StoredContent content = capture.read(options.maxBodyBytes());
+    if (content.isInMemory()) {
+      bodies.put(capture, content.again());
+    }
+    return content;
+  }
+
+  Originals originals() {
+    List<LocalArchive> archives = new ArrayList<>(List.of(this));
+    linked.stream().filter(other -> other.index.isAvailable()).forEach(archives::add);
+    return new Originals(archives);
+  }
+
+  void expire() {
+    index.expire();
+  }
+
+  /** Reports damage that came to light in reading, once. */
+  void report(Damage damage) {
+    if (reported.size() < MAX_REPORTS && reported.add(damage)) {
+      options.damage().accept(damage);
+    }
+  }
+
+  @Override
+  public void close() {
+    bodies.invalidateAll();
+    try {
+      index.close();
+    } catch (IOException e) {
+      LoggerFactory.getLogger(LocalArchive.class).warn("{} is left behind", indexFolder(), e);
+    }
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

@@ -1,0 +1,98 @@
+package dev.jenaurn.archive.internal.warc;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Pairs replies with their requests, as the reply to a POST or HEAD is not the state of its URL.
+ * Some crawlers write the request first and some last, and either record may point at the other.
+ */
+final class Exchanges {
+  /** How many other replies may lie between the two records. */
+  static final int WINDOW = 64;
+
+  private static final class Half {
+    final RecordHeader header;
+    @Nullable String method;
+
+    Half(RecordHeader header, @Nullable String method) {
+      this.header = header;
+      this.method = method;
+    }
+  }
+
+  private record Waiting(Half half, Entry entry, Place place) {}
+
+  private final ArchiveFiles.Listener listener;
+  private final Deque<Waiting> replies = new ArrayDeque<>();
+  private final Deque<Half> requests = new ArrayDeque<>();
+
+  Exchanges(ArchiveFiles.Listener listener) {
+    this.listener = listener;
+  }
+
+  /** Takes note of a request that is not a GET. */
+  void request(RecordHeader header, String method) {
+    for (Waiting reply : replies) {
+      if (pointAtEachOther(header, reply.half().header)) {
+        reply.half().method = method;
+        return;
+      }
+    }
+    Waiting last = replies.peekLast();
+    if (last != null && last.half().method == null && lookAlike(header, last.half().header)) {
+      last.half().method = method;
+      return;
+    }
+    if (requests.size() == WINDOW) {
+      requests.removeFirst();
+    }
+    requests.add(new Half(header, method));
+  }
+
+  void reply(RecordHeader header, Entry entry, Place place) {
+    Half reply = new Half(header, null);
+    for (Half request : requests) {
+      if (pointAtEachOther(request.header, header) || lookAlike(request.header, header)) {
+        reply.method = request.method;
+        requests.remove(request);
+        break;
+      }
+    }
+    replies.add(new Waiting(reply, entry, place));
+    if (replies.size() > WINDOW + 1) {
+      release();
+    }
+  }
+
+  void finish() {
+    while (!replies.isEmpty()) {
+      release();
+    }
+  }
+
+  private void release() {
+    Waiting reply = replies.removeFirst();
+    listener.capture(reply.entry(), reply.place(), reply.half().method);
+  }
+
+  private static boolean pointAtEachOther(RecordHeader request, RecordHeader reply) {
+    return names(request.concurrentTo(), reply) || names(reply.concurrentTo(), request);
+  }
+
+  private static boolean names(List<String> ids, RecordHeader header) {
+    String id = header.uri("WARC-Record-ID");
+    return id != null && ids.contains(id);
+  }
+
+  /** Where neither points anywhere, the same URL and date make a pair. */
+  private static boolean lookAlike(RecordHeader request, RecordHeader reply) {
+    return Objects.equals(request.uri("WARC-Target-URI"), reply.uri("WARC-Target-URI"))
+        && Objects.equals(request.field("WARC-Date"), reply.field("WARC-Date"))
+        && request.concurrentTo().isEmpty()
+        && reply.concurrentTo().isEmpty();
+  }
+}

@@ -1,0 +1,142 @@
+package dev.jenaurn.archive.internal.warc;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.zip.CRC32;
+import java.util.zip.DataFormatException;
+import java.util.zip.Inflater;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Inflates gzip members (RFC 1952) one at a time, and knows where each starts. jwarc's reader gives
+ * wrong offsets after a bad record trailer, and for a file that was gzipped as a whole.
+ */
+final class GzipMembers {
+  private static final int HEADER_CRC = 2;
+  private static final int EXTRA = 4;
+  private static final int NAME = 8;
+  private static final int COMMENT = 16;
+
+  private final InputStream raw;
+  private final ByteBuffer input;
+  private final Inflater inflater = new Inflater(true);
+  private final CRC32 crc = new CRC32();
+  private long inputEnd;
+  private long start;
+  private long produced;
+  private boolean inMember;
+  private @Nullable FormatException failure;
+
+  /** Reads on from {@code input}, which holds the first bytes taken from {@code raw}. */
+  GzipMembers(InputStream raw, ByteBuffer input, long offset) {
+    this.raw = raw;
+    this.input = input;
+    this.start = offset;
+    this.inputEnd = offset + input.remaining();
+  }
+
+  /** Where the current member starts. */
+  long start() {
+    return start;
+  }
+
+  /** How many bytes the current member has given. */
+  long produced() {
+    return produced;
+  }
+
+  /** Where the first compressed byte that is not yet used lies. */
+  long position() {
+    return inputEnd - input.remaining();
+  }
+
+  /** Moves on once a member has ended; false at the end of the file. */
+  boolean next() throws IOException {
+    if (!refill()) {
+      return false;
+    }
+    start = position();
+    produced = 0;
+    if (take(3) != 0x088b1f) {
+      throw new FormatException("no gzip member starts here");
+    }
+    long flags = take(1);
+    take(6);
+    for (long extra = (flags & EXTRA) == 0 ? 0 : take(2); extra > 0; extra--) {
+      take(1);
+    }
+    skipText(flags & NAME);
+    skipText(flags & COMMENT);
+    take((flags & HEADER_CRC) == 0 ? 0 : 2);
+    inflater.reset();
+    crc.reset();
+    inMember = true;
+    return true;
+  }
+
+  /** Inflates more of the current member; -1 when it has ended and its checksum is right. */
+  int read(byte[] bytes, int offset, int length) throws IOException {
+    while (inMember) {
+      if (failure != null) {
+        throw failure;
+      }
+      if (inflater.finished()) {
+        inMember = false;
+        if (take(4) != crc.getValue() || take(4) != (produced & 0xffffffffL)) {
+          throw new FormatException("the gzip checksum is wrong");
+        }
+        break;
+      }
+      boolean more = refill();
+      inflater.setInput(input);
+      try {
+        inflater.inflate(bytes, offset, length);
+      } catch (DataFormatException e) {
+        // What came out before the fault may end with whole records, so that is given first.
+        failure = new FormatException("the gzip data is corrupt: " + e.getMessage());
+      }
+      int read = (int) (inflater.getBytesWritten() - produced);
+      if (read > 0) {
+        produced += read;
+        crc.update(bytes, offset, read);
+        return read;
+      }
+      if (!more && !inflater.finished()) {
+        throw FormatException.endOfFile();
+      }
+    }
+    return -1;
+  }
+
+  void end() {
+    inflater.end();
+  }
+
+  private void skipText(long present) throws IOException {
+    for (long last = present; last != 0; ) {
+      last = take(1);
+    }
+  }
+
+  /** A little-endian number of this many bytes. */
+  private long take(int count) throws IOException {
+    long value = 0;
+    for (int i = 0; i < count; i++) {
+      if (!refill()) {
+        throw FormatException.endOfFile();
+      }
+      value |= (input.get() & 0xffL) << (8 * i);
+    }
+    return value;
+  }
+
+  private boolean refill() throws IOException {
+    if (!input.hasRemaining()) {
+      int read = Math.max(raw.read(input.array(), input.arrayOffset(), input.capacity()), 0);
+      input.position(0).limit(read);
+      inputEnd += read;
+    }
+    return input.hasRemaining();
+  }
+}

@@ -1,0 +1,339 @@
+package dev.jenaurn.archive.internal.warc;
+
+import dev.jenaurn.archive.ArchiveException;
+import dev.jenaurn.archive.internal.warc.RecordInput.Position;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lists the sound captures of one WARC or ARC file.
+ *
+ * <p>A record's length is trusted once the next record, the end of its gzip member or the end of
+ * the file follows it. Otherwise the record is read again and must prove itself, and the search for
+ * the next one starts inside it, as a length that is too great swallows sound records.
+ */
+final class RecordScanner {
+  /** After how many fresh starts the rest of a file is given up. Each may inflate it again. */
+  static final int MAX_RESTARTS = 10_000;
+
+  private static final int MAX_COSTLY_RESTARTS = 200;
+  private static final long COSTLY = 1 << 20;
+  private static final int BUFFER = 32768;
+  private static final long MAX_PROOF = 1L << 30;
+  private static final Pattern ARC_NAME = Pattern.compile("(?i)\\.arc(\\.gz)?(\\.open)?$");
+
+  /** A record that has been read, or begun. */
+  private static final class Seen {
+    final Position start;
+    final RecordHeader header;
+    @Nullable Reply reply;
+    @Nullable Entry entry;
+    @Nullable String problem;
+    long length;
+    long lineEnds = -1;
+
+    Seen(Position start, RecordHeader header) {
+      this.start = start;
+      this.header = header;
+    }
+  }
+
+  private final Source source;
+  private final boolean growing;
+  private final ArchiveFiles.Listener listener;
+  private final Exchanges exchanges;
+  private boolean arc;
+  private boolean sawPlain;
+  private boolean sawGzip;
+  private boolean lost;
+  private int costlyRestarts;
+
+  RecordScanner(Source source, String name, ArchiveFiles.Listener listener) {
+    this.source = source;
+    this.growing = name.endsWith(".open");
+    this.arc = ARC_NAME.matcher(name).find();
+    this.listener = listener;
+    this.exchanges = new Exchanges(listener);
+  }
+
+  void scan(long offset) throws IOException {
+    Position from = new Position(offset, 0);
+    for (int restarts = 0; from != null; restarts++) {
+      if (restarts > MAX_RESTARTS || costlyRestarts > MAX_COSTLY_RESTARTS) {
+        report(from, "the file is damaged in too many places, and the rest is left unread");
+        break;
+      }
+      from = readFrom(from);
+    }
+    exchanges.finish();
+  }
+
+  /** Reads up to the next damage, and tells where to go on. */
+  private @Nullable Position readFrom(Position from) throws IOException {
+    Seen seen = null;
+    try (RecordInput input = new RecordInput(source.from(from.offset()), from.offset(), BUFFER)) {
+      Position start = null;
+      try {
+        input.begin(from.skip());
+        while (input.hasMore()) {
+          if (input.skipLineEnds() > 0) {
+            continue;
+          }
+          start = input.position();
+          RecordHeader header = RecordHeader.read(input);
+          accept(seen);
+          seen = new Seen(start, header);
+          start = null;
+          read(input, seen);
+          if (!input.hasMoreInMember()) {
+            accept(seen);
+            seen = null;
+          }
+          listener.reached(source.zipEntry() < 0 ? input.fileOffset() : source.zipEntry());
+        }
+        accept(seen);
+        return null;
+      } catch (FormatException e) {
+        return recover(seen, start == null ? input.position() : start, input.fileOffset(), e);
+      }
+    }
+  }
+
+  private void read(RecordInput input, Seen seen) throws IOException {
+    RecordHeader header = seen.header;
+    arc = header.isArc();
+    sawGzip |= input.isGzip();
+    sawPlain |= !input.isGzip();
+    lost = false;
+    boolean gzipPayload = false;
+    if (header.isCapture()) {
+      Reply reply = Reply.read(input, header, header.blockLength(), false);
+      seen.reply = reply;
+      try {
+        seen.entry = reply.entry();
+      } catch (FormatException e) {
+        seen.problem = e.problem();
+      }
+      gzipPayload = reply.payloadLength() > 1 && input.mayStartWith("\u001f\u008b");
+      Entry entry = seen.entry;
+      if (entry != null && entry.digest() == null && entry.revisit() == null) {
+        seen.entry = entry.withDigest(digest(input, reply.payloadLength()));
+      } else {
+        input.pass(reply.payloadLength());
+      }
+    } else if (header.type().equals("request")) {
+      String word = input.readThrough(' ', Math.min(header.blockLength(), 16));
+      input.pass(header.blockLength() - word.length());
+      if (!word.startsWith("GET") && word.matches("[A-Z-]+ ")) {
+        exchanges.request(header, word.strip());
+      }
+    } else {
+      input.pass(header.blockLength());
+    }
+    long blockEnd = input.fileOffset();
+    Reply reply = seen.reply;
+    seen.lineEnds = reply == null ? input.skipLineEnds() : reply.takeLineEnds();
+    seen.length = (input.isGzip() ? input.fileOffset() : blockEnd) - seen.start.offset();
+    if (seen.problem == null && reply != null && !reply.isRevisit() && !reply.head().isRedirect()) {
+      seen.problem = reply.shortfall(gzipPayload, seen.lineEnds);
+    }
+  }
+
+  /** ARC files have no digests. They are needed to tell where content changed. */
+  private static String digest(RecordInput input, long length) throws IOException {
+    MessageDigest digester = Checksums.digester(Checksums.EMPTY);
+    for (long left = length; left > 0; ) {
+      if (!input.hasMore()) {
+        throw FormatException.endOfFile();
+      }
+      ByteBuffer buffer = input.buffer();
+      int taken = (int) Math.min(left, buffer.remaining());
+      digester.update(buffer.slice(buffer.position(), taken));
+      buffer.position(buffer.position() + taken);
+      left -= taken;
+    }
+    return Checksums.finish(digester);
+  }
+
+  private void accept(@Nullable Seen seen) throws IOException {
+    if (seen == null) {
+      return;
+    }
+    // Only reading tells whether a chunked body that is marked as truncated has its last chunk.
+    Reply reply = seen.reply;
+    boolean doubtful =
+        reply != null && reply.isTruncated() && reply.head().field("Transfer-Encoding") != null;
+    if (seen.problem != null && !(doubtful && proves(seen, place(seen, -1)))) {
+      report(seen.start, seen.problem);
+    } else if (seen.entry != null) {
+      list(seen, seen.entry, place(seen, -1));
+    }
+  }
+
+  private void list(Seen seen, Entry entry, Place place) {
+    // Part of a body is no damage, and no state of its URL either.
+    if (entry.status() != 206 && entry.status() / 100 != 1) {
+      exchanges.reply(seen.header, entry, place);
+    }
+  }
+
+  /**
+   * Deals with a fault at {@code start}, or in the record before it.
+   *
+   * @param reached how far the file had been read
+   */
+  private @Nullable Position recover(
+      @Nullable Seen seen, Position start, long reached, FormatException fault) throws IOException {
+    boolean expected = growing && fault.isEndOfFile();
+    if (seen == null || (seen.lineEnds >= 0 && isSound(seen))) {
+      accept(seen);
+      if (!lost && !expected) {
+        report(start, fault.problem());
+      }
+      lost = true;
+      return after(start);
+    }
+    lost = true;
+    boolean salvaged = salvage(seen);
+    if (!expected) {
+      String problem = seen.lineEnds < 0 ? fault.problem() : "the record's length is wrong";
+      report(
+          seen.start, salvaged ? "the record's length is wrong, but its body is whole" : problem);
+    }
+    // The records in a captured archive file are not this archive's.
+    String url = seen.header.uri("WARC-Target-URI");
+    String type = seen.reply == null ? null : seen.reply.head().mediaType();
+    if ((url != null && ArchiveFiles.hasArchiveName(url))
+        || (type != null && type.contains("warc"))) {
+      return seen.lineEnds >= 0 ? after(start) : afterOffset(reached);
+    }
+    return after(seen.start);
+  }
+
+  /** Whether a record that nonsense follows is itself in order. */
+  private boolean isSound(Seen seen) throws IOException {
+    Reply reply = seen.reply;
+    boolean trailer = seen.lineEnds >= seen.header.trailerLength();
+    if (reply == null || reply.isRevisit()) {
+      return trailer;
+    }
+    boolean measured =
+        seen.header.field("WARC-Payload-Digest") != null
+            || (seen.lineEnds > 0 && reply.head().contentLength() == reply.payloadLength())
+            || (trailer && reply.head().contentLength() < 0);
+    return measured && proves(seen, place(seen, -1));
+  }
+
+  /**
+   * Lists a record that overstates its length, as after line ends were converted, if the length in
+   * its HTTP head leads exactly to the end of the record.
+   */
+  private boolean salvage(Seen seen) throws IOException {
+    Reply reply = seen.reply;
+    Entry entry = seen.entry;
+    if (reply == null || entry == null || reply.isRevisit()) {
+      return false;
+    }
+    long length = reply.head().contentLength();
+    if (length < 0 || length >= reply.payloadLength()) {
+      return false;
+    }
+    try (RecordInput input = open(seen.start)) {
+      input.begin(seen.start.skip());
+      long block = reply.head().length() + length;
+      Reply.read(input, RecordHeader.read(input), block, false);
+      String digest = digest(input, length);
+      if (input.skipLineEnds() == 0) {
+        return false;
+      }
+      seen.length = input.fileOffset() - seen.start.offset();
+      if (input.hasMoreInMember()) {
+        RecordHeader.read(input);
+      }
+      if (!proves(seen, place(seen, block))) {
+        return false;
+      }
+      boolean declared = Checksums.parse(seen.header.field("WARC-Payload-Digest")) != null;
+      list(seen, declared ? entry : entry.withDigest(digest), place(seen, block));
+      return true;
+    } catch (FormatException e) {
+      return false;
+    }
+  }
+
+  /** Whether the whole body can be read. */
+  private boolean proves(Seen seen, Place place) throws IOException {
+    chargeFor(seen.start);
+    try (StoredRecord record = StoredRecord.read("", "", source.from(place.offset()), place);
+        Body body = record.body(MAX_PROOF)) {
+      return body != null && body.transferTo(OutputStream.nullOutputStream()) >= 0;
+    } catch (FormatException e) {
+      return false;
+    } catch (ArchiveException e) {
+      if (e.reason() == ArchiveException.Reason.FAILED) {
+        throw e;
+      }
+      return false;
+    }
+  }
+
+  /** The next place after this one where a record may start. */
+  private @Nullable Position after(Position start) throws IOException {
+    try (RecordInput input = open(start)) {
+      try {
+        input.begin(start.skip());
+        input.pass(1);
+        if (!input.isGzip()) {
+          return search(input);
+        }
+        return arc
+            ? RecordSearch.nextArcHeader(input)
+            : RecordSearch.nextSignature(input, true, false);
+      } catch (FormatException e) {
+        return input.isGzip() ? afterOffset(input.position().offset() + 1) : null;
+      }
+    }
+  }
+
+  /** The next place where a record may start in the file's own bytes. */
+  private @Nullable Position afterOffset(long offset) throws IOException {
+    try (RecordInput input = open(new Position(offset, 0))) {
+      return search(input);
+    } catch (FormatException e) {
+      return null;
+    }
+  }
+
+  private @Nullable Position search(RecordInput raw) throws IOException {
+    if (arc && sawPlain) {
+      return RecordSearch.nextArcHeader(raw);
+    }
+    return RecordSearch.nextSignature(raw, sawPlain || !sawGzip, sawGzip || !sawPlain);
+  }
+
+  private RecordInput open(Position start) throws IOException {
+    chargeFor(start);
+    return new RecordInput(source.from(start.offset()), start.offset(), 8192);
+  }
+
+  private void chargeFor(Position start) {
+    if (start.skip() > COSTLY || (source.zipEntry() >= 0 && start.offset() > COSTLY)) {
+      costlyRestarts++;
+    }
+  }
+
+  private Place place(Seen seen, long block) {
+    return new Place(source.zipEntry(), seen.start.offset(), seen.start.skip(), seen.length, block);
+  }
+
+  private void report(Position at, String problem) {
+    long inside = source.zipEntry() < 0 ? at.skip() : at.offset();
+    listener.damage(
+        source.zipEntry() < 0 ? at.offset() : source.zipEntry(),
+        inside == 0 ? problem : problem + " (" + inside + " bytes into the unpacked data)");
+  }
+}

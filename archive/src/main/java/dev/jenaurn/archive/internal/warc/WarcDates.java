@@ -1,0 +1,69 @@
+package dev.jenaurn.archive.internal.warc;
+
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The dates of records: from a bare year to nanoseconds in WARC 1.1, and digits alone in ARC. */
+public final class WarcDates {
+  private static final Pattern DATE =
+      Pattern.compile(
+          "(\\d{4})(?:-?(\\d\\d)(?:-?(\\d\\d)(?:[T ]?(\\d\\d)(?::?(\\d\\d)(?::?(\\d\\d)"
+              + "(?:[.,]?(\\d{1,9})\\d*)?)?)?)?)?)?(Z|[+-]\\d\\d:?\\d\\d)?",
+          Pattern.CASE_INSENSITIVE);
+
+  private WarcDates() {}
+
+  /** The first instant of the date, in UTC unless it has a zone; null if there is no such date. */
+  public static @Nullable Instant parse(@Nullable String text) {
+    if (text == null) {
+      return null;
+    }
+    try {
+      if (text.length() == 20 && text.charAt(10) == 'T' && text.charAt(19) == 'Z') {
+        return digitsAt(text, 1);
+      }
+      if (text.length() == 14 && text.indexOf('-') < 0) {
+        return digitsAt(text, 0);
+      }
+      Matcher date = DATE.matcher(text);
+      return date.matches() ? instant(date) : null;
+    } catch (DateTimeException | NumberFormatException e) {
+      return null;
+    }
+  }
+
+  /** The two usual forms, whose fields have one separator between them or none. */
+  private static Instant digitsAt(String text, int gap) {
+    int[] fields = new int[6];
+    for (int i = 0, start = 0; i < fields.length; i++) {
+      int end = start + (i == 0 ? 4 : 2);
+      fields[i] = Integer.parseUnsignedInt(text, start, end, 10);
+      start = end + gap;
+    }
+    return time(fields, 0).toInstant(ZoneOffset.UTC);
+  }
+
+  private static @Nullable Instant instant(Matcher date) {
+    int[] fields = {0, 1, 1, 0, 0, 0};
+    for (int i = 0; i < fields.length && date.group(i + 1) != null; i++) {
+      fields[i] = Integer.parseInt(date.group(i + 1));
+    }
+    String fraction = date.group(7) == null ? "" : date.group(7);
+    int nanos = Integer.parseInt((fraction + "000000000").substring(0, 9));
+    String zone = date.group(8);
+    ZoneOffset offset = zone == null || zone.length() == 1 ? ZoneOffset.UTC : ZoneOffset.of(zone);
+    Instant instant = time(fields, nanos).toInstant(offset);
+    int year = instant.atOffset(ZoneOffset.UTC).getYear();
+    return year >= 0 && year <= 9999 ? instant : null;
+  }
+
+  private static LocalDateTime time(int[] fields, int nanos) {
+    int second = fields[5] == 60 ? 59 : fields[5];
+    return LocalDateTime.of(fields[0], fields[1], fields[2], fields[3], fields[4], second, nanos);
+  }
+}
