@@ -1,0 +1,49 @@
+package dev.jenaurn.archive.rdf.internal;
+
+import java.io.InterruptedIOException;
+import java.io.UncheckedIOException;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.Triple;
+
+/** Stops a parse that yields more than the limits allow, or whose thread is interrupted. */
+final class Budget {
+  private final Limits limits;
+  private long triples;
+  private long characters;
+
+  Budget(Limits limits) {
+    this.limits = limits;
+  }
+
+  void spend(Triple triple) {
+    if (++triples > limits.triples()) {
+      throw Refusal.tooLarge("it has more than the limit of " + limits.triples() + " triples");
+    }
+    spendCharacters(length(triple));
+  }
+
+  void spendCharacters(long length) {
+    characters += length;
+    if (characters > limits.characters()) {
+      throw Refusal.tooLarge(
+          "its terms expand to more than the limit of " + limits.characters() + " characters");
+    }
+    if (Thread.currentThread().isInterrupted()) {
+      throw new UncheckedIOException(new InterruptedIOException("interrupted while reading RDF"));
+    }
+  }
+
+  private static long length(Triple triple) {
+    return length(triple.getSubject()) + length(triple.getPredicate()) + length(triple.getObject());
+  }
+
+  private static long length(Node node) {
+    if (node.isLiteral()) {
+      return (long) node.getLiteralLexicalForm().length() + node.getLiteralDatatypeURI().length();
+    }
+    if (node.isTripleTerm()) {
+      return length(node.getTriple());
+    }
+    return node.isURI() ? node.getURI().length() : 0;
+  }
+}

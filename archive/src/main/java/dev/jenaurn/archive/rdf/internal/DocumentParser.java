@@ -1,0 +1,171 @@
+package dev.jenaurn.archive.rdf.internal;
+
+import dev.jenaurn.archive.rdf.ArchivedRdfException.Reason;
+import jakarta.json.JsonArray;
+import jakarta.json.JsonObject;
+import jakarta.json.JsonStructure;
+import jakarta.json.JsonValue;
+import java.io.ByteArrayInputStream;
+import java.io.UncheckedIOException;
+import java.util.Optional;
+import org.apache.jena.irix.IRIxResolver;
+import org.apache.jena.riot.Lang;
+import org.apache.jena.riot.RDFParser;
+import org.apache.jena.riot.RDFParserBuilder;
+import org.apache.jena.riot.system.ErrorHandler;
+
+/** Finds out what a payload is, and reads its RDF. */
+final class DocumentParser {
+  private final Payload payload;
+  private final String base;
+  private final ContextSource contexts;
+  private final Limits limits;
+
+  private DocumentParser(Payload payload, ContextSource contexts, Limits limits) {
+    this.payload = payload;
+    this.base = payload.base();
+    this.contexts = contexts;
+    this.limits = limits;
+  }
+
+  /**
+   * @throws Refusal when the document is not RDF, is broken or is too large
+   * @throws UncheckedIOException when an archive fails to give a context
+   */
+  static RdfDocument parse(Payload payload, ContextSource contexts, Limits limits) {
+    try {
+      return new DocumentParser(payload, contexts, limits).parse();
+    } catch (StackOverflowError e) {
+      // Chains of JSON-LD terms and binary triple terms nest without brackets to count.
+      throw Refusal.tooLarge("it nests too deeply to be read");
+    }
+  }
+
+  private RdfDocument parse() {
+    Optional<Syntax> declared = Syntax.declared(payload.mediaType(), base);
+    Optional<Syntax> binary = Syntax.ofBinary(payload.bytes());
+    String text = binary.isPresent() ? "" : payload.text();
+    Syntax syntax = binary.or(() -> Syntax.of(text, declared)).orElseThrow(this::notRdf);
+    return switch (syntax) {
+      case TURTLE -> turtle(text);
+      case JSON -> json(text, declared.isPresent() && declared.get() == Syntax.JSON);
+      case RDF_XML -> riot(Lang.RDFXML, from(PlainXml.ofData(text, limits)));
+      case TRIX -> riot(Lang.TRIX, from(PlainXml.ofData(text, limits)));
+      case HTML, XML -> page(text, syntax == Syntax.XML, declared.orElse(syntax));
+      case THRIFT -> binary(Lang.RDFTHRIFT);
+      case PROTOBUF -> binary(Lang.RDFPROTO);
+    };
+  }
+
+  private Refusal notRdf() {
+    String type =
+        payload.mediaType().isEmpty() ? "it has no media type" : "it is " + payload.mediaType();
+    return Refusal.notRdf(type + ", and holds neither RDF nor a web page");
+  }
+
+  /**
+   * TriG takes in Turtle and N-Triples, but not N-Quads, whose parser also leaves IRIs just as they
+   * are written. Where both fail, the one that got further knows the mistake.
+   */
+  private RdfDocument turtle(String text) {
+    Nesting.check(text);
+    try {
+      IRIxResolver asWritten =
+          IRIxResolver.create().noBase().resolve(false).allowRelative(false).build();
+      return riot(Lang.NQUADS, from(text).resolver(asWritten));
+    } catch (Refusal asLines) {
+      if (asLines.reason() != Reason.BROKEN) {
+        throw asLines;
+      }
+      try {
+        return riot(Lang.TRIG, from(text));
+      } catch (Refusal asTurtle) {
+        throw asTurtle.reason() == Reason.BROKEN && asLines.line() > asTurtle.line()
+            ? asLines
+            : asTurtle;
+      }
+    }
+  }
+
+  private RdfDocument json(String text, boolean isDeclared) {
+    JsonStructure json = JsonText.parse(text);
+    if (isRdfJson(json)) {
+      return riot(Lang.RDFJSON, from(text));
+    }
+    Collector out = new Collector(limits);
+    new JsonLdReader(contexts, out).read(json, base);
+    RdfDocument document = out.document(base, Optional.empty());
+    boolean saysNothing =
+        json instanceof JsonObject object ? object.isEmpty() : json.asJsonArray().isEmpty();
+    if (document.graph().isEmpty()
+        && !text.contains("\"@context\"")
+        && !(isDeclared && saysNothing)) {
+      throw Refusal.notRdf("it is JSON with no @context, so it holds no RDF");
+    }
+    return document;
+  }
+
+  /** Subjects, in them predicates, and in those lists of objects that have a type and a value. */
+  private static boolean isRdfJson(JsonStructure json) {
+    return json instanceof JsonObject subjects
+        && !subjects.isEmpty()
+        && subjects.keySet().stream().allMatch(key -> key.contains(":"))
+        && subjects.values().iterator().next() instanceof JsonObject predicates
+        && predicates.values().stream().findFirst().orElse(JsonValue.NULL)
+            instanceof JsonArray objects
+        && objects.stream().findFirst().orElse(JsonValue.NULL) instanceof JsonObject object
+        && object.containsKey("type")
+        && object.containsKey("value");
+  }
+
+  private RdfDocument page(String text, boolean isXml, Syntax declared) {
+    String plain = isXml && text.contains("<!ENTITY") ? PlainXml.ofPage(text, limits) : text;
+    RdfDocument page = PageReader.read(plain, isXml, base, contexts, limits);
+    if (declared != Syntax.HTML && declared != Syntax.XML && page.graph().isEmpty()) {
+      throw Refusal.broken(
+          "it is labelled as RDF, but is a web page without any"
+              + page.title().map(title -> ", titled \"" + title + "\"").orElse(""));
+    }
+    return page;
+  }
+
+  private RdfDocument binary(Lang lang) {
+    return riot(lang, RDFParser.create().source(new ByteArrayInputStream(payload.bytes())));
+  }
+
+  private static RDFParserBuilder from(String text) {
+    return RDFParser.create().fromString(text);
+  }
+
+  private RdfDocument riot(Lang lang, RDFParserBuilder parser) {
+    String syntax = lang.equals(Lang.TRIG) ? "Turtle or TriG" : lang.getLabel();
+    Collector out = new Collector(limits);
+    try {
+      parser.forceLang(lang).base(base).errorHandler(new Errors(syntax)).parse(out);
+    } catch (Refusal | UncheckedIOException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      // Parsers and the libraries under them throw all kinds on bytes that they do not expect.
+      throw Refusal.broken(syntax, 0, 0, e.getMessage() == null ? e.toString() : e.getMessage());
+    }
+    return out.document(base, Optional.empty());
+  }
+
+  /**
+   * Stops at the first error. Warnings are about the author's style, which nobody can now change.
+   */
+  private record Errors(String syntax) implements ErrorHandler {
+    @Override
+    public void warning(String message, long line, long column) {}
+
+    @Override
+    public void error(String message, long line, long column) {
+      throw Refusal.broken(syntax, line, column, message);
+    }
+
+    @Override
+    public void fatal(String message, long line, long column) {
+      error(message, line, column);
+    }
+  }
+}

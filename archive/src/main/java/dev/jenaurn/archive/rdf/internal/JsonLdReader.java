@@ -1,0 +1,131 @@
+package dev.jenaurn.archive.rdf.internal;
+
+import com.apicatalog.jsonld.JsonLd;
+import com.apicatalog.jsonld.JsonLdError;
+import com.apicatalog.jsonld.JsonLdErrorCode;
+import com.apicatalog.jsonld.JsonLdOptions;
+import com.apicatalog.jsonld.document.Document;
+import com.apicatalog.jsonld.document.JsonDocument;
+import com.apicatalog.jsonld.uri.UriValidationPolicy;
+import com.apicatalog.rdf.api.RdfQuadConsumer;
+import dev.jenaurn.archive.rdf.ArchivedRdfException;
+import jakarta.json.JsonStructure;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.NodeFactory;
+import org.apache.jena.sparql.core.Quad;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the JSON-LD of one document. Titanium is given a loader of our own, and so a cache of its
+ * own: nothing comes from the live web, a file, or a document of another date.
+ */
+final class JsonLdReader {
+  static final int MAX_CONTEXTS = 32;
+  private static final Duration MAX_TIME = Duration.ofMinutes(1);
+
+  private final ContextSource source;
+  private final Collector out;
+  private final Map<URI, Document> contexts = new HashMap<>();
+
+  JsonLdReader(ContextSource source, Collector out) {
+    this.source = source;
+    this.out = out;
+  }
+
+  void read(JsonStructure json, String base) {
+    JsonLdOptions options = new JsonLdOptions((url, ignored) -> context(url));
+    options.setBase(URI.create(base));
+    // The default drops a triple, silently, for a space in one of its IRIs.
+    options.setUriValidation(UriValidationPolicy.SchemeOnly);
+    options.setTimeout(MAX_TIME);
+    try {
+      JsonLd.toRdf(JsonDocument.of(json)).options(options).provide(new Quads());
+    } catch (JsonLdError e) {
+      JsonLdError first = e;
+      while (first.getCause() instanceof JsonLdError cause) {
+        first = cause;
+      }
+      if (first.getCode() == JsonLdErrorCode.PROCESSING_TIMEOUT_EXCEEDED) {
+        throw Refusal.tooLarge("its JSON-LD takes over " + MAX_TIME.toSeconds() + " s to expand");
+      }
+      throw Refusal.broken("JSON-LD", 0, 0, String.valueOf(first.getMessage()));
+    }
+  }
+
+  private Document context(URI url) {
+    Document known = contexts.get(url);
+    if (known != null) {
+      return known;
+    }
+    if (contexts.size() == MAX_CONTEXTS) {
+      throw Refusal.tooLarge(
+          "it needs more than the limit of " + MAX_CONTEXTS + " JSON-LD contexts");
+    }
+    Document context = load(url);
+    contexts.put(url, context);
+    return context;
+  }
+
+  private Document load(URI url) {
+    if (SchemaOrg.isContext(url.toString())) {
+      return document(SchemaOrg.context(), url);
+    }
+    String part = "its JSON-LD context <" + url + ">";
+    if (!"http".equalsIgnoreCase(url.getScheme()) && !"https".equalsIgnoreCase(url.getScheme())) {
+      throw Refusal.broken(part + " is not an http or https URL, so no archive holds it");
+    }
+    try {
+      Payload payload = source.get(url.toString());
+      return document(JsonText.parse(payload.text()), URI.create(payload.base()));
+    } catch (Refusal e) {
+      throw e.within(part);
+    } catch (ArchivedRdfException e) {
+      throw Refusal.broken(part + " cannot be had: " + e.getMessage());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static Document document(JsonStructure json, URI url) {
+    JsonDocument document = JsonDocument.of(json);
+    document.setDocumentUrl(url);
+    return document;
+  }
+
+  /** Titanium numbers blank nodes from zero in each run, so each run has its own. */
+  private final class Quads implements RdfQuadConsumer {
+    private final Map<String, Node> blankNodes = new HashMap<>();
+
+    @Override
+    public RdfQuadConsumer quad(
+        String subject,
+        String predicate,
+        String object,
+        @Nullable String datatype,
+        @Nullable String language,
+        @Nullable String direction,
+        @Nullable String graph) {
+      Node value;
+      if (language != null) {
+        value = Literals.text(object, language);
+      } else {
+        value = datatype == null ? resource(object) : Literals.typed(object, datatype);
+      }
+      Node name = graph == null ? Quad.defaultGraphIRI : resource(graph);
+      out.quad(Quad.create(name, resource(subject), resource(predicate), value));
+      return this;
+    }
+
+    private Node resource(String id) {
+      return RdfQuadConsumer.isBlank(id)
+          ? blankNodes.computeIfAbsent(id, label -> NodeFactory.createBlankNode())
+          : NodeFactory.createURI(Iris.repair(id));
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package dev.jenaurn.archive.rdf.internal;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Locale;
+import java.util.zip.GZIPInputStream;
+
+/** A captured body, with the labels that the site gave it. */
+final class Payload {
+  private final String url;
+  private final String contentType;
+  private final byte[] bytes;
+
+  private Payload(String url, String contentType, byte[] bytes) {
+    this.url = url;
+    this.contentType = contentType;
+    this.bytes = bytes;
+  }
+
+  /** Reads a body, and unpacks it if it is a gzipped file such as {@code dump.ttl.gz}. */
+  static Payload read(String url, String contentType, InputStream body, Limits limits)
+      throws IOException {
+    byte[] bytes = bounded(body, limits);
+    if (bytes.length > 2 && bytes[0] == 0x1F && bytes[1] == (byte) 0x8B) {
+      try (InputStream unpacked = new GZIPInputStream(new ByteArrayInputStream(bytes))) {
+        bytes = bounded(unpacked, limits);
+      } catch (IOException e) {
+        throw Refusal.broken("gzip", 0, 0, String.valueOf(e.getMessage()));
+      }
+    }
+    return new Payload(url, contentType, bytes);
+  }
+
+  private static byte[] bounded(InputStream in, Limits limits) throws IOException {
+    byte[] bytes = in.readNBytes(limits.bytes() + 1);
+    if (bytes.length > limits.bytes()) {
+      throw Refusal.tooLarge("it is over the limit of " + limits.bytes() + " bytes for RDF");
+    }
+    return bytes;
+  }
+
+  /** The original URL, fit to be a base IRI. */
+  String base() {
+    return Iris.repair(Iris.withoutFragment(url));
+  }
+
+  /** In lower case and without parameters; empty when the site sent none. */
+  String mediaType() {
+    return contentType.split("[;,]", 2)[0].strip().toLowerCase(Locale.ROOT);
+  }
+
+  byte[] bytes() {
+    return bytes;
+  }
+
+  String text() {
+    return Charsets.decode(bytes, contentType);
+  }
+}
