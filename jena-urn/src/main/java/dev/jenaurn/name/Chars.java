@@ -21,12 +21,16 @@ final class Chars {
 
   static final int SCHEME = 1 << 8;
 
+  /** An upper-case letter. Shifted right by 4, this is the bit that lower-cases it. */
+  static final int UPPER = 1 << 9;
+
   private static final short[] CLASSES = new short[256];
 
   static {
     int word = UNRESERVED | NSS | URI | DURI | LDH | SCHEME;
     mark("0123456789", word | DIGIT | HEX);
     mark("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ", word | LETTER);
+    mark("ABCDEFGHIJKLMNOPQRSTUVWXYZ", UPPER);
     mark("abcdefABCDEF", HEX);
     mark("-", word);
     mark("._~", UNRESERVED);
@@ -45,7 +49,20 @@ final class Chars {
   }
 
   static boolean is(int c, int classes) {
-    return (c & ~0xFF) == 0 && (CLASSES[c] & classes) != 0;
+    return (classesOf(c) & classes) != 0;
+  }
+
+  private static int classesOf(int c) {
+    return (c & ~0xFF) == 0 ? CLASSES[c] : 0;
+  }
+
+  /** The classes that any character of a range is in. It does not branch on letters and digits. */
+  static int union(String text, int from, int to) {
+    int classes = 0;
+    for (int i = from; i < to; i++) {
+      classes |= classesOf(text.charAt(i));
+    }
+    return classes;
   }
 
   /** The first index in the range whose character is in none of the classes, or else its end. */
@@ -78,7 +95,7 @@ final class Chars {
   }
 
   static char lower(char c) {
-    return c >= 'A' && c <= 'Z' ? (char) (c + ('a' - 'A')) : c;
+    return (char) (c | ((classesOf(c) & UPPER) >> 4));
   }
 
   /** Whether a lower-case word stands at an index, in any ASCII case. */

@@ -32,7 +32,7 @@ final class DatedUrn {
     } else {
       normal = normalizeUri(name, colon + 1, nesting, flaws);
     }
-    if (Chars.skip(name, nss, dateEnd, Chars.DIGIT) == dateEnd) {
+    if (flaws.isEmpty() || Chars.all(name, nss, dateEnd, Chars.DIGIT)) {
       return Edits.replace(normal, shortest, dateEnd, "");
     }
     StringBuilder date = new StringBuilder();

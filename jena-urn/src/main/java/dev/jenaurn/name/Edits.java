@@ -6,33 +6,30 @@ final class Edits {
 
   /** Lower-cases ASCII letters, but not the hex digits of escapes. */
   static String lowerCase(String text, int from, int to) {
-    char[] changed = null;
+    if ((Chars.union(text, from, to) & Chars.UPPER) == 0) {
+      return text;
+    }
+    char[] lower = text.toCharArray();
     for (int i = from; i < to; i++) {
-      char c = text.charAt(i);
-      if (c >= 'A' && c <= 'Z' && !isInEscape(text, i)) {
-        if (changed == null) {
-          changed = text.toCharArray();
-        }
-        changed[i] = Chars.lower(c);
+      lower[i] = Chars.lower(lower[i]);
+    }
+    int escape = text.indexOf('%', from - 2);
+    if (escape < 0) {
+      return new String(lower);
+    }
+    for (; escape >= 0 && escape < to; escape = text.indexOf('%', escape + 1)) {
+      if (Escapes.isAt(text, escape)) {
+        text.getChars(escape, escape + 3, lower, escape);
       }
     }
-    return changed == null ? text : new String(changed);
-  }
-
-  private static boolean isInEscape(String text, int index) {
-    return (index >= 1 && Escapes.isAt(text, index - 1))
-        || (index >= 2 && Escapes.isAt(text, index - 2));
+    return replaceRest(text, 0, new String(lower));
   }
 
   static String replace(String text, int from, int to, String replacement) {
     if (replacement.length() == to - from && text.startsWith(replacement, from)) {
       return text;
     }
-    return new StringBuilder(text.length() - (to - from) + replacement.length())
-        .append(text, 0, from)
-        .append(replacement)
-        .append(text, to, text.length())
-        .toString();
+    return new StringBuilder(text).replace(from, to, replacement).toString();
   }
 
   /** Replaces everything from an index on. */

@@ -155,7 +155,9 @@ public final class Namespaces {
   Rules rulesOf(String name, int nss) {
     int nid = "urn:".length();
     for (Rules known : rules) {
-      if (known.nid.length() == nss - 1 - nid && name.startsWith(known.nid, nid)) {
+      if (known.nid.charAt(0) == name.charAt(nid)
+          && known.nid.length() == nss - 1 - nid
+          && name.startsWith(known.nid, nid)) {
         return known;
       }
     }

@@ -12,7 +12,8 @@ record Reading(String normal, int keyLength, List<Flaw> flaws) {
   static Reading of(String text, Scan scan, Namespaces namespaces) {
     Flaws flaws = new Flaws();
     String normal = normalize(text, scan, new Nesting(namespaces, 1), flaws);
-    return new Reading(normal, keyLength(normal, scan.isUrn()), flaws.toList());
+    int key = scan.plain() == scan.end() ? normal.length() : keyLength(normal, scan.isUrn());
+    return new Reading(normal, key, flaws.toList());
   }
 
   private static int keyLength(String normal, boolean isUrn) {

@@ -6,6 +6,7 @@ import java.util.UUID;
 /** {@code urn:uuid:…} (RFC 9562): 32 hex digits in five groups, lower-cased. */
 public final class Uuid extends TypedName {
   static final String NID = "uuid";
+  private static final int[] GROUPS = {8, 4, 4, 4, 12};
 
   static final Rules RULES =
       new Rules(NID) {
@@ -59,15 +60,16 @@ public final class Uuid extends TypedName {
   }
 
   private static boolean hasFiveGroups(String text, int from) {
-    if (text.length() - from != 36) {
-      return false;
-    }
-    for (int i = 0; i < 36; i++) {
-      char c = text.charAt(from + i);
-      if ((i == 8 || i == 13 || i == 18 || i == 23) ? c != '-' : !Chars.is(c, Chars.HEX)) {
+    int end = from - 1;
+    for (int digits : GROUPS) {
+      int start = end + 1;
+      end = start + digits;
+      if (end > text.length()
+          || !Chars.all(text, start, end, Chars.HEX)
+          || (digits < 12 && Chars.at(text, end) != '-')) {
         return false;
       }
     }
-    return true;
+    return end == text.length();
   }
 }
