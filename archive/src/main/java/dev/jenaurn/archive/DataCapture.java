@@ -3,6 +3,7 @@ package dev.jenaurn.archive;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.jenaurn.archive.ArchiveException.Reason;
+import dev.jenaurn.archive.internal.BytesContent;
 import java.net.URLDecoder;
 import java.time.Instant;
 import java.util.Base64;

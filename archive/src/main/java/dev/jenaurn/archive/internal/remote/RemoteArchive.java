@@ -2,8 +2,10 @@ package dev.jenaurn.archive.internal.remote;
 
 import dev.jenaurn.archive.Archive;
 import dev.jenaurn.archive.ArchiveException;
+import dev.jenaurn.archive.ArchiveException.Reason;
 import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.internal.Listing;
+import dev.jenaurn.archive.internal.http.Http;
 import java.time.Instant;
 import java.util.List;
 
@@ -12,6 +14,12 @@ import java.util.List;
  * can use it for other instants too.
  */
 public interface RemoteArchive extends Archive {
+  /** The most captures in one URL's history. A name still resolves among more. */
+  int MAX_CAPTURES = 100_000;
+
+  /** The most pages that are read of one listing. */
+  int MAX_PAGES = 1000;
+
   /** The captures that count for a URL, reaching {@code count} to each side where that is cheap. */
   Listing list(String url, Instant instant, int count) throws ArchiveException;
 
@@ -24,5 +32,11 @@ public interface RemoteArchive extends Archive {
   @Override
   default boolean isRemote() {
     return true;
+  }
+
+  /** The failure for a listing that is longer than {@link #MAX_CAPTURES}. */
+  static ArchiveException tooMany(Http http, String url) {
+    return http.failure(
+        Reason.TOO_LARGE, "it lists more than " + MAX_CAPTURES + " captures for " + url);
   }
 }

@@ -1,19 +1,22 @@
-package dev.jenaurn.archive;
+package dev.jenaurn.archive.internal;
 
+import dev.jenaurn.archive.Capture;
+import dev.jenaurn.archive.Content;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.util.Optional;
 import java.util.OptionalLong;
 
 /** A reply whose whole body is in memory. */
-final class BytesContent implements Content {
+public final class BytesContent implements Content {
   private final Capture capture;
   private final int status;
   private final Optional<String> contentType;
   private final int length;
   private final InputStream body;
 
-  BytesContent(Capture capture, int status, Optional<String> contentType, byte[] body) {
+  /** The array is not copied, so many replies can share it. */
+  public BytesContent(Capture capture, int status, Optional<String> contentType, byte[] body) {
     this.capture = capture;
     this.status = status;
     this.contentType = contentType;

@@ -1,0 +1,59 @@
+package dev.jenaurn.archive.internal.remote;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.jenaurn.archive.ArchiveOptions;
+import dev.jenaurn.archive.internal.http.Addresses;
+import dev.jenaurn.archive.internal.http.Http;
+import java.io.IOException;
+import java.net.URI;
+import java.util.Base64;
+import java.util.List;
+
+/**
+ * The address in the string that names an archive.
+ *
+ * @param address without a user name and password, which have become the authorization
+ */
+record Endpoint(String address, ArchiveOptions options) {
+  /**
+   * @param form how this kind of archive is named, for the message
+   */
+  static Endpoint parse(String text, String form, ArchiveOptions options) throws IOException {
+    URI uri =
+        Addresses.parse(text.strip())
+            .orElseThrow(
+                () ->
+                    new IOException(
+                        "\"%s\" is not an http or https URL, as it must be in %s"
+                            .formatted(text.replaceFirst("(^|//)[^/].*@", "$1"), form)));
+    if (uri.getRawUserInfo() == null) {
+      return new Endpoint(uri.toString(), options);
+    }
+    String user = uri.getUserInfo().contains(":") ? uri.getUserInfo() : uri.getUserInfo() + ":";
+    String basic = "Basic " + Base64.getEncoder().encodeToString(user.getBytes(UTF_8));
+    String address = uri.toString();
+    int authority = address.indexOf("//") + 2;
+    return new Endpoint(
+        address.substring(0, authority)
+            + address.substring(authority + uri.getRawUserInfo().length() + 1),
+        options.withAuthorization(basic));
+  }
+
+  /** An address to which paths are added, so it has no query and no slash at its end. */
+  static Endpoint parseBase(String text, String form, ArchiveOptions options) throws IOException {
+    Endpoint given = parse(text, form, options);
+    if (given.address().contains("?")) {
+      throw new IOException("the URL in " + form + " must not have a query");
+    }
+    return new Endpoint(given.address().replaceFirst("/+$", ""), given.options());
+  }
+
+  URI uri() {
+    return URI.create(address);
+  }
+
+  Http connect(String archive) {
+    return new Http(archive, List.of(uri()), options);
+  }
+}

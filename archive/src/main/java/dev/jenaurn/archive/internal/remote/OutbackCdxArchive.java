@@ -1,0 +1,201 @@
+package dev.jenaurn.archive.internal.remote;
+
+import dev.jenaurn.archive.Archive;
+import dev.jenaurn.archive.ArchiveException;
+import dev.jenaurn.archive.ArchiveException.Reason;
+import dev.jenaurn.archive.ArchiveOptions;
+import dev.jenaurn.archive.Capture;
+import dev.jenaurn.archive.Content;
+import dev.jenaurn.archive.internal.Digests;
+import dev.jenaurn.archive.internal.UrlMatch;
+import dev.jenaurn.archive.internal.http.Http;
+import dev.jenaurn.archive.internal.warc.Entry;
+import dev.jenaurn.archive.internal.warc.StoredRecord;
+import java.io.IOException;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Predicate;
+
+/**
+ * A collection in OutbackCDX, whose records are read from the WARC files themselves. The server's
+ * own replay fails on revisits and ignores a URL's query.
+ */
+public final class OutbackCdxArchive extends CdxArchive {
+  private static final String FORM = "outbackcdx:URL,BASE";
+
+  private final String collection;
+  private final WarcStore store;
+
+  private OutbackCdxArchive(String collection, Http http, WarcStore store) {
+    super(http);
+    this.collection = collection;
+    this.store = store;
+  }
+
+  /** The collection and the folder or address of its files, written as {@code URL,BASE}. */
+  public static Archive open(String urlAndBase, ArchiveOptions options) throws IOException {
+    String[] parts = urlAndBase.split(",", 2);
+    if (parts.length < 2 || parts[1].isBlank()) {
+      throw new IOException(FORM + " needs a comma and the folder or URL of the WARC files");
+    }
+    Endpoint index = Endpoint.parseBase(parts[0], FORM, options);
+    Http http = index.connect("outbackcdx:" + index.address());
+    String base = parts[1].strip();
+    WarcStore store =
+        base.matches("(?is)https?://.*")
+            ? WarcServer.open(base, FORM, index, http.archive())
+            : WarcFolder.open(base, http.archive());
+    return new OutbackCdxArchive(index.address(), http, store);
+  }
+
+  @Override
+  String query(String parameters) {
+    return collection + "?" + parameters;
+  }
+
+  /** A negative limit silently gives nothing. */
+  @Override
+  String last(int rows) {
+    return "&sort=reverse&limit=" + rows;
+  }
+
+  @Override
+  Capture capture(CdxRow row) {
+    return new IndexedCapture(this, row);
+  }
+
+  private Content content(IndexedCapture capture) throws ArchiveException {
+    long limit = http().options().maxBodyBytes();
+    StoredRecord record = read(capture.row());
+    try {
+      Optional<CdxRow> row =
+          record.entry().needsOriginal() ? original(record.entry()) : Optional.empty();
+      if (row.isEmpty()) {
+        return record.content(capture, limit);
+      }
+      StoredRecord original = read(row.get());
+      if (!record.mayRevisit(original)) {
+        throw closing(original, damaged(capture.row(), "the revisit's original cannot be found"));
+      }
+      return record.content(capture, original, limit);
+    } catch (ArchiveException e) {
+      throw closing(record, e);
+    }
+  }
+
+  /** An index may be stale, or have an offset wrong, so the record must say that it is the one. */
+  private StoredRecord read(CdxRow row) throws ArchiveException {
+    if (row.file().isEmpty() || row.offset() < 0) {
+      throw http()
+          .failure(Reason.DAMAGED, "the index has no file for " + row.url() + " at " + row.time());
+    }
+    StoredRecord record = StoredRecord.read(name(), where(row), store.open(row));
+    Entry entry = record.entry();
+    if (!second(entry.time()).equals(row.time()) || !UrlMatch.of(row.url()).isSame(entry.url())) {
+      String found = "the record there is of " + entry.url() + " at " + entry.time();
+      throw closing(record, damaged(row, found + ", which is not what the index says"));
+    }
+    return record;
+  }
+
+  /** By the URL and date that the revisit gives, else by its digest, else the last full reply. */
+  private Optional<CdxRow> original(Entry entry) throws ArchiveException {
+    Entry.Revisit revisit = Objects.requireNonNull(entry.revisit());
+    UrlMatch url = UrlMatch.of(Objects.requireNonNullElse(revisit.url(), entry.url()));
+    Optional<String> digest = Optional.ofNullable(entry.digest()).flatMap(Digests::normalize);
+    Predicate<CdxRow> sameDigest = row -> digest.equals(row.details().optionalDigest());
+    Instant time = revisit.time();
+    if (time != null) {
+      Predicate<CdxRow> named = row -> row.time().equals(second(time));
+      Optional<CdxRow> row = latest(url, time, digest.isEmpty() ? named : named.and(sameDigest));
+      if (row.isPresent() || digest.isEmpty()) {
+        return row;
+      }
+    }
+    return latest(
+        url,
+        entry.time(),
+        digest.isPresent()
+            ? sameDigest
+            : row -> row.details().status() == 200 && url.isSame(row.url()));
+  }
+
+  private Optional<CdxRow> latest(UrlMatch url, Instant time, Predicate<CdxRow> wanted)
+      throws ArchiveException {
+    List<CdxRow> rows =
+        upTo(url, time, wanted.and(row -> !row.revisit()), 1, http().deadline()).rows();
+    return rows.isEmpty() ? Optional.empty() : Optional.of(rows.get(rows.size() - 1));
+  }
+
+  private ArchiveException damaged(CdxRow row, String problem) {
+    return http().failure(Reason.DAMAGED, where(row) + ": " + problem);
+  }
+
+  private static String where(CdxRow row) {
+    return row.file() + " at offset " + row.offset();
+  }
+
+  private static Instant second(Instant time) {
+    return time.truncatedTo(ChronoUnit.SECONDS);
+  }
+
+  private static ArchiveException closing(StoredRecord record, ArchiveException failure) {
+    try {
+      record.close();
+    } catch (IOException e) {
+      failure.addSuppressed(e);
+    }
+    return failure;
+  }
+
+  private record IndexedCapture(OutbackCdxArchive source, CdxRow row) implements Capture {
+    @Override
+    public String url() {
+      return row.url();
+    }
+
+    @Override
+    public Instant time() {
+      return row.time();
+    }
+
+    @Override
+    public String archive() {
+      return source.name();
+    }
+
+    @Override
+    public Optional<String> location() {
+      return Optional.empty();
+    }
+
+    @Override
+    public OptionalInt status() {
+      return row.details().optionalStatus();
+    }
+
+    @Override
+    public Optional<String> mediaType() {
+      return Optional.ofNullable(row.details().mediaType());
+    }
+
+    @Override
+    public Optional<String> digest() {
+      return row.details().optionalDigest();
+    }
+
+    @Override
+    public Content open() throws ArchiveException {
+      return source.content(this);
+    }
+
+    @Override
+    public String toString() {
+      return where(row);
+    }
+  }
+}

@@ -1,0 +1,48 @@
+package dev.jenaurn.archive.internal.remote;
+
+import dev.jenaurn.archive.Archive;
+import dev.jenaurn.archive.ArchiveOptions;
+import dev.jenaurn.archive.Capture;
+import dev.jenaurn.archive.internal.http.Http;
+import dev.jenaurn.archive.internal.http.Reply;
+import java.io.IOException;
+
+/** One collection of a pywb server. */
+public final class PywbArchive extends CdxArchive {
+  private final String collection;
+  private final Replayer replayer;
+
+  private PywbArchive(String collection, Http http) {
+    super(http);
+    this.collection = collection;
+    this.replayer = new Replayer(http, true);
+  }
+
+  /** The collection at an address such as {@code http://localhost:8080/demo}. */
+  public static Archive open(String collection, ArchiveOptions options) throws IOException {
+    Endpoint endpoint = Endpoint.parseBase(collection, "pywb:URL", options);
+    return new PywbArchive(endpoint.address(), endpoint.connect("pywb:" + endpoint.address()));
+  }
+
+  @Override
+  String query(String parameters) {
+    return collection + "/cdx?" + parameters + "&output=json";
+  }
+
+  /** A negative limit silently gives nothing. */
+  @Override
+  String last(int rows) {
+    return "&sort=reverse&limit=" + rows;
+  }
+
+  /** Old versions say so with a 404, which otherwise means that there is no such collection. */
+  @Override
+  boolean meansNone(Reply reply) {
+    return reply.status() == 404 && reply.notice().contains("No Captures found");
+  }
+
+  @Override
+  Capture capture(CdxRow row) {
+    return replayer.capture(collection + "/", row);
+  }
+}

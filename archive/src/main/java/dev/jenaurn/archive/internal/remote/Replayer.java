@@ -1,0 +1,230 @@
+package dev.jenaurn.archive.internal.remote;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.jenaurn.archive.ArchiveException;
+import dev.jenaurn.archive.ArchiveException.Reason;
+import dev.jenaurn.archive.Content;
+import dev.jenaurn.archive.internal.BytesContent;
+import dev.jenaurn.archive.internal.HttpDates;
+import dev.jenaurn.archive.internal.Link;
+import dev.jenaurn.archive.internal.UrlMatch;
+import dev.jenaurn.archive.internal.Urls;
+import dev.jenaurn.archive.internal.http.Addresses;
+import dev.jenaurn.archive.internal.http.Deadline;
+import dev.jenaurn.archive.internal.http.Http;
+import dev.jenaurn.archive.internal.http.Reply;
+import dev.jenaurn.archive.internal.remote.RemoteCapture.Details;
+import dev.jenaurn.name.Uris;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Fetches mementos, and finds out which capture each one really is. */
+final class Replayer {
+  private static final int MAX_KEPT_BODY = 2 << 20;
+
+  private record Key(String address, Instant time) {}
+
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
+  private record Kept(RemoteCapture capture, int status, Optional<String> type, byte[] body) {}
+
+  private final Http http;
+  private final boolean knownServer;
+
+  /** Mementos that a TimeGate sent in place of a redirect, until they are opened. */
+  private final Cache<Key, Kept> kept =
+      Caffeine.newBuilder()
+          .executor(Runnable::run)
+          .maximumWeight(8 << 20)
+          .<Key, Kept>weigher((key, value) -> 1024 + value.body().length)
+          .expireAfterWrite(Duration.ofSeconds(30))
+          .build();
+
+  /**
+   * @param knownServer whether the server is sure to know {@code id_} and to need no {@code
+   *     Accept-Datetime}
+   */
+  Replayer(Http http, boolean knownServer) {
+    this.http = http;
+    this.knownServer = knownServer;
+  }
+
+  Http http() {
+    return http;
+  }
+
+  /** The capture at an address. Its URL is the one in the address, where that has one. */
+  RemoteCapture capture(String address, Instant time, String url) {
+    String original = shape(address, time).map(ReplayAddress::original).orElse(url);
+    return new RemoteCapture(this, original, time, Addresses.escape(address), Details.NONE);
+  }
+
+  /** The capture of an index row, replayed under a prefix. */
+  RemoteCapture capture(String prefix, CdxRow row) {
+    String address = Addresses.escape(new ReplayAddress(prefix, row.time(), row.url()).plain());
+    return new RemoteCapture(this, row.url(), row.time(), address, row.details());
+  }
+
+  Content open(RemoteCapture listed) throws ArchiveException {
+    if (!listed.isReadable()) {
+      throw http.failure(
+          Reason.BLOCKED, listed.address() + " is on a host that is not among the allowed hosts");
+    }
+    String raw = raw(listed.address(), listed.time());
+    Kept early = kept.asMap().remove(new Key(raw, listed.time()));
+    if (early != null) {
+      return new BytesContent(early.capture(), early.status(), early.type(), early.body());
+    }
+    Deadline deadline = http.deadline();
+    Reply reply = fetch(raw, listed, deadline);
+    boolean unknown = !reply.isMemento() && (reply.status() == 400 || reply.status() == 404);
+    if (unknown && !knownServer && !raw.equals(listed.address())) {
+      reply.close();
+      reply = fetch(listed.address(), listed, deadline);
+    }
+    if (!reply.isMemento()) {
+      throw notAMemento(reply);
+    }
+    try {
+      RemoteCapture served = served(reply, listed);
+      return new ReplayedContent(served, reply, redirect(reply, served, deadline));
+    } catch (ArchiveException | RuntimeException e) {
+      reply.close();
+      throw e;
+    }
+  }
+
+  /** Keeps a memento that came unasked, if it is the very reply that opening it would fetch. */
+  void keep(Reply reply, RemoteCapture capture) {
+    String raw = raw(capture.address(), capture.time());
+    String self = reply.header("Content-Location").flatMap(reply::resolve).orElse(reply.address());
+    if (reply.status() == 200 && raw.equals(self) && reply.length().orElse(0) <= MAX_KEPT_BODY) {
+      try (InputStream in = reply.body(self)) {
+        byte[] body = in.readNBytes(MAX_KEPT_BODY + 1);
+        if (body.length <= MAX_KEPT_BODY) {
+          Kept whole = new Kept(capture, reply.status(), reply.header("Content-Type"), body);
+          kept.put(new Key(raw, capture.time()), whole);
+        }
+      } catch (IOException e) {
+        // The capture may not be the chosen one. If it is, opening it meets the fault again.
+        reply.close();
+      }
+    }
+  }
+
+  /** What a reply with a {@code Memento-Datetime} is, going by the reply alone. */
+  RemoteCapture served(Reply reply, String askedUrl) throws ArchiveException {
+    String date = reply.header("Memento-Datetime").orElse("");
+    Optional<Instant> parsed = HttpDates.parse(date);
+    if (parsed.isEmpty()) {
+      throw http.failure(
+          Reason.FAILED, reply.address() + " has a Memento-Datetime that is no date: " + date);
+    }
+    Instant time = parsed.get();
+    String self = reply.header("Content-Location").flatMap(reply::resolve).orElse(reply.address());
+    String inAddress = shape(self, time).map(ReplayAddress::original).orElse(askedUrl);
+    String url = original(reply, inAddress).orElse(inAddress);
+    String address = addressOf(reply, self, time, url);
+    return new RemoteCapture(this, url, time, address, details(reply, null));
+  }
+
+  /** The same, but if it is the listed capture it keeps its address and digest. */
+  private RemoteCapture served(Reply reply, RemoteCapture listed) throws ArchiveException {
+    RemoteCapture served = served(reply, listed.url());
+    if (!served.time().equals(listed.time()) || !UrlMatch.of(served.url()).isSame(listed.url())) {
+      return served;
+    }
+    Details details = details(reply, listed.digest().orElse(null));
+    return new RemoteCapture(this, listed.url(), listed.time(), listed.address(), details);
+  }
+
+  private static Details details(Reply reply, @Nullable String digest) {
+    String type = reply.header("Content-Type").map(Details::mediaType).orElse(null);
+    return new Details(reply.status(), type, digest);
+  }
+
+  /** Some servers replay the nearest capture at the address of the time that was asked for. */
+  private String addressOf(Reply reply, String self, Instant time, String url) {
+    String address = http.allows(self) ? self : reply.address();
+    return Addresses.escape(
+        ReplayAddress.parse(address)
+            .map(shape -> new ReplayAddress(shape.prefix(), time, url).plain())
+            .orElse(address));
+  }
+
+  private Reply fetch(String address, RemoteCapture capture, Deadline deadline)
+      throws ArchiveException {
+    // A memento with no address of its own is had from the TimeGate.
+    Map<String, String> headers =
+        knownServer ? Map.of() : Map.of("Accept-Datetime", HttpDates.format(capture.time()));
+    return http.follow(address, headers, deadline);
+  }
+
+  private ArchiveException notAMemento(Reply reply) {
+    if ((reply.status() == 404 || reply.status() == 410) && !reply.isBlocked()) {
+      reply.close();
+      return http.failure(
+          Reason.DAMAGED, reply.address() + " is listed, but its replay answers " + reply.status());
+    }
+    return reply.refusal("archived content");
+  }
+
+  /** The Wayback Machine escapes this link as if it stood in HTML. */
+  private static Optional<String> original(Reply reply, String expected) {
+    return reply.links().stream()
+        .filter(link -> link.hasRel("original"))
+        .map(Link::target)
+        .filter(target -> Uris.normalize(target).isPresent())
+        .findFirst()
+        .map(target -> expected.contains("&amp;") ? target : target.replace("&amp;", "&"));
+  }
+
+  /**
+   * The target on the original web. pywb leaves a {@code Location} as it was captured, the Wayback
+   * Machine points it at a replay address, and RFC 7089 allows any memento's.
+   */
+  private Optional<String> redirect(Reply reply, RemoteCapture served, Deadline deadline)
+      throws ArchiveException {
+    Optional<String> inArchive = reply.redirect();
+    if (inArchive.isEmpty()) {
+      return inArchive;
+    }
+    String written = reply.header("Location").orElseThrow();
+    Optional<String> asCaptured = Urls.resolve(served.url(), written);
+    if (!isSameServer(inArchive.get(), reply.address())) {
+      return asCaptured;
+    }
+    if (ReplayAddress.parse("/" + written).isPresent()) {
+      return ReplayAddress.parse(inArchive.get()).map(ReplayAddress::original);
+    }
+    if (knownServer || !inArchive.equals(asCaptured) || isSameServer(served.url(), written)) {
+      return asCaptured;
+    }
+    try (Reply target = fetch(inArchive.get(), served, deadline)) {
+      return original(target, "").or(() -> asCaptured);
+    }
+  }
+
+  private static boolean isSameServer(String a, String b) {
+    Optional<String> authority = Addresses.parse(a).map(uri -> uri.getRawAuthority());
+    return authority.isPresent()
+        && authority.equals(Addresses.parse(b).map(uri -> uri.getRawAuthority()));
+  }
+
+  private static Optional<ReplayAddress> shape(String address, Instant time) {
+    return ReplayAddress.parse(address).filter(shape -> shape.time().equals(time));
+  }
+
+  /** Links to mementos never have {@code id_}, without which a page comes rewritten. */
+  private static String raw(String address, Instant time) {
+    return shape(address, time)
+        .filter(shape -> shape.prefix().endsWith("/"))
+        .map(ReplayAddress::raw)
+        .orElse(address);
+  }
+}

@@ -1,0 +1,62 @@
+package dev.jenaurn.archive.internal.remote;
+
+import dev.jenaurn.archive.Archive;
+import dev.jenaurn.archive.ArchiveOptions;
+import dev.jenaurn.archive.Capture;
+import dev.jenaurn.archive.internal.http.Addresses;
+import dev.jenaurn.archive.internal.http.Http;
+import java.io.IOException;
+
+/** The Internet Archive's Wayback Machine, or a server with its routes. */
+public final class WaybackArchive extends CdxArchive {
+  private static final String INTERNET_ARCHIVE = "https://web.archive.org";
+
+  /** Wide queries end in a gateway timeout. */
+  private static final int PAGE_ROWS = 10_000;
+
+  private final String base;
+  private final Replayer replayer;
+
+  private WaybackArchive(String base, Http http) {
+    super(http);
+    this.base = base;
+    this.replayer = new Replayer(http, true);
+  }
+
+  /** The Internet Archive. */
+  public static Archive open(ArchiveOptions options) {
+    Endpoint endpoint = new Endpoint(INTERNET_ARCHIVE, options);
+    return new WaybackArchive(INTERNET_ARCHIVE, endpoint.connect("wayback"));
+  }
+
+  /** The server that has {@code /cdx/search/cdx} and {@code /web/} under this address. */
+  public static Archive open(String base, ArchiveOptions options) throws IOException {
+    Endpoint endpoint = Endpoint.parseBase(base, "wayback:URL", options);
+    return new WaybackArchive(
+        endpoint.address(), endpoint.connect("wayback:" + endpoint.address()));
+  }
+
+  /** No filter on the status: revisits have none, and would be lost. */
+  @Override
+  String query(String parameters) {
+    return base + "/cdx/search/cdx?" + parameters;
+  }
+
+  /** A resume key comes escaped, and must be escaped once more. */
+  @Override
+  String first(int rows, String resumeKey) {
+    String resume = resumeKey.isEmpty() ? "" : "&resumeKey=" + Addresses.parameter(resumeKey);
+    return "&limit=" + Math.min(rows, PAGE_ROWS) + "&showResumeKey=true" + resume;
+  }
+
+  /** Not {@code closest}, which looks both ways and has missed by months. */
+  @Override
+  String last(int rows) {
+    return "&limit=-" + rows;
+  }
+
+  @Override
+  Capture capture(CdxRow row) {
+    return replayer.capture(base + "/web/", row);
+  }
+}
