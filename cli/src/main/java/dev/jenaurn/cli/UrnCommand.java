@@ -42,7 +42,10 @@ final class UrnCommand {
 
   /** In the order that the help lists them. */
   private static final List<Entry> COMMANDS =
-      List.of(new Entry("completion", CompletionCommand::new));
+      List.of(
+          new Entry("capture", CaptureCommand::new),
+          new Entry("index", IndexCommand::new),
+          new Entry("completion", CompletionCommand::new));
 
   @Option(
       names = {"-h", "--help"},

@@ -1,6 +1,7 @@
 package dev.jenaurn.archive.internal;
 
 import dev.jenaurn.name.Uris;
+import java.util.HexFormat;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -36,6 +37,25 @@ public final class Urls {
       start = root + path + (to.group("query") == null ? part(from, "query") : "");
     }
     return Uris.normalize(start + given);
+  }
+
+  /** As {@link #resolve}, for the value of a header, whose bytes were read as Latin-1. */
+  public static Optional<String> resolveHeader(String base, String value) {
+    return resolve(base, escapeBytes(value));
+  }
+
+  /** Escapes the spaces and non-ASCII bytes of a URL whose bytes were read as Latin-1. */
+  public static String escapeBytes(String url) {
+    StringBuilder escaped = new StringBuilder();
+    for (int i = 0; i < url.length(); i++) {
+      char c = url.charAt(i);
+      if (c > ' ' && c < 0x7f) {
+        escaped.append(c);
+      } else {
+        escaped.append('%').append(HexFormat.of().withUpperCase().toHexDigits((byte) c));
+      }
+    }
+    return escaped.toString();
   }
 
   private static String part(Matcher parts, String name) {

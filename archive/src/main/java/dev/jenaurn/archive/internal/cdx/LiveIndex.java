@@ -74,6 +74,10 @@ final class LiveIndex implements Closeable {
     return folder.path();
   }
 
+  boolean isTemporary() {
+    return temporary;
+  }
+
   /** The index as last loaded. */
   Index last() {
     return index;

@@ -106,6 +106,11 @@ public final class LocalArchive implements Archive {
     return index.folder();
   }
 
+  /** False where the user's cache cannot be written, so that the index is a temporary one. */
+  public boolean keepsIndex() {
+    return !index.isTemporary();
+  }
+
   /** Takes in every change to the files before it returns. Look-ups do so by themselves, soon. */
   public void refresh() throws IOException {
     index.update(true);

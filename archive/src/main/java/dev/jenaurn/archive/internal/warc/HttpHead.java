@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -78,20 +77,6 @@ record HttpHead(int status, MessageHeaders fields, long length) {
   private static boolean isWholeRange(MessageHeaders fields) {
     Matcher range = FROM_START.matcher(fields.first("Content-Range").orElse(""));
     return range.matches() && Long.parseLong(range.group(1)) + 1 == Long.parseLong(range.group(2));
-  }
-
-  /** Escapes the spaces and non-ASCII bytes of a URL whose bytes were read as Latin-1. */
-  static String escapeBytes(String url) {
-    StringBuilder escaped = new StringBuilder();
-    for (int i = 0; i < url.length(); i++) {
-      char c = url.charAt(i);
-      if (c > ' ' && c < 0x7f) {
-        escaped.append(c);
-      } else {
-        escaped.append('%').append(HexFormat.of().withUpperCase().toHexDigits((byte) c));
-      }
-    }
-    return escaped.toString();
   }
 
   @Nullable String field(String name) {

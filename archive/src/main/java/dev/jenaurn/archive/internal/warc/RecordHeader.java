@@ -1,5 +1,6 @@
 package dev.jenaurn.archive.internal.warc;
 
+import dev.jenaurn.archive.internal.Urls;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -64,7 +65,7 @@ record RecordHeader(MessageHeaders fields, String type, long blockLength, boolea
     if (length < 0 || !fields.find()) {
       return null;
     }
-    String url = HttpHead.escapeBytes(line.substring(0, fields.start()));
+    String url = Urls.escapeBytes(line.substring(0, fields.start()));
     String type = url.startsWith("filedesc:") ? "warcinfo" : "response";
     return new RecordHeader(
         MessageHeaders.of(

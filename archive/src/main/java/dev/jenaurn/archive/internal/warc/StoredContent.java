@@ -50,7 +50,7 @@ public final class StoredContent implements Content {
                 .or(() -> Optional.of(record.contentType()))
                 .filter(type -> !type.isEmpty()),
             Optional.ofNullable(http.isRedirect() ? http.field("Location") : null)
-                .flatMap(target -> Urls.resolve(capture.url(), HttpHead.escapeBytes(target))));
+                .flatMap(target -> Urls.resolveHeader(capture.url(), target)));
     Stream stream = new Stream(record);
     try {
       Body body = record.body(limit);
