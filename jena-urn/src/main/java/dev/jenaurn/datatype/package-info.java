@@ -1,0 +1,5 @@
+/** RDF datatypes whose values are names. */
+@NullMarked
+package dev.jenaurn.datatype;
+
+import org.jspecify.annotations.NullMarked;

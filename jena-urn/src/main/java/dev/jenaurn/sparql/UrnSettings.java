@@ -1,0 +1,66 @@
+package dev.jenaurn.sparql;
+
+import dev.jenaurn.name.Namespaces;
+import dev.jenaurn.namespace.NamespaceDeclarations;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.jena.atlas.lib.IRILib;
+import org.apache.jena.query.QueryBuildException;
+import org.apache.jena.sparql.util.Context;
+import org.apache.jena.sparql.util.Symbol;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Settings for the context of a dataset or a query. In an assembler file:
+ *
+ * <pre>{@code
+ * ja:context [ ja:cxtName "urn:namespaces" ; ja:cxtValue "namespaces.ttl" ]
+ * }</pre>
+ */
+public final class UrnSettings {
+  /**
+   * The rules by which a query reads names: a {@link Namespaces}, or the path or {@code file:} URL
+   * of a Turtle file of declarations. A file is read once, when it is first needed.
+   */
+  public static final Symbol NAMESPACES = Symbol.create("urn:namespaces");
+
+  /**
+   * Set to false to keep Jena's own plan for filters that would become hash joins. The solutions of
+   * a query are the same either way.
+   */
+  public static final Symbol REWRITES = Symbol.create("urn:rewrites");
+
+  private static final Map<String, Namespaces> FILES = new ConcurrentHashMap<>();
+
+  private UrnSettings() {}
+
+  /**
+   * The rules that a context sets, else the standard ones.
+   *
+   * @throws QueryBuildException if it names a file that cannot be read or holds a bad declaration
+   */
+  public static Namespaces namespaces(@Nullable Context context) {
+    Object setting = context == null ? null : context.get(NAMESPACES);
+    if (setting == null) {
+      return Namespaces.standard();
+    }
+    if (setting instanceof Namespaces namespaces) {
+      return namespaces;
+    }
+    return FILES.computeIfAbsent(setting.toString(), UrnSettings::read);
+  }
+
+  private static Namespaces read(String file) {
+    String setting = "The setting " + NAMESPACES.getSymbol();
+    try {
+      return NamespaceDeclarations.read(
+          Path.of(file.startsWith("file:") ? IRILib.IRIToFilename(file) : file));
+    } catch (IOException e) {
+      throw new QueryBuildException(setting + " names " + file + ", which cannot be read: " + e, e);
+    } catch (IllegalArgumentException e) {
+      throw new QueryBuildException(setting + " names a bad file: " + e.getMessage(), e);
+    }
+  }
+}

@@ -1,0 +1,38 @@
+package dev.jenaurn.sparql.internal;
+
+import dev.jenaurn.datatype.UrnDatatype;
+import dev.jenaurn.sparql.internal.plan.UrnOptimizer;
+import java.util.List;
+import org.apache.jena.datatypes.TypeMapper;
+import org.apache.jena.sparql.function.FunctionRegistry;
+import org.apache.jena.sparql.pfunction.PropertyFunctionRegistry;
+import org.apache.jena.sys.JenaSubsystemLifecycle;
+
+/**
+ * Registers the datatypes, functions and rewrites when Jena starts.
+ *
+ * <p>Jena may be starting because a class of its own or of the vocabulary is being initialized, so
+ * nothing reached from here may read a constant term or value.
+ */
+public final class InitUrn implements JenaSubsystemLifecycle {
+  @Override
+  public void start() {
+    List.of(UrnDatatype.URN, UrnDatatype.DURI, UrnDatatype.TDB, UrnDatatype.FDC)
+        .forEach(TypeMapper.getInstance()::registerDatatype);
+    UrnFunctions.register(FunctionRegistry.get());
+    for (String prefix : UrnFunctions.PREFIXES) {
+      PropertyFunctionRegistry.get()
+          .put(prefix + "tdbDescribes", iri -> new TdbDescribesProperty());
+    }
+    UrnOptimizer.install();
+  }
+
+  @Override
+  public void stop() {}
+
+  /** After ARQ and the storage engines. */
+  @Override
+  public int level() {
+    return 500;
+  }
+}

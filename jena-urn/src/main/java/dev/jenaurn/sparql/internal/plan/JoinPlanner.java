@@ -1,0 +1,189 @@
+package dev.jenaurn.sparql.internal.plan;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.apache.jena.sparql.algebra.Op;
+import org.apache.jena.sparql.algebra.OpVars;
+import org.apache.jena.sparql.algebra.op.OpConditional;
+import org.apache.jena.sparql.algebra.op.OpFilter;
+import org.apache.jena.sparql.algebra.op.OpGraph;
+import org.apache.jena.sparql.algebra.op.OpJoin;
+import org.apache.jena.sparql.algebra.op.OpLateral;
+import org.apache.jena.sparql.algebra.op.OpLeftJoin;
+import org.apache.jena.sparql.algebra.op.OpMinus;
+import org.apache.jena.sparql.algebra.op.OpProject;
+import org.apache.jena.sparql.algebra.op.OpTable;
+import org.apache.jena.sparql.core.Var;
+import org.apache.jena.sparql.expr.E_LogicalNot;
+import org.apache.jena.sparql.expr.E_NotExists;
+import org.apache.jena.sparql.expr.Expr;
+import org.apache.jena.sparql.expr.ExprFunctionOp;
+import org.apache.jena.sparql.expr.ExprList;
+import org.apache.jena.sparql.util.Context;
+
+/**
+ * Finds the filters of an optimized plan that relate two patterns by name, and makes them joins.
+ */
+final class JoinPlanner {
+  private final JoinCondition.Finder conditions;
+  private final boolean inVariableGraph;
+
+  private JoinPlanner(JoinCondition.Finder conditions, boolean inVariableGraph) {
+    this.conditions = conditions;
+    this.inVariableGraph = inVariableGraph;
+  }
+
+  static Op rewrite(Op plan, Context context) {
+    return new JoinPlanner(new JoinCondition.Finder(plan, context), false).plan(plan);
+  }
+
+  private Op plan(Op op) {
+    Optional<Op> planned = Optional.empty();
+    if (op instanceof OpFilter filter) {
+      planned = filter(filter);
+    } else if (op instanceof OpConditional optional
+        && optional.getRight() instanceof OpFilter right) {
+      planned = join(KeyJoin.Kind.OPTIONAL, optional.getLeft(), right);
+    } else if (op instanceof OpLeftJoin optional) {
+      planned = leftJoin(optional);
+    } else if (op instanceof OpLateral lateral) {
+      return lateral.copy(plan(lateral.getLeft()), lateral.getRight());
+    } else if (op instanceof OpMinus) {
+      return inVariableGraph ? op : Trees.mapChildren(op, this::operandOfMinus);
+    } else if (op instanceof OpGraph graph && graph.getNode() instanceof Var name) {
+      // Turning this into quads depends on a search for the name, which cannot see into a join.
+      return Mentions.of(graph.getSubOp()).variables().contains(name)
+          ? op
+          : Trees.mapChildren(op, new JoinPlanner(conditions, true)::plan);
+    }
+    return planned.orElseGet(() -> Trees.mapChildren(op, this::plan));
+  }
+
+  /** MINUS asks its operands for their variables, and Jena finds none in an extension operator. */
+  private Op operandOfMinus(Op op) {
+    Op planned = plan(op);
+    return planned.equals(op) ? op : new OpProject(planned, List.copyOf(OpVars.visibleVars(op)));
+  }
+
+  private Optional<Op> filter(OpFilter filter) {
+    List<Stage> stages = Stage.split(filter);
+    int end = stages.size();
+    while (end > 0 && stages.get(end - 1).isFilter()) {
+      end--;
+    }
+    List<Stage> filters = stages.subList(end, stages.size());
+    return exists(stages, filters)
+        .or(() -> inner(stages, filters))
+        .or(() -> intoGraph(stages, filters));
+  }
+
+  /**
+   * Of three patterns in a chain, an outer one is cut off first, or the others would be crossed.
+   */
+  private Optional<Op> inner(List<Stage> stages, List<Stage> filters) {
+    List<Split> splits = new ArrayList<>();
+    for (Stage filter : filters) {
+      for (JoinCondition condition : conditions.readings(filter.condition())) {
+        Split.of(stages, filter, condition).ifPresent(splits::add);
+      }
+    }
+    return splits.stream()
+        .min(
+            Comparator.comparingLong(this::conditionsLeftOver)
+                .thenComparing(split -> !split.condition().keys().areProof())
+                .thenComparingInt(split -> -split.start()))
+        .map(
+            split ->
+                new KeyJoin(
+                    KeyJoin.Kind.JOIN,
+                    plan(Stage.join(split.left())),
+                    plan(Stage.join(split.right())),
+                    split.condition(),
+                    split.others()));
+  }
+
+  private long conditionsLeftOver(Split split) {
+    return split.others().stream().filter(expr -> !conditions.readings(expr).isEmpty()).count();
+  }
+
+  private Optional<Op> exists(List<Stage> stages, List<Stage> filters) {
+    for (Stage filter : filters) {
+      Expr expr = filter.condition();
+      boolean negated = expr instanceof E_LogicalNot;
+      Expr test = negated ? expr.getFunction().getArg(1) : expr;
+      if (test instanceof ExprFunctionOp exists
+          && exists.getGraphPattern() instanceof OpFilter right) {
+        KeyJoin.Kind kind =
+            negated == (exists instanceof E_NotExists)
+                ? KeyJoin.Kind.EXISTS
+                : KeyJoin.Kind.NOT_EXISTS;
+        Optional<Op> join = join(kind, Stage.join(without(filter, stages)), right);
+        if (join.isPresent()) {
+          return join;
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Jena leaves a filter outside GRAPH, even when both of its patterns are inside. */
+  private Optional<Op> intoGraph(List<Stage> stages, List<Stage> filters) {
+    for (Stage filter : filters) {
+      List<Stage> rest = without(filter, stages);
+      for (int i = 0; i < rest.size(); i++) {
+        if (rest.get(i).op() instanceof OpGraph graph
+            && !conditions.readings(filter.condition()).isEmpty()
+            && Mentions.boundFirst(graph.getSubOp()).containsAll(filter.variables())
+            && !filter.variables().contains(graph.getNode())) {
+          Op inside = OpFilter.filterDirect(filter.condition(), graph.getSubOp());
+          rest.set(i, Stage.following(graph.copy(inside)));
+          return Optional.of(plan(Stage.join(rest)));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static List<Stage> without(Stage filter, List<Stage> stages) {
+    List<Stage> rest = new ArrayList<>(stages);
+    rest.remove(filter);
+    return rest;
+  }
+
+  /** Jena already hashes on the variables that the two sides share, if there are any. */
+  private Optional<Op> leftJoin(OpLeftJoin optional) {
+    if (optional.getExprs() == null
+        || !Collections.disjoint(
+            OpVars.visibleVars(optional.getLeft()), OpVars.visibleVars(optional.getRight()))) {
+      return Optional.empty();
+    }
+    Op unfed = OpJoin.create(OpTable.unit(), optional.getRight());
+    return join(
+        KeyJoin.Kind.OPTIONAL,
+        optional.getLeft(),
+        OpFilter.filterDirect(optional.getExprs(), unfed));
+  }
+
+  private Optional<Op> join(KeyJoin.Kind kind, Op left, OpFilter filtered) {
+    Op right = filtered.getSubOp();
+    Mentions mentions = Mentions.of(right);
+    if (!mentions.isRepeatable()) {
+      return Optional.empty();
+    }
+    List<Expr> exprs = ExprList.splitConjunction(filtered.getExprs()).getList();
+    return exprs.stream()
+        .flatMap(expr -> conditions.readings(expr).stream())
+        .filter(condition -> condition.hasOnTheRight(mentions.variables()))
+        .filter(condition -> !Mentions.of(condition.left()).variables().isEmpty())
+        .min(Comparator.comparing(condition -> !condition.keys().areProof()))
+        .map(
+            condition -> {
+              List<Expr> others = new ArrayList<>(exprs);
+              others.remove(condition.expr());
+              return new KeyJoin(kind, plan(left), plan(right), condition, others);
+            });
+  }
+}

@@ -1,0 +1,195 @@
+package dev.jenaurn.sparql.internal.plan;
+
+import dev.jenaurn.datatype.UrnDatatype;
+import dev.jenaurn.name.Namespaces;
+import java.util.function.UnaryOperator;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.Triple;
+import org.apache.jena.sparql.algebra.Op;
+import org.apache.jena.sparql.algebra.op.Op0;
+import org.apache.jena.sparql.engine.binding.Binding;
+import org.apache.jena.sparql.expr.E_Equals;
+import org.apache.jena.sparql.expr.E_Function;
+import org.apache.jena.sparql.expr.E_NotEquals;
+import org.apache.jena.sparql.expr.E_NotOneOf;
+import org.apache.jena.sparql.expr.E_OneOf;
+import org.apache.jena.sparql.expr.E_OneOfBase;
+import org.apache.jena.sparql.expr.Expr;
+import org.apache.jena.sparql.expr.ExprEvalException;
+import org.apache.jena.sparql.expr.ExprFunction2;
+import org.apache.jena.sparql.expr.ExprList;
+import org.apache.jena.sparql.expr.NodeValue;
+import org.apache.jena.sparql.function.FunctionEnv;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes {@code =}, {@code !=}, {@code IN} and {@code NOT IN} compare literals of the URN datatypes
+ * by value, which ARQ's closed set of value spaces does not. The operators are replaced by
+ * subclasses that print the same and leave every other pair of terms to Jena.
+ */
+final class NameEquality {
+  private final Namespaces namespaces;
+  private final UnaryOperator<Op> ofOperator = this::rewrite;
+  private final UnaryOperator<Expr> ofExpression = this::rewrite;
+  private boolean sawFunctionCall;
+
+  NameEquality(Namespaces namespaces) {
+    this.namespaces = namespaces;
+  }
+
+  Op rewrite(Op op) {
+    return op instanceof Op0
+        ? op
+        : Trees.mapExpressions(Trees.mapChildren(op, ofOperator), ofExpression);
+  }
+
+  /** Whether a plan calls a function by its IRI. If not, it is spared the search for joins. */
+  boolean sawFunctionCall() {
+    return sawFunctionCall;
+  }
+
+  private Expr rewrite(Expr original) {
+    Expr expr = Trees.mapArguments(original, ofExpression, ofOperator);
+    if (expr instanceof E_Equals equals && mayBeNames(equals)) {
+      return new Equals(equals.getArg1(), equals.getArg2());
+    }
+    if (expr instanceof E_NotEquals differs && mayBeNames(differs)) {
+      return new NotEquals(differs.getArg1(), differs.getArg2());
+    }
+    if (expr instanceof E_OneOfBase in
+        && in.getRHS().getList().stream().anyMatch(NameEquality::mayBeName)) {
+      return in instanceof E_NotOneOf
+          ? new NotIn(in.getLHS(), in.getRHS())
+          : new In(in.getLHS(), in.getRHS());
+    }
+    sawFunctionCall |= expr instanceof E_Function;
+    return expr;
+  }
+
+  private static boolean mayBeNames(ExprFunction2 comparison) {
+    return mayBeName(comparison.getArg1()) && mayBeName(comparison.getArg2());
+  }
+
+  private static boolean mayBeName(Expr expr) {
+    return !(expr instanceof NodeValue value) || value.isTripleTerm() || hasUrnDatatype(value);
+  }
+
+  private static boolean hasUrnDatatype(NodeValue value) {
+    Node term = value.getNode();
+    return term != null && term.isLiteral() && term.getLiteralDatatype() instanceof UrnDatatype;
+  }
+
+  /** The key of a well-formed literal of a URN datatype; null for any other term. */
+  static @Nullable String keyOf(NodeValue value, Namespaces namespaces) {
+    if (!hasUrnDatatype(value) || !value.getNode().getLiteral().isWellFormed()) {
+      return null;
+    }
+    Node literal = value.getNode();
+    return namespaces.equals(Namespaces.standard())
+        ? literal.getLiteralValue().toString()
+        : namespaces.parse(literal.getLiteralLexicalForm()).key();
+  }
+
+  private boolean same(NodeValue a, NodeValue b) {
+    String key = keyOf(a, namespaces);
+    String other = key == null ? null : keyOf(b, namespaces);
+    if (other != null) {
+      return other.equals(key);
+    }
+    if (a.isTripleTerm() && b.isTripleTerm() && !a.asNode().equals(b.asNode())) {
+      Triple x = a.asNode().getTriple();
+      Triple y = b.asNode().getTriple();
+      return same(x.getSubject(), y.getSubject())
+          && same(x.getPredicate(), y.getPredicate())
+          && same(x.getObject(), y.getObject());
+    }
+    return NodeValue.sameValueAs(a, b);
+  }
+
+  private boolean same(Node a, Node b) {
+    return same(NodeValue.makeNode(a), NodeValue.makeNode(b));
+  }
+
+  /** As a chain of {@code ||}: a member that cannot be compared counts only if none is equal. */
+  private boolean isAmong(E_OneOfBase in, Binding row, FunctionEnv env) {
+    NodeValue value = in.getLHS().eval(row, env);
+    ExprEvalException failure = null;
+    for (Expr member : in.getRHS()) {
+      try {
+        if (same(value, member.eval(row, env))) {
+          return true;
+        }
+      } catch (ExprEvalException e) {
+        failure = e;
+      }
+    }
+    if (failure != null) {
+      throw failure;
+    }
+    return false;
+  }
+
+  private final class Equals extends E_Equals {
+    Equals(Expr a, Expr b) {
+      super(a, b);
+    }
+
+    @Override
+    public NodeValue eval(NodeValue a, NodeValue b) {
+      return NodeValue.booleanReturn(same(a, b));
+    }
+
+    @Override
+    public Expr copy(Expr a, Expr b) {
+      return new Equals(a, b);
+    }
+  }
+
+  private final class NotEquals extends E_NotEquals {
+    NotEquals(Expr a, Expr b) {
+      super(a, b);
+    }
+
+    @Override
+    public NodeValue eval(NodeValue a, NodeValue b) {
+      return NodeValue.booleanReturn(!same(a, b));
+    }
+
+    @Override
+    public Expr copy(Expr a, Expr b) {
+      return new NotEquals(a, b);
+    }
+  }
+
+  private final class In extends E_OneOf {
+    In(Expr value, ExprList members) {
+      super(value, members);
+    }
+
+    @Override
+    public NodeValue evalSpecial(Binding row, FunctionEnv env) {
+      return NodeValue.booleanReturn(isAmong(this, row, env));
+    }
+
+    @Override
+    public Expr copy(ExprList arguments) {
+      return new In(arguments.get(0), arguments.tail(1));
+    }
+  }
+
+  private final class NotIn extends E_NotOneOf {
+    NotIn(Expr value, ExprList members) {
+      super(value, members);
+    }
+
+    @Override
+    public NodeValue evalSpecial(Binding row, FunctionEnv env) {
+      return NodeValue.booleanReturn(!isAmong(this, row, env));
+    }
+
+    @Override
+    public Expr copy(ExprList arguments) {
+      return new NotIn(arguments.get(0), arguments.tail(1));
+    }
+  }
+}

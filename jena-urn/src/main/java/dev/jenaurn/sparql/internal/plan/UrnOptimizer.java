@@ -1,0 +1,104 @@
+package dev.jenaurn.sparql.internal.plan;
+
+import dev.jenaurn.name.Namespaces;
+import dev.jenaurn.sparql.UrnSettings;
+import java.util.Objects;
+import org.apache.jena.query.Query;
+import org.apache.jena.sparql.ARQConstants;
+import org.apache.jena.sparql.algebra.Op;
+import org.apache.jena.sparql.algebra.optimize.Optimize;
+import org.apache.jena.sparql.algebra.optimize.Rewrite;
+import org.apache.jena.sparql.algebra.optimize.RewriteFactory;
+import org.apache.jena.sparql.core.DatasetGraph;
+import org.apache.jena.sparql.engine.Plan;
+import org.apache.jena.sparql.engine.QueryEngineFactory;
+import org.apache.jena.sparql.engine.QueryEngineRegistry;
+import org.apache.jena.sparql.engine.binding.Binding;
+import org.apache.jena.sparql.util.Context;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs another optimizer, and then rewrites its plan. Coming last keeps all that the other one does
+ * with filters, and catches the {@code =} that it makes out of {@code IN}.
+ */
+public final class UrnOptimizer implements RewriteFactory {
+  private final RewriteFactory first;
+  private final boolean plansJoins;
+
+  private UrnOptimizer(RewriteFactory first, boolean plansJoins) {
+    this.first = first;
+    this.plansJoins = plansJoins;
+  }
+
+  /** Follows whichever optimizer a query would use, now or after someone installs another. */
+  public static void install() {
+    if (!(Optimize.getFactory() instanceof UrnOptimizer)) {
+      Optimize.setFactory(new UrnOptimizer(globalOptimizer(), true));
+      // Used when optimization is off, which must not change what = means.
+      Optimize.minimalOptimizationFactory =
+          new UrnOptimizer(Optimize.minimalOptimizationFactory, false);
+      QueryEngineRegistry.addFactory(new Follower());
+    }
+  }
+
+  private static RewriteFactory globalOptimizer() {
+    return Objects.requireNonNullElse(Optimize.getFactory(), Optimize.stdOptimizationFactory);
+  }
+
+  @Override
+  public Rewrite create(Context context) {
+    Rewrite optimizer = first.create(context);
+    return op -> {
+      Namespaces namespaces = UrnSettings.namespaces(context);
+      NameEquality equality = new NameEquality(namespaces);
+      Op plan = equality.rewrite(optimizer.rewrite(op));
+      return plansJoins && equality.sawFunctionCall() && !context.isFalse(UrnSettings.REWRITES)
+          ? JoinPlanner.rewrite(plan, context)
+          : plan;
+    };
+  }
+
+  /**
+   * Jena has no list of optimizers to join: one in the context, or one set later, replaces ours.
+   * But each engine factory is shown a query's context before it runs, so this one puts us back
+   * after that optimizer, and leaves the query to the next factory.
+   */
+  private static final class Follower implements QueryEngineFactory {
+    private static final RewriteFactory AFTER_GLOBAL =
+        new UrnOptimizer(context -> globalOptimizer().create(context), true);
+
+    @Override
+    public boolean accept(Query query, DatasetGraph dataset, @Nullable Context context) {
+      follow(context);
+      return false;
+    }
+
+    @Override
+    public boolean accept(Op op, DatasetGraph dataset, @Nullable Context context) {
+      follow(context);
+      return false;
+    }
+
+    private static void follow(@Nullable Context context) {
+      if (context == null) {
+        return;
+      }
+      RewriteFactory own = context.get(ARQConstants.sysOptimizerFactory);
+      if (!((own == null ? Optimize.getFactory() : own) instanceof UrnOptimizer)) {
+        context.set(
+            ARQConstants.sysOptimizerFactory,
+            own == null ? AFTER_GLOBAL : new UrnOptimizer(own, true));
+      }
+    }
+
+    @Override
+    public Plan create(Query query, DatasetGraph dataset, Binding input, Context context) {
+      throw new UnsupportedOperationException("this factory accepts no query");
+    }
+
+    @Override
+    public Plan create(Op op, DatasetGraph dataset, Binding input, Context context) {
+      throw new UnsupportedOperationException("this factory accepts no query");
+    }
+  }
+}

@@ -1,0 +1,281 @@
+package dev.jenaurn.sparql;
+
+import static dev.jenaurn.sparql.Sparql.rows;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.jenaurn.testing.Checkout;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import org.apache.jena.graph.NodeFactory;
+import org.apache.jena.query.QueryCancelledException;
+import org.apache.jena.riot.RDFParser;
+import org.apache.jena.sparql.ARQConstants;
+import org.apache.jena.sparql.algebra.Algebra;
+import org.apache.jena.sparql.algebra.Op;
+import org.apache.jena.sparql.algebra.optimize.Optimize;
+import org.apache.jena.sparql.algebra.optimize.OptimizerStd;
+import org.apache.jena.sparql.algebra.optimize.RewriteFactory;
+import org.apache.jena.sparql.core.DatasetGraph;
+import org.apache.jena.sparql.engine.iterator.QueryIterSingleton;
+import org.apache.jena.sparql.exec.QueryExec;
+import org.apache.jena.sparql.expr.NodeValue;
+import org.apache.jena.sparql.function.FunctionBase1;
+import org.apache.jena.sparql.function.FunctionRegistry;
+import org.apache.jena.sparql.service.ServiceExecutorRegistry;
+import org.apache.jena.sparql.util.Context;
+import org.apache.jena.tdb2.TDB2;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class JoinTest {
+  private static final int SIDE = 300;
+  private static final String JOIN = "SELECT * { ?a :p ?x . ?b :q ?y FILTER(urn:equiv(?x, ?y)) }";
+  private static final Map<Store, DatasetGraph> DATA = new HashMap<>();
+
+  @BeforeAll
+  static void load() {
+    StringBuilder trig = new StringBuilder();
+    for (int i = 0; i < SIDE; i++) {
+      trig.append(
+          """
+          :aN :p <urn:ex:N> ; :kind :book ; :thing <urn:tdb:YEAR:http://a.example/> .
+          :bN :q 'URN:EX:N' ; :kind :book ; :page 'urn:duri:YEAR01:http://A.example' .
+          :cN :r 'urn:ex:N#c'^^urn:URN .
+          """
+              .replace(":aN", ":a" + i)
+              .replace(":bN", ":b" + i)
+              .replace(":cN", ":c" + i)
+              .replace(":N", ":" + i)
+              .replace("YEAR", String.valueOf(1700 + i)));
+    }
+    for (Store store : Store.values()) {
+      DATA.put(store, store.with(trig + ":g {" + trig + "}"));
+    }
+  }
+
+  /** Work is counted in evaluations of ?y, which a nested loop makes once for each pair. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "?a :p ?x . ?b :q ?y FILTER(urn:equiv(?x, Y))",
+        "?a :p ?x . ?b :q ?y FILTER(<urn:equiv>(Y, ?x))",
+        "?a :thing ?x . ?b :page ?y FILTER(urn:tdbDescribes(?x, Y))",
+        "?b :page ?y . ?a :thing ?x FILTER(urn:tdbDescribes(?x, Y))",
+        "?a :thing ?x . ?b :page ?y FILTER(urn:equiv(urn:toDuri(?x), Y))",
+        "?a :thing ?x . ?b :page ?y FILTER(urn:dateTime(?x) = urn:dateTime(Y))",
+        "?a :p ?x . ?b :q ?y FILTER(urn:key(?x) = urn:key(Y))",
+        "?a :p ?x . ?b :q ?y FILTER(STR(?x) = urn:normalize(Y))",
+        "?a :p ?x . ?b :q ?y FILTER(sameTerm(?x, IRI(urn:normalize(Y))))",
+        "?c :r ?x . ?b :q ?y FILTER(?x = urn:URN(Y))",
+        "?a :p ?x . ?b :q ?y BIND(urn:key(?x) AS ?k) BIND(urn:key(Y) AS ?l) FILTER(?k = ?l)",
+        "?a :p ?x . ?b :q ?y FILTER(?a != ?b && urn:nid(?x) = urn:nid(?y) && urn:equiv(?x, Y))",
+        "?a :kind :book . ?b :kind :book . ?a :p ?x . ?b :q ?y FILTER(urn:equiv(?x, Y)) FILTER(isIRI(?x))",
+        "?a :p ?x ; :kind ?k . ?b :kind ?k ; :q ?y FILTER(urn:equiv(?x, Y))",
+        "?a :p ?x . ?c :r ?z . ?b :q ?y FILTER(urn:equiv(?x, Y) && urn:equiv(Y, ?z))",
+        "?a :p ?x . ?b :q ?y . ?c :r ?z FILTER(urn:equiv(?x, Y) && urn:equiv(Y, ?z))",
+        "{ ?a :p ?x } { ?b :q ?y } FILTER(urn:equiv(?x, Y))",
+        "{ ?a :p ?x } UNION { ?a :none ?x } ?b :q|:none ?y FILTER(urn:equiv(?x, Y))",
+        "{ SELECT ?x { ?a :p ?x } } { SELECT ?y { ?a :q ?y } ORDER BY ?y } FILTER(urn:equiv(?x, Y))",
+        "{ SELECT ?a { ?a :p ?x . ?b :q ?y FILTER(urn:equiv(?x, Y)) } }",
+        "?a :p ?x OPTIONAL { ?a :none ?n } ?b :q ?y OPTIONAL { ?b :none ?m } FILTER(urn:equiv(?x, Y))",
+        "?a :p ?x BIND(UUID() AS ?id) ?b :q ?y FILTER(urn:equiv(?x, Y))",
+        "?a :p ?x . ?b :q ?y MINUS { ?a :none ?n } FILTER(urn:equiv(?x, Y))",
+        "?a :p ?x GRAPH :g { ?b :q ?y } FILTER(urn:equiv(?x, Y))",
+        "GRAPH ?g { ?a :p ?x } GRAPH ?h { ?b :q ?y } FILTER(urn:equiv(?x, Y))",
+        "GRAPH ?g { ?a :p ?x } GRAPH ?g { ?b :q ?y } FILTER(urn:equiv(?x, Y))",
+        "GRAPH ?g { ?a :p ?x . ?b :q ?y FILTER(urn:equiv(?x, Y)) }",
+        "GRAPH :g { ?a :p ?x . ?b :q ?y } FILTER(urn:equiv(?x, Y))",
+        "?a :p ?x OPTIONAL { ?b :q ?y FILTER(urn:equiv(?x, Y) && ?a != ?b) }",
+        "?a :p ?x ; :kind ?k OPTIONAL { ?b :kind ?k ; :q ?y FILTER(urn:equiv(?x, Y)) }",
+        "?a :p ?x OPTIONAL { GRAPH :g { ?b :q ?y } FILTER(urn:equiv(?x, Y)) }",
+        "?a :p ?x OPTIONAL { { SELECT ?y { ?b :q ?y } } FILTER(urn:equiv(?x, Y)) }",
+        "?a :p ?x FILTER EXISTS { ?b :q ?y FILTER(urn:equiv(?x, Y)) }",
+        "?a :thing ?x FILTER NOT EXISTS { ?b :q ?y FILTER(urn:equiv(?x, Y)) }",
+        "?a :thing ?x FILTER(!EXISTS { ?b :q ?y FILTER(urn:equiv(?x, Y)) })",
+        "?a :kind ?k MINUS { ?a :p ?x . ?b :q ?y FILTER(urn:equiv(?x, Y)) }"
+      })
+  void doesLinearWork(String pattern) {
+    String query =
+        "SELECT * { " + pattern.replace("Y)", ":count(?y))").replace("Y,", ":count(?y),") + " }";
+    DATA.forEach(
+        (store, data) -> {
+          AtomicLong count = new AtomicLong();
+          assertThat(rows(data, query, counting(count))).as("%s", store).hasSize(SIDE);
+          assertThat(count.get()).as("%s", store).isBetween((long) SIDE, 5L * SIDE);
+        });
+  }
+
+  @Test
+  void oneSettingKeepsJenasPlan() {
+    String query = JOIN.replace("?y))", ":count(?y)))");
+    AtomicLong count = new AtomicLong();
+    Context off = counting(count).set(UrnSettings.REWRITES, "false");
+    assertThat(rows(DATA.get(Store.MEMORY), query, off)).hasSize(SIDE);
+    assertThat(count).hasValue(SIDE * SIDE);
+  }
+
+  @Test
+  void leavesASelectiveJoinToTheIndexes() {
+    String query =
+        "SELECT ?b { VALUES ?b { :b7 } ?a :p ?x OPTIONAL { ?b :q ?y FILTER(urn:equiv(?x, :count(?y))) } } LIMIT 3";
+    AtomicLong count = new AtomicLong();
+    assertThat(rows(DATA.get(Store.TDB2), query, counting(count))).hasSize(3);
+    assertThat(count.get()).isLessThan(10);
+  }
+
+  @Test
+  void letsTheGraphDecideWhetherSharedLiteralsMatch() {
+    StringBuilder trig = new StringBuilder();
+    for (int i = 0; i < 50; i++) {
+      trig.append(":a# :p <urn:ex:#> ; :n 1 . :b# :m 01 ; :q 'urn:ex:#' .".replace("#", "" + i));
+    }
+    String query = "SELECT * { ?a :p ?x ; :n ?n . ?b :m ?n ; :q ?y FILTER(urn:equiv(?x, ?y)) }";
+    for (Store store : Store.values()) {
+      DatasetGraph data = store.with(trig.toString());
+      assertThat(rows(data, query))
+          .as("%s", store)
+          .hasSameSizeAs(rows(data, query, Sparql.withoutRewrites()));
+    }
+  }
+
+  @Test
+  void keepsTheOrderOfASubquery() {
+    String query =
+        "SELECT ?b { { SELECT ?x { ?a :p ?x } ORDER BY DESC(?x) LIMIT 3 } OPTIONAL { ?b :q ?y FILTER(urn:equiv(?x, ?y)) } }";
+    assertThat(rows(DATA.get(Store.MEMORY), query)).containsExactly("b99", "b98", "b97");
+  }
+
+  @Test
+  void makesANewValueForEachPairWhereJenaWould() {
+    String query =
+        "SELECT DISTINCT ?id { ?a :p ?x . ?b :q ?y BIND(STRUUID() AS ?id) BIND(?y AS ?z) FILTER(urn:nid(?x) = urn:nid(?z)) } LIMIT 400";
+    assertThat(rows(DATA.get(Store.MEMORY), query)).hasSize(400);
+  }
+
+  @Test
+  void seesTheUnionDefaultGraphOfTdb2() {
+    DatasetGraph data =
+        Store.TDB2.with(":g { :a :p <urn:ex:1> } :h { :b :q 'URN:ex:1' } :c :q 'urn:ex:1' .");
+    assertThat(rows(data, JOIN, new Context().set(TDB2.symUnionDefaultGraph, true)))
+        .containsExactly("a urn:ex:1 b URN:ex:1");
+  }
+
+  @Test
+  void runsAfterAnOptimizerOfTheContextOrOneInstalledLater() {
+    AtomicInteger runs = new AtomicInteger();
+    RewriteFactory theirs =
+        context -> {
+          runs.incrementAndGet();
+          return new OptimizerStd(context);
+        };
+    String query = JOIN.replace("?y))", ":count(?y)))");
+    AtomicLong count = new AtomicLong();
+    DatasetGraph data = DATA.get(Store.TDB2);
+
+    assertThat(rows(data, query, counting(count).set(ARQConstants.sysOptimizerFactory, theirs)))
+        .hasSize(SIDE);
+    RewriteFactory ours = Optimize.getFactory();
+    try {
+      Optimize.setFactory(theirs);
+      assertThat(rows(data, query, counting(count))).hasSize(SIDE);
+      Optimize.setFactory(
+          context -> op -> theirs.create(context).rewrite(ours.create(context).rewrite(op)));
+      assertThat(rows(data, query, counting(count))).hasSize(SIDE);
+    } finally {
+      Optimize.setFactory(ours);
+    }
+    assertThat(runs).hasValue(3);
+    assertThat(count).hasValue(3 * SIDE);
+  }
+
+  @Test
+  void leavesThePatternOfAServiceAsItWasWritten() {
+    String pattern = "?c :p ?u . ?d :q ?v FILTER(urn:equiv(?u, ?v) && ?c != ?d)";
+    List<Op> sent = new ArrayList<>();
+    Context settings = new Context();
+    ServiceExecutorRegistry.set(
+        settings,
+        new ServiceExecutorRegistry()
+            .add(
+                (service, original, row, execution) -> {
+                  sent.add(service.getSubOp());
+                  return QueryIterSingleton.create(row, execution);
+                }));
+    String query =
+        "SELECT * { :a1 :p ?x SERVICE :remote { "
+            + pattern
+            + " } ?b :q ?y FILTER(urn:equiv(?x, ?y)) }";
+
+    assertThat(Sparql.plan(query)).contains("urn-hash-join");
+    assertThat(rows(DATA.get(Store.TDB2), query, settings)).hasSize(1);
+    assertThat(sent).containsExactly(Algebra.compile(Sparql.parse("SELECT * { " + pattern + " }")));
+  }
+
+  /** Each would take minutes: one in reading a side, one in trying the rows that share a key. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "?a :p ?x . ?b :q ?y . ?c :q ?z . ?d :q ?v . ?e :q ?w FILTER(urn:equiv(?x, CONCAT(?y, ?z, ?v, ?w)))",
+        "?a :p ?x ; :kind ?k . ?c :kind ?k . ?b :q ?y ; :kind ?l . ?d :kind ?l FILTER(urn:nid(COALESCE(?x, ?c)) = urn:nid(COALESCE(?y, ?d)) && STR(?c) = CONCAT('x', STR(?d)))"
+      })
+  void aTimeoutCancelsIt(String pattern) {
+    String query = "SELECT * { " + pattern + " }";
+    assertThat(Sparql.plan(query)).contains("urn-hash-join");
+    DatasetGraph data = DATA.get(Store.MODEL);
+    try (QueryExec execution =
+        QueryExec.dataset(data)
+            .query(Sparql.parse(query))
+            .timeout(500, TimeUnit.MILLISECONDS)
+            .build()) {
+      assertThatThrownBy(() -> execution.select().hasNext())
+          .isInstanceOf(QueryCancelledException.class);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(Store.class)
+  void joinsARealNbnThatIsAnIriInOneFileAndAStringInTheOther(Store store) {
+    Path one = Checkout.shared("data/rdf/nbn-lobid-CT003012479.nt");
+    Path other = Checkout.shared("data/rdf/nbn-lobid-hbz01.nt");
+    DatasetGraph data = store.with("");
+    data.executeWrite(
+        () -> {
+          RDFParser.source(one).parse(data.getDefaultGraph());
+          data.addGraph(
+              NodeFactory.createURI("http://example.org/g"), RDFParser.source(other).toGraph());
+        });
+    String query = "SELECT ?y { ?a lv:urn ?x GRAPH :g { ?b lv:urn ?y } FILTER(%s) }";
+    String prefix = "PREFIX lv: <http://purl.org/lobid/lv#> ";
+    assertThat(rows(data, prefix + query.replace("%s", "?x = ?y"))).isEmpty();
+    assertThat(rows(data, prefix + query.replace("%s", "urn:equiv(?x, ?y)")))
+        .containsExactly("urn:nbn:de:hbz:061:2-46125");
+  }
+
+  /** Settings in which :count(x) is x, and counts its calls. */
+  private static Context counting(AtomicLong count) {
+    FunctionRegistry functions = FunctionRegistry.createFrom(FunctionRegistry.get());
+    functions.put(
+        "http://example.org/count",
+        iri ->
+            new FunctionBase1() {
+              @Override
+              public NodeValue exec(NodeValue value) {
+                count.incrementAndGet();
+                return value;
+              }
+            });
+    Context settings = new Context();
+    FunctionRegistry.set(settings, functions);
+    return settings;
+  }
+}
