@@ -5,7 +5,7 @@ import java.util.Objects;
 import java.util.Optional;
 
 /** The two parts that a duri and a tdb share, as a URN or in the scheme of the later drafts. */
-abstract class DateAndUri extends TypedName {
+public abstract sealed class DateAndUri extends TypedName permits Duri, Tdb {
   private final String date;
   private final String uri;
 

@@ -5,7 +5,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A valid name in normal form, seen as a member of its namespace. */
-abstract class TypedName {
+public abstract class TypedName {
   private final Urn name;
 
   TypedName(Urn name) {

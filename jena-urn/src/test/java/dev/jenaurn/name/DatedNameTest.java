@@ -3,6 +3,7 @@ package dev.jenaurn.name;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.lang.reflect.Modifier;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.Year;
@@ -28,6 +29,13 @@ class DatedNameTest {
     Duri name = Duri.parse("urn:duri:" + date + ":" + PAGE);
     assertThat(name.instant()).isEqualTo(utc);
     assertThat(Duri.of(PAGE, utc)).isEqualTo(name);
+  }
+
+  @ParameterizedTest
+  @ValueSource(classes = {Duri.class, Tdb.class, Isbn.class})
+  void inheritedMethodsCanBeCalledFromOtherPackages(Class<?> type) {
+    assertThat(type.getMethods())
+        .allMatch(method -> Modifier.isPublic(method.getDeclaringClass().getModifiers()));
   }
 
   @Test
