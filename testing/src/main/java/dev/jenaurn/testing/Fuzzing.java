@@ -49,6 +49,8 @@ public final class Fuzzing {
                 "-runs=" + runs,
                 "-max_len=1024",
                 "-timeout=30",
+                // The heap is bounded already, and libFuzzer would count the parent's peak memory.
+                "-rss_limit_mb=0",
                 corpus.toString())
             .directory(folder.toFile())
             .redirectErrorStream(true)
