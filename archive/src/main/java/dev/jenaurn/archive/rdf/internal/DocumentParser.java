@@ -52,6 +52,7 @@ final class DocumentParser {
       case RDF_XML -> riot(Lang.RDFXML, from(PlainXml.ofData(text, limits)));
       case TRIX -> riot(Lang.TRIX, from(PlainXml.ofData(text, limits)));
       case HTML, XML -> page(text, syntax == Syntax.XML, declared.orElse(syntax));
+      case OTHER_XML -> otherXml(text);
       case THRIFT -> binary(Lang.RDFTHRIFT);
       case PROTOBUF -> binary(Lang.RDFPROTO);
     };
@@ -119,14 +120,26 @@ final class DocumentParser {
   }
 
   private RdfDocument page(String text, boolean isXml, Syntax declared) {
-    String plain = isXml && text.contains("<!ENTITY") ? PlainXml.ofPage(text, limits) : text;
-    RdfDocument page = PageReader.read(plain, isXml, base, contexts, limits);
+    RdfDocument page = markup(text, isXml);
     if (declared != Syntax.HTML && declared != Syntax.XML && page.graph().isEmpty()) {
       throw Refusal.broken(
           "it is labelled as RDF, but is a web page without any"
               + page.title().map(title -> ", titled \"" + title + "\"").orElse(""));
     }
     return page;
+  }
+
+  private RdfDocument otherXml(String text) {
+    RdfDocument document = markup(text, true);
+    if (document.graph().isEmpty()) {
+      throw notRdf();
+    }
+    return document;
+  }
+
+  private RdfDocument markup(String text, boolean isXml) {
+    String plain = isXml && text.contains("<!ENTITY") ? PlainXml.ofPage(text, limits) : text;
+    return PageReader.read(plain, isXml, base, contexts, limits);
   }
 
   private RdfDocument binary(Lang lang) {

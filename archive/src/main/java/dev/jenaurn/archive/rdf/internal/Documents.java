@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.sparql.vocabulary.FOAF;
@@ -85,8 +86,10 @@ public final class Documents {
     } catch (Refusal e) {
       Capture capture = found.capture();
       String url = capture.url().startsWith("data:") ? "a data: URI" : capture.url();
+      // Parsers quote the document, whose text must stay one short line in a log or a terminal.
+      String problem = StringUtils.abbreviate(e.getMessage(), 500).replaceAll("\\p{Cc}", " ");
       throw new ArchivedRdfException(
-          e.reason(), url + " as captured at " + capture.time() + ": " + e.getMessage(), e);
+          e.reason(), url + " as captured at " + capture.time() + ": " + problem, e);
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }

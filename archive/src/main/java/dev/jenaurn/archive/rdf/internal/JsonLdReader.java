@@ -45,7 +45,7 @@ final class JsonLdReader {
     options.setUriValidation(UriValidationPolicy.SchemeOnly);
     options.setTimeout(MAX_TIME);
     try {
-      JsonLd.toRdf(JsonDocument.of(json)).options(options).provide(new Quads());
+      JsonLd.toRdf(JsonDocument.of(JsonLinks.repaired(json))).options(options).provide(new Quads());
     } catch (JsonLdError e) {
       JsonLdError first = e;
       while (first.getCause() instanceof JsonLdError cause) {

@@ -4,6 +4,7 @@ import dev.jenaurn.archive.rdf.internal.rdfa.Rdfa;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
@@ -17,6 +18,9 @@ final class PageReader {
 
   private static final Pattern CLOSING_GUARDS =
       Pattern.compile("(?:\\s*+(?:-->|]]>|//|/\\*|\\*/|;)){1,8}\\s*+\\z");
+
+  /** Deeper elements become siblings, as in browsers: old pages leave thousands of tags open. */
+  private static final int MAX_DEPTH = 512;
 
   private PageReader() {}
 
@@ -46,13 +50,13 @@ final class PageReader {
     Rdfa.read(page, base, out::triple, new Budget(limits)::spend);
     Optional<String> title =
         Optional.ofNullable(page.selectFirst(isXml ? "title" : "title:not(svg title)"))
-            .map(Element::text)
+            .map(element -> StringUtils.normalizeSpace(element.text()))
             .filter(words -> !words.isBlank());
     return out.document(base, title);
   }
 
   private static Parser parser(boolean isXml) {
-    return isXml ? Parser.xmlParser() : Parser.htmlParser();
+    return (isXml ? Parser.xmlParser() : Parser.htmlParser()).setMaxDepth(MAX_DEPTH);
   }
 
   /** Tracking positions is slow, so it is done in a second parse, when one is needed. */
@@ -62,7 +66,7 @@ final class PageReader {
   }
 
   private static String json(Element script) {
-    String text = script.data().isEmpty() ? script.wholeText() : script.data();
+    String text = script.wholeText().isBlank() ? script.data() : script.wholeText();
     text = OPENING_GUARDS.matcher(text).replaceFirst("").stripTrailing();
     int tail = Math.max(0, text.length() - 64);
     return withEscapedBreaks(

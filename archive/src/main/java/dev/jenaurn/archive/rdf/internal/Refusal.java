@@ -3,7 +3,7 @@ package dev.jenaurn.archive.rdf.internal;
 import dev.jenaurn.archive.rdf.ArchivedRdfException.Reason;
 
 /** Stops a parse. It is unchecked so that it passes through the parsers of other libraries. */
-public final class Refusal extends RuntimeException {
+final class Refusal extends RuntimeException {
   private static final long serialVersionUID = 1;
 
   private final Reason reason;
@@ -19,8 +19,7 @@ public final class Refusal extends RuntimeException {
     return new Refusal(Reason.NOT_RDF, message, 0);
   }
 
-  /** A refusal of a document that is over a limit. */
-  public static Refusal tooLarge(String message) {
+  static Refusal tooLarge(String message) {
     return new Refusal(Reason.TOO_LARGE, message, 0);
   }
 

@@ -34,6 +34,13 @@ final class SchemaOrg {
     return DOCUMENT;
   }
 
+  /** Whether the strings of a term are IRIs. */
+  static boolean isLink(String term) {
+    return term.equals("id")
+        || (DOCUMENT.getJsonObject("@context").get(term) instanceof JsonObject definition
+            && definition.getString("@type").equals("@id"));
+  }
+
   private static JsonObject build() {
     Properties terms = new Properties();
     try (InputStream in = SchemaOrg.class.getResourceAsStream("schema-org.properties")) {

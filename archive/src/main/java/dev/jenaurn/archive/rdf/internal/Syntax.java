@@ -22,8 +22,10 @@ enum Syntax {
   RDF_XML,
   TRIX,
   HTML,
-  /** XHTML, SVG and other XML that may carry RDFa. */
+  /** XHTML and SVG. */
   XML,
+  /** Any other XML, which may yet carry RDFa. */
+  OTHER_XML,
   THRIFT,
   PROTOBUF;
 
@@ -41,9 +43,11 @@ enum Syntax {
               "[\\[{]\\s*(?:]\\s*)?(?:a\\s|<)"));
   private static final Pattern OPENS_JSON = Pattern.compile("[\\[{]");
   private static final Pattern TAG = Pattern.compile("<([\\p{L}_][\\p{L}\\d._:-]*)(?=[\\s>]|/>)");
-  private static final Pattern RDF_ATTRIBUTE =
-      Pattern.compile("\\srdf:(?:about|ID|nodeID)\\s*=|22-rdf-syntax-ns#[\"']");
-  private static final Pattern RDFA_ATTRIBUTE = Pattern.compile("\\s(?:property|typeof)\\s*=");
+  private static final Pattern RDF_NAMESPACE = Pattern.compile("22-rdf-syntax-ns#[\"']|&rdf;");
+  private static final Pattern RDFA_ATTRIBUTE =
+      Pattern.compile("\\s(?:property|typeof|rel|rev)\\s*=");
+  private static final Set<String> VAGUE_TYPES =
+      Set.of("", "text/plain", "text/xml", "application/xml");
   private static final Set<String> HTML_OPENINGS =
       Set.of("html", "head", "body", "title", "meta", "link", "script", "div", "h1", "p", "table");
 
@@ -57,7 +61,7 @@ enum Syntax {
     }
     String path = url.split("[?#]", 2)[0];
     return Optional.of(mediaType)
-        .filter(type -> !type.isEmpty() && !type.equals("text/plain"))
+        .filter(type -> !VAGUE_TYPES.contains(type))
         .map(RDFLanguages::contentTypeToLang)
         .or(() -> Optional.ofNullable(RDFLanguages.pathnameToLang(path)))
         .flatMap(Syntax::of);
@@ -148,15 +152,16 @@ enum Syntax {
       boolean isXml = declared == XML || (declared != HTML && text.startsWith("<?xml", start));
       return Optional.of(isXml ? XML : HTML);
     }
-    boolean hasRdfa = RDFA_ATTRIBUTE.matcher(text).find();
-    if (declared == HTML && (hasRdfa || !RDF_ATTRIBUTE.matcher(tag).find())) {
+    // RDF/XML may open with its one node element.
+    if (RDF_NAMESPACE.matcher(tag).find()
+        && !RDFA_ATTRIBUTE.matcher(text).find()
+        && !lowerCase.equals("svg")) {
+      return Optional.of(RDF_XML);
+    }
+    if (declared == HTML) {
       return Optional.of(HTML);
     }
-    if (hasRdfa || lowerCase.equals("svg")) {
-      return Optional.of(XML);
-    }
-    // RDF/XML may open with its one node element.
-    return RDF_ATTRIBUTE.matcher(tag).find() ? Optional.of(RDF_XML) : Optional.empty();
+    return Optional.of(lowerCase.equals("svg") ? XML : OTHER_XML);
   }
 
   private static boolean isAt(Pattern pattern, String text, int start) {

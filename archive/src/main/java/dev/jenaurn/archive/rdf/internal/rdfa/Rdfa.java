@@ -1,6 +1,5 @@
 package dev.jenaurn.archive.rdf.internal.rdfa;
 
-import dev.jenaurn.archive.rdf.internal.Refusal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -13,9 +12,6 @@ import org.jsoup.nodes.Element;
 /** Reads RDFa 1.1 from HTML, XHTML or other XML. Vocabularies are not fetched or expanded. */
 public final class Rdfa {
   static final String NS = "http://www.w3.org/ns/rdfa#";
-
-  /** jsoup flattens HTML at 512 levels, as browsers do, so only XML can be this deep. */
-  private static final int MAX_DEPTH = 600;
 
   private final Host host;
   private final boolean isXml;
@@ -37,20 +33,16 @@ public final class Rdfa {
       Document page, String base, Consumer<Triple> out, Consumer<Triple> counter) {
     Rdfa rdfa = new Rdfa(page, counter);
     Names names = new Names(rdfa.host, base);
-    Step.Scope outside =
-        new Step.Scope(names, "", names.document(), names.document(), List.of(), Map.of());
-    page.children().forEach(root -> rdfa.visit(root, outside, 1));
+    Step.Scope outside = new Step.Scope(names, "", names.document(), List.of(), Map.of());
+    page.children().forEach(root -> rdfa.visit(root, outside, true));
     Patterns.expand(rdfa.triples, out, counter);
   }
 
-  private void visit(Element element, Step.Scope outer, int depth) {
-    if (depth > MAX_DEPTH) {
-      throw Refusal.tooLarge("it nests deeper than the limit of " + MAX_DEPTH + " elements");
-    }
-    Step step = new Step(element, host, isXml, outer, depth == 1, this);
+  private void visit(Element element, Step.Scope outer, boolean isRoot) {
+    Step step = new Step(element, host, isXml, outer, isRoot, this);
     Step.Scope scope = step.enter();
     for (Element child : element.children()) {
-      visit(child, scope, depth + 1);
+      visit(child, scope, false);
     }
     step.leave();
   }

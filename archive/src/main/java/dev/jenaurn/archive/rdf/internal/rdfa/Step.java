@@ -19,12 +19,11 @@ final class Step {
    * What an element hands down to its children.
    *
    * @param incomplete the relations that wait for a subject below, each as the act of completing it
-   * @param lists the lists of {@code object}, or of {@code subject} while it has no other object
+   * @param lists the lists of {@code object}
    */
   record Scope(
       Names names,
       String language,
-      Node subject,
       Node object,
       List<Consumer<Node>> incomplete,
       Map<Node, List<Node>> lists) {}
@@ -48,7 +47,7 @@ final class Step {
   private @Nullable Node typed;
   private boolean skip;
   private Map<Node, List<Node>> lists;
-  private boolean ownsLists;
+  private final Map<Node, Map<Node, List<Node>>> begun = new LinkedHashMap<>(0);
 
   Step(Element element, Host host, boolean isXml, Scope outer, boolean isRoot, Rdfa out) {
     this.element = element;
@@ -76,36 +75,40 @@ final class Step {
         out.emit(typed, RDF.Nodes.type, type);
       }
     }
-    if (isRoot || (!skip && !subject.equals(outer.subject()))) { // 8
-      lists = new LinkedHashMap<>();
-      ownsLists = true;
+    if (isRoot || !subject.equals(outer.object())) { // 8
+      lists = beginLists(subject);
     }
     List<Consumer<Node>> incomplete = relate();
     addProperties();
     if (skip) { // 13
-      return new Scope(names, language, outer.subject(), outer.object(), outer.incomplete(), lists);
+      return new Scope(names, language, outer.object(), outer.incomplete(), lists);
     }
     outer.incomplete().forEach(relation -> relation.accept(subject)); // 12
-    return new Scope(
-        names, language, subject, object == null ? subject : object, incomplete, lists);
+    return object == null || object.equals(subject)
+        ? new Scope(names, language, subject, incomplete, lists)
+        : new Scope(names, language, object, incomplete, beginLists(object));
   }
 
   /** Emits the lists that began here, now that the children have filled them (14). */
   void leave() {
-    if (!ownsLists) {
-      return;
+    begun.forEach(
+        (owner, all) ->
+            all.forEach((predicate, members) -> out.emit(owner, predicate, list(members))));
+  }
+
+  private Map<Node, List<Node>> beginLists(Node owner) {
+    return begun.computeIfAbsent(owner, key -> new LinkedHashMap<>());
+  }
+
+  private Node list(List<Node> members) {
+    Node rest = RDF.Nodes.nil;
+    for (int i = members.size() - 1; i >= 0; i--) {
+      Node cell = NodeFactory.createBlankNode();
+      out.emit(cell, RDF.Nodes.first, members.get(i));
+      out.emit(cell, RDF.Nodes.rest, rest);
+      rest = cell;
     }
-    lists.forEach(
-        (predicate, members) -> {
-          Node rest = RDF.Nodes.nil;
-          for (int i = members.size() - 1; i >= 0; i--) {
-            Node cell = NodeFactory.createBlankNode();
-            out.emit(cell, RDF.Nodes.first, members.get(i));
-            out.emit(cell, RDF.Nodes.rest, rest);
-            rest = cell;
-          }
-          out.emit(subject, predicate, rest);
-        });
+    return rest;
   }
 
   /** Steps 5 and 6. The subject starts as the parent's object. */

@@ -1,0 +1,64 @@
+package dev.jenaurn.archive.sparql.internal;
+
+import java.util.Objects;
+import org.apache.jena.query.Query;
+import org.apache.jena.sparql.ARQConstants;
+import org.apache.jena.sparql.algebra.Op;
+import org.apache.jena.sparql.algebra.Transformer;
+import org.apache.jena.sparql.algebra.optimize.Optimize;
+import org.apache.jena.sparql.algebra.optimize.RewriteFactory;
+import org.apache.jena.sparql.core.DatasetGraph;
+import org.apache.jena.sparql.engine.Plan;
+import org.apache.jena.sparql.engine.QueryEngineFactory;
+import org.apache.jena.sparql.engine.QueryEngineRegistry;
+import org.apache.jena.sparql.engine.binding.Binding;
+import org.apache.jena.sparql.util.Context;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes the queries that may use archives, gives each a {@link Session}, and hands it to the engine
+ * that would have run it anyway.
+ */
+final class ArchiveEngine implements QueryEngineFactory {
+  @Override
+  public boolean accept(Query query, DatasetGraph dataset, @Nullable Context context) {
+    return context != null && ArchiveUse.isIn(query) && !Session.isOpenIn(context);
+  }
+
+  @Override
+  public Plan create(Query query, DatasetGraph dataset, Binding input, Context given) {
+    // Jena does not copy a context that the caller supplies, and other queries may be using it.
+    Context context = given.copy();
+    Session session = Session.openIn(context);
+    RewriteFactory optimizer =
+        Objects.requireNonNullElse(
+            context.get(ARQConstants.sysOptimizerFactory), Optimize.getFactory());
+    context.set(ARQConstants.sysOptimizerFactory, around(optimizer));
+    return new ArchivePlan(
+        () ->
+            QueryEngineRegistry.findFactory(query, dataset, context)
+                .create(query, dataset, input, context),
+        session);
+  }
+
+  private static RewriteFactory around(RewriteFactory optimizer) {
+    NameSupply supply = new NameSupply();
+    return context ->
+        op -> {
+          Op ordered = Transformer.transformSkipService(new NameSupply.Order(), op);
+          Op optimized = optimizer.create(context).rewrite(ordered);
+          Op supplied = Transformer.transformSkipService(supply, optimized);
+          return Transformer.transformSkipService(new Prefetching(), supplied);
+        };
+  }
+
+  @Override
+  public boolean accept(Op op, DatasetGraph dataset, Context context) {
+    return false;
+  }
+
+  @Override
+  public Plan create(Op op, DatasetGraph dataset, Binding input, Context context) {
+    throw new UnsupportedOperationException("algebra is left to the other engines");
+  }
+}

@@ -1,0 +1,127 @@
+package dev.jenaurn.archive.sparql.internal;
+
+import dev.jenaurn.archive.Resolution;
+import dev.jenaurn.name.DatedName;
+import dev.jenaurn.name.Duri;
+import dev.jenaurn.vocab.URN;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.jena.datatypes.xsd.XSDDatatype;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.NodeFactory;
+import org.apache.jena.query.QueryBuildException;
+import org.apache.jena.sparql.engine.binding.Binding;
+import org.apache.jena.sparql.expr.ExprEvalException;
+import org.apache.jena.sparql.expr.ExprFunction;
+import org.apache.jena.sparql.expr.ExprList;
+import org.apache.jena.sparql.expr.NodeValue;
+import org.apache.jena.sparql.function.Function;
+import org.apache.jena.sparql.function.FunctionEnv;
+import org.apache.jena.sparql.function.FunctionRegistry;
+import org.apache.jena.sparql.pfunction.PropertyFunctionRegistry;
+import org.apache.jena.sparql.util.Context;
+
+/** {@code urn:resolve}, {@code urn:capture} and {@code urn:history}, under both prefixes. */
+final class ArchiveFunctions {
+  private static final List<String> RESOLVE = List.of(URN.NS + "resolve", "urn:resolve");
+  private static final Map<String, Need.Kind> PROPERTIES =
+      Map.of(
+          URN.NS + "capture",
+          Need.Kind.CAPTURE,
+          "urn:capture",
+          Need.Kind.CAPTURE,
+          URN.NS + "history",
+          Need.Kind.HISTORY,
+          "urn:history",
+          Need.Kind.HISTORY);
+
+  private ArchiveFunctions() {}
+
+  static void register(FunctionRegistry functions, PropertyFunctionRegistry properties) {
+    RESOLVE.forEach(iri -> functions.put(iri, same -> new Resolve()));
+    PROPERTIES.forEach(
+        (iri, kind) ->
+            properties.put(
+                iri,
+                same ->
+                    kind == Need.Kind.CAPTURE
+                        ? new ArchiveProperty(
+                            kind,
+                            "?name urn:capture (?location ?dateTime ?match)",
+                            ArchiveFunctions::capture)
+                        : new ArchiveProperty(
+                            kind,
+                            "?url urn:history (?duri ?dateTime ?digest)",
+                            ArchiveFunctions::history)));
+  }
+
+  static boolean isResolve(ExprFunction call) {
+    String iri = call.getFunctionIRI();
+    return iri != null && RESOLVE.contains(iri);
+  }
+
+  static Optional<Need.Kind> kindOfProperty(Node predicate) {
+    return Optional.ofNullable(predicate.isURI() ? PROPERTIES.get(predicate.getURI()) : null);
+  }
+
+  private static Stream<List<Node>> capture(Session session, Node subject) {
+    return Arguments.name(subject).map(session::resolve).stream()
+        .flatMap(
+            resolution ->
+                session.location(resolution).stream()
+                    .map(
+                        location ->
+                            resolution instanceof Resolution.Found found
+                                ? List.of(
+                                    location,
+                                    dateTime(found.capture().time()),
+                                    text(found.match().name().toLowerCase(Locale.ROOT)))
+                                : List.of(location, Node.ANY, text("live"))));
+  }
+
+  private static Stream<List<Node>> history(Session session, Node subject) {
+    return Arguments.url(subject).stream()
+        .flatMap(url -> session.history(url).stream())
+        .map(
+            capture ->
+                List.of(
+                    NodeFactory.createURI(Duri.of(capture.url(), capture.time()).toString()),
+                    dateTime(capture.time()),
+                    capture.digest().map(ArchiveFunctions::text).orElse(Node.ANY)));
+  }
+
+  private static Node dateTime(Instant time) {
+    return NodeFactory.createLiteralDT(time.toString(), XSDDatatype.XSDdateTime);
+  }
+
+  private static Node text(String text) {
+    return NodeFactory.createLiteralString(text);
+  }
+
+  private static final class Resolve implements Function {
+    @Override
+    public void build(String iri, ExprList args, Context context) {
+      if (args.size() != 1) {
+        throw new QueryBuildException("urn:resolve takes one argument, not " + args.size());
+      }
+    }
+
+    @Override
+    public NodeValue exec(Binding row, ExprList args, String iri, FunctionEnv env) {
+      Node term = args.get(0).eval(row, env).asNode();
+      DatedName name =
+          Arguments.name(term)
+              .orElseThrow(() -> new ExprEvalException("not a dated name: " + term));
+      Session session = Session.of(env.getContext());
+      Resolution resolution = session.resolve(name);
+      return session
+          .location(resolution)
+          .map(NodeValue::makeNode)
+          .orElseThrow(() -> new ExprEvalException(resolution.message()));
+    }
+  }
+}

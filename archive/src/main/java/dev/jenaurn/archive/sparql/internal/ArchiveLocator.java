@@ -1,0 +1,65 @@
+package dev.jenaurn.archive.sparql.internal;
+
+import dev.jenaurn.archive.rdf.ArchivedRdfException;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import org.apache.jena.atlas.web.TypedInputStream;
+import org.apache.jena.query.ARQ;
+import org.apache.jena.riot.Lang;
+import org.apache.jena.riot.RDFDataMgr;
+import org.apache.jena.riot.RiotException;
+import org.apache.jena.riot.RiotNotFoundException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lets {@code RDFDataMgr} and {@code RDFParser} open a dated name. Jena tells a locator nothing of
+ * the caller, so the archives are those of the global context.
+ */
+final class ArchiveLocator {
+  private ArchiveLocator() {}
+
+  static void register() {
+    try {
+      String home = streamPackage();
+      Class<?> locator = load(home + "Locator");
+      Class<?> manager = load(home + "StreamManager");
+      Object ours =
+          Proxies.implement(locator, "dated names", (self, open, args) -> open((String) args[0]));
+      manager.getMethod("addLocator", locator).invoke(manager.getMethod("get").invoke(null), ours);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("this version of Jena has no StreamManager that jena-urn knows", e);
+    }
+  }
+
+  private static String streamPackage() {
+    String jena6 = "org.apache.jena.riot.system.streammgr.";
+    try {
+      load(jena6 + "Locator");
+      return jena6;
+    } catch (ClassNotFoundException jena5) {
+      return "org.apache.jena.riot.system.stream.";
+    }
+  }
+
+  private static Class<?> load(String name) throws ClassNotFoundException {
+    return Class.forName(name, false, RDFDataMgr.class.getClassLoader());
+  }
+
+  /** The document as RDF Thrift, which Jena reads back with no IRI resolved a second time. */
+  private static @Nullable TypedInputStream open(String source) {
+    if (!Arguments.claimsDate(source)) {
+      return null;
+    }
+    try (Session session = new Session(ARQ.getContext(), () -> false)) {
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      RDFDataMgr.write(bytes, session.read(Arguments.parse(source)), Lang.RDFTHRIFT);
+      return new TypedInputStream(
+          new ByteArrayInputStream(bytes.toByteArray()), Lang.RDFTHRIFT.getContentType());
+    } catch (Failure e) {
+      throw e.getCause() instanceof ArchivedRdfException cause
+              && cause.reason() == ArchivedRdfException.Reason.NO_CAPTURE
+          ? new RiotNotFoundException(e.getMessage(), cause)
+          : new RiotException(e.getMessage(), e.getCause());
+    }
+  }
+}

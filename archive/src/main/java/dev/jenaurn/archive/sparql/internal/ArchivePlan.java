@@ -1,0 +1,100 @@
+package dev.jenaurn.archive.sparql.internal;
+
+import java.util.function.Supplier;
+import org.apache.jena.atlas.io.IndentedWriter;
+import org.apache.jena.sparql.algebra.Op;
+import org.apache.jena.sparql.engine.Plan;
+import org.apache.jena.sparql.engine.QueryIterator;
+import org.apache.jena.sparql.engine.binding.Binding;
+import org.apache.jena.sparql.engine.iterator.QueryIteratorBase;
+import org.apache.jena.sparql.serializer.SerializationContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The plan of a query that uses archives, and its rows. Planning waits until the first row is asked
+ * for: Jena runs part of a query while it plans, under a lock that keeps the timeout from firing.
+ */
+final class ArchivePlan extends QueryIteratorBase implements Plan {
+  private final Supplier<Plan> planner;
+  private final Session session;
+  private @Nullable Plan plan;
+  private volatile @Nullable QueryIterator rows;
+
+  ArchivePlan(Supplier<Plan> planner, Session session) {
+    this.planner = planner;
+    this.session = session;
+  }
+
+  @Override
+  public Op getOp() {
+    return unmasking(() -> plan().getOp());
+  }
+
+  @Override
+  public QueryIterator iterator() {
+    return this;
+  }
+
+  @Override
+  protected boolean hasNextBinding() {
+    return unmasking(() -> rows().hasNext());
+  }
+
+  @Override
+  protected Binding moveToNextBinding() {
+    return unmasking(() -> rows().next());
+  }
+
+  private Plan plan() {
+    if (plan == null) {
+      plan = planner.get();
+    }
+    return plan;
+  }
+
+  private QueryIterator rows() {
+    if (rows == null) {
+      rows = plan().iterator();
+    }
+    return rows;
+  }
+
+  private <T> T unmasking(Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (RuntimeException e) {
+      session.close();
+      throw e instanceof Failure failure ? failure.unmasked() : e;
+    }
+  }
+
+  @Override
+  protected void requestCancel() {
+    session.close();
+    QueryIterator running = rows;
+    if (running != null) {
+      running.cancel();
+    }
+  }
+
+  @Override
+  protected void closeIterator() {
+    session.close();
+    if (rows != null) {
+      rows.close();
+    }
+    if (plan != null) {
+      plan.close();
+    }
+  }
+
+  @Override
+  public void output(IndentedWriter out) {
+    getOp().output(out);
+  }
+
+  @Override
+  public void output(IndentedWriter out, SerializationContext context) {
+    getOp().output(out, context);
+  }
+}

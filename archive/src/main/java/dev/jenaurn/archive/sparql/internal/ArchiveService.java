@@ -1,0 +1,102 @@
+package dev.jenaurn.archive.sparql.internal;
+
+import dev.jenaurn.sparql.internal.Terms;
+import java.util.List;
+import java.util.Optional;
+import org.apache.jena.atlas.iterator.Iter;
+import org.apache.jena.query.ARQ;
+import org.apache.jena.sparql.algebra.Algebra;
+import org.apache.jena.sparql.algebra.Op;
+import org.apache.jena.sparql.algebra.op.OpService;
+import org.apache.jena.sparql.algebra.optimize.Optimize;
+import org.apache.jena.sparql.core.DatasetGraph;
+import org.apache.jena.sparql.engine.ExecutionContext;
+import org.apache.jena.sparql.engine.QueryIterator;
+import org.apache.jena.sparql.engine.binding.Binding;
+import org.apache.jena.sparql.engine.iterator.QueryIterPlainWrapper;
+import org.apache.jena.sparql.engine.iterator.QueryIterProcessBinding;
+import org.apache.jena.sparql.engine.iterator.QueryIterSingleton;
+import org.apache.jena.sparql.engine.main.QC;
+import org.apache.jena.sparql.service.ServiceExecutorRegistry;
+import org.apache.jena.sparql.service.bulk.ServiceExecutorBulk;
+import org.apache.jena.sparql.service.single.ServiceExecutor;
+import org.apache.jena.sparql.util.Context;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** {@code SERVICE} with a dated name: matches the pattern against the RDF of its capture. */
+final class ArchiveService {
+  private static final Logger LOG = LoggerFactory.getLogger(ArchiveService.class);
+
+  private ArchiveService() {}
+
+  static void register(ServiceExecutorRegistry registry) {
+    registry.addBulkLink(ArchiveService::forAllRows);
+    registry.addSingleLink(ArchiveService::forOneRow);
+  }
+
+  private static QueryIterator forAllRows(
+      OpService service,
+      QueryIterator input,
+      ExecutionContext execution,
+      ServiceExecutorBulk next) {
+    Need need = Need.of(Need.Kind.DOCUMENT, service.getService());
+    return next.createExecution(service, ReadAhead.over(input, need, execution), execution);
+  }
+
+  private static QueryIterator forOneRow(
+      OpService bound,
+      OpService written,
+      Binding row,
+      ExecutionContext execution,
+      ServiceExecutor next) {
+    Optional<String> name = Terms.text(bound.getService()).filter(Arguments::claimsDate);
+    if (name.isEmpty()) {
+      return next.createExecution(bound, written, row, execution);
+    }
+    if (!written.getSilent()) {
+      return match(name.get(), written.getSubOp(), row, execution);
+    }
+    List<Binding> rows;
+    QueryIterator matches = null;
+    try {
+      matches = match(name.get(), written.getSubOp(), row, execution);
+      rows = Iter.toList(matches);
+    } catch (Failure e) {
+      if (!e.isSilenceable()) {
+        throw e;
+      }
+      LOG.info("SERVICE SILENT passes over a failure: {}", e.getMessage());
+      rows = List.of(row);
+    } finally {
+      if (matches != null) {
+        matches.close();
+      }
+    }
+    return QueryIterPlainWrapper.create(rows.iterator(), execution);
+  }
+
+  private static QueryIterator match(String name, Op pattern, Binding row, ExecutionContext outer) {
+    Context context = outer.getContext();
+    Session session = Session.of(context);
+    DatasetGraph document = session.read(Arguments.parse(name));
+    ExecutionContext inner = ExecutionContext.create(document, context);
+    Op plan = session.planOf(pattern, op -> optimize(op, context));
+    QueryIterator matches = QC.execute(plan, QueryIterSingleton.create(row, inner), inner);
+    return new QueryIterProcessBinding(matches, outer) {
+      /** A grouping drops the variables of the row that it was given. */
+      @Override
+      public @Nullable Binding accept(Binding match) {
+        return Algebra.merge(match, row);
+      }
+    };
+  }
+
+  /** Optimizers leave the body of a {@code SERVICE} to the service. */
+  private static Op optimize(Op op, Context context) {
+    return context.isFalse(ARQ.optimization)
+        ? Optimize.minimalOptimizationFactory.create(context).rewrite(op)
+        : Algebra.optimize(op, context);
+  }
+}

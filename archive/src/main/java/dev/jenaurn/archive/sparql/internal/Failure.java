@@ -1,0 +1,51 @@
+package dev.jenaurn.archive.sparql.internal;
+
+import dev.jenaurn.archive.sparql.ArchiveQueryException;
+import org.apache.jena.query.QueryCancelledException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Carries a failure out of a running query. Jena's {@code FILTER} takes every exception for false,
+ * except a cancellation, so this is one. {@link ArchivePlan} turns it into what it really is.
+ */
+final class Failure extends QueryCancelledException {
+  private static final long serialVersionUID = 1;
+
+  private final String message;
+  private final @Nullable Throwable reason;
+  private final boolean silenceable;
+
+  private Failure(String message, @Nullable Throwable reason, boolean silenceable) {
+    this.message = message;
+    this.reason = reason;
+    this.silenceable = silenceable;
+  }
+
+  /** What one name or archive did, which {@code SILENT} passes over. */
+  static Failure of(String message, @Nullable Throwable reason) {
+    return new Failure(message, reason, true);
+  }
+
+  /** A limit or a bad setting, which ends the query in spite of {@code SILENT}, like a timeout. */
+  static Failure fatal(String message, @Nullable Throwable reason) {
+    return new Failure(message, reason, false);
+  }
+
+  boolean isSilenceable() {
+    return silenceable;
+  }
+
+  ArchiveQueryException unmasked() {
+    return new ArchiveQueryException(message, reason);
+  }
+
+  @Override
+  public String getMessage() {
+    return message;
+  }
+
+  @Override
+  public synchronized @Nullable Throwable getCause() {
+    return reason;
+  }
+}

@@ -1,0 +1,135 @@
+package dev.jenaurn.archive.sparql.internal;
+
+import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.jenaurn.archive.ArchiveException;
+import dev.jenaurn.archive.History;
+import dev.jenaurn.archive.Resolution;
+import dev.jenaurn.archive.Resolver;
+import dev.jenaurn.archive.rdf.internal.Documents;
+import dev.jenaurn.archive.rdf.internal.RdfDocument;
+import dev.jenaurn.archive.sparql.ArchiveSettings;
+import dev.jenaurn.name.DatedName;
+import dev.jenaurn.name.Tdb;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import org.apache.jena.query.QueryCancelledException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** All that one query asks of its archives: each thing once, and no more things than its limit. */
+final class Lookups {
+  private static final Logger LOG = LoggerFactory.getLogger(ArchiveSettings.class);
+
+  private final Resolver resolver;
+  private final Workers workers;
+  private final int limit;
+  private final Documents documents;
+  private final Set<Object> counted = new HashSet<>();
+  private final Set<String> reported = ConcurrentHashMap.newKeySet();
+  private final Map<Object, FutureTask<Resolution>> resolutions = new ConcurrentHashMap<>();
+  private final Map<Object, FutureTask<RdfDocument>> readings = whileMemoryLasts();
+  private final Map<Object, FutureTask<History>> histories = whileMemoryLasts();
+
+  Lookups(Resolver resolver, Settings settings, Workers workers) {
+    this.resolver = resolver;
+    this.workers = workers;
+    this.limit = settings.maxLookups();
+    this.documents = new Documents(this::resolveHere, settings.limits());
+  }
+
+  private static <T> Map<Object, T> whileMemoryLasts() {
+    return Caffeine.newBuilder().softValues().executor(Runnable::run).<Object, T>build().asMap();
+  }
+
+  /** Whether a name or URL has been asked for in this way. */
+  boolean hasStarted(Need.Kind kind, Object wanted) {
+    Object key = wanted instanceof DatedName name ? key(name) : wanted;
+    return switch (kind) {
+      case CAPTURE -> resolutions.containsKey(key);
+      case DOCUMENT -> readings.containsKey(key);
+      case HISTORY -> histories.containsKey(key);
+    };
+  }
+
+  /** The outcome, unless it is a failure, which {@link Workers#await} throws. */
+  FutureTask<Resolution> resolve(DatedName name) {
+    return once(resolutions, key(name), () -> answer(name), true);
+  }
+
+  FutureTask<RdfDocument> read(DatedName name) {
+    return once(
+        readings, key(name), () -> documents.read(Documents.require(resolveHere(name))), true);
+  }
+
+  /** All captures of a URL. A list that lacks those of one archive would pass for the whole. */
+  FutureTask<History> history(String url) {
+    Callable<History> whole =
+        () -> {
+          History history = resolver.history(url);
+          if (!history.failures().isEmpty()) {
+            throw history.failures().get(0);
+          }
+          return history;
+        };
+    return once(histories, url, whole, true);
+  }
+
+  private static DatedName key(DatedName name) {
+    return name instanceof Tdb ? name.toDuri() : name;
+  }
+
+  private Resolution answer(DatedName name) throws IOException {
+    Resolution resolution = resolver.resolve(key(name));
+    Documents.requireAnswer(resolution);
+    for (ArchiveException failure : resolution.failures()) {
+      if (reported.add(failure.archive())) {
+        LOG.warn("{} was resolved without an archive that failed: {}", name, failure.getMessage());
+      }
+    }
+    return resolution;
+  }
+
+  /** Resolves on a worker's own thread: waiting for a free worker could wait for ever. */
+  private Resolution resolveHere(DatedName name) {
+    FutureTask<Resolution> task = once(resolutions, key(name), () -> answer(name), false);
+    task.run();
+    try {
+      return task.get();
+    } catch (ExecutionException e) {
+      throw e.getCause() instanceof IOException io
+          ? new UncheckedIOException(io)
+          : Failure.of(name + ": " + e.getCause(), e.getCause());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new QueryCancelledException();
+    }
+  }
+
+  private synchronized <T> FutureTask<T> once(
+      Map<Object, FutureTask<T>> tasks, Object key, Callable<T> work, boolean start) {
+    FutureTask<T> task = tasks.get(key);
+    if (task != null) {
+      return task;
+    }
+    if (counted.size() >= limit && !counted.contains(key)) {
+      throw Failure.fatal(
+          "the query needs more than its limit of %d look-ups in archives; narrow it, or raise %s"
+              .formatted(limit, ArchiveSettings.MAX_LOOKUPS.getSymbol()),
+          null);
+    }
+    counted.add(key);
+    task = new FutureTask<>(work);
+    tasks.put(key, task);
+    if (start) {
+      workers.start(task);
+    }
+    return task;
+  }
+}

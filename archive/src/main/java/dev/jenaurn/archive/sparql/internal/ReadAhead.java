@@ -1,0 +1,85 @@
+package dev.jenaurn.archive.sparql.internal;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Optional;
+import java.util.concurrent.Future;
+import org.apache.jena.sparql.engine.ExecutionContext;
+import org.apache.jena.sparql.engine.QueryIterator;
+import org.apache.jena.sparql.engine.binding.Binding;
+import org.apache.jena.sparql.engine.iterator.QueryIter1;
+import org.apache.jena.sparql.expr.ExprEvalException;
+import org.jspecify.annotations.Nullable;
+
+/** Passes rows on in their order, having started the look-ups of those that follow. */
+final class ReadAhead extends QueryIter1 {
+  private static final int MAX_STARTED = 2 * Workers.THREADS;
+  private static final int MAX_ROWS = 4096;
+
+  /** A row holds its work, so that no result is dropped for want of memory before it is used. */
+  private record Row(Binding binding, Optional<Future<?>> work) {}
+
+  private final Need need;
+  private final Session session;
+  private final Deque<Row> rows = new ArrayDeque<>();
+  private int started;
+  private @Nullable Failure failure;
+
+  private ReadAhead(QueryIterator input, Need need, ExecutionContext execution) {
+    super(input, execution);
+    this.need = need;
+    this.session = Session.of(execution.getContext());
+  }
+
+  static QueryIterator over(QueryIterator input, Need need, ExecutionContext execution) {
+    return Session.isOpenIn(execution.getContext()) && !need.argument().isConstant()
+        ? new ReadAhead(input, need, execution)
+        : input;
+  }
+
+  @Override
+  protected boolean hasNextBinding() {
+    try {
+      // Rows that need nothing, as for a SERVICE over HTTP, are not read before their time.
+      while (failure == null
+          && (rows.isEmpty() || (started > 0 && started < MAX_STARTED && rows.size() < MAX_ROWS))
+          && getInput().hasNext()) {
+        rows.add(start(getInput().next()));
+      }
+    } catch (Failure e) {
+      // It belongs to a later row, which a LIMIT may never reach.
+      failure = e;
+    }
+    if (rows.isEmpty() && failure != null) {
+      throw failure;
+    }
+    return !rows.isEmpty();
+  }
+
+  private Row start(Binding binding) {
+    Optional<Future<?>> work;
+    try {
+      work =
+          session.prefetch(need.kind(), need.argument().eval(binding, getExecContext()).asNode());
+    } catch (ExprEvalException noName) {
+      work = Optional.empty();
+    }
+    started += work.isPresent() ? 1 : 0;
+    return new Row(binding, work);
+  }
+
+  @Override
+  protected Binding moveToNextBinding() {
+    Row row = rows.remove();
+    started -= row.work().isPresent() ? 1 : 0;
+    return row.binding();
+  }
+
+  @Override
+  protected void requestSubCancel() {}
+
+  @Override
+  protected void closeSubIterator() {
+    rows.clear();
+  }
+}

@@ -1,0 +1,163 @@
+package dev.jenaurn.archive.sparql.internal;
+
+import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.jenaurn.archive.Archive;
+import dev.jenaurn.archive.Capture;
+import dev.jenaurn.archive.Resolution;
+import dev.jenaurn.archive.Resolver;
+import dev.jenaurn.archive.rdf.internal.Documents;
+import dev.jenaurn.archive.rdf.internal.RdfDocument;
+import dev.jenaurn.archive.sparql.ArchiveSettings;
+import dev.jenaurn.name.DatedName;
+import dev.jenaurn.name.Duri;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
+import java.util.function.UnaryOperator;
+import org.apache.jena.graph.Graph;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.NodeFactory;
+import org.apache.jena.graph.compose.Union;
+import org.apache.jena.sparql.algebra.Op;
+import org.apache.jena.sparql.core.DatasetGraph;
+import org.apache.jena.sparql.graph.GraphFactory;
+import org.apache.jena.sparql.util.Context;
+import org.apache.jena.sparql.util.Symbol;
+import org.jspecify.annotations.Nullable;
+
+/** The archives as one query or one load sees them. Its methods throw {@link Failure}. */
+final class Session implements AutoCloseable {
+  private static final Symbol CURRENT = Symbol.create(Session.class.getName());
+
+  private final Settings settings;
+  private final Workers workers;
+  private final Map<Op, Op> plans =
+      Caffeine.newBuilder()
+          .weakKeys()
+          .maximumSize(64)
+          .executor(Runnable::run)
+          .<Op, Op>build()
+          .asMap();
+  private @Nullable Lookups lookups;
+
+  /** A session that ends with the context's cancel signal, or once it is overdue. */
+  Session(Context context, BooleanSupplier overdue) {
+    AtomicBoolean signal = Context.getCancelSignal(context);
+    this.settings = new Settings(context);
+    this.workers =
+        new Workers(
+            () -> (signal != null && signal.get()) || overdue.getAsBoolean(), settings.waiting());
+  }
+
+  /** Opens the session of a query, in a context that is the query's alone. */
+  static Session openIn(Context context) {
+    Session session = new Session(context, () -> false);
+    context.set(CURRENT, session);
+    return session;
+  }
+
+  static boolean isOpenIn(Context context) {
+    return context.isDefined(CURRENT);
+  }
+
+  /**
+   * The running query's session. Where an expression or algebra is evaluated without {@link
+   * ArchiveEngine}, each call has one of its own, whose threads end when they are idle.
+   */
+  static Session of(Context context) {
+    Session session = context.get(CURRENT);
+    return session == null ? new Session(context, () -> false) : session;
+  }
+
+  Resolution resolve(DatedName name) {
+    return workers.await(lookups().resolve(name), name);
+  }
+
+  List<Capture> history(String url) {
+    return workers.await(lookups().history(url), url).captures();
+  }
+
+  /** A view of the document, to be read only; for a tdb, with the link between the two names. */
+  DatasetGraph read(DatedName name) {
+    RdfDocument document = workers.await(lookups().read(name), name);
+    Graph graph = document.graph();
+    Graph link = GraphFactory.createDefaultGraph();
+    Documents.link(name).ifPresent(link::add);
+    if (!link.isEmpty()) {
+      graph = new Union(graph, link);
+      graph.getPrefixMapping().setNsPrefixes(document.graph().getPrefixMapping());
+    }
+    return document.datasetWith(graph);
+  }
+
+  /**
+   * Starts on what a later row will need.
+   *
+   * @return the work, unless it was started before or the term asks for none
+   */
+  Optional<Future<?>> prefetch(Need.Kind kind, Node term) {
+    try {
+      return switch (kind) {
+        case CAPTURE -> fresh(kind, Arguments.name(term)).map(name -> lookups().resolve(name));
+        case DOCUMENT -> fresh(kind, Arguments.name(term)).map(name -> lookups().read(name));
+        case HISTORY -> fresh(kind, Arguments.url(term)).map(url -> lookups().history(url));
+      };
+    } catch (Failure notYet) {
+      // The row meets the same failure if the query gets that far.
+      return Optional.empty();
+    }
+  }
+
+  private <T> Optional<T> fresh(Need.Kind kind, Optional<T> wanted) {
+    return wanted.filter(each -> !lookups().hasStarted(kind, each));
+  }
+
+  /** Where a capture or the live resource can be had. Absent when the name has neither. */
+  Optional<Node> location(Resolution resolution) {
+    if (resolution instanceof Resolution.Live live) {
+      return Optional.of(NodeFactory.createURI(live.location()));
+    }
+    if (resolution instanceof Resolution.Found found) {
+      return Optional.of(
+          NodeFactory.createURI(found.location().orElseGet(() -> localLocation(found))));
+    }
+    return Optional.empty();
+  }
+
+  private String localLocation(Resolution.Found found) {
+    String uri = found.name().uri();
+    String fragment = uri.contains("#") ? uri.substring(uri.indexOf('#')) : "";
+    Capture capture = found.capture();
+    return settings
+        .localBase()
+        .map(base -> base + "N2R?" + Duri.of(capture.url(), capture.time()) + fragment)
+        .orElseGet(() -> Duri.of(capture.url() + fragment, capture.time()).toString());
+  }
+
+  /** The plan for the body of a {@code SERVICE}, which is the same for each of its names. */
+  Op planOf(Op body, UnaryOperator<Op> optimizer) {
+    return plans.computeIfAbsent(body, optimizer);
+  }
+
+  private Lookups lookups() {
+    if (lookups == null) {
+      Resolver resolver = workers.await(settings.resolver(), ArchiveSettings.RESOLVER.getSymbol());
+      if (!settings.allowsRemote() && resolver.archives().stream().anyMatch(Archive::isRemote)) {
+        resolver = resolver.localOnly();
+        if (resolver.archives().isEmpty()) {
+          throw Failure.of("all archives are remote, and Jena's httpServiceAllowed is off", null);
+        }
+      }
+      lookups = new Lookups(resolver, settings, workers);
+    }
+    return lookups;
+  }
+
+  @Override
+  public void close() {
+    workers.close();
+  }
+}
