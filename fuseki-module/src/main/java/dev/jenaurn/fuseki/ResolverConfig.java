@@ -1,0 +1,219 @@
+package dev.jenaurn.fuseki;
+
+import dev.jenaurn.archive.Resolver;
+import dev.jenaurn.name.Namespaces;
+import dev.jenaurn.name.Uris;
+import dev.jenaurn.vocab.URN;
+import java.net.URI;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.jena.fuseki.server.DataAccessPoint;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one server's resolver answers from, and how. Immutable: each {@code with} method gives a
+ * changed copy, and throws {@link IllegalArgumentException} for a value that makes no sense.
+ */
+public final class ResolverConfig {
+  private static final int MOST_WAITING = 10_000;
+  private static final ResolverConfig DEFAULTS = new ResolverConfig(new Values());
+
+  /** Changed only between its copying and its being handed to the constructor. */
+  private static final class Values implements Cloneable {
+    @Nullable Resolver resolver;
+    List<String> published = List.of();
+    List<String> locationProperties = List.of(URN.location.getURI());
+    Namespaces namespaces = Namespaces.standard();
+    @Nullable String baseUrl;
+    boolean redirectsToNamedHosts;
+    int maxWaitingRequests = 64;
+    int maxWaitingQueries = 16;
+    OptionalInt maxLookups = OptionalInt.empty();
+    OptionalInt maxRdfBytes = OptionalInt.empty();
+    List<String> examples = List.of();
+    @Nullable DnsConfig dns;
+
+    Values copy() {
+      try {
+        return (Values) clone();
+      } catch (CloneNotSupportedException e) {
+        throw new AssertionError(e);
+      }
+    }
+  }
+
+  private final Values values;
+
+  private ResolverConfig(Values values) {
+    this.values = values;
+  }
+
+  /** No archive, no published dataset and no urn:dns port. */
+  public static ResolverConfig defaults() {
+    return DEFAULTS;
+  }
+
+  /** What resolves dated names, both over HTTP and in the server's SPARQL. */
+  public Optional<Resolver> resolver() {
+    return Optional.ofNullable(values.resolver);
+  }
+
+  /** A copy with a {@link #resolver}, which stays the caller's to close. */
+  public ResolverConfig withResolver(Resolver resolver) {
+    return with(v -> v.resolver = Objects.requireNonNull(resolver));
+  }
+
+  /** The paths of the datasets in which names are looked up, such as {@code /ds}. */
+  public List<String> published() {
+    return values.published;
+  }
+
+  /** A copy that has one more {@link #published} dataset. The server must have it when built. */
+  public ResolverConfig withPublished(String dataset) {
+    return with(v -> v.published = plus(v.published, DataAccessPoint.canonical(dataset.strip())));
+  }
+
+  /** The IRIs of the properties that give a name's locations, the preferred first. */
+  public List<String> locationProperties() {
+    return values.locationProperties;
+  }
+
+  /** A copy with one more of the {@link #locationProperties}, after {@code urn:location}. */
+  public ResolverConfig withLocationProperty(String iri) {
+    require(Uris.normalize(iri).isPresent(), "a property must be an absolute IRI, not " + iri);
+    return with(v -> v.locationProperties = plus(v.locationProperties, iri));
+  }
+
+  /** The rules by which names are read, both over HTTP and in the server's SPARQL. */
+  public Namespaces namespaces() {
+    return values.namespaces;
+  }
+
+  /** A copy with other {@link #namespaces} than the standard ones. */
+  public ResolverConfig withNamespaces(Namespaces namespaces) {
+    return with(v -> v.namespaces = Objects.requireNonNull(namespaces));
+  }
+
+  /**
+   * The public address of {@code /uri-res/}, with a final slash. Where absent, each request tells
+   * it, by {@code Host} and the headers of reverse proxies.
+   */
+  public Optional<String> baseUrl() {
+    return Optional.ofNullable(values.baseUrl);
+  }
+
+  /** A copy with a {@link #baseUrl}, such as {@code https://id.example/uri-res/}. */
+  public ResolverConfig withBaseUrl(String url) {
+    URI uri = URI.create(url.strip());
+    require(
+        List.of("http", "https").contains(String.valueOf(uri.getScheme()))
+            && uri.getHost() != null
+            && uri.getUserInfo() == null
+            && uri.getQuery() == null
+            && uri.getFragment() == null,
+        "the base must be an http or https URL with no user, query or fragment, not " + url);
+    String base = uri.toASCIIString();
+    return with(v -> v.baseUrl = base.endsWith("/") ? base : base + "/");
+  }
+
+  /**
+   * Whether an unknown fdc or dns name is redirected to the host that it names. That lets anyone
+   * make a link through this server to any host, so by default it is not.
+   */
+  public boolean redirectsToNamedHosts() {
+    return values.redirectsToNamedHosts;
+  }
+
+  /** A copy with {@link #redirectsToNamedHosts} on or off. */
+  public ResolverConfig withRedirectsToNamedHosts(boolean on) {
+    return with(v -> v.redirectsToNamedHosts = on);
+  }
+
+  /** How many requests may use the archives at once, before others get 503; 64 by default. */
+  public int maxWaitingRequests() {
+    return values.maxWaitingRequests;
+  }
+
+  /** A copy with another {@link #maxWaitingRequests}, from 1 to 10,000. */
+  public ResolverConfig withMaxWaitingRequests(int requests) {
+    return with(v -> v.maxWaitingRequests = bound(requests));
+  }
+
+  /** How many SPARQL queries may wait for archives at once, before others fail; 16 by default. */
+  public int maxWaitingQueries() {
+    return values.maxWaitingQueries;
+  }
+
+  /** A copy with another {@link #maxWaitingQueries}, from 1 to 10,000. */
+  public ResolverConfig withMaxWaitingQueries(int queries) {
+    return with(v -> v.maxWaitingQueries = bound(queries));
+  }
+
+  /** How many names one SPARQL query may look up. Where absent, the library's limit holds. */
+  public OptionalInt maxLookups() {
+    return values.maxLookups;
+  }
+
+  /** A copy with a positive {@link #maxLookups}. */
+  public ResolverConfig withMaxLookups(int lookups) {
+    require(lookups > 0, "the limit on look-ups must be at least 1, not " + lookups);
+    return with(v -> v.maxLookups = OptionalInt.of(lookups));
+  }
+
+  /** The largest archived document that is read as RDF. Where absent, the library's limit holds. */
+  public OptionalInt maxRdfBytes() {
+    return values.maxRdfBytes;
+  }
+
+  /** A copy with a {@link #maxRdfBytes} from 1 byte to 1 GiB. */
+  public ResolverConfig withMaxRdfBytes(int bytes) {
+    require(bytes > 0 && bytes <= 1 << 30, "the limit must be from 1 byte to 1 GiB, not " + bytes);
+    return with(v -> v.maxRdfBytes = OptionalInt.of(bytes));
+  }
+
+  /** The names and URLs that the empty page offers to try. */
+  public List<String> examples() {
+    return values.examples;
+  }
+
+  /** A copy with other {@link #examples}. */
+  public ResolverConfig withExamples(List<String> examples) {
+    return with(v -> v.examples = List.copyOf(examples));
+  }
+
+  /** The urn:dns service, if the server has one. */
+  public Optional<DnsConfig> dns() {
+    return Optional.ofNullable(values.dns);
+  }
+
+  /** A copy that answers the urn:dns protocol on a port of its own. */
+  public ResolverConfig withDns(DnsConfig dns) {
+    return with(v -> v.dns = Objects.requireNonNull(dns));
+  }
+
+  private ResolverConfig with(Consumer<Values> change) {
+    Values copy = values.copy();
+    change.accept(copy);
+    return new ResolverConfig(copy);
+  }
+
+  private static int bound(int count) {
+    require(
+        count >= 1 && count <= MOST_WAITING, "the bound must be from 1 to 10,000, not " + count);
+    return count;
+  }
+
+  static List<String> plus(List<String> items, String item) {
+    return Stream.concat(items.stream(), Stream.of(item)).distinct().toList();
+  }
+
+  static void require(boolean condition, String message) {
+    if (!condition) {
+      throw new IllegalArgumentException(message);
+    }
+  }
+}

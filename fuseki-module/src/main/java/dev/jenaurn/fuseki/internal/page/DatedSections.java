@@ -1,0 +1,131 @@
+package dev.jenaurn.fuseki.internal.page;
+
+import dev.jenaurn.archive.ArchiveException;
+import dev.jenaurn.archive.Capture;
+import dev.jenaurn.archive.History;
+import dev.jenaurn.archive.Resolution;
+import dev.jenaurn.archive.rdf.ArchivedRdfException;
+import dev.jenaurn.archive.rdf.Interpretation;
+import dev.jenaurn.fuseki.internal.http.Fields;
+import dev.jenaurn.fuseki.internal.http.Refusal;
+import dev.jenaurn.fuseki.internal.source.Outcomes;
+import dev.jenaurn.fuseki.internal.source.Sources;
+import dev.jenaurn.name.DatedName;
+import dev.jenaurn.name.Duri;
+import dev.jenaurn.name.Tdb;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Optional;
+
+/** The part of the page that a dated name adds: its capture, its timeline, its twin and its RDF. */
+final class DatedSections {
+  private final Sources sources;
+  private final Sheet sheet;
+  private final DatedName name;
+
+  DatedSections(Sources sources, Sheet sheet, DatedName name) {
+    this.sources = sources;
+    this.sheet = sheet;
+    this.name = name;
+  }
+
+  void fill() throws IOException, Refusal {
+    Fields page = sheet.fields();
+    page.and("pair", pair(Optional.empty()));
+    Resolution outcome = sources.resolve(name);
+    Outcomes.refusal(outcome).ifPresent(sheet::refuse);
+    if (outcome instanceof Resolution.Failed || outcome instanceof Resolution.Blocked) {
+      return;
+    }
+    sheet.warn(outcome.failures());
+    timeline(outcome);
+    if (outcome instanceof Resolution.Found found) {
+      Optional<Interpretation> meaning = content(found);
+      Optional<String> label = meaning.flatMap(Interpretation::label);
+      page.and("found", found(found).and("label", label))
+          .and("pair", pair(meaning))
+          .and("snippets", Snippets.of(found, label, sheet.addresses()))
+          .and("formats", sheet.formats("N2C", name.toString()));
+    } else if (outcome instanceof Resolution.Live live) {
+      page.and("live", sheet.outward(live.location()).and("message", live.message()));
+    } else if (outcome instanceof Resolution.NotArchived missing) {
+      page.and(
+          "earliest",
+          missing
+              .earliest()
+              .map(
+                  first ->
+                      sheet
+                          .link(sameKind(first).toString())
+                          .and("day", Words.day(first.instant()))));
+    }
+  }
+
+  private void timeline(Resolution outcome) throws IOException, Refusal {
+    Capture chosen = null;
+    if (outcome instanceof Resolution.Captured captured) {
+      chosen = captured.redirects().isEmpty() ? captured.capture() : captured.redirects().get(0);
+    }
+    History history = sources.history(name.uri());
+    sheet.warn(history.failures());
+    sheet
+        .fields()
+        .and("history", Timeline.of(history.url(), history.entries(), name, chosen, sheet));
+  }
+
+  /** Shows the capture's RDF, or why it has none, and gives what that says of the tdb. */
+  private Optional<Interpretation> content(Resolution.Found found) throws IOException, Refusal {
+    Fields rdf = Fields.of("table", null).and("obstacle", null);
+    sheet.fields().and("rdf", rdf);
+    try {
+      rdf.and("table", Statements.of(sources.rdfIn(found), sheet));
+      return sources.meaning(name.toTdb());
+    } catch (ArchivedRdfException e) {
+      if (e.reason() != ArchivedRdfException.Reason.NOT_RDF) {
+        rdf.and("obstacle", e.getMessage());
+      }
+    } catch (ArchiveException e) {
+      rdf.and("obstacle", e.getMessage());
+      sheet.warn(String.valueOf(e.getMessage()));
+    }
+    return Optional.empty();
+  }
+
+  private Fields found(Resolution.Found found) {
+    Capture capture = found.capture();
+    String distance = Words.span(Duration.between(capture.time(), name.instant()).abs());
+    String relation =
+        switch (found.match()) {
+          case EXACT -> "at the very time that the name gives";
+          case BEFORE -> distance + " before " + Words.dateOf(name) + ", and the last one by then";
+          case AFTER -> distance + " after " + Words.dateOf(name) + ", and the nearest one";
+        };
+    return Fields.of("day", Words.day(capture.time()))
+        .and("clock", Words.clock(capture.time()))
+        .and("time", capture.time())
+        .and("relation", relation)
+        .and("match", found.match())
+        .and("bracketed", found.isBracketed())
+        .and("settled", found.isSettled())
+        .and("archive", capture.archive())
+        .and("mediaType", capture.mediaType())
+        .and("redirectedTo", found.redirects().isEmpty() ? null : capture.url())
+        .and("open", sheet.addresses().of("N2L", name.toDuri()));
+  }
+
+  private Fields pair(Optional<Interpretation> meaning) {
+    return Fields.of("duri", sheet.link(name.toDuri().toString()))
+        .and("tdb", sheet.link(name.toTdb().toString()))
+        .and("isDuri", name instanceof Duri)
+        .and("isTdb", name instanceof Tdb)
+        .and("uri", name.uri())
+        .and("when", Words.dateOf(name))
+        .and("instant", name.instant())
+        .and("label", meaning.flatMap(Interpretation::label))
+        .and("subject", meaning.flatMap(Interpretation::subject).map(sheet::outward));
+  }
+
+  private DatedName sameKind(Duri other) {
+    return name instanceof Tdb ? other.toTdb() : other;
+  }
+}

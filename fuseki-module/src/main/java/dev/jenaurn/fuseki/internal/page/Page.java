@@ -1,0 +1,203 @@
+package dev.jenaurn.fuseki.internal.page;
+
+import dev.jenaurn.archive.internal.TypedDates;
+import dev.jenaurn.fuseki.internal.dataset.View;
+import dev.jenaurn.fuseki.internal.http.Exchange;
+import dev.jenaurn.fuseki.internal.http.Fields;
+import dev.jenaurn.fuseki.internal.http.Refusal;
+import dev.jenaurn.fuseki.internal.source.Operands;
+import dev.jenaurn.fuseki.internal.source.Outcomes;
+import dev.jenaurn.fuseki.internal.source.Sources;
+import dev.jenaurn.fuseki.internal.source.UrlRecord;
+import dev.jenaurn.name.DatedName;
+import dev.jenaurn.name.Duri;
+import dev.jenaurn.name.Namespaces;
+import dev.jenaurn.name.Urn;
+import java.io.IOException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.Year;
+import java.time.YearMonth;
+import java.time.temporal.Temporal;
+import java.util.List;
+import java.util.Optional;
+import org.apache.jena.graph.Graph;
+import org.eclipse.jetty.util.MultiMap;
+import org.eclipse.jetty.util.UrlEncoded;
+
+/** The page: a form, and what is known of the name or URL that was put in it. */
+public final class Page {
+  private final Sources sources;
+  private final Namespaces namespaces;
+
+  /** The page of one server. */
+  public Page(Sources sources) {
+    this.sources = sources;
+    this.namespaces = sources.config().namespaces();
+  }
+
+  /** Answers the form, which has a name or URL in {@code q} and may have a {@code date}. */
+  public void answer(Exchange exchange) throws IOException {
+    Sheet sheet = new Sheet(exchange);
+    try {
+      String query = exchange.operand();
+      MultiMap<String> form = form(query);
+      String text = form.containsKey("q") || form.containsKey("date") ? first(form, "q") : query;
+      String date = first(form, "date");
+      sheet.fields().and("q", text).and("date", date);
+      if (text.isEmpty()) {
+        welcome(sheet);
+      } else {
+        inquire(sheet, text, date);
+      }
+    } catch (Refusal refusal) {
+      sheet.refuse(refusal);
+    }
+    sheet.send();
+  }
+
+  /** Answers N2C. */
+  public void describe(Exchange exchange, Urn name) throws IOException {
+    Sheet sheet = new Sheet(exchange);
+    sheet.fields().and("q", name);
+    try {
+      if (!showName(sheet, name)) {
+        sheet.takeStatusOf(Outcomes.unknown(name, sources.view(exchange)));
+      }
+    } catch (Refusal refusal) {
+      sheet.refuse(refusal);
+    }
+    sheet.send();
+  }
+
+  /** Answers L2C. */
+  public void describe(Exchange exchange, String url) throws IOException {
+    Sheet sheet = new Sheet(exchange);
+    sheet.fields().and("q", url);
+    try {
+      showUrl(sheet, url);
+    } catch (Refusal refusal) {
+      sheet.refuse(refusal);
+    }
+    sheet.send();
+  }
+
+  private void welcome(Sheet sheet) {
+    List<Fields> examples =
+        sources.config().examples().stream()
+            .map(text -> sheet.link(text).and("kind", NameParts.kindOf(text, namespaces)))
+            .toList();
+    sheet
+        .fields()
+        .and("title", "URN resolver")
+        .and(
+            "welcome",
+            Fields.of("examples", examples)
+                .and("hasExamples", !examples.isEmpty())
+                .and("noArchives", !sources.hasArchives()));
+  }
+
+  /** A date moves a dated name to that date, and makes a name of a URL. */
+  private void inquire(Sheet sheet, String text, String date) throws IOException, Refusal {
+    Optional<Urn> name = namespaces.tryParse(text);
+    if (name.isEmpty() && date.isEmpty()) {
+      name = namespaces.fromUrl(text);
+    }
+    if (name.isEmpty() && text.matches("(?is)<?(urn|duri|tdb)(:|%3A).*")) {
+      name = Optional.of(Operands.name(text, namespaces));
+    }
+    if (name.isPresent()) {
+      Optional<DatedName> dated = DatedName.from(name.get());
+      if (dated.isPresent() && !date.isEmpty()) {
+        DatedName moved = mint(dated.get().uri(), date);
+        name = Optional.of((name.get().nid().equals("tdb") ? moved.toTdb() : moved).toUrn());
+      }
+      showName(sheet, name.get());
+    } else if (date.isEmpty()) {
+      showUrl(sheet, url(text));
+    } else {
+      showName(sheet, mint(url(text), date).toUrn());
+    }
+  }
+
+  /** Says whether anything is known of the name beyond its own parts. */
+  private boolean showName(Sheet sheet, Urn name) throws IOException, Refusal {
+    sheet.fields().and("title", name.normalize()).and("name", NameParts.of(name));
+    Optional<DatedName> dated = Operands.dated(name);
+    View view = sources.view(sheet.exchange());
+    Graph said = sources.read(view, datasets -> datasets.description(name));
+    sheet.fields().and("stored", Statements.of(said, sheet));
+    if (dated.isPresent()) {
+      new DatedSections(sources, sheet, dated.get()).fill();
+      return true;
+    }
+    List<String> stored = sources.read(view, datasets -> datasets.locations(name));
+    List<String> locations = stored.isEmpty() ? sources.usualUrl(name).stream().toList() : stored;
+    sheet
+        .fields()
+        .and(
+            "places",
+            Fields.of("locations", locations.stream().map(sheet::outward).toList())
+                .and("isStored", !stored.isEmpty())
+                .and("isUsual", stored.isEmpty() && !locations.isEmpty())
+                .and("isUnknown", locations.isEmpty()))
+        .and("snippets", Snippets.of(name, said, locations))
+        .and("formats", said.isEmpty() ? null : sheet.formats("N2C", name.key()));
+    return !said.isEmpty();
+  }
+
+  private void showUrl(Sheet sheet, String url) throws IOException, Refusal {
+    UrlRecord known = UrlRecord.of(url, sources, sheet.exchange());
+    List<Fields> names = known.names().stream().map(name -> sheet.link(name.toString())).toList();
+    sheet
+        .fields()
+        .and("title", known.url())
+        .and(
+            "url",
+            Fields.of("text", known.url()).and("names", names).and("hasNames", !names.isEmpty()));
+    if (known.isEmpty()) {
+      throw known.refusal();
+    }
+    sheet.warn(known.failures());
+    sheet
+        .fields()
+        .and("history", Timeline.of(known.url(), known.entries(), null, null, sheet))
+        .and("snippets", known.entries().isEmpty() ? null : Snippets.of(known.url()))
+        .and("formats", sheet.formats("L2C", known.url()));
+  }
+
+  private static DatedName mint(String url, String date) throws Refusal {
+    try {
+      Temporal when = TypedDates.read(date, Instant.now());
+      if (when instanceof Instant instant) {
+        return Duri.of(url, instant);
+      }
+      if (when instanceof LocalDate day) {
+        return Duri.of(url, day);
+      }
+      return when instanceof YearMonth month ? Duri.of(url, month) : Duri.of(url, (Year) when);
+    } catch (IllegalArgumentException e) {
+      throw new Refusal(400, "Unreadable date", String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** People leave out the scheme, and a capture counts under both http and https. */
+  private static String url(String text) throws Refusal {
+    boolean bareHost = text.matches("(?s)[\\p{L}0-9-]+(\\.[\\p{L}0-9-]+)+(:[0-9]+)?([/?#].*)?");
+    return Operands.url(bareHost ? "https://" + text : text);
+  }
+
+  private static MultiMap<String> form(String query) throws Refusal {
+    MultiMap<String> form = new MultiMap<>();
+    try {
+      UrlEncoded.decodeUtf8To(query, 0, query.length(), form);
+    } catch (RuntimeException e) {
+      throw new Refusal(400, "Unreadable form", "The address has a % that starts no UTF-8 escape.");
+    }
+    return form;
+  }
+
+  private static String first(MultiMap<String> form, String field) {
+    return form.getOrDefault(field, List.of("")).get(0).strip();
+  }
+}

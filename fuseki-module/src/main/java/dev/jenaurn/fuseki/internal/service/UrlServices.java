@@ -1,0 +1,83 @@
+package dev.jenaurn.fuseki.internal.service;
+
+import dev.jenaurn.archive.History;
+import dev.jenaurn.fuseki.internal.http.Addresses;
+import dev.jenaurn.fuseki.internal.http.Exchange;
+import dev.jenaurn.fuseki.internal.http.Refusal;
+import dev.jenaurn.fuseki.internal.source.Outcomes;
+import dev.jenaurn.fuseki.internal.source.Sources;
+import dev.jenaurn.fuseki.internal.source.UrlRecord;
+import dev.jenaurn.name.Urn;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** RFC 2169's services for a URL, which are answered from both the archives and the datasets. */
+final class UrlServices {
+  /** The most captures that L2C describes: the newest. The lists and the TimeMap have them all. */
+  static final int MAX_DESCRIBED = 10_000;
+
+  private final Sources sources;
+
+  UrlServices(Sources sources) {
+    this.sources = sources;
+  }
+
+  /** L2Ns: the names located at the URL, then the name of each capture. */
+  void names(Exchange exchange, String url) throws IOException, Refusal {
+    UrlRecord known = recordOf(exchange, url);
+    List<String> names = new ArrayList<>();
+    known.names().forEach(name -> names.add(name.toString()));
+    for (History.Entry entry : known.entries()) {
+      Addresses.nameOf(entry.capture()).ifPresent(name -> names.add(name.toString()));
+    }
+    send(exchange, "Names of", known, names);
+  }
+
+  /** L2Ls: all locations of the names located at the URL, then the location of each capture. */
+  void locations(Exchange exchange, String url) throws IOException, Refusal {
+    UrlRecord known = recordOf(exchange, url);
+    List<String> locations = new ArrayList<>();
+    for (Urn name : known.names()) {
+      locations.addAll(sources.read(known.view(), datasets -> datasets.locations(name)));
+    }
+    known.entries().forEach(e -> locations.add(exchange.addresses().locationOf(e.capture())));
+    send(exchange, "Copies of", known, locations);
+  }
+
+  /** L2C, in RDF or JSON. */
+  void description(Exchange exchange, String url, String type) throws IOException, Refusal {
+    UrlRecord known = recordOf(exchange, url);
+    int total = known.entries().size();
+    List<History.Entry> newest = known.entries().subList(Math.max(0, total - MAX_DESCRIBED), total);
+    if (type.equals(Exchange.JSON)) {
+      String json = JsonDescription.history(known, newest, exchange.addresses());
+      exchange.send(200, type, json, known.freshness());
+      return;
+    }
+    RdfDescription rdf = new RdfDescription(exchange.addresses());
+    known.names().forEach(name -> rdf.located(name, known.url()));
+    newest.forEach(entry -> rdf.captured(entry.capture()));
+    rdf.incomplete(known.url(), known.failures());
+    if (newest.size() < total) {
+      rdf.remark(known.url(), "These are the newest of " + total + " captures. L2Ls lists all.");
+    }
+    RdfReplies.send(exchange, type, rdf.graph(), known.freshness());
+  }
+
+  private UrlRecord recordOf(Exchange exchange, String url) throws IOException, Refusal {
+    UrlRecord known = UrlRecord.of(url, sources, exchange);
+    if (known.isEmpty()) {
+      throw known.refusal();
+    }
+    DatedServices.incomplete(exchange, known.failures());
+    return known;
+  }
+
+  private static void send(Exchange exchange, String heading, UrlRecord known, List<String> uris)
+      throws IOException, Refusal {
+    String note =
+        known.failures().isEmpty() ? "" : "May be incomplete. " + Outcomes.words(known.failures());
+    new UriList(heading, known.url(), uris, note).send(exchange, known.freshness());
+  }
+}

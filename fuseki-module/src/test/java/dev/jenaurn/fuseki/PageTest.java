@@ -1,0 +1,150 @@
+package dev.jenaurn.fuseki;
+
+import static dev.jenaurn.fuseki.Story.CAPTURE;
+import static dev.jenaurn.fuseki.Story.DURI;
+import static dev.jenaurn.fuseki.Story.HOME;
+import static dev.jenaurn.fuseki.Story.TDB;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.jenaurn.testing.Checkout;
+import dev.jenaurn.testing.MadeUpWarc;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jsoup.nodes.Document;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class PageTest {
+  @TempDir static Path folder;
+  private static Embedded server;
+
+  @BeforeAll
+  static void start() throws IOException {
+    MadeUpWarc busy = new MadeUpWarc();
+    for (int day = 0; day < 3000; day++) {
+      Instant time = Instant.parse("2005-01-01T00:00:00Z").plus(Duration.ofDays(day));
+      busy.response(HOME + "daily", time.toString(), "text/plain", "edition " + day / 2);
+    }
+    busy.write(folder.resolve("warcs/busy.warc"));
+    server =
+        Embedded.start(
+            ResolverConfig.defaults().withExamples(List.of(DURI)),
+            Story.write(folder),
+            "[] a res:Resolver ; res:archive <warcs> .");
+  }
+
+  @AfterAll
+  static void stop() {
+    server.close();
+  }
+
+  @Test
+  void theEmptyPageOffersTheExamples() {
+    assertThat(page("").select(".examples a").attr("href")).endsWith("?q=" + DURI);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "?q=urn%3Aduri%3A2012%3Ahttp%3A%2F%2Fharbour.example%2F&date=",
+        "?q=+http://harbour.example+&date=2012",
+        "?q=urn:duri:1999:http://harbour.example/&date=2012-01-01",
+        "?" + DURI,
+        "N2C.html?" + DURI
+      })
+  void showsADatedNameHoweverItIsAskedFor(String route) {
+    Document page = page(route);
+    assertThat(page.select("h1 span").eachText()).containsExactly("urn:duri:", "2012:", HOME);
+    assertThat(page.select(".found").text())
+        .contains("1 June 2011", "7 months before", "bracketed");
+    assertThat(page.select(".twin code").eachText()).contains(DURI, TDB);
+    assertThat(page.select("#rdf").text()).contains("schema:foundingDate", "1987");
+    assertThat(page.select("#citation").text())
+        .contains("“Harbour Society”", DURI, "1 January 2012");
+    assertThat(page.select("#query").text()).contains("SERVICE <" + DURI + ">");
+  }
+
+  @Test
+  void theTimelineMarksTheInstantTheChosenCaptureAndTheChanges() {
+    Document page = page("?q=" + DURI);
+    assertThat(page.select(".mark")).hasSize(4);
+    assertThat(page.select(".mark .change")).hasSize(3);
+    assertThat(page.select(".mark.chosen").attr("href")).endsWith(CAPTURE);
+    assertThat(position(page, "g.instant line", "x1"))
+        .isBetween(
+            position(page, "svg svg:has(.chosen)", "x"), position(page, "svg svg:has(.same)", "x"));
+    assertThat(page.select("tr[aria-current]").text()).contains("1 Jun 2011");
+  }
+
+  @Test
+  void thousandsOfCapturesMakeAPageOfBoundedSize() {
+    Document page = page("?q=" + HOME + "daily&date=2010-05-05");
+    assertThat(page.select(".history h2").text()).contains("3,000 captures, 1,499 changes");
+    assertThat(page.select(".mark")).hasSizeBetween(100, 201);
+    assertThat(page.select(".mark.chosen")).hasSize(1);
+    assertThat(page.select("tbody tr")).hasSize(9);
+    assertThat(page("?q=harbour.example/daily").select("tbody tr")).hasSize(100);
+  }
+
+  @Test
+  void marksEachFlawWhereItIs() {
+    Document page = page("?q=URN:ISBN:0-306-40615-3");
+    assertThat(page.select(".flaws").text()).contains("check digit");
+    assertThat(page.select(".flaws mark").text()).isEqualTo("3");
+  }
+
+  @Test
+  void findsTheNameInAResolversUrl() {
+    assertThat(page("?q=https://doi.org/10.1000/182").title()).isEqualTo("urn:doi:10.1000/182");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "?q=" + HOME + "&date=2001 | 404 | Go to 12 March 2009",
+        "?q=" + DURI + "news | 410 | Try an earlier date",
+        "?q=" + HOME + "&date=03/04/2020 | 400 | Correct it",
+        "?q=urn:duri:201213:" + HOME + " | 400 | month",
+        "?q=urn:swrl | 400 | colon",
+        "?q=harbour | 400 | A name looks like",
+        "?q=%FF | 400 | UTF-8",
+        "?q=http://nowhere.example/ | 404 | Check the spelling",
+        "?q=urn:example:unknown | 200 | ask whoever assigned",
+      })
+  void saysWhatToDoNextAndKeepsTheForm(String route, int status, String advice) {
+    Reply reply = server.client().get(route);
+    assertThat(reply.status()).isEqualTo(status);
+    assertThat(reply.html().select(".verdict").text()).contains(advice);
+    assertThat(reply.html().select("form input")).hasSize(2);
+  }
+
+  @Test
+  void noTemplateTurnsEscapingOff() throws IOException {
+    Path templates = Checkout.file("fuseki-module/src/main/resources/dev/jenaurn/fuseki/templates");
+    try (Stream<Path> files = Files.list(templates)) {
+      assertThat(files)
+          .isNotEmpty()
+          .allSatisfy(file -> assertThat(file).content(UTF_8).doesNotContain("{{{", "{{&", "{{="));
+    }
+  }
+
+  private static double position(Document page, String selector, String attribute) {
+    return Double.parseDouble(page.select(selector).attr(attribute).replace("%", ""));
+  }
+
+  private static Document page(String route) {
+    return server.client().get(route).html();
+  }
+}
