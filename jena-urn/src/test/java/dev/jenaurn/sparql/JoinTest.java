@@ -156,6 +156,20 @@ class JoinTest {
   }
 
   @Test
+  void keepsASubqueryToTheGraphOfItsRow() {
+    DatasetGraph data = Store.TDB2.with(":g { :a :p <urn:ex:1> } :h { :b :q 'URN:ex:1' }");
+    String pattern = "?a :p ?x { SELECT ?y { ?b :q ?y } } FILTER(urn:equiv(?x, ?y))";
+    assertThat(rows(data, "SELECT * { GRAPH ?g { " + pattern + " } }")).isEmpty();
+    assertThat(
+            rows(
+                data,
+                "SELECT * { GRAPH ?g { ?a :p ?x FILTER EXISTS { "
+                    + pattern.replace("?a :p ?x", "")
+                    + " } } }"))
+        .isEmpty();
+  }
+
+  @Test
   void makesANewValueForEachPairWhereJenaWould() {
     String query =
         "SELECT DISTINCT ?id { ?a :p ?x . ?b :q ?y BIND(STRUUID() AS ?id) BIND(?y AS ?z) FILTER(urn:nid(?x) = urn:nid(?z)) } LIMIT 400";

@@ -77,6 +77,6 @@ final class Sparql {
     }
     return term.isLiteral()
         ? term.getLiteralLexicalForm()
-        : term.toString().replace("http://example.org/", "");
+        : term.toString().replaceFirst("^http://example.org/", "");
   }
 }

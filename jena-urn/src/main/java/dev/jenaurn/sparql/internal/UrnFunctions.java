@@ -4,6 +4,7 @@ import static dev.jenaurn.sparql.internal.Call.error;
 
 import dev.jenaurn.datatype.UrnDatatype;
 import dev.jenaurn.name.DatedName;
+import dev.jenaurn.name.Duri;
 import dev.jenaurn.name.Flaw;
 import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.name.Urn;
@@ -44,8 +45,8 @@ public final class UrnFunctions {
           new Definition("problem", 1, UrnFunctions::problem),
           new Definition("nid", 1, call -> string(call.name(0).nid())),
           new Definition("nss", 1, call -> string(call.name(0).nss())),
-          new Definition("duri", 2, call -> iri(Minting.duri(call.text(0), call.value(1)))),
-          new Definition("tdb", 2, call -> iri(Minting.duri(call.text(0), call.value(1)).toTdb())),
+          new Definition("duri", 2, call -> iri(mint(call))),
+          new Definition("tdb", 2, call -> iri(mint(call).toTdb())),
           new Definition(
               "fdc", 3, call -> iri(Minting.fdc(call.text(0), call.value(1), call.value(2)))),
           new Definition("toDuri", 1, call -> iriOrError(Counterparts.duri(call.name(0)))),
@@ -131,6 +132,12 @@ public final class UrnFunctions {
       return datatype.problem(name);
     }
     return name.isValid() ? Optional.empty() : UrnDatatype.URN.problem(name);
+  }
+
+  /** The URI may be a name of a declared namespace, whose rules only the call knows. */
+  private static Duri mint(Call call) {
+    Duri minted = Minting.duri(call.text(0), call.value(1));
+    return Duri.from(call.namespaces().parse(minted.toString())).orElse(minted);
   }
 
   private static NodeValue dateTime(Call call) {

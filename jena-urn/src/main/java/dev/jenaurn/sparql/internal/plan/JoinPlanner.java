@@ -84,6 +84,10 @@ final class JoinPlanner {
    * Of three patterns in a chain, an outer one is cut off first, or the others would be crossed.
    */
   private Optional<Op> inner(List<Stage> stages, List<Stage> filters) {
+    if (inVariableGraph && stages.stream().anyMatch(stage -> stage.mentions().hasSubquery())) {
+      // On TDB2 such a subquery sees one graph or all, depending on what runs before it.
+      return Optional.empty();
+    }
     List<Split> splits = new ArrayList<>();
     for (Stage filter : filters) {
       for (JoinCondition condition : conditions.readings(filter.condition())) {

@@ -49,6 +49,7 @@ final class KeyJoinIterator extends QueryIter1 {
   private final RightSide right;
   private final List<Var> seenByRight;
   private final Set<Var> comparable;
+  private final boolean substitutes;
   private final Deque<LeftRow> waiting = new ArrayDeque<>();
   private final Deque<Binding> ready = new ArrayDeque<>();
   private volatile boolean cancelled;
@@ -64,9 +65,11 @@ final class KeyJoinIterator extends QueryIter1 {
       // Jena gives the second operand of a join no input.
       alone = unfed.getRight();
       comparable = Set.of();
+      substitutes = false;
     } else {
       variables.addAll(Mentions.of(alone).variables());
       comparable = Mentions.boundFirst(alone);
+      substitutes = join.kind == KeyJoin.Kind.OPTIONAL;
     }
     seenByRight = List.copyOf(variables);
     right = new RightSide(alone, this::storedKeys, execution);
@@ -161,7 +164,7 @@ final class KeyJoinIterator extends QueryIter1 {
    */
   private boolean feed(Binding row, boolean fillTable) {
     ExecutionContext execution = getExecContext();
-    Op op = join.kind == KeyJoin.Kind.OPTIONAL ? QC.substitute(join.right, row) : join.right;
+    Op op = substitutes ? QC.substitute(join.right, row) : join.right;
     QueryIterator run = QC.execute(op, QueryIterSingleton.create(row, execution), execution);
     try {
       long wasted = 0;

@@ -39,6 +39,7 @@ import org.apache.jena.sparql.util.VarUtils;
 final class Mentions {
   private final Set<Var> variables = new HashSet<>();
   private boolean repeatable = true;
+  private boolean hasSubquery;
 
   private Mentions() {}
 
@@ -67,10 +68,20 @@ final class Mentions {
     return repeatable;
   }
 
+  boolean hasSubquery() {
+    return hasSubquery;
+  }
+
   private Op add(Op op) {
     if (op instanceof OpProject subquery) {
       variables.addAll(subquery.getVars());
-      repeatable &= of(subquery.getSubOp()).repeatable;
+      Mentions inside = of(subquery.getSubOp());
+      // Jena renames what a subquery hides, but not the variable of a GRAPH that it turns to quads.
+      inside.variables.stream()
+          .filter(variable -> !Var.isRenamedVar(variable))
+          .forEach(variables::add);
+      repeatable &= inside.repeatable;
+      hasSubquery = true;
     } else if (op instanceof KeyJoin join) {
       add(join.effectiveOp());
     } else if (op instanceof OpExt || op instanceof OpProcedure) {
