@@ -6,7 +6,6 @@ import dev.jenaurn.name.Duri;
 import dev.jenaurn.vocab.URN;
 import java.time.Instant;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -21,6 +20,7 @@ import org.apache.jena.sparql.expr.ExprList;
 import org.apache.jena.sparql.expr.NodeValue;
 import org.apache.jena.sparql.function.Function;
 import org.apache.jena.sparql.function.FunctionEnv;
+import org.apache.jena.sparql.function.FunctionFactory;
 import org.apache.jena.sparql.function.FunctionRegistry;
 import org.apache.jena.sparql.pfunction.PropertyFunctionRegistry;
 import org.apache.jena.sparql.util.Context;
@@ -42,7 +42,7 @@ final class ArchiveFunctions {
   private ArchiveFunctions() {}
 
   static void register(FunctionRegistry functions, PropertyFunctionRegistry properties) {
-    RESOLVE.forEach(iri -> functions.put(iri, same -> new Resolve()));
+    RESOLVE.forEach(iri -> put(functions, iri, same -> new Resolve()));
     PROPERTIES.forEach(
         (iri, kind) ->
             properties.put(
@@ -57,6 +57,17 @@ final class ArchiveFunctions {
                             kind,
                             "?url urn:history (?duri ?dateTime ?digest)",
                             ArchiveFunctions::history)));
+  }
+
+  /** The method's return type differs between Jena 5 and Jena 6. */
+  private static void put(FunctionRegistry registry, String iri, FunctionFactory function) {
+    try {
+      FunctionRegistry.class
+          .getMethod("put", String.class, FunctionFactory.class)
+          .invoke(registry, iri, function);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("this version of Jena cannot register " + iri, e);
+    }
   }
 
   static boolean isResolve(ExprFunction call) {
@@ -79,7 +90,7 @@ final class ArchiveFunctions {
                                 ? List.of(
                                     location,
                                     dateTime(found.capture().time()),
-                                    text(found.match().name().toLowerCase(Locale.ROOT)))
+                                    text(found.match().toString()))
                                 : List.of(location, Node.ANY, text("live"))));
   }
 

@@ -2,6 +2,7 @@ package dev.jenaurn.archive.sparql.internal;
 
 import java.util.function.Supplier;
 import org.apache.jena.atlas.io.IndentedWriter;
+import org.apache.jena.query.QueryCancelledException;
 import org.apache.jena.sparql.algebra.Op;
 import org.apache.jena.sparql.engine.Plan;
 import org.apache.jena.sparql.engine.QueryIterator;
@@ -64,7 +65,9 @@ final class ArchivePlan extends QueryIteratorBase implements Plan {
       return step.get();
     } catch (RuntimeException e) {
       session.close();
-      throw e instanceof Failure failure ? failure.unmasked() : e;
+      throw e instanceof QueryCancelledException cancelled
+          ? Failure.behind(cancelled).unmasked()
+          : e;
     }
   }
 

@@ -71,7 +71,7 @@ record ArchiveProperty(
     for (int i = 0; i < slots.size(); i++) {
       Node slot = Var.lookup(result, slots.get(i));
       Node value = values.get(i);
-      if (!Var.isVar(slot) && !slot.sameValueAs(value)) {
+      if (!Var.isVar(slot) && !isSame(slot, value)) {
         return Optional.empty();
       }
       if (Var.isVar(slot) && value.isConcrete()) {
@@ -79,5 +79,11 @@ record ArchiveProperty(
       }
     }
     return Optional.of(result);
+  }
+
+  private static boolean isSame(Node a, Node b) {
+    return (a.isLiteral() && b.isLiteral())
+        ? a.getLiteral().sameValueAs(b.getLiteral())
+        : a.equals(b);
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.jena.atlas.iterator.Iter;
 import org.apache.jena.query.ARQ;
+import org.apache.jena.query.QueryCancelledException;
 import org.apache.jena.sparql.algebra.Algebra;
 import org.apache.jena.sparql.algebra.Op;
 import org.apache.jena.sparql.algebra.op.OpService;
@@ -63,7 +64,8 @@ final class ArchiveService {
     try {
       matches = match(name.get(), written.getSubOp(), row, execution);
       rows = Iter.toList(matches);
-    } catch (Failure e) {
+    } catch (QueryCancelledException cancelled) {
+      Failure e = Failure.behind(cancelled);
       if (!e.isSilenceable()) {
         throw e;
       }

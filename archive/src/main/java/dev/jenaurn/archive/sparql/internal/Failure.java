@@ -31,6 +31,16 @@ final class Failure extends QueryCancelledException {
     return new Failure(message, reason, false);
   }
 
+  /** The failure behind a cancellation, which Jena 6 may have wrapped. A real one is thrown on. */
+  static Failure behind(QueryCancelledException cancellation) {
+    for (Throwable e = cancellation; e instanceof QueryCancelledException; e = e.getCause()) {
+      if (e instanceof Failure failure) {
+        return failure;
+      }
+    }
+    throw cancellation;
+  }
+
   boolean isSilenceable() {
     return silenceable;
   }

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
 import java.util.concurrent.Future;
+import org.apache.jena.query.QueryCancelledException;
 import org.apache.jena.sparql.engine.ExecutionContext;
 import org.apache.jena.sparql.engine.QueryIterator;
 import org.apache.jena.sparql.engine.binding.Binding;
@@ -46,9 +47,9 @@ final class ReadAhead extends QueryIter1 {
           && getInput().hasNext()) {
         rows.add(start(getInput().next()));
       }
-    } catch (Failure e) {
+    } catch (QueryCancelledException e) {
       // It belongs to a later row, which a LIMIT may never reach.
-      failure = e;
+      failure = Failure.behind(e);
     }
     if (rows.isEmpty() && failure != null) {
       throw failure;

@@ -32,7 +32,7 @@ final class Patterns {
       if (pattern != null && !declaresPattern(triple)) {
         pattern.add(triple);
       }
-      if (triple.predicateMatches(COPY) && patterns.containsKey(triple.getObject())) {
+      if (triple.getPredicate().equals(COPY) && patterns.containsKey(triple.getObject())) {
         used.add(triple.getObject());
       }
     }
@@ -41,7 +41,7 @@ final class Patterns {
     Set<Triple> copied = new HashSet<>();
     while (!pending.isEmpty()) {
       Triple triple = pending.pop();
-      if (!triple.predicateMatches(COPY) || !used.contains(triple.getObject())) {
+      if (!triple.getPredicate().equals(COPY) || !used.contains(triple.getObject())) {
         out.accept(triple);
       } else if (copied.add(triple)) {
         for (Triple said : patterns.getOrDefault(triple.getObject(), List.of())) {
@@ -53,6 +53,6 @@ final class Patterns {
   }
 
   private static boolean declaresPattern(Triple triple) {
-    return triple.predicateMatches(RDF.Nodes.type) && triple.objectMatches(PATTERN);
+    return triple.getPredicate().equals(RDF.Nodes.type) && triple.getObject().equals(PATTERN);
   }
 }
