@@ -8,12 +8,11 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.jena.datatypes.DatatypeFormatException;
 import org.apache.jena.datatypes.xsd.XSDDatatype;
-import org.apache.jena.graph.Node;
-import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.rdf.model.Literal;
 import org.apache.jena.rdf.model.Model;
 import org.apache.jena.rdf.model.ModelFactory;
 import org.apache.jena.rdf.model.Resource;
+import org.apache.jena.rdf.model.ResourceFactory;
 import org.apache.jena.vocabulary.DCTerms;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,12 +47,16 @@ class UrnDatatypeTest {
 
   @Test
   void equivalentNamesHaveTheSameValueAcrossDatatypes() {
-    Node duri = NodeFactory.createLiteralDT("urn:duri:2001:http://a.example", UrnDatatype.DURI);
-    Node urn = NodeFactory.createLiteralDT("URN:DURI:200101:http://A.example/", UrnDatatype.URN);
-    Node other = NodeFactory.createLiteralDT("urn:ex:a", UrnDatatype.URN);
-    Node illTyped = NodeFactory.createLiteralDT("urn:duri:2001:http://a.example", UrnDatatype.TDB);
-    Node uri =
-        NodeFactory.createLiteralDT("urn:duri:2001:http://a.example/", XSDDatatype.XSDanyURI);
+    Literal duri =
+        ResourceFactory.createTypedLiteral("urn:duri:2001:http://a.example", UrnDatatype.DURI);
+    Literal urn =
+        ResourceFactory.createTypedLiteral("URN:DURI:200101:http://A.example/", UrnDatatype.URN);
+    Literal other = ResourceFactory.createTypedLiteral("urn:ex:a", UrnDatatype.URN);
+    Literal illTyped =
+        ResourceFactory.createTypedLiteral("urn:duri:2001:http://a.example", UrnDatatype.TDB);
+    Literal uri =
+        ResourceFactory.createTypedLiteral(
+            "urn:duri:2001:http://a.example/", XSDDatatype.XSDanyURI);
     assertThat(List.of(duri, urn, other, illTyped, uri))
         .filteredOn(term -> term.sameValueAs(duri) || duri.sameValueAs(term))
         .containsExactly(duri, urn);

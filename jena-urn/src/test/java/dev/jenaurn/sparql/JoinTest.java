@@ -4,6 +4,7 @@ import static dev.jenaurn.sparql.Sparql.rows;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.jenaurn.sparql.internal.UrnFunctions;
 import dev.jenaurn.testing.Checkout;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -278,7 +279,8 @@ class JoinTest {
   /** Settings in which :count(x) is x, and counts its calls. */
   private static Context counting(AtomicLong count) {
     FunctionRegistry functions = FunctionRegistry.createFrom(FunctionRegistry.get());
-    functions.put(
+    UrnFunctions.put(
+        functions,
         "http://example.org/count",
         iri ->
             new FunctionBase1() {

@@ -64,7 +64,18 @@ public final class UrnFunctions {
 
   static void register(FunctionRegistry registry) {
     for (String prefix : PREFIXES) {
-      TABLE.forEach(definition -> registry.put(prefix + definition.name(), definition));
+      TABLE.forEach(definition -> put(registry, prefix + definition.name(), definition));
+    }
+  }
+
+  /** Adds a function by reflection, because {@code put} has another return type in Jena 6. */
+  public static void put(FunctionRegistry registry, String iri, FunctionFactory factory) {
+    try {
+      FunctionRegistry.class
+          .getMethod("put", String.class, FunctionFactory.class)
+          .invoke(registry, iri, factory);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("this version of Jena cannot register <" + iri + ">", e);
     }
   }
 

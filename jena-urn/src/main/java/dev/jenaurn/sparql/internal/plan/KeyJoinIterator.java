@@ -139,7 +139,11 @@ final class KeyJoinIterator extends QueryIter1 {
       if (value.isLiteral()
           && candidates.stream()
               .map(candidate -> candidate.get(variable))
-              .anyMatch(other -> !value.equals(other) && value.sameValueAs(other))) {
+              .anyMatch(
+                  other ->
+                      other.isLiteral()
+                          && !value.equals(other)
+                          && value.getLiteral().sameValueAs(other.getLiteral()))) {
         return true;
       }
     }
