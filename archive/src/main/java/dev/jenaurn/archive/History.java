@@ -26,7 +26,7 @@ public final class History {
 
   /** A capture, and whether the content changed there. */
   public record Entry(Capture capture, Change change) {
-    /** The name that resolves to this capture: its URL and its time, in TAI. */
+    /** The duri of the capture's URL and time, which is converted to TAI. */
     public Duri name() {
       return Duri.of(capture.url(), capture.time());
     }

@@ -37,6 +37,7 @@ final class Hop {
   private final @Nullable String namedArchive;
   private final Set<Candidate> served = new HashSet<>();
   private final Set<Capture> rejected = new HashSet<>();
+  private final Set<Capture> unplayable = new HashSet<>();
   private final List<Candidate> listed = new ArrayList<>();
 
   /** The times of the outermost captures of listings that go on. */
@@ -70,7 +71,7 @@ final class Hop {
         queue = list(count);
       } else if (best == null) {
         return Optional.empty();
-      } else if (trail.archives().contains(best.archive())) {
+      } else if (!trail.isDown(best.capture())) {
         if (trail.opened() >= MAX_OPENED && !isSkipped(best.capture())) {
           return giveUp(MAX_OPENED + " captures that were opened");
         }
@@ -84,9 +85,15 @@ final class Hop {
 
   /** The captures met that were not found wanting, oldest first. */
   List<Capture> standing() {
+    return witnesses().stream().filter(capture -> !unplayable.contains(capture)).toList();
+  }
+
+  /** With those that could not be played, whose digests still tell what the site then said. */
+  List<Capture> witnesses() {
     return listed.stream()
         .map(Candidate::capture)
-        .filter(capture -> !rejected.contains(capture) && !Statuses.isListedAsYielding(capture))
+        .filter(capture -> !rejected.contains(capture) || unplayable.contains(capture))
+        .filter(capture -> !Statuses.isListedAsYielding(capture))
         .sorted(Comparator.comparing(Capture::time))
         .toList();
   }
@@ -156,8 +163,7 @@ final class Hop {
   }
 
   private boolean isInNamedArchive(Capture capture) {
-    String[] parts = capture.location().orElse("").split("/", 4);
-    return parts.length > 2 && ("." + parts[2]).endsWith("." + namedArchive);
+    return ("." + Trail.server(capture)).endsWith("." + namedArchive);
   }
 
   /** Whether the listing alone shows that a capture will not do. */
@@ -178,7 +184,8 @@ final class Hop {
     try {
       probe = trail.probe(sources, candidate.archive(), capture);
     } catch (ArchiveException e) {
-      trail.failed(candidate.archive(), e);
+      trail.failed(capture, e);
+      unplayable.add(capture);
       return reject(capture);
     }
     Capture real = probe.capture();
@@ -190,6 +197,7 @@ final class Hop {
           queue.add(other);
         }
       }
+      unplayable.add(capture);
       return passOver(capture, "which is replayed as " + Messages.of(real));
     }
     if (probe.redirect().isPresent()) {

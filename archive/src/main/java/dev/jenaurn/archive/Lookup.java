@@ -31,7 +31,7 @@ final class Lookup {
   Lookup(DatedName name, Rule rule, Sources sources, List<Archive> archives) {
     this.name = name;
     this.innermost = Target.innermost(name);
-    this.target = Target.of(innermost.uri());
+    this.target = Target.of(innermost.uri(), rule.namespaces());
     this.rule = rule;
     this.sources = sources;
     this.trail = new Trail(archives, sources.caches().expiry(false));
@@ -86,7 +86,7 @@ final class Lookup {
         return nothing(url, span, hop, pwid != null);
       }
       Probe probe = chosen.get();
-      weigh(probe, url, span, hop.standing());
+      weigh(probe, url, span, hop.witnesses());
       if (probe.redirect().isEmpty()) {
         return answer(probe, span.match(probe.capture().time()));
       }
@@ -99,11 +99,11 @@ final class Lookup {
   }
 
   /** The evidence must hold for each step, but for a redirect between spellings of one URL. */
-  private void weigh(Probe probe, UrlMatch url, Span span, List<Capture> standing) {
-    Capture newest = standing.isEmpty() ? probe.capture() : standing.get(standing.size() - 1);
+  private void weigh(Probe probe, UrlMatch url, Span span, List<Capture> witnesses) {
+    Capture newest = witnesses.isEmpty() ? probe.capture() : witnesses.get(witnesses.size() - 1);
     settled &= !span.isOpenAfter(newest.time(), probe.capture().time());
     if (bracketed && probe.redirect().filter(url).isEmpty()) {
-      bracketed = Evidence.isBracketed(probe, standing, span.instant());
+      bracketed = Evidence.isBracketed(probe, witnesses, span.instant());
     }
   }
 

@@ -2,6 +2,7 @@ package dev.jenaurn.archive;
 
 import dev.jenaurn.archive.ArchiveException.Reason;
 import dev.jenaurn.archive.internal.BytesContent;
+import dev.jenaurn.archive.internal.UrlMatch;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Duri;
 import java.lang.ref.SoftReference;
@@ -118,7 +119,8 @@ public abstract sealed class Resolution {
       }
       Content content = capture().open();
       Capture served = content.capture();
-      if (ChronoUnit.SECONDS.between(capture().time(), served.time()) == 0) {
+      if (ChronoUnit.SECONDS.between(capture().time(), served.time()) == 0
+          && UrlMatch.of(capture().url()).test(served.url())) {
         return content;
       }
       Probe.closeQuietly(content);

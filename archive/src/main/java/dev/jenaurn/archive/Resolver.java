@@ -7,6 +7,7 @@ import dev.jenaurn.archive.Sources.Listed;
 import dev.jenaurn.archive.internal.UrlMatch;
 import dev.jenaurn.archive.internal.cdx.LocalArchive;
 import dev.jenaurn.name.DatedName;
+import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.name.Uris;
 import java.io.IOException;
 import java.time.Duration;
@@ -84,24 +85,34 @@ public final class Resolver implements AutoCloseable {
 
   /** A copy for which a later capture wins when it is nearer than any earlier one. */
   public Resolver withNearest(boolean nearest) {
-    return with(new Rule(nearest, rule.tolerance(), rule.maxDistance(), rule.live()));
+    return with(
+        new Rule(nearest, rule.tolerance(), rule.maxDistance(), rule.live(), rule.namespaces()));
   }
 
   /** A copy for which a capture this far from the instant is exact; 60 seconds by default. */
   public Resolver withTolerance(Duration tolerance) {
     Duration checked = checked("the tolerance", tolerance);
-    return with(new Rule(rule.nearest(), checked, rule.maxDistance(), rule.live()));
+    return with(
+        new Rule(rule.nearest(), checked, rule.maxDistance(), rule.live(), rule.namespaces()));
   }
 
   /** A copy that takes no capture further than this from the instant. */
   public Resolver withMaxDistance(Duration distance) {
     Duration checked = checked("the maximum distance", distance);
-    return with(new Rule(rule.nearest(), rule.tolerance(), checked, rule.live()));
+    return with(
+        new Rule(rule.nearest(), rule.tolerance(), checked, rule.live(), rule.namespaces()));
   }
 
   /** A copy that answers {@link Resolution.Live} for an http or https URL that is not archived. */
   public Resolver withLiveFallback(boolean live) {
-    return with(new Rule(rule.nearest(), rule.tolerance(), rule.maxDistance(), live));
+    return with(
+        new Rule(rule.nearest(), rule.tolerance(), rule.maxDistance(), live, rule.namespaces()));
+  }
+
+  /** A copy that knows the resolver URLs of these namespaces, for a URN inside a dated name. */
+  public Resolver withNamespaces(Namespaces namespaces) {
+    return with(
+        new Rule(rule.nearest(), rule.tolerance(), rule.maxDistance(), rule.live(), namespaces));
   }
 
   /**
@@ -145,7 +156,8 @@ public final class Resolver implements AutoCloseable {
   }
 
   /**
-   * Lists the captures of a URL, or of a URN's resolver URL. A fragment is ignored.
+   * Lists the captures of a URL, of the URL in a dated name, or of another URN's resolver URL. A
+   * fragment is ignored.
    *
    * @throws IllegalArgumentException if the text is not an absolute URI
    */
@@ -153,7 +165,7 @@ public final class Resolver implements AutoCloseable {
     String normal =
         Uris.normalize(url)
             .orElseThrow(() -> new IllegalArgumentException("not an absolute URL: " + url));
-    UrlMatch match = UrlMatch.of(Target.of(normal).url());
+    UrlMatch match = UrlMatch.of(Target.of(normal, rule.namespaces()).url());
     List<Capture> captures = new ArrayList<>();
     List<ArchiveException> failures = new ArrayList<>();
     ArchiveException noArchive = noArchive();
@@ -213,8 +225,8 @@ public final class Resolver implements AutoCloseable {
     }
     String message =
         archives.isEmpty()
-            ? "no archive is named. Name one with --archive, URN_ARCHIVE, urn:archive in the"
-                + " assembler or Resolver.of: "
+            ? "no archive is named. Name one with --archive, URN_ARCHIVE, res:archive in Fuseki's"
+                + " configuration, urn:archive in a dataset's context, or Resolver.of: "
                 + Archives.KINDS
             : "only remote archives are named, and the network may not be used here";
     return new ArchiveException(SELF, Reason.FAILED, message);

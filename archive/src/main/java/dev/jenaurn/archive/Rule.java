@@ -1,5 +1,6 @@
 package dev.jenaurn.archive;
 
+import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.name.Pwid;
 import java.time.Duration;
 import java.time.Instant;
@@ -10,11 +11,17 @@ import java.util.Comparator;
  * The rule for choosing a capture. "Exact, else the latest before" is the same as "the nearest, of
  * those that are not later than the tolerance", so each form of the rule is a {@link Span}.
  */
-record Rule(boolean nearest, Duration tolerance, Duration maxDistance, boolean live) {
+record Rule(
+    boolean nearest,
+    Duration tolerance,
+    Duration maxDistance,
+    boolean live,
+    Namespaces namespaces) {
   /** Longer than the time between any two dates that a name or an archive can give. */
   static final Duration UNLIMITED = ChronoUnit.MILLENNIA.getDuration().multipliedBy(100);
 
-  static final Rule DEFAULT = new Rule(false, Duration.ofSeconds(60), UNLIMITED, false);
+  static final Rule DEFAULT =
+      new Rule(false, Duration.ofSeconds(60), UNLIMITED, false, Namespaces.standard());
 
   Span at(Instant instant) {
     Duration ahead = nearest || maxDistance.compareTo(tolerance) < 0 ? maxDistance : tolerance;

@@ -1,6 +1,7 @@
 package dev.jenaurn.archive;
 
 import dev.jenaurn.name.DatedName;
+import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.name.Urn;
 import java.util.Optional;
 
@@ -11,17 +12,21 @@ import java.util.Optional;
  * @param fragment with its {@code #}, or empty
  */
 record Target(String url, String fragment) {
-  static Target of(String uri) {
+  static Target of(String given, Namespaces namespaces) {
+    String uri = dated(given).map(name -> innermost(name).uri()).orElse(given);
     int hash = uri.indexOf('#');
     String bare = hash < 0 ? uri : uri.substring(0, hash);
-    String url = Urn.tryParse(bare).flatMap(Urn::toUrl).orElse(bare);
+    String url = namespaces.tryParse(bare).flatMap(Urn::toUrl).orElse(bare);
     return new Target(url, hash < 0 ? "" : uri.substring(hash));
   }
 
   /** A dated name means the same at any date, so of nested ones the innermost decides. */
   static DatedName innermost(DatedName name) {
-    Optional<DatedName> inner = Urn.tryParse(name.uri()).flatMap(DatedName::from);
-    return inner.isPresent() ? innermost(inner.get()) : name;
+    return dated(name.uri()).map(Target::innermost).orElse(name);
+  }
+
+  private static Optional<DatedName> dated(String uri) {
+    return Urn.tryParse(uri).flatMap(DatedName::from);
   }
 
   static boolean isWeb(String url) {

@@ -15,6 +15,7 @@ final class Trail {
   private final List<Archive> archives;
   private final List<ArchiveException> failures = new ArrayList<>();
   private final Set<String> passedOver = new LinkedHashSet<>();
+  private final Set<List<String>> down = new HashSet<>();
   private final Map<Capture, Probe> probes = new HashMap<>();
 
   /** For each URL that was seen to redirect, the digests of those replies. */
@@ -37,12 +38,31 @@ final class Trail {
     return List.copyOf(failures);
   }
 
-  /** Notes a failure. Unless it concerns one capture only, the archive is not asked again. */
+  /** Notes that an archive gave no listing. It is not asked again. */
   void failed(Archive archive, ArchiveException failure) {
     failures.add(failure);
+    archives.remove(archive);
+  }
+
+  /**
+   * Notes that a capture did not open. Unless the fault is the capture's own, no other is tried
+   * from its server. An aggregator's other servers still are.
+   */
+  void failed(Capture capture, ArchiveException failure) {
+    failures.add(failure);
     if (failure.reason() != Reason.DAMAGED) {
-      archives.remove(archive);
+      down.add(List.of(capture.archive(), server(capture)));
     }
+  }
+
+  boolean isDown(Capture capture) {
+    return !down.isEmpty() && down.contains(List.of(capture.archive(), server(capture)));
+  }
+
+  /** The host and port in a capture's location; empty if it has none. */
+  static String server(Capture capture) {
+    String[] parts = capture.location().orElse("").split("/", 4);
+    return parts.length > 2 ? parts[2] : "";
   }
 
   void failed(ArchiveException failure) {

@@ -41,6 +41,7 @@ public final class LinkFormat {
   private int limit;
   private int room;
   private int skipped;
+  private boolean cutOff;
 
   /** A reader of the links in a stream, which the caller closes. */
   public LinkFormat(Reader in) {
@@ -109,6 +110,7 @@ public final class LinkFormat {
         return link;
       }
       skipped++;
+      cutOff = c == '<' && peek() == END;
       while (peek() != END && peek() != '<') {
         position++;
       }
@@ -119,6 +121,11 @@ public final class LinkFormat {
   /** How many malformed or overlong stretches have been passed over so far. */
   public int skipped() {
     return skipped;
+  }
+
+  /** Whether the text has ended in the middle of a link. */
+  public boolean isCutOff() {
+    return cutOff;
   }
 
   private @Nullable Link link() throws IOException {

@@ -65,6 +65,8 @@ public final class Http {
 
   /** Starts the clock for one listing or replay. */
   public Deadline deadline() {
+    // Making the first client takes a while, which is not the archive's time.
+    HttpClient unused = client();
     return new Deadline(options.timeout());
   }
 

@@ -121,7 +121,7 @@ final class RawBody extends InputStream {
   public void close() {
     if (!closed && failure == null) {
       exchange.succeeded();
-      long length = first.headers().firstValueAsLong("Content-Length").orElse(Long.MAX_VALUE);
+      long length = Reply.contentLength(first.headers()).orElse(Long.MAX_VALUE);
       if (length - position <= WORTH_DRAINING) {
         drain();
       }

@@ -56,6 +56,15 @@ public final class Reply implements AutoCloseable {
         .anyMatch(error -> error.contains("AccessControlException"));
   }
 
+  static OptionalLong contentLength(HttpHeaders headers) {
+    return headers
+        .firstValue("Content-Length")
+        .filter(value -> value.matches("[0-9]{1,18}"))
+        .stream()
+        .mapToLong(Long::parseLong)
+        .findFirst();
+  }
+
   /** The address that was asked. */
   public String address() {
     return exchange.uri().toString();
@@ -92,7 +101,7 @@ public final class Reply implements AutoCloseable {
   public OptionalLong length() {
     return BodyDecoder.isIdentity(headers.allValues("Content-Encoding"))
             && header("Transfer-Encoding").isEmpty()
-        ? headers.firstValueAsLong("Content-Length")
+        ? contentLength(headers)
         : OptionalLong.empty();
   }
 

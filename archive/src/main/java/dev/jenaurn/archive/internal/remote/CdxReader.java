@@ -42,6 +42,7 @@ final class CdxReader {
   private final List<CdxRow> rows = new ArrayList<>();
   private int count;
   private boolean understood;
+  private boolean unfinished;
   private String resumeKey = "";
 
   private CdxReader(int maxRows) {
@@ -85,7 +86,12 @@ final class CdxReader {
         if (count == maxRows) {
           return;
         }
-        add(fields(line));
+        Map<String, String> fields = fields(line);
+        // A reply that ends when its connection closes gives no other sign of it.
+        if (unfinished && understood && fields.isEmpty()) {
+          throw new IOException("it is cut off");
+        }
+        add(fields);
       }
     }
   }
@@ -95,7 +101,7 @@ final class CdxReader {
   }
 
   /** An overlong line comes back as a row that is bad. */
-  private static @Nullable String line(BufferedReader in, StringBuilder buffer) throws IOException {
+  private @Nullable String line(BufferedReader in, StringBuilder buffer) throws IOException {
     buffer.setLength(0);
     int c = in.read();
     if (c < 0) {
@@ -106,6 +112,7 @@ final class CdxReader {
         buffer.append((char) c);
       }
     }
+    unfinished = c < 0;
     return buffer.length() > MAX_ROW_LENGTH ? "{" : buffer.toString().strip();
   }
 
@@ -120,9 +127,13 @@ final class CdxReader {
       return fields;
     }
     List<String> values = List.of(line.split(" ", 12));
+    List<String> last = LAST_FIELDS.get(values.size());
+    if (last == null) {
+      return Map.of();
+    }
     List<String> names = new ArrayList<>(FIRST_FIELDS);
-    names.addAll(LAST_FIELDS.getOrDefault(values.size(), List.of()));
-    return names.size() == values.size() ? zip(names, values) : Map.of();
+    names.addAll(last);
+    return zip(names, values);
   }
 
   private static Map<String, String> object(String json) {

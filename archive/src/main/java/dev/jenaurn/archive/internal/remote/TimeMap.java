@@ -69,6 +69,7 @@ final class TimeMap {
   private long held;
   private boolean hasEarlier;
   private boolean hasLater;
+  private boolean anyMemento;
   private int pageCount;
   private int trimAt = KEPT_WHOLE;
 
@@ -107,7 +108,7 @@ final class TimeMap {
     return address.startsWith("http://") || address.startsWith("https://");
   }
 
-  /** Empty if the first page is not there. */
+  /** Empty if the TimeMap is not there or lists nothing, as when it lags behind its TimeGate. */
   Optional<Listing> read(List<Page> start) throws ArchiveException {
     for (Page page : start) {
       add(page);
@@ -127,6 +128,9 @@ final class TimeMap {
         }
         read(reply);
       }
+    }
+    if (!anyMemento) {
+      return Optional.empty();
     }
     sort();
     if (hasEarlier || hasLater) {
@@ -150,9 +154,14 @@ final class TimeMap {
           add(reply, link);
         }
         Optional<RemoteCapture> memento = memento(replayer, reply, link, url.url());
+        anyMemento |= memento.isPresent();
         if (memento.isPresent() && url.test(memento.get().url())) {
           add(memento.get());
         }
+      }
+      // A reply that ends when its connection closes gives no other sign of it.
+      if (links.isCutOff()) {
+        throw new IOException("it is cut off");
       }
       boolean html = reply.header("Content-Type").orElse("").contains("html");
       if (!understood && (html || links.skipped() > 0)) {

@@ -1,0 +1,88 @@
+package dev.jenaurn.archive.internal.remote;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.jenaurn.archive.Resolver;
+import dev.jenaurn.archive.ResolverFixture;
+import dev.jenaurn.testing.Loopback;
+import dev.jenaurn.testing.MadeUpMemento;
+import dev.jenaurn.testing.MadeUpMemento.Route;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The queries that an index is sent. */
+class CdxArchiveTest extends ResolverFixture {
+  private final MadeUpMemento archive = archive();
+
+  private void addCaptures(int from, int count) {
+    for (int i = from; i < count; i++) {
+      archive.response(URL, Instant.parse(year(2010)).plusSeconds(i).toString(), TEXT, "");
+    }
+  }
+
+  private List<String> queries() {
+    return archive.server().requests().stream()
+        .map(Loopback.Request::target)
+        .filter(target -> target.contains("cdx?"))
+        .map(target -> target.replaceFirst(".*url=[^&]*&", ""))
+        .toList();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"499, 1", "500, 5"})
+  void aShortHistoryTakesOneRequestForAllInstants(int captures, int requests) throws IOException {
+    addCaptures(0, captures);
+    Resolver resolver = resolver(archive.waybackSpec());
+    found(resolver, at(2011));
+    found(resolver, at(2012));
+    assertThat(archive.requests(Route.INDEX)).isEqualTo(requests);
+  }
+
+  @Test
+  void asksEachServerForTheLastRowsInItsOwnWay() throws IOException {
+    addCaptures(0, 600);
+    found(resolver(archive.waybackSpec()), at(2011));
+    found(resolver(archive.pywbSpec()), at(2011));
+    assertThat(queries())
+        .contains(
+            "to=20110101000000&limit=-50",
+            "from=20110101000001&limit=50&showResumeKey=true",
+            "to=20110101000000&sort=reverse&limit=50&output=json");
+  }
+
+  @Test
+  void aStarInAUrlIsNoWildcard() throws IOException {
+    notArchived(resolver(archive.pywbSpec()), at(URL + "*", year(2011)));
+    assertThat(queries()).singleElement().asString().contains("matchType=exact");
+  }
+
+  @Test
+  void aHistoryHasABoundAndANameStillResolvesBeyondIt() throws IOException {
+    addCaptures(0, RemoteArchive.MAX_CAPTURES);
+    Resolver resolver = resolver(archive.waybackSpec()).withCacheTime(Duration.ZERO);
+    assertThat(resolver.history(URL).captures().size()).isEqualTo(RemoteArchive.MAX_CAPTURES);
+    archive.response(URL, year(2011), TEXT, "one more");
+    assertThat(resolver.history(URL).failures().toString()).contains("more than 100000");
+    assertThat(text(resolver, at(2012))).isEqualTo("one more");
+  }
+
+  @Test
+  void pagesThatGoRoundAreAFailure() throws IOException {
+    String page = "key 20100101000000 " + URL + " text/html 200 - 1\n\nagain\n";
+    Loopback server = server(exchange -> Loopback.reply(exchange, 200, page));
+    assertThat(failed(resolver("wayback:" + server.base()), at(2011)).message())
+        .contains("do not end");
+  }
+
+  @Test
+  void anOldPywbSaysNoCapturesWithA404() throws IOException {
+    String message = "{\"message\": \"No Captures found for: example.org\"}";
+    Loopback server = server(exchange -> Loopback.reply(exchange, 404, message));
+    notArchived(resolver("pywb:" + server.base() + "/demo"), at(2011));
+  }
+}

@@ -1,0 +1,286 @@
+package dev.jenaurn.archive.internal.remote;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.jenaurn.archive.ArchiveException;
+import dev.jenaurn.archive.ArchiveException.Reason;
+import dev.jenaurn.archive.ArchiveOptions;
+import dev.jenaurn.archive.Content;
+import dev.jenaurn.archive.Resolution;
+import dev.jenaurn.archive.Resolution.Found;
+import dev.jenaurn.archive.Resolver;
+import dev.jenaurn.archive.ResolverFixture;
+import dev.jenaurn.testing.Fault;
+import dev.jenaurn.testing.Loopback;
+import dev.jenaurn.testing.MadeUpMemento;
+import dev.jenaurn.testing.MadeUpMemento.Route;
+import dev.jenaurn.testing.MadeUpWarc;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** An archive that goes wrong at each step of a look-up. */
+class FaultsTest extends ResolverFixture {
+  private static final String BODY = "the whole body of the capture";
+  private static final int LARGE = 3 << 20;
+
+  private final MadeUpMemento archive =
+      archive().response(URL, year(2008), TEXT, "older").response(URL, year(2010), TEXT, BODY);
+
+  private Resolver through(Route route, ArchiveOptions options) throws IOException {
+    return resolver(options, route == Route.INDEX ? archive.waybackSpec() : archive.spec());
+  }
+
+  private Resolution.Failed failure(Route route, Fault fault) throws IOException {
+    archive.fault(route, fault);
+    return failed(through(route, options()), at(2011));
+  }
+
+  private static void assertFails(Reason reason, ThrowingCallable call) {
+    assertThatThrownBy(call)
+        .isInstanceOfSatisfying(
+            ArchiveException.class, e -> assertThat(e.reason()).as("%s", e).isEqualTo(reason));
+  }
+
+  private static long readAll(Found found) throws IOException {
+    try (Content content = found.open()) {
+      return content.body().transferTo(OutputStream.nullOutputStream());
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(Route.class)
+  void aStallIsATimeout(Route route) throws IOException {
+    List<Fault> stalls =
+        route == Route.TIMEGATE
+            ? List.of(Fault.STALL)
+            : List.of(Fault.STALL, Fault.STALL_IN_BODY, Fault.DRIP);
+    for (Fault stall : stalls) {
+      archive.fault(route, stall);
+      Resolver resolver = through(route, options().withTimeout(Duration.ofMillis(250)));
+      assertThat(failed(resolver, at(2011)).isTimeout()).isTrue();
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"TIMEMAP", "INDEX", "REPLAY"})
+  void aBodyThatIsAlwaysCutOffIsAFailure(Route route) throws IOException {
+    assertThat(failure(route, Fault.RESET_IN_BODY).isTimeout()).isFalse();
+    assertThat(archive.requests(route)).isEqualTo(3);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Route.class)
+  void twoPassingFaultsAreRiddenOut(Route route) throws IOException {
+    for (Fault fault : List.of(Fault.RESET_IN_BODY, Fault.UNAVAILABLE, Fault.status(429))) {
+      archive.fault(route, fault, 2);
+      Found found = found(through(route, options()), at(2011));
+      assertThat(text(found)).isEqualTo(BODY);
+      assertThat(found.failures()).isEmpty();
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"TIMEMAP", "INDEX"})
+  void aListingThatEndsInMidRowIsAFailure(Route route) throws IOException {
+    Fault shortened =
+        (exchange, status, body) ->
+            Loopback.reply(exchange, status, Arrays.copyOf(body, body.length - 20));
+    assertThat(failure(route, shortened).message()).contains("cut off");
+  }
+
+  @Test
+  void aTimeMapThatLagsBehindItsTimeGateIsNotBelieved() throws IOException {
+    for (Fault fault : List.of(Fault.status(404), Fault.page(200, "<" + URL + ">; rel=original"))) {
+      archive.fault(Route.TIMEMAP, fault);
+      assertThat(text(resolver(archive.spec()), at(2011))).isEqualTo(BODY);
+    }
+  }
+
+  @Test
+  void aCaptureThatDoesNotPlayStillShowsThatTheContentChanged() throws IOException {
+    archive.response(URL, year(2012), TEXT, "older").fault(Route.REPLAY, Fault.status(404), 1);
+    Found found = found(resolver(archive.waybackSpec()), at(2011));
+    assertThat(text(found)).isEqualTo("older");
+    assertThat(found.isBracketed()).isFalse();
+  }
+
+  @Test
+  void aLargeBodyThatHasBeenReplacedSinceIsNotHandedOut() throws IOException {
+    archive.response(URL, year(2012), 200, TEXT, new byte[LARGE]);
+    Found found = found(resolver(archive.spec()), at(2013));
+    archive.fault(
+        Route.REPLAY, Fault.status(302, "Location: " + archive.location(URL, year(2008))), 1);
+    assertFails(Reason.DAMAGED, found::open);
+  }
+
+  @Test
+  void twoDifferentBodiesAreNeverSpliced() throws IOException {
+    Fault cutOffAnother =
+        (exchange, status, body) ->
+            Fault.RESET_IN_BODY.send(exchange, status, "x".repeat(body.length).getBytes(UTF_8));
+    Fault afterItsStartWasRead =
+        (exchange, status, body) -> {
+          try {
+            cutOffAnother.send(exchange, status, body);
+          } finally {
+            Thread.sleep(500);
+          }
+        };
+    archive.fault(Route.REPLAY, afterItsStartWasRead, 1);
+    assertThat(failed(resolver(archive.spec()), at(2011)).message()).contains("differently");
+  }
+
+  @Test
+  void aLargeBodyThatIsCutOffFailsItsReader() throws IOException {
+    archive.response(URL, year(2012), 200, TEXT, new byte[LARGE]);
+    Found found = found(resolver(archive.spec()), at(2013));
+    archive.fault(Route.REPLAY, Fault.RESET_IN_BODY, 1);
+    assertThat(readAll(found)).isEqualTo(LARGE);
+    archive.fault(Route.REPLAY, Fault.RESET_IN_BODY);
+    assertFails(Reason.FAILED, () -> readAll(found));
+  }
+
+  @Test
+  void aSlowReaderDoesNotUseUpTheArchivesTime() throws Exception {
+    archive.response(URL, year(2012), 200, TEXT, new byte[LARGE]);
+    Resolver resolver = resolver(options().withTimeout(Duration.ofSeconds(2)), archive.spec());
+    try (Content content = found(resolver, at(2013)).open()) {
+      Thread.sleep(2100);
+      assertThat(content.body().readAllBytes().length).isEqualTo(LARGE);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(Route.class)
+  void aLoopOfTheArchivesOwnIsAFailure(Route route) throws IOException {
+    assertThat(failure(route, Fault.LOOP).message()).contains("loop");
+    assertThat(archive.requests(route)).isEqualTo(11);
+  }
+
+  @Test
+  void tenRedirectsOfTheArchivesOwnAreFollowed() throws IOException {
+    archive.fault(Route.TIMEGATE, Fault.LOOP, 10).fault(Route.REPLAY, Fault.LOOP, 10);
+    assertThat(text(resolver(archive.spec()), at(2011))).isEqualTo(BODY);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Route.class)
+  void aRedirectToAHostThatWasNotNamedIsNotFollowed(Route route) throws IOException {
+    Loopback other = server(exchange -> Loopback.reply(exchange, 200, "from elsewhere"));
+    assertThat(failure(route, Fault.status(302, "Location: " + other.base() + "/")).message())
+        .contains(other.authority(), "allowed hosts");
+    assertThat(other.requests()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @EnumSource(Route.class)
+  void theArchivesOwnPageIsNeitherContentNorAnEmptyListing(Route route) throws IOException {
+    assertThat(failure(route, Fault.NOTICE).failures()).hasSize(1);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Route.class)
+  void aRefusalIsBlockedAndIsNotRetried(Route route) throws IOException {
+    for (Fault refusal : List.of(Fault.BLOCKED, Fault.status(451))) {
+      archive.fault(route, refusal);
+      outcome(Resolution.Blocked.class, through(route, options()).resolve(at(2011)));
+    }
+    assertThat(archive.requests(route)).isEqualTo(2);
+  }
+
+  @Test
+  void aBodyThatInflatesWithoutEndStopsAtTheLimit() throws IOException {
+    archive.fault(Route.REPLAY, Fault.INFLATE);
+    Found found = found(resolver(options().withMaxBodyBytes(8 << 20), archive.spec()), at(2011));
+    assertFails(Reason.TOO_LARGE, () -> readAll(found));
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"TIMEMAP", "INDEX"})
+  void aListingThatInflatesWithoutEndIsAFailure(Route route) throws IOException {
+    archive.fault(route, Fault.INFLATE);
+    failed(through(route, options().withTimeout(Duration.ofSeconds(1))), at(2011));
+  }
+
+  @Test
+  void aBodyMayBeAsLargeAsTheLimitAndNoLarger() throws IOException {
+    ArchiveOptions fits = options().withMaxBodyBytes(BODY.length());
+    assertThat(text(resolver(fits, archive.spec()), at(2011))).isEqualTo(BODY);
+    Found found =
+        found(resolver(fits.withMaxBodyBytes(BODY.length() - 1), archive.spec()), at(2011));
+    assertFails(Reason.TOO_LARGE, () -> readAll(found));
+  }
+
+  @Test
+  void aCaptureThatDoesNotPlayOrDecodeYieldsAndSaysSo() throws IOException {
+    Fault brokenGzip =
+        (exchange, status, body) ->
+            Loopback.reply(
+                exchange, 200, new byte[] {0x1f, (byte) 0x8b, 8}, "Content-Encoding: gzip");
+    for (Fault fault : List.of(Fault.status(404), brokenGzip)) {
+      archive.fault(Route.REPLAY, fault, 1);
+      Found found = found(resolver(archive.waybackSpec()), at(2011));
+      assertThat(text(found)).isEqualTo("older");
+      assertThat(found.failures()).extracting(ArchiveException::reason).contains(Reason.DAMAGED);
+    }
+  }
+
+  @Test
+  void aReplayOfAnEarlierDateLosesToTheCaptureInBetween() throws IOException {
+    archive.response(URL, year(2009), TEXT, "between");
+    String earliest = archive.location(URL, year(2008));
+    archive.fault(Route.REPLAY, Fault.status(302, "Location: " + earliest), 1);
+    Found found = found(resolver(archive.pywbSpec()), at(2011));
+    assertThat(text(found)).isEqualTo("between");
+    assertThat(found.message()).contains("is replayed as");
+  }
+
+  @Test
+  void aReplayOfALookAlikeIsNotTheContent() throws IOException {
+    archive
+        .response(URL + "a", year(2010), TEXT, "mine")
+        .response(URL + "A", year(2009), TEXT, "no");
+    String lookAlike = archive.location(URL + "A", year(2009));
+    archive.fault(Route.REPLAY, Fault.status(302, "Location: " + lookAlike), 1);
+    notArchived(resolver(archive.pywbSpec()), at(URL + "a", year(2011)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"gzip", "br"})
+  void decodesOnceAfterAnEmptyCodingHeader(String coding) throws IOException {
+    byte[] coded =
+        coding.equals("gzip")
+            ? MadeUpWarc.gzip("hello".getBytes(UTF_8))
+            : HexFormat.of().parseHex("0b028068656c6c6f03");
+    archive.fault(
+        Route.REPLAY,
+        (exchange, status, body) ->
+            Loopback.reply(
+                exchange, 200, coded, "Content-Encoding:", "Content-Encoding: " + coding));
+    assertThat(text(resolver(archive.spec()), at(2011))).isEqualTo("hello");
+  }
+
+  @Test
+  void aMementoWhoseDateIsNoDateIsAFailure() throws IOException {
+    assertThat(failure(Route.REPLAY, Fault.page(200, "?", "Memento-Datetime: yesterday")).message())
+        .contains("yesterday");
+  }
+
+  @Test
+  void aServerThatHasStoppedIsAFailure() throws IOException {
+    archive.close();
+    assertThat(failed(resolver(archive.spec()), at(2011)).message())
+        .contains("could not be connected to");
+  }
+}
