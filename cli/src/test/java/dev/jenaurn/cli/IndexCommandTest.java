@@ -82,6 +82,14 @@ class IndexCommandTest {
   }
 
   @Test
+  void anIndexThatCouldOnlyBeTemporaryIsAFailure() throws Exception {
+    String file = Files.createFile(temp.resolve("file")).toString();
+    ProcessBuilder index = Spawned.prepare(Main.class, "index", crawls);
+    index.environment().put("XDG_CACHE_HOME", file);
+    assertThat(index.start().getInputStream()).asString(UTF_8).contains("name an --index-folder");
+  }
+
+  @Test
   void beingKilledLosesNothing() throws Exception {
     index();
     List<Path> old = files(".cdxj");

@@ -10,6 +10,10 @@ final class Spawned {
   private Spawned() {}
 
   static Process start(Class<?> main, Object... args) throws IOException {
+    return prepare(main, args).start();
+  }
+
+  static ProcessBuilder prepare(Class<?> main, Object... args) throws IOException {
     List<String> command =
         new ArrayList<>(
             List.of(
@@ -23,6 +27,6 @@ final class Spawned {
     for (Object arg : args) {
       command.add(arg.toString());
     }
-    return new ProcessBuilder(command).redirectErrorStream(true).start();
+    return new ProcessBuilder(command).redirectErrorStream(true);
   }
 }

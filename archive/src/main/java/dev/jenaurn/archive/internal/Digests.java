@@ -3,6 +3,7 @@ package dev.jenaurn.archive.internal;
 import dev.jenaurn.archive.Capture;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.apache.commons.codec.binary.Base32;
 import org.netpreserve.jwarc.WarcDigest;
 
 /** Digests as archives list them, brought to one spelling so that they can be compared. */
@@ -28,11 +29,12 @@ public final class Digests {
       return Optional.of(prefixed);
     }
     try {
-      WarcDigest parsed = new WarcDigest(prefixed);
+      // jwarc takes the 32 characters of an MD5 in padded Base32 for hex, so it gets no padding.
+      WarcDigest parsed = new WarcDigest(prefixed.replace("=", ""));
       byte[] bytes = parsed.bytes();
       return bytes.length < 16
           ? Optional.empty()
-          : Optional.of(new WarcDigest(parsed.algorithm(), bytes).prefixedBase32());
+          : Optional.of(parsed.algorithm() + ":" + new Base32().encodeAsString(bytes));
     } catch (IllegalArgumentException | IndexOutOfBoundsException | NegativeArraySizeException e) {
       return Optional.empty();
     }

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +51,7 @@ final class FileScan implements ArchiveFiles.Listener {
       failed = true;
       scan.faults.add(new Fault(scan.reported, "the file cannot be read: " + e));
     }
+    scan.faults.sort(Comparator.comparingLong(Fault::offset));
     if (scan.unlisted > 0) {
       scan.faults.add(
           new Fault(scan.firstUnlisted, "damaged places from here on: " + scan.unlisted));

@@ -12,6 +12,9 @@ import java.util.function.Predicate;
 
 /** The index of an archive as it was at one moment. It stays usable when a newer one is written. */
 record Index(Listing listing, Manifest manifest, List<Segment> segments) {
+  /** As many lines as fit well into a heap of 256 MB. */
+  static final int MAX_LISTED = 200_000;
+
   private static final Comparator<CdxLine> OLDEST_FIRST =
       Comparator.<CdxLine, Instant>comparing(line -> line.entry().time())
           .thenComparing(CdxLine::file)
@@ -69,7 +72,7 @@ record Index(Listing listing, Manifest manifest, List<Segment> segments) {
     }
   }
 
-  /** Every line with the key of this URL, oldest first. */
+  /** Every line with the key of this URL, oldest first; or just some more than the limit. */
   List<CdxLine> all(String url) {
     return withPrefix(Keys.of(url) + " ");
   }
@@ -82,7 +85,8 @@ record Index(Listing listing, Manifest manifest, List<Segment> segments) {
   private List<CdxLine> withPrefix(String prefix) {
     List<CdxLine> lines = new ArrayList<>();
     for (Segment segment : segments) {
-      segment.forward(segment.seek(prefix), prefix, lines::add);
+      segment.forward(
+          segment.seek(prefix), prefix, line -> lines.add(line) && lines.size() <= MAX_LISTED);
     }
     lines.removeIf(line -> line.method() != null);
     lines.sort(OLDEST_FIRST);

@@ -6,6 +6,7 @@ import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.Closeable;
+import java.io.File;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.channels.FileChannel;
@@ -14,10 +15,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** The folder that holds the index of one archive: a manifest, its segments and a lock. */
 final class IndexFolder {
@@ -41,17 +44,18 @@ final class IndexFolder {
     this.path = parent.resolve(start + "-" + hash + "-v" + Manifest.VERSION);
   }
 
-  /** Where indexes go by default, by the custom of the operating system. */
-  static Path userCache(UnaryOperator<String> environment, String system, String home) {
-    String named = environment.apply("XDG_CACHE_HOME");
-    if ((named == null || named.isEmpty()) && system.startsWith("Windows")) {
-      named = environment.apply("LOCALAPPDATA");
-    }
-    Path cache =
-        named != null && Path.of(named).isAbsolute()
-            ? Path.of(named)
-            : Path.of(home, system.startsWith("Mac") ? "Library/Caches" : ".cache");
-    return cache.resolve("jena-urn").resolve("index");
+  /** Where indexes go by the custom of the system. A container's user may have no home. */
+  static Optional<Path> userCache(UnaryOperator<String> environment, String system, String home) {
+    String underHome = system.startsWith("Mac") ? "Library/Caches" : ".cache";
+    return absolute(environment.apply("XDG_CACHE_HOME"))
+        .or(() -> absolute(system.startsWith("Windows") ? environment.apply("LOCALAPPDATA") : null))
+        .or(() -> absolute(environment.apply("HOME")).map(path -> path.resolve(underHome)))
+        .or(() -> absolute(home).map(path -> path.resolve(underHome)))
+        .map(cache -> cache.resolve("jena-urn").resolve("index"));
+  }
+
+  private static Optional<Path> absolute(@Nullable String name) {
+    return Optional.ofNullable(name).map(File::new).filter(File::isAbsolute).map(File::toPath);
   }
 
   static boolean isSegment(String name) {

@@ -14,18 +14,25 @@ final class Keys {
   private static final long LAST_SECOND = Instant.parse("9999-12-31T23:59:59Z").getEpochSecond();
   private static final Pattern UNPRINTABLE = Pattern.compile("[^!-~]");
 
+  /** Escapes are undone again and again, which takes the square of the length. */
+  private static final int LONGEST = 2048;
+
   private Keys() {}
 
   /** The SURT key. All URLs that count as one have the same key, and so do some that do not. */
   static String of(String url) {
     int host = url.startsWith("https://") ? 8 : url.startsWith("http://") ? 7 : -1;
     int path = host < 0 ? -1 : url.indexOf('/', host);
-    return path > host && isPlain(url, host, path) ? plain(url, host, path) : general(url);
+    boolean isShort = url.length() <= LONGEST;
+    return isShort && path > host && isPlain(url, host, path)
+        ? plain(url, host, path)
+        : general(url);
   }
 
   static String general(String url) {
     // A key loses one "www." or "www2.". Taking ours off first gives www.www2.x and www2.x one key.
     String bare = UrlMatch.normalize(url).replaceFirst("^(https?://(?:[^/?@]*@)?)www\\.", "$1");
+    bare = bare.substring(0, Math.min(bare.length(), bare.indexOf(':') + 1 + LONGEST));
     String key;
     try {
       key = URIs.toNormalizedSurt(bare);

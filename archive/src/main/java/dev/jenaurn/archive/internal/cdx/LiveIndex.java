@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -36,6 +37,9 @@ final class LiveIndex implements Closeable {
   private static final long REST_AFTER_FAILURE = TimeUnit.SECONDS.toNanos(30);
   private static final long SMALL_UPDATE = 16 << 20;
 
+  /** A crawler that writes all the time must not keep readers waiting all the time. */
+  private static final int MAX_WAITS_IN_A_ROW = 5;
+
   private final Path root;
   private final ArchiveOptions options;
   private final Workers updater = new Workers(1);
@@ -49,12 +53,15 @@ final class LiveIndex implements Closeable {
   private volatile boolean closed;
   private Future<?> update = CompletableFuture.completedFuture(null);
   private long waitUntil;
+  private long updatesInARow;
 
   LiveIndex(Path root, ArchiveOptions options, boolean rebuild) throws IOException {
     this.root = root;
     this.options = options;
     this.index = new Index(list(), Manifest.EMPTY, List.of());
-    this.folder = new IndexFolder(options.indexFolder().orElseGet(LiveIndex::userCache), root);
+    Optional<Path> parent = options.indexFolder().or(LiveIndex::userCache);
+    this.temporary = parent.isEmpty();
+    this.folder = parent.isPresent() ? new IndexFolder(parent.get(), root) : temporaryFolder(root);
     if (rebuild && folder.isWritable()) {
       try (Closeable unused = folder.lock()) {
         folder.forget();
@@ -65,9 +72,15 @@ final class LiveIndex implements Closeable {
     this.nextCheck = System.nanoTime() + CHECK_EVERY;
   }
 
-  private static Path userCache() {
+  private static Optional<Path> userCache() {
     return IndexFolder.userCache(
         System::getenv, System.getProperty("os.name", ""), System.getProperty("user.home", ""));
+  }
+
+  private static IndexFolder temporaryFolder(Path root) throws IOException {
+    LoggerFactory.getLogger(LocalArchive.class)
+        .warn("The user's cache cannot be written, so the index of {} will not be kept", root);
+    return new IndexFolder(Files.createTempDirectory("jena-urn-index"), root);
   }
 
   Path folder() {
@@ -144,11 +157,14 @@ final class LiveIndex implements Closeable {
             manifest.pending(listing, false).stream()
                 .mapToLong(name -> Objects.requireNonNull(listing.files().get(name)).stamp().size())
                 .sum();
-        boolean small = bytes <= SMALL_UPDATE;
+        boolean soon = start - nextCheck < CHECK_EVERY;
+        updatesInARow = soon ? updatesInARow + 1 : 1;
+        boolean small = bytes <= SMALL_UPDATE && updatesInARow <= MAX_WAITS_IN_A_ROW;
         waitUntil = System.nanoTime() + (small ? LONGEST_WAIT : 0);
         update = updater.start(() -> updateInBackground(small));
         return;
       }
+      updatesInARow = 0;
     } catch (IOException e) {
       setFailure(e);
     }
@@ -162,7 +178,7 @@ final class LiveIndex implements Closeable {
     long rest = REST_AFTER_FAILURE;
     try {
       update(false);
-      rest = small ? CHECK_EVERY : 4 * (System.nanoTime() - start);
+      rest = Math.max(CHECK_EVERY, small ? 0 : 4 * (System.nanoTime() - start));
       return true;
     } catch (IOException e) {
       if (!closed) {
@@ -209,9 +225,7 @@ final class LiveIndex implements Closeable {
         throw new IOException(
             "cannot write the index of " + root + " in " + folder() + ": " + e, e);
       }
-      LoggerFactory.getLogger(LocalArchive.class)
-          .warn("{} cannot be written, so the index of {} will not be kept", folder(), root);
-      folder = new IndexFolder(Files.createTempDirectory("jena-urn-index"), root);
+      folder = temporaryFolder(root);
       temporary = true;
       return load(retry);
     }

@@ -133,7 +133,12 @@ public final class LocalArchive implements Archive {
 
   @Override
   public List<Capture> captures(String url) throws ArchiveException {
-    return Collections.unmodifiableList(select(index -> index.all(url)));
+    List<LocalCapture> captures = select(index -> index.all(url));
+    if (captures.size() > Index.MAX_LISTED) {
+      String problem = url + " has more than " + Index.MAX_LISTED + " captures, too many to list";
+      throw new ArchiveException(name, Reason.TOO_LARGE, problem);
+    }
+    return Collections.unmodifiableList(captures);
   }
 
   @Override

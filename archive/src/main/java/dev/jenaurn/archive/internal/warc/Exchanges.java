@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,15 +25,10 @@ final class Exchanges {
     }
   }
 
-  private record Waiting(Half half, Entry entry, Place place) {}
+  private record Waiting(Half half, Consumer<@Nullable String> release) {}
 
-  private final ArchiveFiles.Listener listener;
   private final Deque<Waiting> replies = new ArrayDeque<>();
   private final Deque<Half> requests = new ArrayDeque<>();
-
-  Exchanges(ArchiveFiles.Listener listener) {
-    this.listener = listener;
-  }
 
   /** Takes note of a request that is not a GET. */
   void request(RecordHeader header, String method) {
@@ -53,7 +49,8 @@ final class Exchanges {
     requests.add(new Half(header, method));
   }
 
-  void reply(RecordHeader header, Entry entry, Place place) {
+  /** Holds a reply back until its method is known, which is null for GET. */
+  void reply(RecordHeader header, Consumer<@Nullable String> release) {
     Half reply = new Half(header, null);
     for (Half request : requests) {
       if (pointAtEachOther(request.header, header) || lookAlike(request.header, header)) {
@@ -62,7 +59,7 @@ final class Exchanges {
         break;
       }
     }
-    replies.add(new Waiting(reply, entry, place));
+    replies.add(new Waiting(reply, release));
     if (replies.size() > WINDOW + 1) {
       release();
     }
@@ -76,7 +73,7 @@ final class Exchanges {
 
   private void release() {
     Waiting reply = replies.removeFirst();
-    listener.capture(reply.entry(), reply.place(), reply.half().method);
+    reply.release().accept(reply.half().method);
   }
 
   private static boolean pointAtEachOther(RecordHeader request, RecordHeader reply) {

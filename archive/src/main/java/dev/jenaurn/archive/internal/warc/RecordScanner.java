@@ -45,7 +45,7 @@ final class RecordScanner {
   private final Source source;
   private final boolean growing;
   private final ArchiveFiles.Listener listener;
-  private final Exchanges exchanges;
+  private final Exchanges exchanges = new Exchanges();
   private boolean arc;
   private boolean sawPlain;
   private boolean sawGzip;
@@ -57,7 +57,6 @@ final class RecordScanner {
     this.growing = name.endsWith(".open");
     this.arc = ARC_NAME.matcher(name).find();
     this.listener = listener;
-    this.exchanges = new Exchanges(listener);
   }
 
   void scan(long offset) throws IOException {
@@ -167,8 +166,17 @@ final class RecordScanner {
     Reply reply = seen.reply;
     boolean doubtful =
         reply != null && reply.isTruncated() && reply.head().field("Transfer-Encoding") != null;
-    if (seen.problem != null && !(doubtful && proves(seen, place(seen, -1)))) {
-      report(seen.start, seen.problem);
+    String problem = seen.problem;
+    Position start = seen.start;
+    if (problem != null && !(doubtful && proves(seen, place(seen, -1)))) {
+      exchanges.reply(
+          seen.header,
+          method -> {
+            // The reply to a HEAD gives the length of a body that it does not have.
+            if (!"HEAD".equals(method)) {
+              report(start, problem);
+            }
+          });
     } else if (seen.entry != null) {
       list(seen, seen.entry, place(seen, -1));
     }
@@ -177,7 +185,7 @@ final class RecordScanner {
   private void list(Seen seen, Entry entry, Place place) {
     // Part of a body is no damage, and no state of its URL either.
     if (entry.status() != 206 && entry.status() / 100 != 1) {
-      exchanges.reply(seen.header, entry, place);
+      exchanges.reply(seen.header, method -> listener.capture(entry, place, method));
     }
   }
 
@@ -207,8 +215,7 @@ final class RecordScanner {
     // The records in a captured archive file are not this archive's.
     String url = seen.header.uri("WARC-Target-URI");
     String type = seen.reply == null ? null : seen.reply.head().mediaType();
-    if ((url != null && ArchiveFiles.hasArchiveName(url))
-        || (type != null && type.contains("warc"))) {
+    if ((url != null && ArchiveFiles.hasArchiveName(url)) || "application/warc".equals(type)) {
       return seen.lineEnds >= 0 ? after(start) : afterOffset(reached);
     }
     return after(seen.start);
