@@ -228,8 +228,8 @@ class CaptureCommandTest {
     "10.1.2.3, 192.168.0.9, true",
     "127.0.0.1, ::1, true",
   })
-  void aRedirectMayNotEnterAPrivateNetwork(InetAddress from, InetAddress to, boolean allowed) {
-    assertThat(Site.Reach.of(from).mayRedirectTo(Site.Reach.of(to))).isEqualTo(allowed);
+  void aRedirectMayNotEnterAPrivateNetwork(String from, String to, boolean allowed) {
+    assertThat(new Site(from).reach().mayRedirectTo(new Site(to).reach())).isEqualTo(allowed);
   }
 
   @Test

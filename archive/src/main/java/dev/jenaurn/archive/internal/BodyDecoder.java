@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Crawlers and archives often store a body decoded and keep the header that says otherwise, so a
  * coding is undone only when the first bytes agree with it.
  */
-public final class BodyDecoder extends InputStream {
+public final class BodyDecoder extends BulkInputStream {
   private static final int MAX_CODINGS = 4;
   private static final int PEEK = 512;
 
@@ -88,13 +88,7 @@ public final class BodyDecoder extends InputStream {
   }
 
   @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
-  }
-
-  @Override
-  public int read(byte[] bytes, int offset, int length) throws IOException {
+  protected int readSome(byte[] bytes, int offset, int length) throws IOException {
     if (failure != null) {
       throw failure;
     }
@@ -220,7 +214,7 @@ public final class BodyDecoder extends InputStream {
   }
 
   /** The coded bytes. They are limited too, as a coding can go on for ever and yield nothing. */
-  private final class Source extends InputStream {
+  private final class Source extends BulkInputStream {
     private final InputStream raw;
     private @Nullable IOException thrown;
     private long taken;
@@ -230,13 +224,7 @@ public final class BodyDecoder extends InputStream {
     }
 
     @Override
-    public int read() throws IOException {
-      byte[] one = new byte[1];
-      return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
-    }
-
-    @Override
-    public int read(byte[] bytes, int offset, int length) throws IOException {
+    protected int readSome(byte[] bytes, int offset, int length) throws IOException {
       if (thrown != null) {
         throw thrown;
       }

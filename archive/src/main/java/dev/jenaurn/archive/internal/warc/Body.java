@@ -1,6 +1,7 @@
 package dev.jenaurn.archive.internal.warc;
 
 import dev.jenaurn.archive.internal.BodyDecoder;
+import dev.jenaurn.archive.internal.BulkInputStream;
 import dev.jenaurn.archive.internal.warc.Dechunker.Framing;
 import java.io.IOException;
 import java.io.InputStream;
@@ -84,7 +85,7 @@ final class Body extends BulkInputStream {
   }
 
   @Override
-  int readSome(byte[] bytes, int offset, int length) throws IOException {
+  protected int readSome(byte[] bytes, int offset, int length) throws IOException {
     if (next == UNREAD) {
       lookAhead();
     }
@@ -130,7 +131,7 @@ final class Body extends BulkInputStream {
     private long left = reply.payloadLength();
 
     @Override
-    int readSome(byte[] bytes, int offset, int length) throws IOException {
+    protected int readSome(byte[] bytes, int offset, int length) throws IOException {
       if (left == 0) {
         // This reaches the end of the gzip member, whose checksum is then checked.
         lineEnds = lineEnds < 0 ? reply.takeLineEnds() : lineEnds;

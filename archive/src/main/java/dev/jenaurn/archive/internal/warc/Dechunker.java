@@ -2,6 +2,7 @@ package dev.jenaurn.archive.internal.warc;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.jenaurn.archive.internal.BulkInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -66,7 +67,7 @@ final class Dechunker extends BulkInputStream {
   }
 
   @Override
-  int readSome(byte[] bytes, int offset, int length) throws IOException {
+  protected int readSome(byte[] bytes, int offset, int length) throws IOException {
     if (left == 0 && !ended) {
       nextChunk();
     }

@@ -2,6 +2,7 @@ package dev.jenaurn.archive.internal.warc;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.jenaurn.archive.internal.BulkInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -142,7 +143,7 @@ final class RecordInput extends BulkInputStream {
   }
 
   @Override
-  int readSome(byte[] bytes, int offset, int length) throws IOException {
+  protected int readSome(byte[] bytes, int offset, int length) throws IOException {
     if (!hasMore()) {
       return -1;
     }

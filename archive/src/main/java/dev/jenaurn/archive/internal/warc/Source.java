@@ -1,5 +1,6 @@
 package dev.jenaurn.archive.internal.warc;
 
+import dev.jenaurn.archive.internal.BulkInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -42,7 +43,7 @@ record Source(Path file, long zipEntry, long end) {
     }
 
     @Override
-    int readSome(byte[] bytes, int offset, int length) throws IOException {
+    protected int readSome(byte[] bytes, int offset, int length) throws IOException {
       if (position >= end) {
         return -1;
       }
@@ -81,7 +82,7 @@ record Source(Path file, long zipEntry, long end) {
     }
 
     @Override
-    int readSome(byte[] bytes, int offset, int length) throws IOException {
+    protected int readSome(byte[] bytes, int offset, int length) throws IOException {
       try {
         while (unwanted > 0) {
           int read = in.read(bytes, offset, (int) Math.min(length, unwanted));

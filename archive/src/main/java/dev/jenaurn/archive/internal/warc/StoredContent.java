@@ -4,6 +4,7 @@ import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.ArchiveException.Reason;
 import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.Content;
+import dev.jenaurn.archive.internal.BulkInputStream;
 import dev.jenaurn.archive.internal.Urls;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -132,7 +133,7 @@ public final class StoredContent implements Content {
     }
 
     @Override
-    int readSome(byte[] bytes, int offset, int length) throws ArchiveException {
+    protected int readSome(byte[] bytes, int offset, int length) throws ArchiveException {
       if (failure != null) {
         throw failure;
       }

@@ -1,12 +1,12 @@
-package dev.jenaurn.archive.internal.warc;
+package dev.jenaurn.archive.internal;
 
 import java.io.IOException;
 import java.io.InputStream;
 
 /** A stream that is defined by how it reads into an array. */
-abstract class BulkInputStream extends InputStream {
+public abstract class BulkInputStream extends InputStream {
   /** Reads at least one byte of at most {@code length}, which is positive; -1 at the end. */
-  abstract int readSome(byte[] bytes, int offset, int length) throws IOException;
+  protected abstract int readSome(byte[] bytes, int offset, int length) throws IOException;
 
   @Override
   public final int read(byte[] bytes, int offset, int length) throws IOException {
