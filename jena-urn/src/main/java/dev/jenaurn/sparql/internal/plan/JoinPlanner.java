@@ -1,10 +1,11 @@
 package dev.jenaurn.sparql.internal.plan;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.apache.jena.sparql.algebra.Op;
 import org.apache.jena.sparql.algebra.OpVars;
 import org.apache.jena.sparql.algebra.op.OpConditional;
@@ -157,11 +158,8 @@ final class JoinPlanner {
     return rest;
   }
 
-  /** Jena already hashes on the variables that the two sides share, if there are any. */
   private Optional<Op> leftJoin(OpLeftJoin optional) {
-    if (optional.getExprs() == null
-        || !Collections.disjoint(
-            OpVars.visibleVars(optional.getLeft()), OpVars.visibleVars(optional.getRight()))) {
+    if (optional.getExprs() == null) {
       return Optional.empty();
     }
     Op unfed = OpJoin.create(OpTable.unit(), optional.getRight());
@@ -174,7 +172,10 @@ final class JoinPlanner {
   private Optional<Op> join(KeyJoin.Kind kind, Op left, OpFilter filtered) {
     Op right = filtered.getSubOp();
     Mentions mentions = Mentions.of(right);
-    if (!mentions.isRepeatable()) {
+    // A side that needs values from each left row, such as SERVICE ?x, could never use a table.
+    Set<Var> needed = new HashSet<>(mentions.variables());
+    needed.removeAll(Mentions.boundFirst(right));
+    if (!mentions.isRepeatable() || Mentions.of(left).anyOf(needed)) {
       return Optional.empty();
     }
     List<Expr> exprs = ExprList.splitConjunction(filtered.getExprs()).getList();
