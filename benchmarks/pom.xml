@@ -15,7 +15,8 @@
 
   <properties>
     <module.name>dev.jenaurn.benchmarks</module.name>
-    <maven.install.skip>true</maven.install.skip>
+    <unshipped>true</unshipped>
+    <jmh.version>1.37</jmh.version>
   </properties>
 
   <dependencies>
@@ -23,5 +24,52 @@
       <groupId>dev.jenaurn</groupId>
       <artifactId>jena-urn-cli</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.jenaurn</groupId>
+      <artifactId>jena-urn-testing</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>${jmh.version}</version>
+    </dependency>
+    <!-- GPL: a peer to measure beside, and never a dependency of a shipped jar. -->
+    <dependency>
+      <groupId>de.slub-dresden</groupId>
+      <artifactId>urnlib</artifactId>
+      <version>3.0.0</version>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <annotationProcessorPaths combine.children="append">
+            <path>
+              <groupId>org.openjdk.jmh</groupId>
+              <artifactId>jmh-generator-annprocess</artifactId>
+              <version>${jmh.version}</version>
+            </path>
+          </annotationProcessorPaths>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>build-classpath</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <outputFile>${project.build.directory}/classpath</outputFile>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>
