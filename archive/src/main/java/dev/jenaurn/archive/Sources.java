@@ -141,7 +141,10 @@ record Sources(Caches caches, ResolverListener listener) {
     if (listing == null) {
       return Entry.passing(attempt);
     }
-    long bytes = (listing.captures().size() + 1L) * (256 + 2L * query.url().length());
+    long bytes = query.url().length();
+    for (Capture capture : listing.captures()) {
+      bytes += 256 + capture.url().length() + capture.location().map(String::length).orElse(0);
+    }
     Entry<Attempt<Listing>> entry =
         new Entry<>(attempt, (int) Math.min(bytes, 1 << 30), caches.expiry(false));
     if (listing.isWhole()) {

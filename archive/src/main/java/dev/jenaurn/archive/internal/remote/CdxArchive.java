@@ -111,7 +111,7 @@ abstract class CdxArchive implements RemoteArchive {
     String to = "&to=" + Timestamps.format(instant);
     Predicate<CdxRow> fits = wanted.and(row -> !row.time().isAfter(instant));
     for (int limit = Math.max(SIDE_ROWS, 2 * count); ; limit = more(limit, url)) {
-      Page page = page(url, to + last(limit), deadline);
+      Page page = page(url, to + last(limit), MAX_CHARACTERS, deadline);
       Rows rows = new Rows(counting(page.rows(), url, fits), page.count() >= limit);
       if (!rows.more() || rows.rows().size() >= count) {
         return rows;
@@ -145,34 +145,37 @@ abstract class CdxArchive implements RemoteArchive {
     Set<String> keys = new HashSet<>();
     String key = "";
     int count = 0;
+    int room = MAX_CHARACTERS;
     while (true) {
       String parameters = first(limit - count, key);
-      Page page = page(url, range + parameters, deadline);
+      Page page = page(url, range + parameters, room, deadline);
+      room -= page.characters();
       rows.addAll(page.rows());
       count += page.count();
       key = page.resumeKey();
       if (count >= limit || key.isEmpty()) {
         return new Rows(counting(rows, url, row -> true), count >= limit);
       }
-      if (!keys.add(key) || keys.size() >= MAX_PAGES) {
+      if (!keys.add(key) || keys.size() >= MAX_PAGES || room < 0) {
         throw http.failure(Reason.FAILED, "the index's pages for " + url.url() + " do not end");
       }
     }
   }
 
-  private Page page(UrlMatch url, String parameters, Deadline deadline) throws ArchiveException {
+  private Page page(UrlMatch url, String parameters, int room, Deadline deadline)
+      throws ArchiveException {
     // A star at either end would make it a search for a prefix or a domain.
     String exact = url.url().contains("*") ? "&matchType=exact" : "";
     String address = query("url=" + Addresses.parameter(url.url()) + exact + parameters);
     try (Reply reply = http.follow(address, Map.of(), deadline)) {
       if (reply.status() != 200 || reply.isMemento()) {
         if (meansNone(reply)) {
-          return new Page(List.of(), 0, "");
+          return new Page(List.of(), 0, "", 0);
         }
         throw reply.refusal("a listing");
       }
       try (Reader text = reply.listing()) {
-        return CdxReader.read(text, MAX_CAPTURES + 1);
+        return CdxReader.read(text, MAX_CAPTURES + 1, room);
       } catch (IOException e) {
         throw reply.failure(e);
       }

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,26 +36,31 @@ final class CdxReader {
    * @param rows the sound rows, in the order sent
    * @param count how many rows there were, sound or not
    * @param resumeKey with which the Wayback Machine goes on, or empty
+   * @param characters how much text it holds
    */
-  record Page(List<CdxRow> rows, int count, String resumeKey) {}
+  record Page(List<CdxRow> rows, int count, String resumeKey, int characters) {}
 
   private final int maxRows;
+  private final int maxCharacters;
   private final List<CdxRow> rows = new ArrayList<>();
   private int count;
+  private int characters;
   private boolean understood;
   private boolean unfinished;
   private String resumeKey = "";
 
-  private CdxReader(int maxRows) {
+  private CdxReader(int maxRows, int maxCharacters) {
     this.maxRows = maxRows;
+    this.maxCharacters = maxCharacters;
   }
 
   /**
    * Reads up to a number of rows.
    *
-   * @throws IOException also if there is text and none of it is a row, as in an error page
+   * @throws IOException also if there is text and none of it is a row, as in an error page; or if
+   *     the rows hold more than {@code maxCharacters}
    */
-  static Page read(Reader reader, int maxRows) throws IOException {
+  static Page read(Reader reader, int maxRows, int maxCharacters) throws IOException {
     BufferedReader in = new BufferedReader(reader);
     int first;
     do {
@@ -62,7 +68,7 @@ final class CdxReader {
       first = in.read();
     } while (first == '\uFEFF' || (first >= 0 && first <= ' '));
     in.reset();
-    CdxReader page = new CdxReader(maxRows);
+    CdxReader page = new CdxReader(maxRows, maxCharacters);
     if (first == '[') {
       page.readTable(in);
     } else {
@@ -71,7 +77,8 @@ final class CdxReader {
     if (first >= 0 && !page.understood) {
       throw new IOException("it is not a CDX listing");
     }
-    return new Page(page.rows, page.count, page.resumeKey);
+    return new Page(
+        page.rows, page.count, page.resumeKey, page.characters + page.resumeKey.length());
   }
 
   private void readLines(BufferedReader in) throws IOException {
@@ -203,12 +210,19 @@ final class CdxReader {
     return fields;
   }
 
-  private void add(Map<String, String> fields) {
+  private void add(Map<String, String> fields) throws IOException {
     count++;
     resumeKey = "";
     String timestamp = fields.getOrDefault("timestamp", "");
     understood |= timestamp.length() >= 12 && Timestamps.isDigits(timestamp);
-    CdxRow.of(fields).ifPresent(rows::add);
+    Optional<CdxRow> row = CdxRow.of(fields);
+    if (row.isPresent()) {
+      rows.add(row.get());
+      characters += row.get().characters();
+    }
+    if (characters > maxCharacters) {
+      throw new IOException("the listing is too long to hold");
+    }
   }
 
   /** Keeps the JSON reader from gathering a string that never ends. */

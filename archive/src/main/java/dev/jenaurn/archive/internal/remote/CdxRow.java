@@ -5,6 +5,7 @@ import dev.jenaurn.archive.internal.remote.RemoteCapture.Details;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * One capture in an index.
@@ -46,6 +47,13 @@ record CdxRow(
                     file.equals("-") ? "" : file,
                     number(fields.getOrDefault("offset", "")),
                     number(fields.getOrDefault("length", ""))));
+  }
+
+  /** How much text the row holds. */
+  int characters() {
+    return Stream.of(url, file, details.mediaType(), details.digest())
+        .mapToInt(text -> text == null ? 0 : text.length())
+        .sum();
   }
 
   private static String field(Map<String, String> fields, String name, String otherName) {

@@ -17,6 +17,9 @@ public interface RemoteArchive extends Archive {
   /** The most captures in one URL's history. A name still resolves among more. */
   int MAX_CAPTURES = 100_000;
 
+  /** The most characters that are held of one listing, whose rows can each be very long. */
+  int MAX_CHARACTERS = 32 << 20;
+
   /** The most pages that are read of one listing. */
   int MAX_PAGES = 1000;
 

@@ -33,9 +33,6 @@ final class TimeMap {
   /** A TimeMap up to this long is kept whole, for other instants too. */
   private static final int KEPT_WHOLE = 10_000;
 
-  /** The most characters in the addresses that are held, as each can be very long. */
-  private static final long MAX_HELD = 32L << 20;
-
   /** A page and the dates that its link gives. */
   record Page(String address, Instant from, Instant until) {
     /** Empty unless the link leads to a page in the link format. */
@@ -70,7 +67,6 @@ final class TimeMap {
   private boolean hasEarlier;
   private boolean hasLater;
   private boolean anyMemento;
-  private int pageCount;
   private int trimAt = KEPT_WHOLE;
 
   /**
@@ -181,8 +177,8 @@ final class TimeMap {
 
   private void add(Page page) throws ArchiveException {
     if (known.add(withoutScheme(page.address()))) {
-      held += page.address().length();
-      if (++pageCount > RemoteArchive.MAX_PAGES || held > MAX_HELD) {
+      hold(page.address());
+      if (known.size() > RemoteArchive.MAX_PAGES) {
         throw endless();
       }
       pages.add(page);
@@ -191,14 +187,21 @@ final class TimeMap {
 
   private void add(RemoteCapture memento) throws ArchiveException {
     captures.add(memento);
-    held += memento.address().length();
+    hold(memento.address());
     if (instant != null && captures.size() > trimAt) {
       sort();
       trim();
       trimAt = Math.max(KEPT_WHOLE, 2 * captures.size());
     }
-    if (captures.size() > RemoteArchive.MAX_CAPTURES || held > MAX_HELD) {
+    if (captures.size() > RemoteArchive.MAX_CAPTURES) {
       throw RemoteArchive.tooMany(http, url.url());
+    }
+  }
+
+  private void hold(String address) throws ArchiveException {
+    held += address.length();
+    if (held > RemoteArchive.MAX_CHARACTERS) {
+      throw http.failure(Reason.TOO_LARGE, "the TimeMap of " + url.url() + " is too long to hold");
     }
   }
 

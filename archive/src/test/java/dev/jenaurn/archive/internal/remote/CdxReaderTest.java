@@ -41,7 +41,7 @@ class CdxReaderTest {
               + "\"],[],[\"key\"]]");
 
   private static Page read(String text) throws IOException {
-    return CdxReader.read(new StringReader(text), 100);
+    return CdxReader.read(new StringReader(text), 100, 1 << 20);
   }
 
   @ParameterizedTest
@@ -106,7 +106,7 @@ class CdxReaderTest {
     public static void fuzzerTestOneInput(byte[] input) {
       Page page;
       try {
-        page = CdxReader.read(new StringReader(new String(input, UTF_8)), 3);
+        page = CdxReader.read(new StringReader(new String(input, UTF_8)), 3, 500);
       } catch (IOException refused) {
         return;
       }

@@ -20,12 +20,15 @@ import dev.jenaurn.testing.MadeUpWarc;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -211,6 +214,49 @@ class FaultsTest extends ResolverFixture {
   void aListingThatInflatesWithoutEndIsAFailure(Route route) throws IOException {
     archive.fault(route, Fault.INFLATE);
     failed(through(route, options().withTimeout(Duration.ofSeconds(1))), at(2011));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1})
+  void aPageOfAListingMayBeAsLargeAsTheLimitAndNoLarger(int over) throws IOException {
+    byte[] mebibyte = MadeUpWarc.gzip(" ".repeat(1 << 20).getBytes(UTF_8));
+    archive.fault(
+        Route.TIMEMAP,
+        (exchange, status, body) -> {
+          String rest = new String(body, UTF_8) + " ".repeat((1 << 20) - body.length + over);
+          List<byte[]> parts = new ArrayList<>(Collections.nCopies(255, mebibyte));
+          parts.add(MadeUpWarc.gzip(rest.getBytes(UTF_8)));
+          Loopback.reply(exchange, status, MadeUpWarc.join(parts), "Content-Encoding: gzip");
+        });
+    assertThat(resolver(archive.spec()).resolve(at(2011)))
+        .isInstanceOf(over == 0 ? Found.class : Resolution.Failed.class);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "TIMEMAP, 1024, true",
+    "TIMEMAP, 1028, false",
+    "INDEX, 1024, true",
+    "INDEX, 1028, false"
+  })
+  void aListingOfHugeRowsIsHeldOnlyUpToALimit(Route route, int rows, boolean held)
+      throws IOException {
+    String padding = "x".repeat(RemoteArchive.MAX_CHARACTERS / 1024 - 100);
+    String row =
+        route == Route.INDEX
+            ? "key 20010101000000 http://example.org/%d%s - 200 - 1\n"
+            : "</%d%s>; rel=memento; datetime=\"Mon, 01 Jan 2001 00:00:00 GMT\",\n";
+    archive.fault(
+        route,
+        (exchange, status, body) -> {
+          exchange.sendResponseHeaders(status, 0);
+          for (int i = 0; i < rows; i++) {
+            exchange.getResponseBody().write(row.formatted(i, padding).getBytes(UTF_8));
+          }
+          exchange.getResponseBody().write(body);
+        });
+    assertThat(through(route, options()).history(URL).failures().toString())
+        .contains(held ? "[]" : "too long to hold");
   }
 
   @Test
