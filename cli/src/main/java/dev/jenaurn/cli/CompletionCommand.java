@@ -7,7 +7,7 @@ import picocli.CommandLine.Command;
 /** {@code urn completion}. */
 @Command(
     name = "completion",
-    description = "Print the script that completes this command in bash and zsh.",
+    header = "Print the script that completes this command in bash and zsh.",
     footer = {"", "Example:", "  source <(urn completion)"})
 final class CompletionCommand implements Callable<Integer> {
   private final Terminal terminal;

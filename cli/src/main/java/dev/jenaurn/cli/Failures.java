@@ -18,6 +18,12 @@ final class Failures {
   private Failures() {}
 
   static int report(Terminal terminal, Throwable thrown, boolean verbose) {
+    try {
+      // What was printed before the failure still counts.
+      terminal.flush();
+    } catch (UncheckedIOException e) {
+      thrown.addSuppressed(e);
+    }
     IOException output = terminal.outputFailure();
     if (output != null) {
       if (isClosedPipe(output)) {

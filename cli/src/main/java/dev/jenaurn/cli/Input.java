@@ -71,9 +71,12 @@ final class Input {
   /** The bytes, decompressed. A bar shows how many have been read. */
   InputStream open() throws IOException {
     Path regular = regularFile();
-    InputStream in =
-        new BufferedInputStream(
-            regular == null ? raw() : new Metered(raw(), Files.size(regular)), BUFFER);
+    InputStream in = raw();
+    if (regular != null) {
+      String task = "Reading " + Path.of(name).getFileName();
+      in = new ProgressBar(terminal).watching(in, task, Files.size(regular));
+    }
+    in = new BufferedInputStream(in, BUFFER);
     try {
       return decompressed(in);
     } catch (IOException | RuntimeException e) {
@@ -152,31 +155,6 @@ final class Input {
     @Override
     public int available() {
       return 1;
-    }
-  }
-
-  /** Moves a progress bar. */
-  private final class Metered extends ProxyInputStream {
-    private final ProgressBar bar = new ProgressBar(terminal);
-    private final String task = "Reading " + Path.of(name).getFileName();
-    private final long size;
-    private long done;
-
-    Metered(InputStream in, long size) {
-      super(in);
-      this.size = size;
-    }
-
-    @Override
-    protected void afterRead(int count) {
-      done += Math.max(count, 0);
-      bar.update(task, done, size);
-    }
-
-    @Override
-    public void close() throws IOException {
-      bar.close();
-      super.close();
     }
   }
 }

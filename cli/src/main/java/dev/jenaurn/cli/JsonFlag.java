@@ -5,7 +5,7 @@ import picocli.CommandLine.Option;
 
 /** The {@code --json} option, as a mixin. */
 final class JsonFlag {
-  @Option(names = "--json", description = "Print JSON, one object on each line.")
+  @Option(names = "--json", description = "Print the result as JSON.")
   private boolean wanted;
 
   boolean isSet() {

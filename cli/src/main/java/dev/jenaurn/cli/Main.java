@@ -1,5 +1,10 @@
 package dev.jenaurn.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 
 /** Starts the {@code urn} command. */
@@ -11,13 +16,43 @@ public final class Main {
     System.exit(run(Terminal.ofProcess(), List.of(args)));
   }
 
-  static int run(Terminal terminal, List<String> args) {
+  static int run(Terminal terminal, List<String> given) {
     try {
-      int exit = UrnCommand.run(terminal, args);
+      List<String> args = inUtf8(given);
+      int exit =
+          isPlainNormalize(args)
+              ? new NormalizeCommand(terminal, args.subList(1, args.size())).call()
+              : UrnCommand.run(terminal, args);
       terminal.flush();
       return exit;
     } catch (Throwable thrown) {
-      return Failures.report(terminal, thrown, args.contains("--verbose") || args.contains("-v"));
+      return Failures.report(terminal, thrown, given.contains("--verbose") || given.contains("-v"));
+    }
+  }
+
+  /** Scripts call this once for each name, and starting picocli would triple its time. */
+  private static boolean isPlainNormalize(List<String> args) {
+    for (String arg : args) {
+      if (arg.startsWith("-")) {
+        return false;
+      }
+    }
+    return !args.isEmpty() && args.get(0).equals("normalize");
+  }
+
+  /** In an ASCII locale Java replaces the other bytes of its arguments. Linux still has them. */
+  private static List<String> inUtf8(List<String> args) {
+    if (String.join("", args).indexOf('\uFFFD') < 0
+        || "UTF-8".equals(System.getProperty("sun.jnu.encoding"))) {
+      return args;
+    }
+    try {
+      String line = new String(Files.readAllBytes(Path.of("/proc/self/cmdline")), UTF_8);
+      List<String> all = List.of(line.substring(0, line.length() - 1).split("\0", -1));
+      return all.subList(all.size() - args.size(), all.size());
+    } catch (IOException | IndexOutOfBoundsException e) {
+      throw CommandException.usage(
+          "an argument is not in this locale's encoding; set LC_ALL to a UTF-8 locale");
     }
   }
 }

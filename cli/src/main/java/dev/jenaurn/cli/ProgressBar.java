@@ -1,6 +1,9 @@
 package dev.jenaurn.cli;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.concurrent.TimeUnit;
+import org.apache.commons.io.input.ProxyInputStream;
 
 /**
  * Shows how far long work has come, on standard error and only where that is a screen. It is cheap
@@ -31,6 +34,25 @@ final class ProgressBar implements AutoCloseable {
       nextFrame = now + BETWEEN_FRAMES;
       terminal.status(frame(task, done, total, TimeUnit.NANOSECONDS.toSeconds(now - start)));
     }
+  }
+
+  /** A stream that moves the bar as it is read, and removes it when closed. */
+  InputStream watching(InputStream stream, String task, long size) {
+    return new ProxyInputStream(stream) {
+      private long done;
+
+      @Override
+      protected void afterRead(int count) {
+        done += Math.max(count, 0);
+        update(task, done, size);
+      }
+
+      @Override
+      public void close() throws IOException {
+        ProgressBar.this.close();
+        super.close();
+      }
+    };
   }
 
   /** Short enough for 80 columns, as a line that wraps cannot be erased. */

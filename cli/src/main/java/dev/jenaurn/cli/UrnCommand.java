@@ -43,6 +43,18 @@ final class UrnCommand {
   /** In the order that the help lists them. */
   private static final List<Entry> COMMANDS =
       List.of(
+          new Entry("serve", ServeCommand::new),
+          new Entry("query", QueryCommand::new),
+          new Entry("normalize", NormalizeCommand::new),
+          new Entry("equiv", EquivCommand::new),
+          new Entry("explain", ExplainCommand::new),
+          new Entry("mint", MintCommand::new),
+          new Entry("resolve", ResolveCommand::new),
+          new Entry("get", GetCommand::new),
+          new Entry("history", HistoryCommand::new),
+          new Entry("check", CheckCommand::new),
+          new Entry("rewrite", RewriteCommand::new),
+          new Entry("pin", PinCommand::new),
           new Entry("capture", CaptureCommand::new),
           new Entry("index", IndexCommand::new),
           new Entry("completion", CompletionCommand::new));

@@ -1,5 +1,6 @@
 package dev.jenaurn.archive.internal;
 
+import dev.jenaurn.name.Duri;
 import java.time.DateTimeException;
 import java.time.DayOfWeek;
 import java.time.Instant;
@@ -79,6 +80,20 @@ public final class TypedDates {
       throw new IllegalArgumentException(
           "cannot use the date '" + text.strip() + "': " + e.getMessage(), e);
     }
+  }
+
+  /**
+   * The duri of a URL at a date that {@link #read} gave.
+   *
+   * @throws IllegalArgumentException if the URL is not absolute
+   */
+  public static Duri duri(String url, Temporal date) {
+    if (date instanceof Year year) {
+      return Duri.of(url, year);
+    } else if (date instanceof YearMonth month) {
+      return Duri.of(url, month);
+    }
+    return date instanceof LocalDate day ? Duri.of(url, day) : Duri.of(url, Instant.from(date));
   }
 
   private static Temporal parse(String date, Instant now) {

@@ -1,0 +1,224 @@
+package dev.jenaurn.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import dev.jenaurn.name.Namespaces;
+import dev.jenaurn.testing.Fault;
+import dev.jenaurn.testing.MadeUpMemento;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.apache.jena.graph.NodeFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CheckCommandTest {
+  private static final String MIXED =
+      """
+      <a:s> <a:p> <urn:example:a b>, <urn:example:a b>,
+        "urn:isbn:0-395-36341-2",
+        <urn:swrl#e>,
+        <urn:isbn:0-395-36341-1>, "URN:ISBN:9780395363416",
+        <urn:duri:2999:http://e.example/>, <urn:fdc:e.example:2999:a>,
+        <urn:acme:a>, <urn:acme:b> .
+      """;
+
+  @TempDir Path folder;
+
+  private static Run check(String rdf) {
+    return new Run().stdin(rdf).run("check", "-");
+  }
+
+  private static JsonObject report(Run run) {
+    return JsonParser.parseString(run.out()).getAsJsonObject();
+  }
+
+  private static List<JsonObject> findings(Run run) {
+    return report(run).getAsJsonArray("findings").asList().stream()
+        .map(JsonElement::getAsJsonObject)
+        .toList();
+  }
+
+  @Test
+  void reportsEachKindInFileOrderWithCausePlaceAndRepair() {
+    Run run = check(MIXED);
+    assertThat(run.exit()).isEqualTo(1);
+    assertThat(run.out())
+        .containsSubsequence(
+            "stdin:1:13: flawed: urn:example:a b: ",
+            "space",
+            "; repair: urn:example:a%20b (2 uses)\n",
+            "stdin:2:3: flawed: urn:isbn:0-395-36341-2: ",
+            "check digit",
+            "; repair it by hand\n",
+            "stdin:3:3: unreadable: urn:swrl#e: ",
+            "stdin:4:3: spellings: urn:isbn:9780395363416: spelled in 2 ways\n",
+            "    stdin:4:3: urn:isbn:0-395-36341-1\n    stdin:4:29: URN:ISBN:9780395363416\n",
+            "stdin:5:3: future: ",
+            "stdin:5:38: future: ",
+            "stdin:6:3: note: urn:acme: the NID is not registered with IANA; 2 names\n",
+            "8 names in 10 statements\n");
+  }
+
+  @Test
+  void givesTheSameAsJson() {
+    Run run = new Run().stdin(MIXED).run("check", "--json", "-");
+    assertThat(findings(run))
+        .extracting(finding -> finding.get("kind").getAsString() + finding.get("line"))
+        .containsExactly(
+            "flawed1",
+            "flawed2",
+            "unreadable3",
+            "spellings4",
+            "future5",
+            "future5",
+            "unregistered6");
+    assertThat(report(run).getAsJsonObject("summary").get("flawed").getAsInt()).isEqualTo(2);
+  }
+
+  @Test
+  void notesFragmentsAndProseDoNotFailTheRun() {
+    Run run =
+        check(
+            "<urn:acme:a> <a:p> <urn:example:a#b>, <urn:example:a#c>, <URN:EXAMPLE:alone>,"
+                + " \"urn:isbn:1 is out of print\", \"urn:isbn:1\"@en, <tdb:location> .");
+    assertThat(run.exit()).isZero();
+    assertThat(run.out()).contains("note: urn:acme", "4 names in 6 statements: no findings");
+  }
+
+  @Test
+  void aLiteralMustFitItsDatatype() {
+    String rdf =
+        "PREFIX urn: <https://w3id.org/jena-urn#> [] <a:p> 'urn:example:a'^^urn:DURI, 'x'^^urn:URN .";
+    assertThat(check(rdf).out()).contains("must start with urn:duri:", "unreadable: x");
+  }
+
+  @Test
+  void whatRewriteHasRepairedPasses() {
+    String rdf = "<urn:example:a b> <a:p> <URN:EXAMPLE:c>, 'urn:example:c' .";
+    assertThat(check(rdf).exit()).isEqualTo(1);
+    assertThat(check(new Run().stdin(rdf).run("rewrite", "-").out()).exit()).isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          a.nq     | ~<a:s> <a:p> <<( _:a <a:p> <NAME> )>> <a:g> .                       | :2:27:
+          a.trig   | @base <http://e.example/> .~<NAME> { <s> <p> 1 }                    | :2:1:
+          a.jsonld | {"a:p":~ {"@id": "NAME"}}                                           | :2:10:
+          a.rj     | {"a:s": {"a:p":~ [{"type": "uri", "value": "NAME"}]}}               | :2:
+          a.owl    | <r:RDF xmlns:r="RDF" xml:base="a:b">~<r:Bag r:about="NAME"/></r:RDF> | :2:
+          """)
+  void seesANameAsWrittenInEachSyntax(String file, String text, String place) throws IOException {
+    String name = "urn:example:a/../b c";
+    Files.writeString(
+        folder.resolve(file),
+        text.replace("NAME", name)
+            .replace("\"RDF\"", "\"http://www.w3.org/1999/02/22-rdf-syntax-ns#\"")
+            .replace('~', '\n'));
+    assertThat(Run.urn("check", folder.resolve(file)).toString())
+        .contains(file + place, "flawed: " + name);
+  }
+
+  @Test
+  void aFileSavedOnWindowsGivesTheSameReport() {
+    byte[] saved = MIXED.replace("\n", "\r\n").getBytes(UTF_16);
+    assertThat(new Run().stdin(saved).run("check", "-").out()).isEqualTo(check(MIXED).out());
+  }
+
+  @Test
+  void comparesAcrossFilesAndGoesOnAfterABadOne() throws IOException {
+    Path a = Files.writeString(folder.resolve("a.nt"), "<urn:example:a> <a:p> <a:o> .\n<oops");
+    Path b = Files.writeString(folder.resolve("b.nt"), "<URN:example:a> <a:p> <a:o> .");
+    Run run = Run.urn("check", a, b);
+    assertThat(run.exit()).isEqualTo(3);
+    assertThat(run.err()).contains("a.nt:2:");
+    assertThat(run.out()).contains("spelled in 2 ways", "b.nt:1:1", "1 file not read");
+    assertThat(Run.urn("check", folder.resolve("absent.nt")).exit()).isEqualTo(2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"20, 20, false", "21, 20, true", "5000, 20, true"})
+  void showsTheFirstTwentyOfAKindUnlessAskedForAll(int count, int shown, boolean cut) {
+    String rdf =
+        IntStream.range(0, count)
+            .mapToObj(i -> "<urn:example:" + (count - i) + " x> <a:p> <a:o> .\n")
+            .collect(Collectors.joining());
+    Run run = check(rdf);
+    assertThat(run.lines()).filteredOn(line -> line.contains("flawed:")).hasSize(shown);
+    assertThat(run.out()).contains("stdin:20:1:", Text.number(count) + " flawed");
+    assertThat(run.out().contains("--limit 0")).isEqualTo(cut);
+    assertThat(new Run().stdin(rdf).run("check", "--limit=0", "-").lines())
+        .filteredOn(line -> line.contains("flawed:"))
+        .hasSize(count);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"20, 20", "21, 20"})
+  void listsTwentySpellingsOfAName(int count, int listed) {
+    String rdf =
+        IntStream.range(0, count)
+            .mapToObj(i -> "<urn:duri:20010101" + "0".repeat(i) + ":a:b> <a:p> 1 .\n")
+            .collect(Collectors.joining());
+    JsonObject finding = findings(new Run().stdin(rdf).run("check", "--json", "-")).get(0);
+    assertThat(finding.get("problem").getAsString()).contains(count + " ways");
+    assertThat(finding.getAsJsonArray("spellings")).hasSize(listed);
+  }
+
+  @Test
+  void countsTheSameThroughTemporaryFilesAsInMemory() {
+    List<String> inMemory = census(Long.MAX_VALUE);
+    assertThat(inMemory).hasSize(40_000).contains("URN:example:7 x2 from 7");
+    assertThat(census(100_000)).isEqualTo(inMemory);
+  }
+
+  private static List<String> census(long memory) {
+    List<String> rows = new ArrayList<>();
+    try (Census census =
+        new Census(Namespaces.standard(), false, memory, finding -> rows.add("unexpected"))) {
+      for (int i = 0; i < 80_000; i++) {
+        String scheme = i / 20_000 % 2 == 0 ? "URN" : "urn";
+        census.add(NodeFactory.createURI(scheme + ":example:" + i % 20_000), 0, i, 1);
+      }
+      census.forEach(each -> rows.add(each.text + " x" + each.count + " from " + each.line));
+    }
+    return rows;
+  }
+
+  @Test
+  void withAnArchiveReportsWhatDoesNotResolveApartFromFailures() {
+    String rdf = "<urn:tdb:2015:http://e.example/> <a:p> <urn:duri:2010:http://e.example/> .";
+    try (MadeUpMemento archive = MadeUpMemento.start()) {
+      archive.response("http://e.example/", "2014-01-01T00:00:00Z", "text/plain", "a");
+      Run run = new Run().stdin(rdf).run("check", "--json", "--archive", archive.spec(), "-");
+      assertThat(run.exit()).isEqualTo(1);
+      assertThat(findings(run))
+          .extracting(f -> f.get("kind").getAsString() + " " + f.get("name").getAsString())
+          .containsExactly("unresolved urn:duri:2010:http://e.example/");
+
+      archive.fault(Fault.UNAVAILABLE);
+      Run failed = new Run().stdin(rdf).run("check", "--retries=0", "-a", archive.spec(), "-");
+      assertThat(failed.exit()).isEqualTo(3);
+      assertThat(failed.out()).contains("2 not checked").doesNotContain("unresolved");
+    }
+  }
+
+  @Test
+  void aDeclaredNamespaceIsCheckedAndNotNoted() throws IOException {
+    Path declared = Files.writeString(folder.resolve("acme.ttl"), NameCommandsTest.ACME);
+    Run run = new Run().stdin("<urn:acme:1> <a:p> 1 .").run("check", "--namespaces", declared, "-");
+    assertThat(run.out()).contains("flawed: urn:acme:1").doesNotContain("note");
+  }
+}
