@@ -62,7 +62,7 @@ class SyntaxPropertiesTest {
                 .filter(
                     name ->
                         name.isValid()
-                            && !hasDotSegmentThatCounts(name)
+                            && !hasPathThatJenaShortens(name)
                             && !isUuidWithComponent(name)))
         .map(Urn::toString);
   }
@@ -71,9 +71,13 @@ class SyntaxPropertiesTest {
     return Urn.parse(start + tail).normalize();
   }
 
-  /** RFC 8141 tells a dot from its escape, so these cannot be written in a way that Jena keeps. */
-  private static boolean hasDotSegmentThatCounts(Urn name) {
-    return !name.nid().equals("doi") && Pattern.compile("/\\.\\.?(/|$)").matcher(name.key()).find();
+  /**
+   * Jena removes dot segments, and Jena 6 repeated closing slashes. RFC 8141 tells a character from
+   * its escape, so most namespaces have no way to protect them.
+   */
+  private static boolean hasPathThatJenaShortens(Urn name) {
+    return !name.nid().equals("doi")
+        && Pattern.compile("/\\.\\.?(/|$)|//$").matcher(name.key()).find();
   }
 
   /** Jena 5 loads these, but may warn that the component is no part of a UUID. */

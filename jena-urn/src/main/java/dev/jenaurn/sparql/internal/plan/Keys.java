@@ -54,9 +54,8 @@ enum Keys {
   EQUAL {
     @Override
     List<Object> stored(NodeValue value, Namespaces namespaces) {
-      String nameKey = NameEquality.keyOf(value, namespaces);
-      if (nameKey != null) {
-        return List.of(nameKey);
+      if (NameEquality.holdsName(value)) {
+        return List.of(NameEquality.keyOf(value, namespaces));
       }
       if (value.isString()) {
         return List.of(value.getString());

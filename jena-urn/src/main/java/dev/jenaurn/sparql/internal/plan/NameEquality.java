@@ -2,6 +2,8 @@ package dev.jenaurn.sparql.internal.plan;
 
 import dev.jenaurn.datatype.UrnDatatype;
 import dev.jenaurn.name.Namespaces;
+import dev.jenaurn.sparql.UrnSettings;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
@@ -19,8 +21,9 @@ import org.apache.jena.sparql.expr.ExprEvalException;
 import org.apache.jena.sparql.expr.ExprFunction2;
 import org.apache.jena.sparql.expr.ExprList;
 import org.apache.jena.sparql.expr.NodeValue;
+import org.apache.jena.sparql.expr.nodevalue.NodeValueNode;
 import org.apache.jena.sparql.function.FunctionEnv;
-import org.jspecify.annotations.Nullable;
+import org.apache.jena.sparql.util.Context;
 
 /**
  * Makes {@code =}, {@code !=}, {@code IN} and {@code NOT IN} compare literals of the URN datatypes
@@ -28,13 +31,14 @@ import org.jspecify.annotations.Nullable;
  * subclasses that print the same and leave every other pair of terms to Jena.
  */
 final class NameEquality {
-  private final Namespaces namespaces;
+  private final Context context;
   private final UnaryOperator<Op> ofOperator = this::rewrite;
   private final UnaryOperator<Expr> ofExpression = this::rewrite;
   private boolean sawFunctionCall;
+  private boolean sawComparison;
 
-  NameEquality(Namespaces namespaces) {
-    this.namespaces = namespaces;
+  NameEquality(Context context) {
+    this.context = context;
   }
 
   Op rewrite(Op op) {
@@ -48,22 +52,36 @@ final class NameEquality {
     return sawFunctionCall;
   }
 
+  boolean mayReadNames() {
+    return sawFunctionCall || sawComparison;
+  }
+
   private Expr rewrite(Expr original) {
+    if (!original.isFunction()) {
+      return original;
+    }
     Expr expr = Trees.mapArguments(original, ofExpression, ofOperator);
+    sawFunctionCall |= expr instanceof E_Function;
+    Optional<Expr> replacement = byValue(expr);
+    sawComparison |= replacement.isPresent();
+    return replacement.orElse(expr);
+  }
+
+  private Optional<Expr> byValue(Expr expr) {
     if (expr instanceof E_Equals equals && mayBeNames(equals)) {
-      return new Equals(equals.getArg1(), equals.getArg2());
+      return Optional.of(new Equals(equals.getArg1(), equals.getArg2()));
     }
     if (expr instanceof E_NotEquals differs && mayBeNames(differs)) {
-      return new NotEquals(differs.getArg1(), differs.getArg2());
+      return Optional.of(new NotEquals(differs.getArg1(), differs.getArg2()));
     }
     if (expr instanceof E_OneOfBase in
         && in.getRHS().getList().stream().anyMatch(NameEquality::mayBeName)) {
-      return in instanceof E_NotOneOf
-          ? new NotIn(in.getLHS(), in.getRHS())
-          : new In(in.getLHS(), in.getRHS());
+      return Optional.of(
+          in instanceof E_NotOneOf
+              ? new NotIn(in.getLHS(), in.getRHS())
+              : new In(in.getLHS(), in.getRHS()));
     }
-    sawFunctionCall |= expr instanceof E_Function;
-    return expr;
+    return Optional.empty();
   }
 
   private static boolean mayBeNames(ExprFunction2 comparison) {
@@ -71,19 +89,20 @@ final class NameEquality {
   }
 
   private static boolean mayBeName(Expr expr) {
-    return !(expr instanceof NodeValue value) || value.isTripleTerm() || hasUrnDatatype(value);
+    return !(expr instanceof NodeValue value)
+        || (value instanceof NodeValueNode && (holdsName(value) || value.isTripleTerm()));
   }
 
-  private static boolean hasUrnDatatype(NodeValue value) {
+  /** Whether a value is a well-formed literal of a URN datatype. */
+  static boolean holdsName(NodeValue value) {
     Node term = value.getNode();
-    return term != null && term.isLiteral() && term.getLiteralDatatype() instanceof UrnDatatype;
+    return term != null
+        && term.isLiteral()
+        && term.getLiteralDatatype() instanceof UrnDatatype
+        && term.getLiteral().isWellFormed();
   }
 
-  /** The key of a well-formed literal of a URN datatype; null for any other term. */
-  static @Nullable String keyOf(NodeValue value, Namespaces namespaces) {
-    if (!hasUrnDatatype(value) || !value.getNode().getLiteral().isWellFormed()) {
-      return null;
-    }
+  static String keyOf(NodeValue value, Namespaces namespaces) {
     Node literal = value.getNode();
     return namespaces.equals(Namespaces.standard())
         ? literal.getLiteralValue().toString()
@@ -91,10 +110,12 @@ final class NameEquality {
   }
 
   private boolean same(NodeValue a, NodeValue b) {
-    String key = keyOf(a, namespaces);
-    String other = key == null ? null : keyOf(b, namespaces);
-    if (other != null) {
-      return other.equals(key);
+    if (!(a instanceof NodeValueNode && b instanceof NodeValueNode)) {
+      return NodeValue.sameValueAs(a, b);
+    }
+    if (holdsName(a) && holdsName(b)) {
+      Namespaces namespaces = UrnSettings.namespaces(context);
+      return keyOf(a, namespaces).equals(keyOf(b, namespaces));
     }
     if (a.isTripleTerm() && b.isTripleTerm() && !a.asNode().equals(b.asNode())) {
       Triple x = a.asNode().getTriple();

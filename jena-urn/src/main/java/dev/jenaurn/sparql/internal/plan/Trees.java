@@ -109,6 +109,11 @@ final class Trees {
       Op mapped = ofPattern.apply(exists.getGraphPattern());
       return mapped == exists.getGraphPattern() ? expr : exists.copy(new ExprList(), mapped);
     }
+    if (function instanceof ExprFunction2 two) {
+      Expr first = f.apply(two.getArg1());
+      Expr second = two.getArg2() == null ? null : f.apply(two.getArg2());
+      return first == two.getArg1() && second == two.getArg2() ? expr : two.copy(first, second);
+    }
     List<Expr> arguments = function.getArgs();
     List<Expr> mapped = map(arguments, argument -> argument == null ? null : f.apply(argument));
     if (mapped == arguments) {
@@ -117,9 +122,7 @@ final class Trees {
     if (function instanceof ExprFunction1 one) {
       return one.copy(mapped.get(0));
     }
-    if (function instanceof ExprFunction2 two) {
-      return two.copy(mapped.get(0), mapped.get(1));
-    }
+
     if (function instanceof ExprFunction3 three) {
       return three.copy(mapped.get(0), mapped.get(1), mapped.get(2));
     }

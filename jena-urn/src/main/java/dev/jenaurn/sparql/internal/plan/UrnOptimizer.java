@@ -1,6 +1,5 @@
 package dev.jenaurn.sparql.internal.plan;
 
-import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.sparql.UrnSettings;
 import java.util.Objects;
 import org.apache.jena.query.Query;
@@ -49,9 +48,13 @@ public final class UrnOptimizer implements RewriteFactory {
   public Rewrite create(Context context) {
     Rewrite optimizer = first.create(context);
     return op -> {
-      Namespaces namespaces = UrnSettings.namespaces(context);
-      NameEquality equality = new NameEquality(namespaces);
+      NameEquality equality = new NameEquality(context);
       Op plan = equality.rewrite(optimizer.rewrite(op));
+      if (!equality.mayReadNames()) {
+        return plan;
+      }
+      // A bad file of declarations fails the query here. In a filter it would only drop rows.
+      UrnSettings.namespaces(context);
       return plansJoins && equality.sawFunctionCall() && !context.isFalse(UrnSettings.REWRITES)
           ? JoinPlanner.rewrite(plan, context)
           : plan;
