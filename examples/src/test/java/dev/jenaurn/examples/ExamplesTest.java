@@ -2,9 +2,11 @@ package dev.jenaurn.examples;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.archive.sparql.ArchiveSettings;
+import dev.jenaurn.fuseki.UrnModule;
 import dev.jenaurn.testing.Checkout;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -15,13 +17,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.jena.fuseki.main.FusekiServer;
+import org.apache.jena.fuseki.main.sys.FusekiModules;
 import org.apache.jena.query.Dataset;
 import org.apache.jena.query.DatasetFactory;
 import org.apache.jena.query.QueryExecution;
 import org.apache.jena.query.ResultSetFormatter;
+import org.apache.jena.rdf.model.Model;
+import org.apache.jena.rdfconnection.RDFConnection;
 import org.apache.jena.riot.Lang;
 import org.apache.jena.riot.RDFDataMgr;
 import org.apache.jena.riot.RDFParser;
+import org.apache.jena.sparql.engine.http.QueryExceptionHTTP;
 import org.apache.jena.update.UpdateExecution;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -118,19 +125,48 @@ class ExamplesTest {
         .isEqualToNormalizingNewlines(Files.readString(result));
   }
 
+  private static Model configuration(String name) throws IOException {
+    String archive = demo.resolve("archive").toString().replace('\\', '/');
+    String text = Files.readString(Checkout.file("examples/config/" + name));
+    return RDFParser.fromString(text.replace("target/demo/archive", archive), Lang.TURTLE)
+        .toModel();
+  }
+
   @Test
   void theAssembledDatasetReadsFromItsArchive() throws IOException {
-    String config = Files.readString(Checkout.file("examples/config/dataset.ttl"));
-    String here =
-        config.replace(
-            "target/demo/archive", demo.resolve("archive").toString().replace('\\', '/'));
-    Dataset dataset = DatasetFactory.assemble(RDFParser.fromString(here, Lang.TURTLE).toModel());
+    Dataset dataset = DatasetFactory.assemble(configuration("dataset.ttl"));
 
     assertThat(
             answer(
                 dataset, Files.readString(Checkout.file("examples/queries/vocabulary-changes.rq"))))
         .contains("at least 25 years", "at least 50 years");
-    assertThat(blocks("turtle")).containsExactly(config);
+    assertThat(blocks("turtle"))
+        .containsExactly(Files.readString(Checkout.file("examples/config/dataset.ttl")));
+  }
+
+  @Test
+  void fusekiLoadsFromItsArchiveAndReportsAFailureInALaterRow() throws IOException {
+    FusekiServer server =
+        FusekiServer.create()
+            .fusekiModules(FusekiModules.create(new UrnModule()))
+            .loopback(true)
+            .port(0)
+            .parseConfig(configuration("fuseki.ttl").getGraph())
+            .start();
+    String archived = "<urn:duri:2014:http://vocab.example/seeds>";
+    String tooEarly = "<urn:duri:2001:http://vocab.example/seeds>";
+    try (RDFConnection ds = RDFConnection.connect(server.datasetURL("ds"))) {
+      ds.update("LOAD SILENT " + tooEarly + " ; LOAD " + archived);
+      assertThat(ds.queryConstruct("CONSTRUCT WHERE { ?s ?p ?o }").size()).isEqualTo(11);
+
+      String both =
+          "SELECT * { VALUES ?n { " + archived + tooEarly + " } SERVICE ?n { ?s ?p ?o } }";
+      assertThatThrownBy(() -> ds.querySelect(both, row -> {}))
+          .isInstanceOfSatisfying(
+              QueryExceptionHTTP.class, e -> assertThat(e.getStatusCode()).isEqualTo(500));
+    } finally {
+      server.stop();
+    }
   }
 
   private static String page() throws IOException {

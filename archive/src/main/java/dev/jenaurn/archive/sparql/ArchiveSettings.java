@@ -43,8 +43,10 @@ public final class ArchiveSettings {
   public static final Symbol LOCAL_BASE = Symbol.create("urn:localBase");
 
   /**
-   * A {@code Semaphore} that bounds how many queries wait for archives at once. A query that gets
-   * no permit fails, so that a stalled archive cannot hold all of a server's threads.
+   * For servers: a {@code Semaphore} that bounds how many queries wait for archives at once. A
+   * query that gets no permit fails, so that a stalled archive cannot hold all threads. Where it is
+   * set, a {@code SELECT} also holds its first 10,000 rows back, so that a failure can set the
+   * status.
    */
   public static final Symbol WAITING = Symbol.create("urn:waitingQueries");
 

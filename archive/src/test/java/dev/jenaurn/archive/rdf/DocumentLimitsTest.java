@@ -163,6 +163,22 @@ class DocumentLimitsTest {
   }
 
   @Test
+  void usesOfEntitiesAreBounded() throws IOException {
+    IntFunction<byte[]> uses =
+        n -> withDtd("[<!ENTITY e ''>]", rdfXml("", "&e;".repeat(n))).getBytes(UTF_8);
+    assertThat(readWithin(64_000, uses.apply(1999)).size()).isOne();
+    assertThatThrownBy(() -> readWithin(64_000, uses.apply(2001)))
+        .hasMessageContaining("limit on entities");
+  }
+
+  @Test
+  void aLongBaseCannotBeUsedWithoutEnd() {
+    String page = "<base href=/" + "x".repeat(100_000) + "/>" + "<img src=a>".repeat(50_000);
+    assertThatThrownBy(() -> readWithin(1 << 20, ("<html>" + page).getBytes(UTF_8)))
+        .hasMessageContaining("characters");
+  }
+
+  @Test
   void rdfaThatMultipliesIsRefusedBeforeItIsHeld() {
     String rels =
         IntStream.range(0, 2000).mapToObj(i -> "dc:p" + i).collect(Collectors.joining(" "));

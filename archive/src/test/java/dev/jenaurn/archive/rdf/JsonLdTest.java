@@ -19,7 +19,12 @@ import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.jena.graph.Graph;
+import org.apache.jena.riot.Lang;
+import org.apache.jena.riot.RDFParser;
+import org.apache.jena.sparql.graph.GraphFactory;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -139,6 +144,39 @@ class JsonLdTest {
     assertSays(
         read(TYPE, json(thing.formatted(context))),
         "<#a> a schema:Book ; schema:url </a%20b> ; schema:dateCreated '2001'^^schema:Date .");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "'p': [1, -0, 2.50, 1e3, 1e21, 0.1e-7, true, null, 'x']",
+        "'p': [{'@value': 1, '@type': 'http://www.w3.org/2001/XMLSchema#double'}, {'@value': 1.5, '@type': 'T'}, {'@value': 'x', '@type': 'T'}]",
+        "'p': [{'@value': 'x', '@language': 'en-GB'}, {'@value': 'y', '@language': 'ar', '@direction': 'rtl'}]",
+        "'p': {'@value': {'b': [1.0, null], 'a': 'x'}, '@type': '@json'}",
+        "'p': {'@list': [1, {'@list': []}, {'@list': [{'q': 2}]}]}",
+        "'@id': '_:a', '@type': ['T', '_:t'], 'p': {'@id': '_:a', '@index': 'i'}, '_:p': {'q': 1}",
+        "'@id': 'a', '@reverse': {'p': [{'@id': 'b', 'q': 1}, {}]}, '@included': [{'@id': 'c', 'q': 2}]",
+        "'@id': 'g', 'p': 1, '@graph': [{'@id': 'a', 'p': {'@graph': {'q': 2}}}]",
+        "'p': {'@context': {'@base': null}, '@id': 'relative', 'q': {'r': 1}}"
+      })
+  void givesTheTriplesThatJenaGives(String members) throws IOException {
+    String json = json("{'@context': {'@vocab': 'http://v.example/'}, " + members + "}");
+    Graph expected = GraphFactory.createDefaultGraph();
+    RDFParser.fromString(json, Lang.JSONLD).base(URL).toDatasetGraph().stream()
+        .forEach(quad -> expected.add(quad.asTriple()));
+    Graph actual = read(TYPE, json);
+    assertThat(actual.isIsomorphicWith(expected)).as("%s is %s", actual, expected).isTrue();
+  }
+
+  @Test
+  @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void aPropertyMayHaveVeryManyValues() throws IOException {
+    String values =
+        IntStream.range(0, 50_000)
+            .mapToObj(i -> "{'@id': 'urn:example:" + i + "'}")
+            .collect(Collectors.joining(","));
+    assertThat(read(TYPE, json("{'http://v.example/p': [" + values + "]}")).size())
+        .isEqualTo(50_000);
   }
 
   @Test

@@ -8,6 +8,7 @@ import static dev.jenaurn.archive.rdf.Reading.refusal;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.jenaurn.archive.Resolver;
@@ -19,6 +20,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.time.Year;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Graph;
@@ -110,6 +112,18 @@ class SyntaxTest {
     assertSays(read("text/html; charset=UTF-8", html.getBytes(charset)), says);
   }
 
+  @ParameterizedTest
+  @CsvSource({"windows-1251, Библиотека", "GBK, 种子图书馆", "EUC-KR, 씨앗도서관"})
+  void anotherScriptInAnUndeclaredCharsetIsNotMisread(Charset charset, String word)
+      throws IOException {
+    String turtle = "<>\n<http://v.example/p> '%s' .";
+    assertThatThrownBy(() -> read("text/turtle", turtle.formatted(word).getBytes(charset)))
+        .hasMessageContaining("line 2: it is neither UTF-8 nor windows-1252");
+    assertSays(
+        read("text/turtle", turtle.formatted("þýðing á íslensku").getBytes(ISO_8859_1)),
+        "<> :p 'þýðing á íslensku' .");
+  }
+
   @Test
   void oneStrayByteDoesNotSpoilTheRestOfUtf8() throws IOException {
     byte[] mixed = "<> <http://v.example/p> '\u00C3\u00AB \u00E9' .".getBytes(ISO_8859_1);
@@ -122,6 +136,12 @@ class SyntaxTest {
         arguments("text/html", "# a comment\n<./a> <http://v.example/p> <../b> ."),
         arguments("application/n-triples", "<a> <http://v.example/p> </b> ."),
         arguments("", "{'@id': 'a', 'http://v.example/p': {'@id': '/b'}}".replace('\'', '"')),
+        arguments("text/html", "[an error occurred]<p about=a><a rel=http://v.example/p href=/b>"),
+        arguments(
+            "text/xml",
+            "<RDF xmlns='"
+                + RDF
+                + "'><Description about='a'><p xmlns='http://v.example/' resource='/b'/></Description></RDF>"),
         arguments("text/html", "<p about=a><a rel=http://v.example/p href=../b>"),
         arguments(
             "text/xml",
@@ -154,6 +174,22 @@ class SyntaxTest {
       })
   void triplesInNamedGraphsAreNotLost(String quads) throws IOException {
     assertSays(read("text/plain", quads), ":a :p :b, :c .");
+  }
+
+  @ParameterizedTest
+  @MethodSource("syntaxes")
+  void aDocumentThatStopsShortIsAnError(Lang lang) {
+    byte[] whole = written(lang);
+    assertThatThrownBy(() -> read(lang.getHeaderString(), Arrays.copyOf(whole, whole.length - 9)))
+        .isInstanceOf(ArchivedRdfException.class);
+  }
+
+  @Test
+  void anXmlLiteralKeepsAttributesThatLookLikeRdf() throws IOException {
+    String xml = rdfXml("", "<b xmlns='' type='x'>y</b>").replace("<p>", "<p parseType='Literal'>");
+    assertThat(read("", xml).find().next().getObject().getLiteralLexicalForm())
+        .contains(" type=\"x\"")
+        .doesNotContain("rdf");
   }
 
   @Test

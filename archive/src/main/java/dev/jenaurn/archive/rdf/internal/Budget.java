@@ -6,7 +6,7 @@ import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 
 /** Stops a parse that yields more than the limits allow, or whose thread is interrupted. */
-final class Budget {
+public final class Budget {
   private final Limits limits;
   private long triples;
   private long characters;
@@ -15,14 +15,16 @@ final class Budget {
     this.limits = limits;
   }
 
-  void spend(Triple triple) {
+  /** Counts a triple and the text of its terms. */
+  public void spend(Triple triple) {
     if (++triples > limits.triples()) {
       throw Refusal.tooLarge("it has more than the limit of " + limits.triples() + " triples");
     }
     spendCharacters(length(triple));
   }
 
-  void spendCharacters(long length) {
+  /** Counts text that is in no triple yet. */
+  public void spendCharacters(long length) {
     characters += length;
     if (characters > limits.characters()) {
       throw Refusal.tooLarge(

@@ -11,12 +11,16 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
 
-/** Turns archived bytes into text. Nobody can mend an archived document, so this never refuses. */
+/** Turns archived bytes into text, as leniently as a browser: nobody can mend them now. */
 final class Charsets {
   private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
   private static final Charset UTF_32BE = Charset.forName("UTF-32BE");
@@ -39,20 +43,37 @@ final class Charsets {
   private static final Pattern IN_DOCUMENT =
       Pattern.compile("(?i)(?:<\\?xml[^>]{0,80}?encoding|<meta[^>]{0,200}?charset)" + LABEL);
   private static final int HEAD = 8192;
+  private static final int MOST_WESTERN_IN_A_ROW = 4;
+  private static final String WESTERN = allBytes();
 
   private Charsets() {}
 
-  static String decode(byte[] bytes, String contentType) {
-    String text =
-        wide(bytes)
-            .map(wide -> new String(bytes, wide))
-            .orElseGet(() -> narrow(bytes, contentType));
-    // Some editors add a byte-order mark to a file that has one.
-    int start = 0;
-    while (text.startsWith("\uFEFF", start)) {
-      start++;
+  /**
+   * Decoded bytes.
+   *
+   * @param garbledAt where the text is plainly in a charset that nothing declared; else -1
+   */
+  record Decoded(String guess, int garbledAt) {
+    /** The text, unless it is garbled. */
+    String text() {
+      if (garbledAt >= 0) {
+        long line = 1 + guess.chars().limit(garbledAt).filter(c -> c == '\n').count();
+        throw Refusal.broken(
+            "text", line, 0, "it is neither UTF-8 nor windows-1252, and declares no other charset");
+      }
+      return guess;
     }
-    return text.substring(start);
+  }
+
+  static Decoded decode(byte[] bytes, String contentType) {
+    Decoded decoded =
+        wide(bytes).map(wide -> in(wide, bytes)).orElseGet(() -> narrow(bytes, contentType));
+    // Some editors add a byte-order mark to a file that has one.
+    return new Decoded(StringUtils.stripStart(decoded.guess(), "\uFEFF"), decoded.garbledAt());
+  }
+
+  private static Decoded in(Charset charset, byte[] bytes) {
+    return new Decoded(new String(bytes, charset), -1);
   }
 
   /** UTF-16 or UTF-32, by its byte-order mark or by the zero bytes of a first ASCII character. */
@@ -79,7 +100,7 @@ final class Charsets {
     return codePoint == 0xFEFF || (codePoint >= '\t' && codePoint <= '~');
   }
 
-  private static String narrow(byte[] bytes, String contentType) {
+  private static Decoded narrow(byte[] bytes, String contentType) {
     String head = new String(bytes, 0, Math.min(bytes.length, HEAD), ISO_8859_1);
     if (head.startsWith("\u00EF\u00BB\u00BF")) {
       return utf8OrWestern(bytes);
@@ -98,9 +119,9 @@ final class Charsets {
     try {
       // Legacy text that has more than ASCII is next to never valid UTF-8.
       String text = UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-      return text.length() < bytes.length ? text : new String(bytes, legacy.get());
+      return text.length() < bytes.length ? new Decoded(text, -1) : in(legacy.get(), bytes);
     } catch (CharacterCodingException notUtf8) {
-      return new String(bytes, legacy.get());
+      return in(legacy.get(), bytes);
     }
   }
 
@@ -116,14 +137,33 @@ final class Charsets {
     }
   }
 
-  /** UTF-8, in which each byte that does not fit is read as windows-1252. */
-  private static String utf8OrWestern(byte[] bytes) {
+  /**
+   * UTF-8, in which each byte that does not fit is read as windows-1252. Western words have few
+   * such letters in a row; many mean another script.
+   */
+  private static Decoded utf8OrWestern(byte[] bytes) {
     CharsetDecoder decoder = UTF_8.newDecoder();
     ByteBuffer in = ByteBuffer.wrap(bytes);
     CharBuffer out = CharBuffer.allocate(bytes.length);
-    while (decoder.decode(in, out, true).isError()) {
-      out.put(new String(new byte[] {in.get()}, WINDOWS_1252));
+    Set<Byte> run = new HashSet<>();
+    int garbledAt = -1;
+    for (int from = 0; decoder.decode(in, out, true).isError(); from = in.position()) {
+      if (IntStream.range(from, in.position()).anyMatch(i -> bytes[i] >= 0)) {
+        run.clear();
+      }
+      byte stray = in.get();
+      run.add(stray);
+      if (run.size() > MOST_WESTERN_IN_A_ROW && garbledAt < 0) {
+        garbledAt = out.position();
+      }
+      out.put(WESTERN.charAt(stray & 0xFF));
     }
-    return out.flip().toString();
+    return new Decoded(out.flip().toString(), garbledAt);
+  }
+
+  private static String allBytes() {
+    byte[] bytes = new byte[256];
+    IntStream.range(0, bytes.length).forEach(i -> bytes[i] = (byte) i);
+    return new String(bytes, WINDOWS_1252);
   }
 }

@@ -6,6 +6,7 @@ import jakarta.json.JsonObject;
 import jakarta.json.JsonStructure;
 import jakarta.json.JsonValue;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.UncheckedIOException;
 import java.util.Optional;
 import org.apache.jena.irix.IRIxResolver;
@@ -13,9 +14,13 @@ import org.apache.jena.riot.Lang;
 import org.apache.jena.riot.RDFParser;
 import org.apache.jena.riot.RDFParserBuilder;
 import org.apache.jena.riot.system.ErrorHandler;
+import org.apache.jena.riot.system.StreamRDF;
+import org.apache.jena.riot.system.StreamRDFWriter;
 
 /** Finds out what a payload is, and reads its RDF. */
 final class DocumentParser {
+  private static final String END = "end-of-document";
+
   private final Payload payload;
   private final String base;
   private final ContextSource contexts;
@@ -44,8 +49,10 @@ final class DocumentParser {
   private RdfDocument parse() {
     Optional<Syntax> declared = Syntax.declared(payload.mediaType(), base);
     Optional<Syntax> binary = Syntax.ofBinary(payload.bytes());
-    String text = binary.isPresent() ? "" : payload.text();
-    Syntax syntax = binary.or(() -> Syntax.of(text, declared)).orElseThrow(this::notRdf);
+    Charsets.Decoded decoded =
+        binary.isPresent() ? new Charsets.Decoded("", -1) : payload.decoded();
+    Syntax syntax = binary.or(() -> Syntax.of(decoded.guess(), declared)).orElseThrow(this::notRdf);
+    String text = decoded.text();
     return switch (syntax) {
       case TURTLE -> turtle(text);
       case JSON -> json(text, declared.isPresent() && declared.get() == Syntax.JSON);
@@ -53,8 +60,8 @@ final class DocumentParser {
       case TRIX -> riot(Lang.TRIX, from(PlainXml.ofData(text, limits)));
       case HTML, XML -> page(text, syntax == Syntax.XML, declared.orElse(syntax));
       case OTHER_XML -> otherXml(text);
-      case THRIFT -> binary(Lang.RDFTHRIFT);
-      case PROTOBUF -> binary(Lang.RDFPROTO);
+      case THRIFT -> thrift();
+      case PROTOBUF -> riot(Lang.RDFPROTO, from(payload.bytes()));
     };
   }
 
@@ -142,8 +149,24 @@ final class DocumentParser {
     return PageReader.read(plain, isXml, base, contexts, limits);
   }
 
-  private RdfDocument binary(Lang lang) {
-    return riot(lang, RDFParser.create().source(new ByteArrayInputStream(payload.bytes())));
+  /** Jena takes the end of the bytes in the middle of a row for the end, so a last row is added. */
+  private RdfDocument thrift() {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    bytes.writeBytes(payload.bytes());
+    StreamRDF lastRow = StreamRDFWriter.getWriterStream(bytes, Lang.RDFTHRIFT);
+    lastRow.start();
+    lastRow.prefix(END, "urn:example:end");
+    lastRow.finish();
+    RdfDocument document = riot(Lang.RDFTHRIFT, from(bytes.toByteArray()));
+    if (document.graph().getPrefixMapping().getNsPrefixURI(END) == null) {
+      throw Refusal.broken("RDF-THRIFT", 0, 0, "its last row is cut off");
+    }
+    document.graph().getPrefixMapping().removeNsPrefix(END);
+    return document;
+  }
+
+  private static RDFParserBuilder from(byte[] bytes) {
+    return RDFParser.create().source(new ByteArrayInputStream(bytes));
   }
 
   private static RDFParserBuilder from(String text) {

@@ -18,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.Semaphore;
 import java.util.function.Function;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.jena.graph.NodeFactory;
@@ -32,6 +33,10 @@ import org.jspecify.annotations.Nullable;
 public final class Documents {
   private final Function<DatedName, Resolution> resolver;
   private final Limits limits;
+
+  /** The bytes that may be parsed at one time, so that large documents take turns at the heap. */
+  private final Semaphore parsing;
+
   private final LoadingCache<Capture, Source> sources =
       Caffeine.newBuilder().softValues().executor(Runnable::run).build(capture -> new Source());
 
@@ -39,6 +44,7 @@ public final class Documents {
   public Documents(Function<DatedName, Resolution> resolver, Limits limits) {
     this.resolver = resolver;
     this.limits = limits;
+    this.parsing = new Semaphore(limits.bytes(), true);
   }
 
   /** The capture that was found, or the exception that says why there is none. */
@@ -95,6 +101,15 @@ public final class Documents {
     }
   }
 
+  private RdfDocument parse(Payload payload, ContextSource contexts) {
+    parsing.acquireUninterruptibly(payload.bytes().length);
+    try {
+      return DocumentParser.parse(payload, contexts, limits);
+    } finally {
+      parsing.release(payload.bytes().length);
+    }
+  }
+
   private Resolution.Found context(String url, Instant instant) throws IOException {
     Duri name;
     try {
@@ -128,7 +143,7 @@ public final class Documents {
             contexts.put(url, context.capture());
             return sources.get(context.capture()).payload(context);
           };
-      RdfDocument document = DocumentParser.parse(payload(found), source, limits);
+      RdfDocument document = parse(payload(found), source);
       readings.add(new Reading(document, contexts));
       if (contexts.isEmpty()) {
         synchronized (payloadLock) {

@@ -7,7 +7,6 @@ import com.apicatalog.jsonld.JsonLdOptions;
 import com.apicatalog.jsonld.document.Document;
 import com.apicatalog.jsonld.document.JsonDocument;
 import com.apicatalog.jsonld.uri.UriValidationPolicy;
-import com.apicatalog.rdf.api.RdfQuadConsumer;
 import dev.jenaurn.archive.rdf.ArchivedRdfException;
 import jakarta.json.JsonStructure;
 import java.io.IOException;
@@ -16,10 +15,6 @@ import java.net.URI;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
-import org.apache.jena.graph.Node;
-import org.apache.jena.graph.NodeFactory;
-import org.apache.jena.sparql.core.Quad;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the JSON-LD of one document. Titanium is given a loader of our own, and so a cache of its
@@ -41,11 +36,12 @@ final class JsonLdReader {
   void read(JsonStructure json, String base) {
     JsonLdOptions options = new JsonLdOptions((url, ignored) -> context(url));
     options.setBase(URI.create(base));
-    // The default drops a triple, silently, for a space in one of its IRIs.
+    // The default takes an IRI with a space in it for no IRI.
     options.setUriValidation(UriValidationPolicy.SchemeOnly);
     options.setTimeout(MAX_TIME);
     try {
-      JsonLd.toRdf(JsonDocument.of(JsonLinks.repaired(json))).options(options).provide(new Quads());
+      Document document = JsonDocument.of(JsonLinks.repaired(json));
+      ExpandedJsonLd.read(JsonLd.expand(document).options(options).get(), out);
     } catch (JsonLdError e) {
       JsonLdError first = e;
       while (first.getCause() instanceof JsonLdError cause) {
@@ -55,6 +51,8 @@ final class JsonLdReader {
         throw Refusal.tooLarge("its JSON-LD takes over " + MAX_TIME.toSeconds() + " s to expand");
       }
       throw Refusal.broken("JSON-LD", 0, 0, String.valueOf(first.getMessage()));
+    } catch (IllegalArgumentException | ClassCastException e) {
+      throw Refusal.broken("JSON-LD", 0, 0, e.toString());
     }
   }
 
@@ -82,7 +80,7 @@ final class JsonLdReader {
     }
     try {
       Payload payload = source.get(url.toString());
-      return document(JsonText.parse(payload.text()), URI.create(payload.base()));
+      return document(JsonText.parse(payload.decoded().text()), URI.create(payload.base()));
     } catch (Refusal e) {
       throw e.within(part);
     } catch (ArchivedRdfException e) {
@@ -96,36 +94,5 @@ final class JsonLdReader {
     JsonDocument document = JsonDocument.of(json);
     document.setDocumentUrl(url);
     return document;
-  }
-
-  /** Titanium numbers blank nodes from zero in each run, so each run has its own. */
-  private final class Quads implements RdfQuadConsumer {
-    private final Map<String, Node> blankNodes = new HashMap<>();
-
-    @Override
-    public RdfQuadConsumer quad(
-        String subject,
-        String predicate,
-        String object,
-        @Nullable String datatype,
-        @Nullable String language,
-        @Nullable String direction,
-        @Nullable String graph) {
-      Node value;
-      if (language != null) {
-        value = Literals.text(object, language);
-      } else {
-        value = datatype == null ? resource(object) : Literals.typed(object, datatype);
-      }
-      Node name = graph == null ? Quad.defaultGraphIRI : resource(graph);
-      out.quad(Quad.create(name, resource(subject), resource(predicate), value));
-      return this;
-    }
-
-    private Node resource(String id) {
-      return RdfQuadConsumer.isBlank(id)
-          ? blankNodes.computeIfAbsent(id, label -> NodeFactory.createBlankNode())
-          : NodeFactory.createURI(Iris.repair(id));
-    }
   }
 }

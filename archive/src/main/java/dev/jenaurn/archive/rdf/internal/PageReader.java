@@ -47,7 +47,7 @@ final class PageReader {
       }
       index++;
     }
-    Rdfa.read(page, base, out::triple, new Budget(limits)::spend);
+    Rdfa.read(page, base, out::triple, new Budget(limits));
     Optional<String> title =
         Optional.ofNullable(page.selectFirst(isXml ? "title" : "title:not(svg title)"))
             .map(element -> StringUtils.normalizeSpace(element.text()))

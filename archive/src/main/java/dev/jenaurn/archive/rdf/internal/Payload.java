@@ -54,7 +54,7 @@ final class Payload {
     return bytes;
   }
 
-  String text() {
+  Charsets.Decoded decoded() {
     return Charsets.decode(bytes, contentType);
   }
 }

@@ -7,6 +7,7 @@ import java.util.Set;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParserFactory;
+import org.apache.jena.vocabulary.RDF;
 import org.jspecify.annotations.Nullable;
 import org.xml.sax.Attributes;
 import org.xml.sax.InputSource;
@@ -22,6 +23,10 @@ import org.xml.sax.ext.DefaultHandler2;
  * same on every Java: their defaults refuse ontologies that use entities for their prefixes.
  */
 final class PlainXml extends DefaultHandler2 {
+  /** RDF/XML's attributes that had no prefix in 1999, which Jena's parser takes for properties. */
+  private static final Set<String> ONCE_UNQUALIFIED =
+      Set.of("ID", "about", "resource", "parseType", "type");
+
   private final Limits limits;
   private final boolean isPage;
   private final StringBuilder out = new StringBuilder();
@@ -29,6 +34,7 @@ final class PlainXml extends DefaultHandler2 {
   private @Nullable Locator locator;
   private int line = 1;
   private int depth;
+  private int literalDepth = Integer.MAX_VALUE;
 
   private PlainXml(Limits limits, boolean isPage) {
     this.limits = limits;
@@ -124,11 +130,7 @@ final class PlainXml extends DefaultHandler2 {
     for (; line < sourceLine(); line++) {
       out.append('\n');
     }
-    for (int i = 0; i < attributes.getLength(); i++) {
-      out.append(' ').append(attributes.getQName(i)).append("=\"");
-      attributes.getValue(i).chars().forEach(c -> escape((char) c, true));
-      out.append('"');
-    }
+    attributes(attributes);
     out.append('>');
     // A DTD can give every element a long default attribute.
     if (out.length() > 4L * limits.bytes()) {
@@ -137,8 +139,33 @@ final class PlainXml extends DefaultHandler2 {
     }
   }
 
+  private void attributes(Attributes attributes) {
+    boolean isRdfSyntax = !isPage && depth <= literalDepth;
+    for (int i = 0; i < attributes.getLength(); i++) {
+      String name = attributes.getQName(i);
+      String value = attributes.getValue(i);
+      if (isRdfSyntax && name.endsWith("parseType") && value.equals("Literal")) {
+        literalDepth = depth;
+      }
+      if (isRdfSyntax && ONCE_UNQUALIFIED.contains(name)) {
+        attribute("xmlns:rdf-" + name, RDF.uri);
+        name = "rdf-" + name + ":" + name;
+      }
+      attribute(name, value);
+    }
+  }
+
+  private void attribute(String name, String value) {
+    out.append(' ').append(name).append("=\"");
+    value.chars().forEach(c -> escape((char) c, true));
+    out.append('"');
+  }
+
   @Override
   public void endElement(String uri, String localName, String name) {
+    if (depth == literalDepth) {
+      literalDepth = Integer.MAX_VALUE;
+    }
     depth--;
     out.append("</").append(name).append('>');
   }

@@ -41,7 +41,7 @@ enum Syntax {
               "<(?i:urn|tag|mailto):[^\\s<>]*>",
               // A blank node or a graph, which could not be JSON.
               "[\\[{]\\s*(?:]\\s*)?(?:a\\s|<)"));
-  private static final Pattern OPENS_JSON = Pattern.compile("[\\[{]");
+  private static final Pattern OPENS_JSON = Pattern.compile("\\{\\s*[\"}]|\\[\\s*[\\[\\]{\"]");
   private static final Pattern TAG = Pattern.compile("<([\\p{L}_][\\p{L}\\d._:-]*)(?=[\\s>]|/>)");
   private static final Pattern RDF_NAMESPACE = Pattern.compile("22-rdf-syntax-ns#[\"']|&rdf;");
   private static final Pattern RDFA_ATTRIBUTE =

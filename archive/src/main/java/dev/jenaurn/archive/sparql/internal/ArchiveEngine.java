@@ -1,5 +1,6 @@
 package dev.jenaurn.archive.sparql.internal;
 
+import dev.jenaurn.archive.sparql.ArchiveSettings;
 import java.util.Objects;
 import org.apache.jena.query.Query;
 import org.apache.jena.sparql.ARQConstants;
@@ -20,6 +21,11 @@ import org.jspecify.annotations.Nullable;
  * that would have run it anyway.
  */
 final class ArchiveEngine implements QueryEngineFactory {
+  /**
+   * A server sends its status with the first row, and can only cut off a query that fails later.
+   */
+  private static final int ROWS_HELD_IN_A_SERVER = 10_000;
+
   @Override
   public boolean accept(Query query, DatasetGraph dataset, @Nullable Context context) {
     return context != null && ArchiveUse.isIn(query) && !Session.isOpenIn(context);
@@ -34,11 +40,14 @@ final class ArchiveEngine implements QueryEngineFactory {
         Objects.requireNonNullElse(
             context.get(ARQConstants.sysOptimizerFactory), Optimize.getFactory());
     context.set(ARQConstants.sysOptimizerFactory, around(optimizer));
+    boolean isStreamed = query.isSelectType() || query.isJsonType();
+    boolean isServed = context.isDefined(ArchiveSettings.WAITING);
     return new ArchivePlan(
         () ->
             QueryEngineRegistry.findFactory(query, dataset, context)
                 .create(query, dataset, input, context),
-        session);
+        session,
+        isStreamed && isServed ? ROWS_HELD_IN_A_SERVER : 0);
   }
 
   private static RewriteFactory around(RewriteFactory optimizer) {

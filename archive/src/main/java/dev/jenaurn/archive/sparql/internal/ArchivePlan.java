@@ -1,5 +1,7 @@
 package dev.jenaurn.archive.sparql.internal;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.function.Supplier;
 import org.apache.jena.atlas.io.IndentedWriter;
 import org.apache.jena.query.QueryCancelledException;
@@ -18,10 +20,14 @@ import org.jspecify.annotations.Nullable;
 final class ArchivePlan extends QueryIteratorBase implements Plan {
   private final Supplier<Plan> planner;
   private final Session session;
+  private final Deque<Binding> held = new ArrayDeque<>();
+  private final int rowsToHold;
   private @Nullable Plan plan;
   private volatile @Nullable QueryIterator rows;
 
-  ArchivePlan(Supplier<Plan> planner, Session session) {
+  /** A plan that gives no row until it has {@code rowsToHold} of them, or all. */
+  ArchivePlan(Supplier<Plan> planner, Session session, int rowsToHold) {
+    this.rowsToHold = rowsToHold;
     this.planner = planner;
     this.session = session;
   }
@@ -38,12 +44,16 @@ final class ArchivePlan extends QueryIteratorBase implements Plan {
 
   @Override
   protected boolean hasNextBinding() {
-    return unmasking(() -> rows().hasNext());
+    return unmasking(
+        () -> {
+          QueryIterator rest = rows();
+          return !held.isEmpty() || rest.hasNext();
+        });
   }
 
   @Override
   protected Binding moveToNextBinding() {
-    return unmasking(() -> rows().next());
+    return held.isEmpty() ? unmasking(() -> rows().next()) : held.remove();
   }
 
   private Plan plan() {
@@ -55,7 +65,11 @@ final class ArchivePlan extends QueryIteratorBase implements Plan {
 
   private QueryIterator rows() {
     if (rows == null) {
-      rows = plan().iterator();
+      QueryIterator all = plan().iterator();
+      rows = all;
+      while (held.size() < rowsToHold && all.hasNext()) {
+        held.add(all.next());
+      }
     }
     return rows;
   }
@@ -65,6 +79,7 @@ final class ArchivePlan extends QueryIteratorBase implements Plan {
       return step.get();
     } catch (RuntimeException e) {
       session.close();
+      held.clear();
       throw e instanceof QueryCancelledException cancelled
           ? Failure.behind(cancelled).unmasked()
           : e;

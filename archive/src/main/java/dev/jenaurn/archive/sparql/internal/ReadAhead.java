@@ -2,8 +2,6 @@ package dev.jenaurn.archive.sparql.internal;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.Optional;
-import java.util.concurrent.Future;
 import org.apache.jena.query.QueryCancelledException;
 import org.apache.jena.sparql.engine.ExecutionContext;
 import org.apache.jena.sparql.engine.QueryIterator;
@@ -17,8 +15,7 @@ final class ReadAhead extends QueryIter1 {
   private static final int MAX_STARTED = 2 * Workers.THREADS;
   private static final int MAX_ROWS = 4096;
 
-  /** A row holds its work, so that no result is dropped for want of memory before it is used. */
-  private record Row(Binding binding, Optional<Future<?>> work) {}
+  private record Row(Binding binding, boolean startedWork) {}
 
   private final Need need;
   private final Session session;
@@ -58,21 +55,21 @@ final class ReadAhead extends QueryIter1 {
   }
 
   private Row start(Binding binding) {
-    Optional<Future<?>> work;
+    boolean work;
     try {
       work =
           session.prefetch(need.kind(), need.argument().eval(binding, getExecContext()).asNode());
     } catch (ExprEvalException noName) {
-      work = Optional.empty();
+      work = false;
     }
-    started += work.isPresent() ? 1 : 0;
+    started += work ? 1 : 0;
     return new Row(binding, work);
   }
 
   @Override
   protected Binding moveToNextBinding() {
     Row row = rows.remove();
-    started -= row.work().isPresent() ? 1 : 0;
+    started -= row.startedWork() ? 1 : 0;
     return row.binding();
   }
 

@@ -13,7 +13,6 @@ import dev.jenaurn.name.Duri;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.function.UnaryOperator;
@@ -93,21 +92,19 @@ final class Session implements AutoCloseable {
     return document.datasetWith(graph);
   }
 
-  /**
-   * Starts on what a later row will need.
-   *
-   * @return the work, unless it was started before or the term asks for none
-   */
-  Optional<Future<?>> prefetch(Need.Kind kind, Node term) {
+  /** Starts on what a later row will need, and returns whether that is new work. */
+  boolean prefetch(Need.Kind kind, Node term) {
     try {
-      return switch (kind) {
-        case CAPTURE -> fresh(kind, Arguments.name(term)).map(name -> lookups().resolve(name));
-        case DOCUMENT -> fresh(kind, Arguments.name(term)).map(name -> lookups().read(name));
-        case HISTORY -> fresh(kind, Arguments.url(term)).map(url -> lookups().history(url));
-      };
+      Optional<?> started =
+          switch (kind) {
+            case CAPTURE -> fresh(kind, Arguments.name(term)).map(name -> lookups().resolve(name));
+            case DOCUMENT -> fresh(kind, Arguments.name(term)).map(name -> lookups().read(name));
+            case HISTORY -> fresh(kind, Arguments.url(term)).map(url -> lookups().history(url));
+          };
+      return started.isPresent();
     } catch (Failure notYet) {
       // The row meets the same failure if the query gets that far.
-      return Optional.empty();
+      return false;
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.jenaurn.archive.rdf.internal.rdfa;
 
+import dev.jenaurn.archive.rdf.internal.Budget;
 import dev.jenaurn.archive.rdf.internal.Iris;
 import java.io.IOException;
 import java.io.InputStream;
@@ -30,6 +31,7 @@ final class Names {
   private static final Pattern TERM = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}\\p{M}._/-]*");
 
   private final Host host;
+  private final Budget budget;
   private final Map<String, Node> blankNodes;
   private final @Nullable Names outer;
   private final Map<String, String> prefixes = new HashMap<>();
@@ -37,7 +39,8 @@ final class Names {
   private final String vocabulary;
 
   /** The names outside the root element. */
-  Names(Host host, String base) {
+  Names(Host host, String base, Budget budget) {
+    this.budget = budget;
     this.host = host;
     this.blankNodes = new HashMap<>();
     this.outer = null;
@@ -47,6 +50,7 @@ final class Names {
 
   private Names(Names outer, String base, String vocabulary) {
     this.host = outer.host;
+    this.budget = outer.budget;
     this.blankNodes = outer.blankNodes;
     this.outer = outer;
     this.base = base;
@@ -57,7 +61,10 @@ final class Names {
   Names at(Element element, boolean isXml) {
     String newBase =
         isXml && host != Host.XHTML && element.hasAttr("xml:base")
-            ? Iris.resolve(base, element.attr("xml:base")).map(Iris::withoutFragment).orElse(base)
+            ? Iris.resolve(base, element.attr("xml:base"))
+                .map(this::counted)
+                .map(Iris::withoutFragment)
+                .orElse(base)
             : base;
     String newVocabulary = vocabulary;
     if (element.hasAttr("vocab")) {
@@ -135,7 +142,7 @@ final class Names {
       return null;
     }
     if (!vocabulary.isEmpty()) {
-      return NodeFactory.createURI(vocabulary + token);
+      return NodeFactory.createURI(counted(vocabulary + token));
     }
     String term = token.toLowerCase(Locale.ROOT);
     String iri =
@@ -169,7 +176,16 @@ final class Names {
   }
 
   private @Nullable Node resolve(String reference) {
-    return Iris.resolve(base, reference).map(NodeFactory::createURI).orElse(null);
+    return Iris.resolve(base, reference)
+        .map(this::counted)
+        .map(NodeFactory::createURI)
+        .orElse(null);
+  }
+
+  /** A short name can stand for a long IRI, and cost time without ever making a triple. */
+  private String counted(String iri) {
+    budget.spendCharacters(iri.length());
+    return iri;
   }
 
   private static Properties initialContext() {

@@ -1,5 +1,6 @@
 package dev.jenaurn.archive.rdf.internal.rdfa;
 
+import dev.jenaurn.archive.rdf.internal.Budget;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -21,7 +22,7 @@ final class Patterns {
 
   private Patterns() {}
 
-  static void expand(List<Triple> triples, Consumer<Triple> out, Consumer<Triple> counter) {
+  static void expand(List<Triple> triples, Consumer<Triple> out, Budget budget) {
     Map<Node, List<Triple>> patterns = new HashMap<>();
     triples.stream()
         .filter(Patterns::declaresPattern)
@@ -45,7 +46,7 @@ final class Patterns {
         out.accept(triple);
       } else if (copied.add(triple)) {
         for (Triple said : patterns.getOrDefault(triple.getObject(), List.of())) {
-          counter.accept(said);
+          budget.spend(said);
           pending.push(Triple.create(triple.getSubject(), said.getPredicate(), said.getObject()));
         }
       }

@@ -1,5 +1,6 @@
 package dev.jenaurn.archive.rdf.internal.rdfa;
 
+import dev.jenaurn.archive.rdf.internal.Budget;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -15,27 +16,26 @@ public final class Rdfa {
 
   private final Host host;
   private final boolean isXml;
-  private final Consumer<Triple> counter;
+  private final Budget budget;
   private final List<Triple> triples = new ArrayList<>();
 
-  private Rdfa(Document page, Consumer<Triple> counter) {
+  private Rdfa(Document page, Budget budget) {
     this.host = Host.of(page);
     this.isXml = page.outputSettings().syntax() == Document.OutputSettings.Syntax.xml;
-    this.counter = counter;
+    this.budget = budget;
   }
 
   /**
    * Gives a page's triples to {@code out}.
    *
-   * @param counter is shown each triple that is held back until the end, and may refuse it
+   * @param budget bounds what is held until the whole page has been seen
    */
-  public static void read(
-      Document page, String base, Consumer<Triple> out, Consumer<Triple> counter) {
-    Rdfa rdfa = new Rdfa(page, counter);
-    Names names = new Names(rdfa.host, base);
+  public static void read(Document page, String base, Consumer<Triple> out, Budget budget) {
+    Rdfa rdfa = new Rdfa(page, budget);
+    Names names = new Names(rdfa.host, base, budget);
     Step.Scope outside = new Step.Scope(names, "", names.document(), List.of(), Map.of());
     page.children().forEach(root -> rdfa.visit(root, outside, true));
-    Patterns.expand(rdfa.triples, out, counter);
+    Patterns.expand(rdfa.triples, out, budget);
   }
 
   private void visit(Element element, Step.Scope outer, boolean isRoot) {
@@ -54,6 +54,6 @@ public final class Rdfa {
   }
 
   void count(Triple triple) {
-    counter.accept(triple);
+    budget.spend(triple);
   }
 }
