@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * Inflates gzip members (RFC 1952) one at a time, and knows where each starts. jwarc's reader gives
  * wrong offsets after a bad record trailer, and for a file that was gzipped as a whole.
  */
-final class GzipMembers {
+final class GzipMembers implements Members {
   private static final int HEADER_CRC = 2;
   private static final int EXTRA = 4;
   private static final int NAME = 8;
@@ -36,23 +36,23 @@ final class GzipMembers {
     this.inputEnd = offset + input.remaining();
   }
 
-  /** Where the current member starts. */
-  long start() {
+  @Override
+  public long start() {
     return start;
   }
 
-  /** How many bytes the current member has given. */
-  long produced() {
+  @Override
+  public long produced() {
     return produced;
   }
 
-  /** Where the first compressed byte that is not yet used lies. */
-  long position() {
+  @Override
+  public long position() {
     return inputEnd - input.remaining();
   }
 
-  /** Moves on once a member has ended; false at the end of the file. */
-  boolean next() throws IOException {
+  @Override
+  public boolean next() throws IOException {
     if (!refill()) {
       return false;
     }
@@ -75,8 +75,8 @@ final class GzipMembers {
     return true;
   }
 
-  /** Inflates more of the current member; -1 when it has ended and its checksum is right. */
-  int read(byte[] bytes, int offset, int length) throws IOException {
+  @Override
+  public int read(byte[] bytes, int offset, int length) throws IOException {
     while (inMember) {
       if (failure != null) {
         throw failure;
@@ -109,7 +109,8 @@ final class GzipMembers {
     return -1;
   }
 
-  void end() {
+  @Override
+  public void end() {
     inflater.end();
   }
 

@@ -16,7 +16,7 @@ final class RecordInput extends BulkInputStream {
 
   private final InputStream raw;
   private ByteBuffer buffer;
-  private @Nullable GzipMembers gzip;
+  private @Nullable Members gzip;
   private long bufferEnd;
 
   /** Reads a stream that starts at this offset of its file, as it is. */
@@ -36,6 +36,13 @@ final class RecordInput extends BulkInputStream {
     }
     bufferEnd += read;
     pass(skip);
+  }
+
+  /** Lets another thread do the inflating from now on. That pays on a long read only. */
+  void inflateAhead() {
+    if (gzip instanceof GzipMembers) {
+      gzip = new MembersAhead(gzip, buffer.capacity());
+    }
   }
 
   boolean isGzip() {

@@ -22,6 +22,7 @@ final class RecordScanner {
 
   private static final int MAX_COSTLY_RESTARTS = 200;
   private static final long COSTLY = 1 << 20;
+  private static final long LONG_READ = 1 << 20;
   private static final int BUFFER = 32768;
   private static final long MAX_PROOF = 1L << 30;
   private static final Pattern ARC_NAME = Pattern.compile("(?i)\\.arc(\\.gz)?(\\.open)?$");
@@ -91,6 +92,9 @@ final class RecordScanner {
           if (!input.hasMoreInMember()) {
             accept(seen);
             seen = null;
+          }
+          if (input.fileOffset() - from.offset() > LONG_READ) {
+            input.inflateAhead();
           }
           listener.reached(source.zipEntry() < 0 ? input.fileOffset() : source.zipEntry());
         }

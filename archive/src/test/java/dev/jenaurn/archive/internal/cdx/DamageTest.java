@@ -19,6 +19,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -107,6 +108,29 @@ class DamageTest extends LocalFixture {
     member[member.length - 6]++;
     byte[] file = join(List.of(gzip(FIRST), member, gzip(LAST)));
     assertAround(file, gzip(FIRST).length, "the gzip checksum is wrong");
+  }
+
+  /** Past the first MiB, another thread inflates. */
+  @Test
+  void aLongGzippedFileIsReadAndReportedLikeAShortOne() throws IOException {
+    byte[] noise = new byte[3 << 19];
+    new Random(1).nextBytes(noise);
+    byte[] large =
+        gzip(new MadeUpWarc().response(URL + "noise", Y2010, 200, noise).records().get(0));
+    byte[] spoiled = gzip(middle(w -> w));
+    spoiled[spoiled.length - 6]++;
+    byte[] start = join(List.of(large, join(Collections.nCopies(1000, gzip(FIRST)))));
+    byte[] nonsense = gzip(bytes("?"));
+    LocalArchive archive =
+        open("a.warc.gz", join(List.of(start, spoiled, large, nonsense, large, large, gzip(LAST))));
+    assertThat(texts(archive, URL)).hasSize(1001).containsOnly("First", "Last");
+    assertThat(archive.captures(URL + "noise")).hasSize(4);
+    for (Capture capture : archive.captures(URL + "noise")) {
+      assertThat(body(capture)).isEqualTo(noise);
+    }
+    assertThat(damage)
+        .extracting(d -> (int) d.offset())
+        .containsExactly(start.length, start.length + spoiled.length + large.length);
   }
 
   @Test
