@@ -137,6 +137,25 @@
                         <exclude>META-INF/services/java.time.chrono.Chronology</exclude>
                       </excludes>
                     </filter>
+                    <!-- Each of our modules has the licence, and one copy will do. -->
+                    <filter>
+                      <artifact>dev.jenaurn:jena-urn</artifact>
+                      <excludes>
+                        <exclude>META-INF/LICENSE</exclude>
+                      </excludes>
+                    </filter>
+                    <filter>
+                      <artifact>dev.jenaurn:jena-urn-archive</artifact>
+                      <excludes>
+                        <exclude>META-INF/LICENSE</exclude>
+                      </excludes>
+                    </filter>
+                    <filter>
+                      <artifact>dev.jenaurn:jena-urn-vocab</artifact>
+                      <excludes>
+                        <exclude>META-INF/LICENSE</exclude>
+                      </excludes>
+                    </filter>
                   </filters>
                   <transformers>
                     <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>

@@ -77,17 +77,6 @@ public final class UrnModule implements FusekiAutoModule {
     builder.addServletAttribute(INSTALLATION, Installation.into(builder, datasets, start, model));
   }
 
-  /** Not in {@link #server}, which Fuseki skips when Jetty is configured from a file. */
-  @Override
-  public void serverBeforeStarting(FusekiServer server) {
-    installation(server).ifPresent(installation -> installation.starting(server));
-  }
-
-  @Override
-  public void serverAfterStarting(FusekiServer server) {
-    installation(server).ifPresent(installation -> installation.started(server));
-  }
-
   private static Optional<Installation> installation(FusekiServer server) {
     return Optional.ofNullable(
         (Installation) server.getServletContext().getAttribute(INSTALLATION));

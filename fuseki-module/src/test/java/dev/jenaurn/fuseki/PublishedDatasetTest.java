@@ -82,6 +82,33 @@ class PublishedDatasetTest {
   }
 
   @Test
+  void lookUpsAmongAbortedUpdatesLeaveTdb2Sound(@TempDir Path folder) {
+    DatasetGraph store = DatabaseMgr.connectDatasetGraph(folder.toString());
+    try (Embedded server = serve(store)) {
+      for (int i = 0; i < 5; i++) {
+        String committed = "URN:Example:committed-" + i;
+        store.begin(TxnType.WRITE);
+        locate(store, "URN:Example:aborted-" + i);
+        store.abort();
+        store.end();
+        Txn.executeWrite(store, () -> locate(store, committed));
+        assertThat(server.client().get("N2L?" + committed).status()).isEqualTo(303);
+      }
+    } finally {
+      TDBInternal.expel(store);
+    }
+    DatasetGraph reopened = DatabaseMgr.connectDatasetGraph(folder.toString());
+    try {
+      assertThat(
+              Txn.calculateRead(reopened, () -> reopened.stream().map(Quad::getSubject).toList()))
+          .hasSize(5)
+          .allMatch(name -> name.getURI().startsWith("URN:Example:committed-"));
+    } finally {
+      TDBInternal.expel(reopened);
+    }
+  }
+
+  @Test
   void findsEachOfManySpellingsAddedToTdb2() {
     DatasetGraph store = DatabaseMgr.createDatasetGraph();
     try (Embedded server = serve(store)) {

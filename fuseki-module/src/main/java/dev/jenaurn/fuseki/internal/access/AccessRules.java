@@ -8,7 +8,6 @@ import java.util.List;
 import org.apache.jena.fuseki.main.FusekiServer;
 import org.eclipse.jetty.http.pathmap.PathSpec;
 import org.eclipse.jetty.http.pathmap.ServletPathSpec;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The rules of one server that go by a request's path. A request to the resolver has passed those
@@ -18,14 +17,13 @@ import org.jspecify.annotations.Nullable;
 public final class AccessRules {
   private final JettyConstraints constraints;
   private final ServletContext context;
-  private final String resolverPath;
-  private volatile @Nullable List<PathSpec> filtersNotPassed;
+  private final List<PathSpec> filtersNotPassed;
 
-  /** The rules of a server that has been built, and whose resolver is at this path. */
+  /** The rules of a server whose filters Jetty is starting, and whose resolver is at this path. */
   public AccessRules(FusekiServer server, String resolverPath) {
     constraints = new JettyConstraints(server.getJettyServer());
     context = server.getServletContext();
-    this.resolverPath = resolverPath;
+    filtersNotPassed = filtersNotBefore(resolverPath, context);
   }
 
   /** The sender of a request, to be asked about while that request is being answered. */
@@ -38,12 +36,7 @@ public final class AccessRules {
    * whom such a filter lets through, so the path counts as closed to all.
    */
   public boolean hasUnknownGuard(String path) {
-    List<PathSpec> filters = filtersNotPassed;
-    if (filters == null) {
-      filters = findFiltersNotPassed();
-      filtersNotPassed = filters;
-    }
-    return filters.stream().anyMatch(filter -> filter.matches(path));
+    return filtersNotPassed.stream().anyMatch(filter -> filter.matches(path));
   }
 
   JettyConstraints constraints() {
@@ -54,8 +47,7 @@ public final class AccessRules {
     return context;
   }
 
-  /** Jetty tells the paths of its filters only once it has started. */
-  private List<PathSpec> findFiltersNotPassed() {
+  private static List<PathSpec> filtersNotBefore(String resolverPath, ServletContext context) {
     List<PathSpec> found = new ArrayList<>();
     for (FilterRegistration filter : context.getFilterRegistrations().values()) {
       List<ServletPathSpec> paths =

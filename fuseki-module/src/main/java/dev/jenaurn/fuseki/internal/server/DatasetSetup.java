@@ -3,6 +3,7 @@ package dev.jenaurn.fuseki.internal.server;
 import dev.jenaurn.fuseki.internal.dataset.Catalog;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
+import jakarta.servlet.FilterConfig;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletResponse;
@@ -10,6 +11,8 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
+import org.apache.jena.fuseki.main.FusekiServer;
 import org.apache.jena.fuseki.server.DataAccessPoint;
 import org.apache.jena.fuseki.server.DataAccessPointRegistry;
 
@@ -21,11 +24,22 @@ import org.apache.jena.fuseki.server.DataAccessPointRegistry;
 final class DatasetSetup implements Filter {
   private final Catalog catalog;
   private final SparqlSettings settings;
+  private final Consumer<FusekiServer> onStart;
   private volatile Set<DataAccessPoint> known = Set.of();
 
-  DatasetSetup(Catalog catalog, SparqlSettings settings) {
+  DatasetSetup(Catalog catalog, SparqlSettings settings, Consumer<FusekiServer> onStart) {
     this.catalog = catalog;
     this.settings = settings;
+    this.onStart = onStart;
+  }
+
+  /**
+   * The one sign of a start that always comes. Fuseki 5.6.0's command starts Jetty without telling
+   * its modules, and with a Jetty configuration file no release tells them that a server was built.
+   */
+  @Override
+  public void init(FilterConfig config) {
+    onStart.accept(FusekiServer.get(config.getServletContext()));
   }
 
   @Override

@@ -13,10 +13,10 @@ import dev.jenaurn.fuseki.internal.service.ResolverServlet;
 import dev.jenaurn.fuseki.internal.source.Sources;
 import dev.jenaurn.name.Namespaces;
 import jakarta.servlet.http.HttpServletRequest;
+import java.net.URI;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.jena.fuseki.FusekiConfigException;
 import org.apache.jena.fuseki.main.FusekiServer;
 import org.apache.jena.fuseki.metrics.MetricsProvider;
@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The resolver of one server. Each step is taken once, however many modules ask for it. */
+/** The resolver of one server. */
 public final class Installation {
   /** Fuseki's stock logging shows INFO only for its own loggers. */
   private static final Logger LOG = LoggerFactory.getLogger("org.apache.jena.fuseki.URN");
@@ -43,8 +43,6 @@ public final class Installation {
   private final Metrics metrics = new Metrics();
   private final Sources sources;
   private final SparqlSettings sparql;
-  private final AtomicBoolean starting = new AtomicBoolean();
-  private final AtomicBoolean started = new AtomicBoolean();
   private volatile @Nullable ServerConnector dnsPort;
 
   private Installation(
@@ -52,7 +50,8 @@ public final class Installation {
     this.datasets = datasets;
     config = assembly.config();
     opened = assembly.opened();
-    Resolver resolver = config.resolver().orElseThrow().withListener(metrics);
+    Resolver resolver =
+        config.resolver().orElseThrow().withNamespaces(config.namespaces()).withListener(metrics);
     Catalog catalog =
         new Catalog(
             config.published(),
@@ -60,7 +59,7 @@ public final class Installation {
             config.namespaces());
     sources = new Sources(config, resolver, catalog);
     sparql = new SparqlSettings(config, resolver);
-    DatasetSetup setup = new DatasetSetup(catalog, sparql);
+    DatasetSetup setup = new DatasetSetup(catalog, sparql, this::starting);
     setup.apply(datasets);
     builder.addFilter("/*", setup);
     builder.addServlet(
@@ -97,22 +96,25 @@ public final class Installation {
     return datasets.equals(registry);
   }
 
-  /** Takes up what only a built server has: its rules, metrics, threads and ports. */
-  public void starting(FusekiServer server) {
-    if (starting.getAndSet(true)) {
-      return;
-    }
-    // By the time that Fuseki tells modules of a stop, Jetty has dropped the servlet attributes.
+  /** Takes up what only a starting server has: its rules, metrics, threads and ports. */
+  private void starting(FusekiServer server) {
     server
         .getJettyServer()
         .addEventListener(
             new LifeCycle.Listener() {
               @Override
+              public void lifeCycleStarted(LifeCycle jetty) {
+                started(server);
+              }
+
+              @Override
               public void lifeCycleStopped(LifeCycle jetty) {
                 stopped();
               }
             });
-    sources.obey(new AccessRules(server, Addresses.PATH));
+    AccessRules rules = new AccessRules(server, Addresses.PATH);
+    sources.obey(rules);
+    config.published().forEach(name -> warnIfClosed(datasets.get(name), rules));
     MetricsProvider provider = MetricsProvider.getMetricsProvider(server.getServletContext());
     if (provider != null && provider.getMeterRegistry() != null) {
       metrics.publishTo(provider.getMeterRegistry());
@@ -126,17 +128,12 @@ public final class Installation {
   }
 
   /** Logs what was loaded, now that the ports are known. */
-  public void started(FusekiServer server) {
-    if (started.getAndSet(true)) {
-      return;
-    }
-    AccessRules rules = new AccessRules(server, Addresses.PATH);
-    config.published().forEach(name -> warnIfClosed(datasets.get(name), rules));
-    String path = server.getServletContext().getContextPath() + Addresses.PATH;
-    sparql.listeningAt(server.datasetURL(path));
+  private void started(FusekiServer server) {
+    String base = config.baseUrl().orElseGet(() -> addressOf(server));
+    sparql.listeningAt(base);
     LOG.info(
         "URN resolver at {}: archives {}, published datasets {}, declared namespaces {}{}",
-        config.baseUrl().orElse(path),
+        base,
         config.resolver().orElseThrow().archives().stream().map(Archive::name).toList(),
         config.published(),
         config.namespaces().nids().stream()
@@ -164,6 +161,12 @@ public final class Installation {
   private boolean cameToDnsPort(HttpServletRequest request) {
     ServerConnector connector = dnsPort;
     return connector != null && connector.getLocalPort() == request.getLocalPort();
+  }
+
+  private static String addressOf(FusekiServer server) {
+    URI jetty = server.getJettyServer().getURI();
+    String origin = jetty == null ? "" : jetty.getScheme() + "://localhost:" + jetty.getPort();
+    return origin + server.getServletContext().getContextPath() + Addresses.PATH;
   }
 
   private static void warnIfClosed(DataAccessPoint dataset, AccessRules rules) {

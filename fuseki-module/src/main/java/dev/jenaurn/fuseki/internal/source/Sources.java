@@ -16,6 +16,7 @@ import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Tdb;
 import dev.jenaurn.name.Urn;
 import java.io.IOException;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -98,12 +99,8 @@ public final class Sources {
   }
 
   /** The published datasets, as far as the caller may see them. */
-  public View view(Exchange exchange) throws Refusal {
-    AccessRules known = rules;
-    if (known == null) {
-      throw new Refusal(503, "Not started", "The server was not started by FusekiServer.start().");
-    }
-    return catalog.viewFor(exchange.request(), known);
+  public View view(Exchange exchange) {
+    return catalog.viewFor(exchange.request(), Objects.requireNonNull(rules));
   }
 
   /** Reads from a view of the datasets. */

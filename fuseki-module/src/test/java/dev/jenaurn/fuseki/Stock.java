@@ -1,0 +1,32 @@
+package dev.jenaurn.fuseki;
+
+import dev.jenaurn.testing.Checkout;
+import dev.jenaurn.testing.Jdk;
+import java.io.IOException;
+import java.nio.file.Path;
+
+/** The releases of the stock Fuseki server that the plugin runs on. */
+enum Stock {
+  FUSEKI_5("fuseki-5.jar", 17),
+  FUSEKI_6("fuseki-6.jar", 21);
+
+  static final Path TARGET = Checkout.file("fuseki-module/target");
+  static final Path PLUGIN = TARGET.resolve("jena-urn-fuseki-plugin.jar");
+
+  private final String file;
+  private final int oldestJava;
+
+  Stock(String file, int oldestJava) {
+    this.file = file;
+    this.oldestJava = oldestJava;
+  }
+
+  Path jar() {
+    return TARGET.resolve("stock").resolve(file);
+  }
+
+  /** A java command that can run it. The calling test is skipped where there is none. */
+  String java() throws IOException {
+    return Jdk.java(oldestJava);
+  }
+}
