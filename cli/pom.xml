@@ -26,10 +26,10 @@
       <groupId>org.apache.jena</groupId>
       <artifactId>jena-fuseki-main</artifactId>
       <exclusions>
-        <!-- Only Fuseki's admin pages use Shiro. With its ciphers it is a third of the jar. -->
+        <!-- Only Shiro's password hashes use it, and it would be a quarter of the jar. -->
         <exclusion>
-          <groupId>org.apache.shiro</groupId>
-          <artifactId>*</artifactId>
+          <groupId>org.bouncycastle</groupId>
+          <artifactId>bcprov-jdk18on</artifactId>
         </exclusion>
       </exclusions>
     </dependency>
