@@ -9,12 +9,17 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.archive.rdf.StubArchive;
+import dev.jenaurn.name.Duri;
+import dev.jenaurn.namespace.NamespaceDeclarations;
+import dev.jenaurn.sparql.UrnSettings;
 import dev.jenaurn.testing.MadeUpWarc;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Year;
 import org.apache.jena.query.DatasetFactory;
 import org.apache.jena.sparql.core.DatasetGraph;
+import org.apache.jena.sparql.core.DatasetGraphFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -88,6 +93,28 @@ class ArchiveSettingsTest {
     DatasetGraph dataset = Queries.dataset(saying("one"), "");
     assertThatThrownBy(() -> rows(query(dataset, NAME).set(ArchiveSettings.MAX_RDF_BYTES, 10)))
         .hasMessageContaining("limit of 10 bytes");
+  }
+
+  @Test
+  void aDataUriNeedsNoArchive() {
+    Duri name = Duri.of("data:text/turtle,[] <http://v.example/name> 'inline' .", Year.of(2020));
+    assertThat(
+            rows(
+                DatasetGraphFactory.create(),
+                "SELECT ?v { SERVICE <" + name + "> { ?s :name ?v } }"))
+        .containsExactly("inline");
+  }
+
+  @Test
+  void aDeclaredNamespaceLeadsToTheUrlThatIsLookedUp() {
+    String declaration =
+        "[] a urn:Namespace ; urn:namespaceId 'acme' ; urn:urlTemplate '" + SITE + "{nss}' .";
+    DatasetGraph dataset = Queries.dataset(saying("one"), declaration);
+    dataset
+        .getContext()
+        .set(UrnSettings.NAMESPACES, NamespaceDeclarations.read(dataset.getDefaultGraph()));
+    assertThat(rows(dataset, "SELECT ?v { SERVICE <urn:duri:2012:urn:acme:a> { ?s :name ?v } }"))
+        .containsExactly("one");
   }
 
   @Test

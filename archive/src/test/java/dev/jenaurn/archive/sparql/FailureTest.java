@@ -25,6 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(60)
 class FailureTest {
@@ -79,20 +80,9 @@ class FailureTest {
 
   @ParameterizedTest
   @MethodSource("queries")
+  @ValueSource(strings = "SELECT * { SERVICE SILENT <@2012/a> { ?s ?p ?o } }")
   void aTimeoutEndsTheWaitForAStalledArchive(String query) {
     StubArchive archive = Queries.site().before(SITE + "a", new CountDownLatch(1)::await);
-    assertThatThrownBy(
-            () ->
-                rows(
-                    query(citing("a", archive.resolver()), query)
-                        .timeout(50, TimeUnit.MILLISECONDS)))
-        .isExactlyInstanceOf(QueryCancelledException.class);
-  }
-
-  @Test
-  void silentDoesNotPassOverATimeout() {
-    StubArchive archive = Queries.site().before(SITE + "a", new CountDownLatch(1)::await);
-    String query = "SELECT * { SERVICE SILENT <@2012/a> { ?s ?p ?o } }";
     assertThatThrownBy(
             () ->
                 rows(

@@ -41,6 +41,7 @@ class ManyNamesTest {
         "OPTIONAL { SERVICE SILENT ?n { ?s :number ?x } }",
         "FILTER EXISTS { SERVICE ?n { ?s :number ?x } }",
         "{ SERVICE ?n { ?s :number ?x } } UNION { SERVICE ?n { ?s :other ?x } }",
+        "LATERAL { SERVICE ?n { ?s :number ?x } }",
         "?n urn:capture (?x)",
         "OPTIONAL { ?n urn:capture (?x) }",
         "?n urn:capture (?l) SERVICE ?n { ?s :number ?x }",

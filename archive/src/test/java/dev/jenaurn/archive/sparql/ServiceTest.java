@@ -11,10 +11,14 @@ import dev.jenaurn.testing.Checkout;
 import java.io.IOException;
 import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.query.ARQ;
+import org.apache.jena.query.Query;
+import org.apache.jena.query.QueryFactory;
 import org.apache.jena.sparql.core.DatasetGraph;
 import org.apache.jena.sparql.core.Var;
+import org.apache.jena.sparql.engine.QueryEngineRegistry;
 import org.apache.jena.sparql.engine.binding.BindingFactory;
 import org.apache.jena.sparql.engine.iterator.QueryIterSingleton;
+import org.apache.jena.sparql.engine.main.QueryEngineMain;
 import org.apache.jena.sparql.service.ServiceExecutorRegistry;
 import org.apache.jena.tdb2.DatabaseMgr;
 import org.apache.jena.tdb2.TDB2;
@@ -78,6 +82,14 @@ class ServiceTest {
     assertThat(stored.calculateRead(() -> rows(stored, query)))
         .as("on TDB2")
         .containsExactlyInAnyOrder(expected.split(", "));
+  }
+
+  @Test
+  void aQueryThatUsesNoArchiveGoesStraightToJenasEngine() {
+    Query plain =
+        QueryFactory.create("SELECT * { ?s ?p ?o SERVICE <http://endpoint.example/> {} }");
+    assertThat(QueryEngineRegistry.findFactory(plain, dataset, dataset.getContext()))
+        .isSameAs(QueryEngineMain.getFactory());
   }
 
   @Test

@@ -39,7 +39,10 @@ final class ArchiveEngine implements QueryEngineFactory {
     RewriteFactory optimizer =
         Objects.requireNonNullElse(
             context.get(ARQConstants.sysOptimizerFactory), Optimize.getFactory());
-    context.set(ARQConstants.sysOptimizerFactory, around(optimizer));
+    // Without archives, a SERVICE with a variable is planned just as Jena plans it.
+    if (context.isDefined(ArchiveSettings.RESOLVER)) {
+      context.set(ARQConstants.sysOptimizerFactory, around(optimizer));
+    }
     boolean isStreamed = query.isSelectType() || query.isJsonType();
     boolean isServed = context.isDefined(ArchiveSettings.WAITING);
     return new ArchivePlan(

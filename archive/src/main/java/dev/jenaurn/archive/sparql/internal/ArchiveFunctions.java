@@ -3,6 +3,7 @@ package dev.jenaurn.archive.sparql.internal;
 import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Duri;
+import dev.jenaurn.sparql.internal.UrnFunctions;
 import dev.jenaurn.vocab.URN;
 import java.time.Instant;
 import java.util.List;
@@ -20,7 +21,6 @@ import org.apache.jena.sparql.expr.ExprList;
 import org.apache.jena.sparql.expr.NodeValue;
 import org.apache.jena.sparql.function.Function;
 import org.apache.jena.sparql.function.FunctionEnv;
-import org.apache.jena.sparql.function.FunctionFactory;
 import org.apache.jena.sparql.function.FunctionRegistry;
 import org.apache.jena.sparql.pfunction.PropertyFunctionRegistry;
 import org.apache.jena.sparql.util.Context;
@@ -42,7 +42,7 @@ final class ArchiveFunctions {
   private ArchiveFunctions() {}
 
   static void register(FunctionRegistry functions, PropertyFunctionRegistry properties) {
-    RESOLVE.forEach(iri -> put(functions, iri, same -> new Resolve()));
+    RESOLVE.forEach(iri -> UrnFunctions.put(functions, iri, same -> new Resolve()));
     PROPERTIES.forEach(
         (iri, kind) ->
             properties.put(
@@ -57,17 +57,6 @@ final class ArchiveFunctions {
                             kind,
                             "?url urn:history (?duri ?dateTime ?digest)",
                             ArchiveFunctions::history)));
-  }
-
-  /** The method's return type differs between Jena 5 and Jena 6. */
-  private static void put(FunctionRegistry registry, String iri, FunctionFactory function) {
-    try {
-      FunctionRegistry.class
-          .getMethod("put", String.class, FunctionFactory.class)
-          .invoke(registry, iri, function);
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("this version of Jena cannot register " + iri, e);
-    }
   }
 
   static boolean isResolve(ExprFunction call) {

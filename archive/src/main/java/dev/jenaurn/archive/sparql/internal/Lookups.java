@@ -28,6 +28,7 @@ final class Lookups {
   private static final Logger LOG = LoggerFactory.getLogger(ArchiveSettings.class);
 
   private final Resolver resolver;
+  private final String whyNoArchive;
   private final Workers workers;
   private final int limit;
   private final Documents documents;
@@ -38,7 +39,12 @@ final class Lookups {
   private final Map<Object, FutureTask<History>> histories = whileMemoryLasts();
 
   Lookups(Resolver resolver, Settings settings, Workers workers) {
-    this.resolver = resolver;
+    this.resolver = settings.adapt(resolver);
+    this.whyNoArchive =
+        resolver.archives().isEmpty()
+            ? "no archive is named: give one with --archive, with urn:archive in the assembler file,"
+                + " or with ArchiveSettings.set in Java"
+            : "all archives are remote, and Jena's httpServiceAllowed is off";
     this.workers = workers;
     this.limit = settings.maxLookups();
     this.documents = new Documents(this::resolveHere, settings.limits());
@@ -72,6 +78,7 @@ final class Lookups {
   FutureTask<History> history(String url) {
     Callable<History> whole =
         () -> {
+          requireArchive();
           History history = resolver.history(url);
           if (!history.failures().isEmpty()) {
             throw history.failures().get(0);
@@ -87,6 +94,9 @@ final class Lookups {
 
   private Resolution answer(DatedName name) throws IOException {
     Resolution resolution = resolver.resolve(key(name));
+    if (resolution instanceof Resolution.Failed) {
+      requireArchive();
+    }
     Documents.requireAnswer(resolution);
     for (ArchiveException failure : resolution.failures()) {
       if (reported.add(failure.archive())) {
@@ -94,6 +104,12 @@ final class Lookups {
       }
     }
     return resolution;
+  }
+
+  private void requireArchive() throws IOException {
+    if (resolver.archives().isEmpty()) {
+      throw new IOException(whyNoArchive);
+    }
   }
 
   /** Resolves on a worker's own thread: waiting for a free worker could wait for ever. */

@@ -11,6 +11,7 @@ import org.apache.jena.sparql.algebra.op.OpConditional;
 import org.apache.jena.sparql.algebra.op.OpExtend;
 import org.apache.jena.sparql.algebra.op.OpFilter;
 import org.apache.jena.sparql.algebra.op.OpGroup;
+import org.apache.jena.sparql.algebra.op.OpLateral;
 import org.apache.jena.sparql.algebra.op.OpProcedure;
 import org.apache.jena.sparql.algebra.op.OpSequence;
 import org.apache.jena.sparql.algebra.op.OpTable;
@@ -83,6 +84,11 @@ final class Prefetching extends TransformCopy {
   @Override
   public Op transform(OpConditional optional, Op left, Op right) {
     return super.transform(optional, ahead(Need.of(right), left), right);
+  }
+
+  @Override
+  public Op transform(OpLateral lateral, Op left, Op right) {
+    return super.transform(lateral, ahead(Need.of(right), left), right);
   }
 
   @Override

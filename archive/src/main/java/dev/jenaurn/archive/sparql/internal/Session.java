@@ -1,7 +1,6 @@
 package dev.jenaurn.archive.sparql.internal;
 
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.jenaurn.archive.Archive;
 import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.archive.Resolver;
@@ -142,12 +141,6 @@ final class Session implements AutoCloseable {
   private Lookups lookups() {
     if (lookups == null) {
       Resolver resolver = workers.await(settings.resolver(), ArchiveSettings.RESOLVER.getSymbol());
-      if (!settings.allowsRemote() && resolver.archives().stream().anyMatch(Archive::isRemote)) {
-        resolver = resolver.localOnly();
-        if (resolver.archives().isEmpty()) {
-          throw Failure.of("all archives are remote, and Jena's httpServiceAllowed is off", null);
-        }
-      }
       lookups = new Lookups(resolver, settings, workers);
     }
     return lookups;

@@ -2,11 +2,14 @@ package dev.jenaurn.archive.sparql.internal;
 
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.RemovalCause;
+import dev.jenaurn.archive.Archive;
 import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.archive.rdf.internal.Limits;
 import dev.jenaurn.archive.sparql.ArchiveSettings;
+import dev.jenaurn.sparql.UrnSettings;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -37,10 +40,7 @@ record Settings(Context context) {
       return CompletableFuture.completedFuture(resolver);
     }
     if (value == null || value.toString().isBlank()) {
-      throw Failure.of(
-          "no archive is named: give one with --archive, with urn:archive in the assembler file,"
-              + " or with ArchiveSettings.set in Java",
-          null);
+      return CompletableFuture.completedFuture(Resolver.of(List.<Archive>of()));
     }
     return OPENED.compute(
         value,
@@ -74,8 +74,15 @@ record Settings(Context context) {
     return CompletableFuture.supplyAsync(opener, task -> Workers.thread(task).start());
   }
 
-  /** Whether Jena lets this query call on other hosts. */
-  boolean allowsRemote() {
+  /** The part of a resolver that this query may use, with the namespaces that it declares. */
+  Resolver adapt(Resolver resolver) {
+    Resolver allowed = allowsRemote() ? resolver : resolver.localOnly();
+    return context.isDefined(UrnSettings.NAMESPACES)
+        ? allowed.withNamespaces(UrnSettings.namespaces(context))
+        : allowed;
+  }
+
+  private boolean allowsRemote() {
     try {
       Service.checkServiceAllowed(context);
       return true;
