@@ -14,6 +14,8 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import org.apache.jena.atlas.iterator.Iter;
 import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.query.QueryCancelledException;
 import org.apache.jena.riot.RDFParser;
@@ -26,6 +28,7 @@ import org.apache.jena.sparql.algebra.optimize.RewriteFactory;
 import org.apache.jena.sparql.core.DatasetGraph;
 import org.apache.jena.sparql.engine.iterator.QueryIterSingleton;
 import org.apache.jena.sparql.exec.QueryExec;
+import org.apache.jena.sparql.exec.UpdateExec;
 import org.apache.jena.sparql.expr.NodeValue;
 import org.apache.jena.sparql.function.FunctionBase1;
 import org.apache.jena.sparql.function.FunctionRegistry;
@@ -100,6 +103,12 @@ class JoinTest {
         "?a :p ?x ; :kind ?k OPTIONAL { ?b :kind ?k ; :q ?y FILTER(urn:equiv(?x, Y)) }",
         "?a :p ?x OPTIONAL { GRAPH :g { ?b :q ?y } FILTER(urn:equiv(?x, Y)) }",
         "?a :p ?x OPTIONAL { { SELECT ?y { ?b :q ?y } } FILTER(urn:equiv(?x, Y)) }",
+        "?a :kind ?k ; :thing ?t OPTIONAL { ?a :p ?x . ?b :q ?y FILTER(urn:equiv(?x, Y)) }",
+        "?a :thing ?t OPTIONAL { ?a :p ?x OPTIONAL { ?b :q ?y FILTER(urn:equiv(?x, Y)) } }",
+        "?a :thing ?t { ?a :p ?x . ?b :q ?y FILTER(urn:equiv(?x, Y)) } UNION { ?a :none ?n }",
+        "?a :thing ?t GRAPH :g { ?a :p ?x . ?b :q ?y FILTER(urn:equiv(?x, Y)) }",
+        "?a :thing ?t { SELECT ?a ?b { ?a :p ?x . ?b :q ?y FILTER(urn:equiv(?x, Y)) } }",
+        "?a :thing ?t FILTER EXISTS { ?a :p ?x . ?b :q ?y FILTER(urn:equiv(?x, Y)) }",
         "?a :p ?x FILTER EXISTS { ?b :q ?y FILTER(urn:equiv(?x, Y)) }",
         "?a :thing ?x FILTER NOT EXISTS { ?b :q ?y FILTER(urn:equiv(?x, Y)) }",
         "?a :thing ?x FILTER(!EXISTS { ?b :q ?y FILTER(urn:equiv(?x, Y)) })",
@@ -147,6 +156,35 @@ class JoinTest {
           .as("%s", store)
           .hasSameSizeAs(rows(data, query, Sparql.withoutRewrites()));
     }
+  }
+
+  @ParameterizedTest
+  @EnumSource(Store.class)
+  void aPlanThatIsRunAgainSeesAnUpdate(Store store) {
+    DatasetGraph data = store.with(":a :n 1, 2, 3, 4 ; :p <urn:ex:1> .");
+    Op plan =
+        Algebra.optimize(
+            Algebra.compile(
+                Sparql.parse(
+                    "SELECT * { ?a :n ?n FILTER EXISTS { ?a :p ?x . ?b :q ?y FILTER(urn:equiv(?x, ?y)) } }")));
+    Supplier<Long> count = () -> data.calculateRead(() -> Iter.count(Algebra.exec(plan, data)));
+    assertThat(count.get()).isZero();
+    data.executeWrite(
+        () ->
+            UpdateExec.dataset(data)
+                .update(Sparql.PREFIXES + "INSERT DATA { :b :q 'URN:ex:1' }")
+                .execute());
+    assertThat(count.get()).isEqualTo(4);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Store.class)
+  void aSideThatDependsOnTheOuterRowIsReadForEach(Store store) {
+    DatasetGraph data =
+        store.with(":a :p <urn:ex:1> ; :n 1, 2, 3, 4, 5 . :b :q 'URN:ex:1' ; :m 1, 3, 5 .");
+    String join = "?a :p ?x . ?b :m ?n ; :q ?y FILTER(urn:equiv(?x, ?y))";
+    assertThat(rows(data, "SELECT ?n ?b { ?a :n ?n OPTIONAL { " + join + " } } ORDER BY ?n"))
+        .containsExactly("1 b", "2 -", "3 b", "4 -", "5 b");
   }
 
   @Test

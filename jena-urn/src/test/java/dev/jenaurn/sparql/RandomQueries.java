@@ -118,6 +118,12 @@ final class RandomQueries {
           "{ A B FILTER(XY) } MINUS { ?b :o ?w }",
           "GRAPH ?h { ?a :k ?w MINUS { A B FILTER(XY) } }",
           "C FILTER EXISTS { A B FILTER(XY) }",
+          "?a :o ?w FILTER NOT EXISTS { A B FILTER(XY) }",
+          "?a :o ?w OPTIONAL { A B FILTER(XY) }",
+          "?a :o ?w GRAPH ?h { A B FILTER(XY) }",
+          "GRAPH ?h { ?a :o ?w OPTIONAL { A B FILTER(XY) } }",
+          "?a :o ?w { A B FILTER(XY) } UNION { C }",
+          "?a :o ?w { SELECT ?a ?y { A B FILTER(XY) } }",
           "{ SELECT ?a (COUNT(DISTINCT *) AS ?n) { A B FILTER(XY) } GROUP BY ?a }");
 
   private final Random random;

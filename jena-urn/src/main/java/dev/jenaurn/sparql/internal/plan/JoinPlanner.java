@@ -119,19 +119,29 @@ final class JoinPlanner {
       Expr expr = filter.condition();
       boolean negated = expr instanceof E_LogicalNot;
       Expr test = negated ? expr.getFunction().getArg(1) : expr;
-      if (test instanceof ExprFunctionOp exists
-          && exists.getGraphPattern() instanceof OpFilter right) {
-        KeyJoin.Kind kind =
-            negated == (exists instanceof E_NotExists)
-                ? KeyJoin.Kind.EXISTS
-                : KeyJoin.Kind.NOT_EXISTS;
-        Optional<Op> join = join(kind, Stage.join(without(filter, stages)), right);
-        if (join.isPresent()) {
-          return join;
+      if (test instanceof ExprFunctionOp exists) {
+        boolean wanted = negated == (exists instanceof E_NotExists);
+        Optional<Op> planned =
+            exists(Stage.join(without(filter, stages)), exists.getGraphPattern(), wanted);
+        if (planned.isPresent()) {
+          return planned;
         }
       }
     }
     return Optional.empty();
+  }
+
+  private Optional<Op> exists(Op rows, Op pattern, boolean wanted) {
+    if (pattern instanceof OpFilter right) {
+      Optional<Op> join = join(wanted ? KeyJoin.Kind.EXISTS : KeyJoin.Kind.NOT_EXISTS, rows, right);
+      if (join.isPresent()) {
+        return join;
+      }
+    }
+    Op planned = plan(pattern);
+    return planned.equals(pattern)
+        ? Optional.empty()
+        : Optional.of(new ExistsFilter(plan(rows), planned, wanted));
   }
 
   /** Jena leaves a filter outside GRAPH, even when both of its patterns are inside. */

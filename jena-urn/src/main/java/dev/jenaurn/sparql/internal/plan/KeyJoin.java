@@ -5,11 +5,7 @@ import java.util.Locale;
 import java.util.function.UnaryOperator;
 import org.apache.jena.atlas.io.IndentedWriter;
 import org.apache.jena.sparql.algebra.Op;
-import org.apache.jena.sparql.algebra.OpVisitor;
-import org.apache.jena.sparql.algebra.Transform;
-import org.apache.jena.sparql.algebra.Transformer;
 import org.apache.jena.sparql.algebra.op.OpConditional;
-import org.apache.jena.sparql.algebra.op.OpExt;
 import org.apache.jena.sparql.algebra.op.OpFilter;
 import org.apache.jena.sparql.algebra.op.OpSequence;
 import org.apache.jena.sparql.algebra.op.OpTable;
@@ -22,13 +18,12 @@ import org.apache.jena.sparql.expr.Expr;
 import org.apache.jena.sparql.expr.ExprFunction;
 import org.apache.jena.sparql.expr.ExprList;
 import org.apache.jena.sparql.serializer.SerializationContext;
-import org.apache.jena.sparql.util.NodeIsomorphismMap;
 
 /**
  * A hash join on the keys of a condition. It means what {@link #effectiveOp} does: the right side
  * is run for each row of the left, and the conditions pick from what that gives.
  */
-final class KeyJoin extends OpExt {
+final class KeyJoin extends PlannedOp {
   /** What becomes of a left row and its matches. */
   enum Kind {
     JOIN,
@@ -42,14 +37,21 @@ final class KeyJoin extends OpExt {
   final Op right;
   final JoinCondition condition;
   final List<Expr> others;
+  final KeptTable kept;
 
   KeyJoin(Kind kind, Op left, Op right, JoinCondition condition, List<Expr> others) {
+    this(kind, left, right, condition, others, new KeptTable());
+  }
+
+  private KeyJoin(
+      Kind kind, Op left, Op right, JoinCondition condition, List<Expr> others, KeptTable kept) {
     super("urn-hash-" + kind.name().toLowerCase(Locale.ROOT).replace('_', '-'));
     this.kind = kind;
     this.left = left;
     this.right = right;
     this.condition = condition;
     this.others = List.copyOf(others);
+    this.kept = kept;
   }
 
   @Override
@@ -71,30 +73,23 @@ final class KeyJoin extends OpExt {
     };
   }
 
-  /** Jena calls this to put values in for variables, and to make the default graph a union. */
   @Override
-  public Op apply(Transform transform) {
-    return map(op -> Transformer.transform(transform, op));
-  }
-
-  /** Jena calls this to turn triples into quads, as TDB2 needs. */
-  @Override
-  public Op apply(Transform transform, OpVisitor before, OpVisitor after) {
-    return map(op -> Transformer.transformSkipService(transform, null, op, before, after));
-  }
-
-  private KeyJoin map(UnaryOperator<Op> f) {
+  Op map(UnaryOperator<Op> f) {
     JoinCondition mapped =
         map(condition.expr(), f) instanceof ExprFunction expr
                 && expr.getClass() == condition.expr().getClass()
             ? new JoinCondition(expr, condition.keys(), condition.swapped())
             : condition;
+    Op mappedRight = f.apply(right);
+    // Jena's equality of operators overlooks a value that was put into an OPTIONAL's filter.
+    boolean sameRight = Mentions.of(mappedRight).variables().equals(Mentions.of(right).variables());
     return new KeyJoin(
         kind,
         f.apply(left),
-        f.apply(right),
+        mappedRight,
         mapped,
-        others.stream().map(expr -> map(expr, f)).toList());
+        others.stream().map(expr -> map(expr, f)).toList(),
+        sameRight ? kept : new KeptTable());
   }
 
   /** A transform reaches an expression only through an operator that holds it. */
@@ -110,19 +105,6 @@ final class KeyJoin extends OpExt {
   public void outputArgs(IndentedWriter out, SerializationContext context) {
     out.print(condition.expr().toString());
     others.forEach(expr -> out.print(" " + expr));
-    out.println();
-    left.output(out, context);
-    out.ensureStartOfLine();
-    right.output(out, context);
-  }
-
-  @Override
-  public boolean equalTo(Op other, NodeIsomorphismMap labels) {
-    return other instanceof KeyJoin join && effectiveOp().equalTo(join.effectiveOp(), labels);
-  }
-
-  @Override
-  public int hashCode() {
-    return effectiveOp().hashCode();
+    outputOperands(left, right, out, context);
   }
 }

@@ -46,13 +46,15 @@ final class KeyJoinIterator extends QueryIter1 {
 
   private final KeyJoin join;
   private final Namespaces namespaces;
-  private final RightSide right;
+
   private final List<Var> seenByRight;
   private final Set<Var> comparable;
   private final boolean substitutes;
   private final Deque<LeftRow> waiting = new ArrayDeque<>();
   private final Deque<Binding> ready = new ArrayDeque<>();
   private volatile boolean cancelled;
+  private volatile RightSide right;
+
   private long longestRun;
 
   KeyJoinIterator(KeyJoin join, QueryIterator left, ExecutionContext execution) {
@@ -87,7 +89,7 @@ final class KeyJoinIterator extends QueryIter1 {
       } else if (!waiting.isEmpty()) {
         Set<Object> sought = new HashSet<>();
         waiting.forEach(row -> sought.addAll(row.keys()));
-        right.finish(sought);
+        right.finish(sought::contains);
       } else {
         return false;
       }
@@ -103,6 +105,9 @@ final class KeyJoinIterator extends QueryIter1 {
   private void take(Binding row) {
     List<Var> shared = sharedBy(row);
     if (shared.isEmpty()) {
+      if (!right.isBegun()) {
+        right = join.kept.orElse(right, join.condition.right(), getExecContext());
+      }
       waiting.add(new LeftRow(row, soughtKeys(row)));
       right.read(READ_PER_LEFT_ROW);
       return;

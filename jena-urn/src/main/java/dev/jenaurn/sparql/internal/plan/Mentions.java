@@ -82,8 +82,8 @@ final class Mentions {
           .forEach(variables::add);
       repeatable &= inside.repeatable;
       hasSubquery = true;
-    } else if (op instanceof KeyJoin join) {
-      add(join.effectiveOp());
+    } else if (op instanceof PlannedOp ours) {
+      add(ours.effectiveOp());
     } else if (op instanceof OpExt || op instanceof OpProcedure) {
       repeatable = false;
     } else if (op instanceof Op0) {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -33,6 +32,14 @@ final class RightSide {
     this.execution = execution;
   }
 
+  Op op() {
+    return op;
+  }
+
+  boolean isBegun() {
+    return rows != null;
+  }
+
   boolean isComplete() {
     return complete;
   }
@@ -43,11 +50,14 @@ final class RightSide {
   }
 
   /** Reads all remaining rows, keeping only those that will be looked for. */
-  void finish(Set<Object> sought) {
-    read(Long.MAX_VALUE, sought::contains);
+  void finish(Predicate<Object> sought) {
+    read(Long.MAX_VALUE, sought);
   }
 
   private void read(long count, Predicate<Object> keep) {
+    if (complete) {
+      return;
+    }
     QueryIterator source = rows;
     if (source == null) {
       source = QC.execute(op, QueryIterRoot.create(execution), execution);
@@ -88,6 +98,5 @@ final class RightSide {
     if (source != null) {
       source.close();
     }
-    table.clear();
   }
 }
