@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 
 /** A stock Fuseki jar with the built plugin beside it, in a process of its own on loopback. */
 final class StockServer implements AutoCloseable {
-  private static final Pattern RESOLVER = Pattern.compile("URN resolver at (\\S*/)uri-res/");
+  private static final Pattern RESOLVER = Pattern.compile("URN resolver at (\\S*?/)uri-res/");
   private static final Pattern DNS_PORT = Pattern.compile("urn:dns on port (\\d+)");
   private static final Map<String, StockServer> SHARED = new HashMap<>();
 

@@ -10,15 +10,10 @@ import dev.jenaurn.fuseki.internal.source.Outcomes;
 import dev.jenaurn.fuseki.internal.source.Sources;
 import dev.jenaurn.fuseki.internal.source.UrlRecord;
 import dev.jenaurn.name.DatedName;
-import dev.jenaurn.name.Duri;
 import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.name.Urn;
 import java.io.IOException;
 import java.time.Instant;
-import java.time.LocalDate;
-import java.time.Year;
-import java.time.YearMonth;
-import java.time.temporal.Temporal;
 import java.util.List;
 import java.util.Optional;
 import org.apache.jena.graph.Graph;
@@ -168,14 +163,7 @@ public final class Page {
 
   private static DatedName mint(String url, String date) throws Refusal {
     try {
-      Temporal when = TypedDates.read(date, Instant.now());
-      if (when instanceof Instant instant) {
-        return Duri.of(url, instant);
-      }
-      if (when instanceof LocalDate day) {
-        return Duri.of(url, day);
-      }
-      return when instanceof YearMonth month ? Duri.of(url, month) : Duri.of(url, (Year) when);
+      return TypedDates.duri(url, TypedDates.read(date, Instant.now()));
     } catch (IllegalArgumentException e) {
       throw new Refusal(400, "Unreadable date", String.valueOf(e.getMessage()));
     }

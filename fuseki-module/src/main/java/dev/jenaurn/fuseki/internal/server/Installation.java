@@ -129,11 +129,11 @@ public final class Installation {
 
   /** Logs what was loaded, now that the ports are known. */
   private void started(FusekiServer server) {
-    String base = config.baseUrl().orElseGet(() -> addressOf(server));
+    String base = addressOf(server);
     sparql.listeningAt(base);
     LOG.info(
         "URN resolver at {}: archives {}, published datasets {}, declared namespaces {}{}",
-        base,
+        base + config.baseUrl().map(url -> " (to callers " + url + ")").orElse(""),
         config.resolver().orElseThrow().archives().stream().map(Archive::name).toList(),
         config.published(),
         config.namespaces().nids().stream()

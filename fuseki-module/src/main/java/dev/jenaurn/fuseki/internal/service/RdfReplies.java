@@ -46,6 +46,10 @@ final class RdfReplies {
   static void send(Exchange exchange, String type, Graph graph, Freshness freshness)
       throws IOException, Refusal {
     RDFFormat format = Objects.requireNonNull(FORMATS.get(type));
+    if (format.equals(RDFFormat.JSONLD)) {
+      // JSON-LD has no brackets, so with this prefix it would read urn:isbn:… as one of our terms.
+      graph.getPrefixMapping().removeNsPrefix("urn");
+    }
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try {
       RDFDataMgr.write(bytes, graph, format);
