@@ -79,6 +79,11 @@ public final class UrnFunctions {
     }
   }
 
+  /** A quick test that errs towards yes: is this the IRI of one of our functions? */
+  public static boolean hasOurPrefix(String iri) {
+    return PREFIXES.stream().anyMatch(iri::startsWith);
+  }
+
   /** The local name of the function of this table that an expression calls in a context. */
   public static Optional<String> calledBy(Expr expr, Context context) {
     if (!(expr instanceof E_Function call)) {

@@ -3,6 +3,7 @@ package dev.jenaurn.sparql.internal.plan;
 import dev.jenaurn.datatype.UrnDatatype;
 import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.sparql.UrnSettings;
+import dev.jenaurn.sparql.internal.UrnFunctions;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.apache.jena.graph.Node;
@@ -47,7 +48,7 @@ final class NameEquality {
         : Trees.mapExpressions(Trees.mapChildren(op, ofOperator), ofExpression);
   }
 
-  /** Whether a plan calls a function by its IRI. If not, it is spared the search for joins. */
+  /** Whether a plan may call one of our functions. If not, it is spared the search for joins. */
   boolean sawFunctionCall() {
     return sawFunctionCall;
   }
@@ -61,7 +62,8 @@ final class NameEquality {
       return original;
     }
     Expr expr = Trees.mapArguments(original, ofExpression, ofOperator);
-    sawFunctionCall |= expr instanceof E_Function;
+    sawFunctionCall |=
+        expr instanceof E_Function call && UrnFunctions.hasOurPrefix(call.getFunctionIRI());
     Optional<Expr> replacement = byValue(expr);
     sawComparison |= replacement.isPresent();
     return replacement.orElse(expr);
