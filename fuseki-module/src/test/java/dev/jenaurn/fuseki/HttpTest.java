@@ -214,6 +214,22 @@ class HttpTest {
     assertThat(client.get("N2R?" + name + "x".repeat(60_000)).text()).hasSize(60_000);
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "N2Ls?" + DURI,
+        "N2C?" + DURI,
+        "L2C.json?" + HOME,
+        "N2L?" + DURI + "news",
+        "?q=" + DURI
+      })
+  void namesALocalArchiveWithoutItsPath(String route) {
+    Reply reply = client.get(route);
+    assertThat(reply.text() + reply.header("URN-Archive"))
+        .contains("warcs")
+        .doesNotContain(folder.getFileName().toString());
+  }
+
   @Test
   void addsTheSlashToThePagesAddress() {
     assertThat(client.send("GET", "uri-res", null).location()).isEqualTo(client.base());

@@ -7,6 +7,7 @@ import static dev.jenaurn.fuseki.Story.TDB;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonObject;
 import dev.jenaurn.testing.Checkout;
 import dev.jenaurn.testing.MadeUpWarc;
 import java.io.IOException;
@@ -32,7 +33,7 @@ class PageTest {
   @BeforeAll
   static void start() throws IOException {
     MadeUpWarc busy = new MadeUpWarc();
-    for (int day = 0; day < 3000; day++) {
+    for (int day = 0; day < 10_001; day++) {
       Instant time = Instant.parse("2005-01-01T00:00:00Z").plus(Duration.ofDays(day));
       busy.response(HOME + "daily", time.toString(), "text/plain", "edition " + day / 2);
     }
@@ -84,17 +85,27 @@ class PageTest {
     assertThat(position(page, "g.instant line", "x1"))
         .isBetween(
             position(page, "svg svg:has(.chosen)", "x"), position(page, "svg svg:has(.same)", "x"));
+    assertThat(page.select(".steps a").eachText())
+        .containsExactly("← As of 12 Mar 2009", "As of 30 Sep 2016 →");
     assertThat(page.select("tr[aria-current]").text()).contains("1 Jun 2011");
   }
 
   @Test
   void thousandsOfCapturesMakeAPageOfBoundedSize() {
     Document page = page("?q=" + HOME + "daily&date=2010-05-05");
-    assertThat(page.select(".history h2").text()).contains("3,000 captures, 1,499 changes");
+    assertThat(page.select(".history h2").text()).contains("10,001 captures, 5,000 changes");
     assertThat(page.select(".mark")).hasSizeBetween(100, 201);
     assertThat(page.select(".mark.chosen")).hasSize(1);
     assertThat(page.select("tbody tr")).hasSize(9);
     assertThat(page("?q=harbour.example/daily").select("tbody tr")).hasSize(100);
+  }
+
+  @Test
+  void aLongHistoryIsDescribedByItsNewestTenThousandAndListedInFull() {
+    JsonObject history = server.client().get("L2C.json?" + HOME + "daily").json();
+    assertThat(history.get("totalCaptures").getAsInt()).isEqualTo(10_001);
+    assertThat(history.getAsJsonArray("captures")).hasSize(10_000);
+    assertThat(server.client().get("L2Ls?" + HOME + "daily").uris()).hasSize(10_001);
   }
 
   @Test

@@ -155,9 +155,21 @@ class PublishedDatasetTest {
     }
   }
 
-  @Test
-  void watchesADatasetOfSeparateGraphs() {
-    try (Embedded server = serve(DatasetGraphFactory.createGeneral())) {
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "a ja:RDFDataset",
+        "a <http://jena.hpl.hp.com/2008/tdb#DatasetTDB> ; <http://jena.hpl.hp.com/2008/tdb#location> '--mem--'",
+        "a ja:DatasetRDFS ; ja:rdfsSchema <names.trig> ; ja:dataset [ a ja:MemoryDataset ]"
+      })
+  void watchesOtherKindsOfDataset(String kind, @TempDir Path folder) throws IOException {
+    String service =
+        """
+        [] a fuseki:Service ; fuseki:name "ds" ; fuseki:dataset [ %s ] ;
+           fuseki:endpoint [ fuseki:operation fuseki:gsp-rw ] .
+        """;
+    try (Embedded server =
+        Embedded.start(PUBLISHED, Story.write(folder), service.formatted(kind))) {
       String turtle = "<URN:Example:a> <" + URN.location + "> <http://a.example/> .";
       server.client().send("PUT", "ds?graph=urn:example:g", turtle, "Content-Type: text/turtle");
       assertThat(server.client().get("N2L?urn:example:a").status()).isEqualTo(303);

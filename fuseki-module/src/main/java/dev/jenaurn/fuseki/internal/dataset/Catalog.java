@@ -87,10 +87,11 @@ public final class Catalog {
         : new WatchedSpellings(store, namespaces);
   }
 
-  /** What is inside the wrappers. TDB2's own wrapper is kept, as it outlasts a compaction. */
+  /** What is inside the wrappers. TDB's own are kept: what they hold changes as they run. */
   private static DatasetGraph storeOf(DatasetGraph dataset) {
     DatasetGraph store = dataset;
-    while (store instanceof DatasetGraphWrapper wrapper && !TDBInternal.isBackedByTDB(store)) {
+    while (store instanceof DatasetGraphWrapper wrapper
+        && !store.getClass().getName().startsWith("org.apache.jena.tdb")) {
       store = wrapper.getWrapped();
     }
     return store;

@@ -13,8 +13,8 @@ import java.util.Locale;
 
 /** A timeline's scale, from 0 to 100 per cent of its width. */
 final class Axis {
-  /** Few enough for their labels to fit on a phone. */
-  private static final int MOST_TICKS = 6;
+  /** A phone has room for the labels of half as many. */
+  private static final int MOST_TICKS = 10;
 
   private record Step(ChronoUnit unit, String pattern, List<Integer> sizes) {}
 
@@ -70,7 +70,9 @@ final class Axis {
       double at = position(tick.toInstant());
       if (at > 4) {
         ticks.add(
-            Fields.of("x", percent(at)).and("text", Words.format(step.pattern()).format(tick)));
+            Fields.of("x", percent(at))
+                .and("isMinor", ticks.size() % 2 == 1)
+                .and("text", Words.format(step.pattern()).format(tick)));
       }
     }
     return ticks;

@@ -10,11 +10,13 @@ import dev.jenaurn.fuseki.internal.http.Fields;
 import dev.jenaurn.fuseki.internal.http.Refusal;
 import dev.jenaurn.fuseki.internal.source.Outcomes;
 import dev.jenaurn.fuseki.internal.source.Sources;
+import dev.jenaurn.fuseki.internal.source.Told;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Duri;
 import dev.jenaurn.name.Tdb;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 
 /** The part of the page that a dated name adds: its capture, its timeline, its twin and its RDF. */
@@ -47,7 +49,7 @@ final class DatedSections {
           .and("snippets", Snippets.of(found, label, sheet.addresses()))
           .and("formats", sheet.formats("N2C", name.toString()));
     } else if (outcome instanceof Resolution.Live live) {
-      page.and("live", sheet.outward(live.location()).and("message", live.message()));
+      page.and("live", sheet.outward(live.location()).and("message", Told.message(live)));
     } else if (outcome instanceof Resolution.NotArchived missing) {
       page.and(
           "earliest",
@@ -85,8 +87,8 @@ final class DatedSections {
         rdf.and("obstacle", e.getMessage());
       }
     } catch (ArchiveException e) {
-      rdf.and("obstacle", e.getMessage());
-      sheet.warn(String.valueOf(e.getMessage()));
+      rdf.and("obstacle", Told.failure(e));
+      sheet.warn(List.of(e));
     }
     return Optional.empty();
   }
@@ -97,7 +99,7 @@ final class DatedSections {
     String relation =
         switch (found.match()) {
           case EXACT -> "at the very time that the name gives";
-          case BEFORE -> distance + " before " + Words.dateOf(name) + ", and the last one by then";
+          case BEFORE -> distance + " before " + Words.dateOf(name) + ", and the latest by then";
           case AFTER -> distance + " after " + Words.dateOf(name) + ", and the nearest one";
         };
     return Fields.of("day", Words.day(capture.time()))
@@ -107,7 +109,7 @@ final class DatedSections {
         .and("match", found.match())
         .and("bracketed", found.isBracketed())
         .and("settled", found.isSettled())
-        .and("archive", capture.archive())
+        .and("archive", Told.archive(capture))
         .and("mediaType", capture.mediaType())
         .and("redirectedTo", found.redirects().isEmpty() ? null : capture.url())
         .and("open", sheet.addresses().of("N2L", name.toDuri()));
@@ -120,7 +122,6 @@ final class DatedSections {
         .and("isTdb", name instanceof Tdb)
         .and("uri", name.uri())
         .and("when", Words.dateOf(name))
-        .and("instant", name.instant())
         .and("label", meaning.flatMap(Interpretation::label))
         .and("subject", meaning.flatMap(Interpretation::subject).map(sheet::outward));
   }

@@ -1,6 +1,7 @@
 package dev.jenaurn.fuseki.internal.page;
 
 import dev.jenaurn.fuseki.internal.http.Fields;
+import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Flaw;
 import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.name.NidClass;
@@ -29,6 +30,13 @@ final class NameParts {
     return Fields.of("parts", parts(normal))
         .and("kind", kindOf(normal))
         .and("normal", normal)
+        .and(
+            "dated",
+            DatedName.from(name)
+                .map(
+                    dated ->
+                        Fields.of("instant", dated.instant())
+                            .and("isTai", name.isUrn() && !name.nid().equals("pwid"))))
         .and("given", name.equals(normal) ? null : name)
         .and("isValid", name.isValid())
         .and("flaws", name.flaws().stream().map(flaw -> flaw(name.toString(), flaw)).toList());

@@ -11,6 +11,7 @@ import dev.jenaurn.fuseki.internal.source.Sources;
 import dev.jenaurn.fuseki.internal.source.UrlRecord;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Namespaces;
+import dev.jenaurn.name.Tdb;
 import dev.jenaurn.name.Urn;
 import java.io.IOException;
 import java.time.Instant;
@@ -105,14 +106,21 @@ public final class Page {
       Optional<DatedName> dated = DatedName.from(name.get());
       if (dated.isPresent() && !date.isEmpty()) {
         DatedName moved = mint(dated.get().uri(), date);
-        name = Optional.of((name.get().nid().equals("tdb") ? moved.toTdb() : moved).toUrn());
+        showMinted(sheet, dated.get() instanceof Tdb ? moved.toTdb() : moved);
+      } else {
+        showName(sheet, name.get());
       }
-      showName(sheet, name.get());
     } else if (date.isEmpty()) {
       showUrl(sheet, url(text));
     } else {
-      showName(sheet, mint(url(text), date).toUrn());
+      showMinted(sheet, mint(url(text), date));
     }
+  }
+
+  /** The form gets the new name, so that its date is not left to move the next one pasted in. */
+  private void showMinted(Sheet sheet, DatedName name) throws IOException, Refusal {
+    sheet.fields().and("q", name).and("date", "");
+    showName(sheet, name.toUrn());
   }
 
   /** Says whether anything is known of the name beyond its own parts. */

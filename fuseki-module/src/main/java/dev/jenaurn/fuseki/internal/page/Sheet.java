@@ -8,6 +8,7 @@ import dev.jenaurn.fuseki.internal.http.Freshness;
 import dev.jenaurn.fuseki.internal.http.Problems;
 import dev.jenaurn.fuseki.internal.http.Refusal;
 import dev.jenaurn.fuseki.internal.http.Templates;
+import dev.jenaurn.fuseki.internal.source.Told;
 import dev.jenaurn.name.Urn;
 import java.io.IOException;
 import java.util.LinkedHashSet;
@@ -51,11 +52,7 @@ final class Sheet {
 
   /** Shows that the answer was given while archives were failing. */
   void warn(List<ArchiveException> failures) {
-    failures.forEach(failure -> warn(String.valueOf(failure.getMessage())));
-  }
-
-  void warn(String failure) {
-    warnings.add(failure);
+    failures.forEach(failure -> warnings.add(Told.failure(failure)));
   }
 
   /** A link to the page for a name or URL. */

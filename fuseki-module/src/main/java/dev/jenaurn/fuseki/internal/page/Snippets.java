@@ -27,7 +27,7 @@ final class Snippets {
   static Fields of(Resolution.Found found, Optional<String> title, Addresses addresses) {
     DatedName name = found.name();
     String citation =
-        "%s%s, as it was on %s. %s. Captured on %s: %s"
+        "%s%s, as it was on %s.\n%s\nCaptured on %s: %s"
             .formatted(
                 quoted(title),
                 name.uri(),

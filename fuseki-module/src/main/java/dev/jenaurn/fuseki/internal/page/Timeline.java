@@ -5,6 +5,7 @@ import dev.jenaurn.archive.History;
 import dev.jenaurn.archive.History.Change;
 import dev.jenaurn.fuseki.internal.http.Addresses;
 import dev.jenaurn.fuseki.internal.http.Fields;
+import dev.jenaurn.fuseki.internal.source.Told;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Tdb;
 import java.time.Instant;
@@ -17,6 +18,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A URL's captures as a picture and as a table, each of bounded size however many there are. */
@@ -75,10 +77,27 @@ final class Timeline {
         .and("bands", bands(marked))
         .and("marks", marked.stream().map(this::capture).toList())
         .and("instant", Optional.ofNullable(name).map(this::instant))
+        .and("hasGone", marked.stream().anyMatch(i -> startsVersion(i) && isError(i)))
+        .and("earlier", earlierVersion().map(this::capture))
+        .and("later", laterVersion().map(this::capture))
         .and("hasChosen", chosen >= 0)
         .and("rows", IntStream.range(from, from + rows).mapToObj(this::capture).toList())
         .and("isPartial", rows < entries.size())
         .and("isForName", name != null);
+  }
+
+  /** Where the version before the chosen capture's began. */
+  private Optional<Integer> earlierVersion() {
+    return Stream.iterate(chosen, i -> i >= 0, i -> i - 1)
+        .filter(this::startsVersion)
+        .skip(1)
+        .findFirst();
+  }
+
+  private Optional<Integer> laterVersion() {
+    return Stream.iterate(chosen + 1, i -> chosen >= 0 && i < entries.size(), i -> i + 1)
+        .filter(this::startsVersion)
+        .findFirst();
   }
 
   /** Of the captures that fall on one spot, the chosen one is marked, or else a change. */
@@ -131,7 +150,7 @@ final class Timeline {
         .and("clock", Words.clock(capture.time()))
         .and("content", content)
         .and("status", status == 200 ? null : (status / 100 == 3 ? "redirect " : "") + status)
-        .and("archive", capture.archive())
+        .and("archive", Told.archive(capture))
         .and("isChange", startsVersion(index))
         .and("isChosen", index == chosen)
         .and(

@@ -12,6 +12,7 @@ import dev.jenaurn.fuseki.internal.http.Freshness;
 import dev.jenaurn.fuseki.internal.http.Refusal;
 import dev.jenaurn.fuseki.internal.source.Outcomes;
 import dev.jenaurn.fuseki.internal.source.Sources;
+import dev.jenaurn.fuseki.internal.source.Told;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Duri;
 import dev.jenaurn.name.Pwid;
@@ -57,7 +58,7 @@ final class DatedServices {
       locations.add(exchange.addresses().mementoOf(found.capture()) + Addresses.fragmentOf(name));
     }
     DatedName document = name instanceof Tdb ? name.toDuri() : name;
-    new UriList("Locations of", document.toString(), locations, outcome.message())
+    new UriList("Locations of", document.toString(), locations, Told.message(outcome))
         .send(exchange, Outcomes.freshness(outcome));
   }
 
@@ -127,7 +128,7 @@ final class DatedServices {
   /** Says in a header that an answer was given while archives were failing. */
   static void incomplete(Exchange exchange, List<ArchiveException> failures) {
     if (!failures.isEmpty()) {
-      exchange.header("URN-Incomplete", Outcomes.words(failures));
+      exchange.header("URN-Incomplete", Told.failures(failures));
     }
   }
 
@@ -156,7 +157,7 @@ final class DatedServices {
 
   private static void evidence(Exchange exchange, Resolution.Found found) {
     exchange.header("URN-Match", found.match() + (found.isBracketed() ? "; bracketed" : ""));
-    exchange.header("URN-Archive", found.capture().archive());
+    exchange.header("URN-Archive", Told.archive(found.capture()));
     incomplete(exchange, found.failures());
   }
 }

@@ -9,6 +9,7 @@ import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.archive.rdf.Interpretation;
 import dev.jenaurn.fuseki.internal.http.Addresses;
 import dev.jenaurn.fuseki.internal.http.Json;
+import dev.jenaurn.fuseki.internal.source.Told;
 import dev.jenaurn.fuseki.internal.source.UrlRecord;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Urn;
@@ -87,7 +88,7 @@ final class JsonDescription {
     Addresses.nameOf(capture).ifPresent(name -> json.addProperty("name", name.toString()));
     json.addProperty("url", capture.url());
     json.addProperty("dateTime", capture.time().toString());
-    json.addProperty("archive", capture.archive());
+    json.addProperty("archive", Told.archive(capture));
     json.addProperty("location", addresses.locationOf(capture));
     capture.status().ifPresent(status -> json.addProperty("status", status));
     capture.mediaType().ifPresent(type -> json.addProperty("mediaType", type));
@@ -96,6 +97,6 @@ final class JsonDescription {
   }
 
   private static JsonArray failures(List<ArchiveException> failures) {
-    return Json.texts(failures.stream().map(Throwable::getMessage).toList());
+    return Json.texts(failures.stream().map(Told::failure).toList());
   }
 }

@@ -5,6 +5,7 @@ import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.archive.rdf.Interpretation;
 import dev.jenaurn.fuseki.internal.http.Addresses;
+import dev.jenaurn.fuseki.internal.source.Told;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Tdb;
 import dev.jenaurn.name.Uris;
@@ -84,7 +85,7 @@ final class RdfDescription {
   /** Says that archives failed, if any did. */
   void incomplete(String subject, List<ArchiveException> failures) {
     for (ArchiveException failure : failures) {
-      remark(subject, "May be incomplete. " + failure.getMessage());
+      remark(subject, "May be incomplete. " + Told.failure(failure));
     }
   }
 
@@ -105,7 +106,7 @@ final class RdfDescription {
     Resource location = iri(addresses.locationOf(capture));
     at(location, Uris.normalize(capture.url()).orElse(capture.url()), capture.time())
         .addProperty(RDF.type, URN.Capture)
-        .addProperty(URN.archive, capture.archive());
+        .addProperty(URN.archive, Told.archive(capture));
     capture.digest().ifPresent(digest -> location.addProperty(URN.digest, digest));
     capture.mediaType().ifPresent(type -> location.addProperty(DC_11.format, type));
     capture

@@ -4,8 +4,8 @@ import dev.jenaurn.archive.History;
 import dev.jenaurn.fuseki.internal.http.Addresses;
 import dev.jenaurn.fuseki.internal.http.Exchange;
 import dev.jenaurn.fuseki.internal.http.Refusal;
-import dev.jenaurn.fuseki.internal.source.Outcomes;
 import dev.jenaurn.fuseki.internal.source.Sources;
+import dev.jenaurn.fuseki.internal.source.Told;
 import dev.jenaurn.fuseki.internal.source.UrlRecord;
 import dev.jenaurn.name.Urn;
 import java.io.IOException;
@@ -77,7 +77,7 @@ final class UrlServices {
   private static void send(Exchange exchange, String heading, UrlRecord known, List<String> uris)
       throws IOException, Refusal {
     String note =
-        known.failures().isEmpty() ? "" : "May be incomplete. " + Outcomes.words(known.failures());
+        known.failures().isEmpty() ? "" : "May be incomplete. " + Told.failures(known.failures());
     new UriList(heading, known.url(), uris, note).send(exchange, known.freshness());
   }
 }

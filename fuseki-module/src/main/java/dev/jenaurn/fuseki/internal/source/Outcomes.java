@@ -9,7 +9,6 @@ import dev.jenaurn.fuseki.internal.http.Refusal;
 import dev.jenaurn.name.Urn;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 
 /** What each outcome of a look-up means in HTTP. */
 public final class Outcomes {
@@ -20,17 +19,17 @@ public final class Outcomes {
     Refusal refusal;
     if (outcome instanceof Resolution.Gone gone) {
       refusal =
-          new Refusal(410, "Gone at that date", gone.message())
+          new Refusal(410, "Gone at that date", Told.message(gone))
               .with("captured", gone.capture().time().toString());
     } else if (outcome instanceof Resolution.NotArchived missing) {
-      refusal = new Refusal(404, "Not archived", missing.message());
+      refusal = new Refusal(404, "Not archived", Told.message(missing));
       if (missing.earliest().isPresent()) {
         refusal = refusal.with("earliest", missing.earliest().get().toString());
       }
     } else if (outcome instanceof Resolution.Blocked) {
-      refusal = blocked(outcome.message());
+      refusal = blocked(Told.message(outcome));
     } else if (outcome instanceof Resolution.Failed failed) {
-      refusal = failed(failed.isTimeout(), failed.message());
+      refusal = failed(failed.isTimeout(), Told.message(failed));
     } else {
       return Optional.empty();
     }
@@ -40,11 +39,11 @@ public final class Outcomes {
   /** The status and cause for archives that gave no answer. */
   public static Refusal refusal(List<ArchiveException> failures) {
     if (failures.stream().allMatch(e -> e.reason() == ArchiveException.Reason.BLOCKED)) {
-      return blocked(words(failures));
+      return blocked(Told.failures(failures));
     }
     return failed(
         failures.stream().anyMatch(e -> e.reason() == ArchiveException.Reason.TIMEOUT),
-        words(failures));
+        Told.failures(failures));
   }
 
   /** The refusal for a URL of which no archive listed a capture. */
@@ -75,11 +74,6 @@ public final class Outcomes {
   /** How long an answer that rests on this history may be kept. */
   public static Freshness freshness(History history) {
     return history.failures().isEmpty() ? Freshness.CURRENT : Freshness.PASSING;
-  }
-
-  /** The failures in one line. */
-  public static String words(List<ArchiveException> failures) {
-    return failures.stream().map(Throwable::getMessage).collect(Collectors.joining("; "));
   }
 
   private static Refusal blocked(String detail) {
