@@ -6,18 +6,19 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.jena.graph.Node;
 import org.apache.jena.query.QueryCancelledException;
-import org.apache.jena.sparql.algebra.Algebra;
 import org.apache.jena.sparql.algebra.Op;
 import org.apache.jena.sparql.algebra.op.OpJoin;
 import org.apache.jena.sparql.core.Var;
 import org.apache.jena.sparql.engine.ExecutionContext;
 import org.apache.jena.sparql.engine.QueryIterator;
 import org.apache.jena.sparql.engine.binding.Binding;
+import org.apache.jena.sparql.engine.binding.BindingBuilder;
 import org.apache.jena.sparql.engine.iterator.QueryIter1;
 import org.apache.jena.sparql.engine.iterator.QueryIterSingleton;
 import org.apache.jena.sparql.engine.main.QC;
@@ -158,7 +159,7 @@ final class KeyJoinIterator extends QueryIter1 {
   private void probe(Binding row, List<Binding> candidates) {
     for (Binding candidate : candidates) {
       checkCancelled();
-      Binding merged = Algebra.merge(row, candidate);
+      Binding merged = merge(row, candidate);
       if (merged != null
           && satisfies(merged, join.condition.keys().areProof())
           && isEnough(merged)) {
@@ -166,6 +167,25 @@ final class KeyJoinIterator extends QueryIter1 {
       }
     }
     conclude(row);
+  }
+
+  /**
+   * Null if the rows disagree. Unlike {@code Algebra.merge} it asks for no value that only the left
+   * row has, each of which TDB2 would read from disk.
+   */
+  private static @Nullable Binding merge(Binding left, Binding right) {
+    BindingBuilder merged = Binding.builder(left);
+    for (Iterator<Var> variables = right.vars(); variables.hasNext(); ) {
+      Var variable = variables.next();
+      Node known = left.get(variable);
+      Node value = right.get(variable);
+      if (known == null && value != null) {
+        merged.add(variable, value);
+      } else if (value != null && !value.equals(known)) {
+        return null;
+      }
+    }
+    return merged.build();
   }
 
   /**
