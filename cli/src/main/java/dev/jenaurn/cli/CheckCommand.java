@@ -71,7 +71,7 @@ final class CheckCommand implements Callable<Integer> {
     List<String> names = inputs.stream().map(Input::name).toList();
     Namespaces namespaces = declared.read(terminal);
     long memory = Spill.defaultMemory();
-    try (Resolver resolver = archives.open(terminal);
+    try (Resolver resolver = archives.open(terminal).withNamespaces(namespaces);
         CheckReport report = new CheckReport(terminal, names, json.isSet(), shown, memory);
         Census census = new Census(namespaces, irisOnly, memory, report::add);
         Audit audit = new Audit(namespaces, resolver, Instant.now(), report::add);
@@ -94,12 +94,16 @@ final class CheckCommand implements Callable<Integer> {
     List<String> errors = new ArrayList<>();
     for (int i = 0; i < inputs.size(); i++) {
       int file = i;
+long before = statements.count();
       try {
         rdf.open(
             inputs.get(file),
             source ->
                 source.read(
                     (term, line, column) -> census.add(term, file, line, column), statements));
+        if (statements.count() == before) {
+          terminal.warn(inputs.get(file).name() + " holds no statements");
+        }
       } catch (CommandException e) {
         if (e.exit() != Exit.FAILURE) {
           throw e;

@@ -5,6 +5,7 @@ import dev.jenaurn.archive.Content;
 import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.name.DatedName;
+import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.name.Tdb;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -37,7 +38,8 @@ final class GetCommand implements Callable<Integer> {
       description = "Write here, and only if the body is whole.")
   private @Nullable Path output;
 
-  @Mixin private ResolverFlags archives = new ResolverFlags();
+  @Mixin private NamespaceFlag declared = new NamespaceFlag();
+@Mixin private ResolverFlags archives = new ResolverFlags();
 
   GetCommand(Terminal terminal) {
     this.terminal = terminal;
@@ -51,7 +53,8 @@ final class GetCommand implements Callable<Integer> {
           "a tdb names a thing, which has no bytes; its document is " + name.toDuri());
     }
     OutputFile.require(output);
-    try (Resolver resolver = archives.require(terminal)) {
+Namespaces namespaces = declared.read(terminal);
+    try (Resolver resolver = archives.require(terminal).withNamespaces(namespaces)) {
       Resolution resolution = resolver.resolve(name);
       if (!(resolution instanceof Resolution.Found) || !resolution.failures().isEmpty()) {
         terminal.warn(resolution.message());

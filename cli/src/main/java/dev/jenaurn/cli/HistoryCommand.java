@@ -7,6 +7,7 @@ import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.History;
 import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.name.DatedName;
+import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.name.Urn;
 import java.io.IOException;
 import java.time.temporal.ChronoUnit;
@@ -34,7 +35,8 @@ final class HistoryCommand implements Callable<Integer> {
   private boolean changesOnly;
 
   @Mixin private JsonFlag json = new JsonFlag();
-  @Mixin private ResolverFlags archives = new ResolverFlags();
+  @Mixin private NamespaceFlag declared = new NamespaceFlag();
+@Mixin private ResolverFlags archives = new ResolverFlags();
 
   HistoryCommand(Terminal terminal) {
     this.terminal = terminal;
@@ -44,8 +46,9 @@ final class HistoryCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     String given = Text.trim(text);
     String url = Urn.tryParse(given).flatMap(DatedName::from).map(DatedName::uri).orElse(given);
-    History history;
-    try (Resolver resolver = archives.require(terminal)) {
+    Namespaces namespaces = declared.read(terminal);
+History history;
+    try (Resolver resolver = archives.require(terminal).withNamespaces(namespaces)) {
       history = resolver.history(url);
     } catch (IllegalArgumentException e) {
       throw CommandException.usage(Failures.describe(e));

@@ -20,9 +20,7 @@ final class NamespaceFlag {
       description = "Also apply the namespaces that this RDF declares.")
   private List<Path> files = new ArrayList<>();
 
-  boolean isSet() {
-    return !files.isEmpty();
-  }
+  
 
   /** The built-in namespaces and the declared ones. Jena starts only if some are declared. */
   Namespaces read(Terminal terminal) {

@@ -26,7 +26,7 @@ final class OutputFile {
   private OutputFile() {}
 
   static boolean isStandard(@Nullable Path file) {
-    return file == null || file.toString().equals("-");
+    return file == null || file.toString().equals("-") || file.toString().equals("/dev/stdout");
   }
 
   /** Refuses a place that cannot be written, before long work is spent. */

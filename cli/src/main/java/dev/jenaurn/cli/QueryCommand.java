@@ -4,6 +4,7 @@ import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.archive.rdf.ArchivedRdf;
 import dev.jenaurn.archive.sparql.ArchiveSettings;
 import dev.jenaurn.name.DatedName;
+import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.name.Urn;
 import dev.jenaurn.sparql.UrnSettings;
 import java.io.IOException;
@@ -95,11 +96,12 @@ final class QueryCommand implements Callable<Integer> {
     results.validate(query);
     warnOfUnknownFunctions(query);
     DatasetGraph dataset = DatasetGraphFactory.create();
-    dataset.getContext().set(UrnSettings.NAMESPACES, declared.read(terminal));
+    Namespaces namespaces = declared.read(terminal);
+dataset.getContext().set(UrnSettings.NAMESPACES, namespaces);
     if (maxLookups != null) {
       dataset.getContext().set(ArchiveSettings.MAX_LOOKUPS, maxLookups);
     }
-    try (Resolver resolver = archives.open(terminal)) {
+    try (Resolver resolver = archives.open(terminal).withNamespaces(namespaces)) {
       ArchiveSettings.set(dataset, resolver);
       inputs.forEach(input -> rdf.load(input, StreamRDFLib.dataset(dataset)));
       Callable<Integer> run =
@@ -132,7 +134,11 @@ final class QueryCommand implements Callable<Integer> {
     Path source = input.regularFile();
     try (Reader reader = input.reader()) {
       String base = source == null ? null : source.toAbsolutePath().normalize().toUri().toString();
-      return QueryFactory.create(IOUtils.toString(reader), base);
+      String text = IOUtils.toString(reader);
+      if (text.isBlank()) {
+        throw CommandException.failure(input.name() + " is empty; it should hold a query");
+      }
+      return QueryFactory.create(text, base);
     } catch (IOException e) {
       throw input.failure(e);
     } catch (QueryException e) {

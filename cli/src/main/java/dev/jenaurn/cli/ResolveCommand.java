@@ -13,6 +13,7 @@ import dev.jenaurn.archive.rdf.Interpretation;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.DnsName;
 import dev.jenaurn.name.Fdc;
+import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.name.Tdb;
 import dev.jenaurn.name.Urn;
 import java.io.IOException;
@@ -67,17 +68,18 @@ final class ResolveCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Urn name = NamespaceFlag.argument(declared.read(terminal), text);
+    Namespaces namespaces = declared.read(terminal);
+Urn name = NamespaceFlag.argument(namespaces, text);
     if (via == null && Outcomes.isDated(name)) {
-      return inArchives(Outcomes.argument(text));
+      return inArchives(Outcomes.argument(text), namespaces);
     } else if (via != null || name.nid().equals("fdc") || name.nid().equals("dns")) {
       return show(ask(name));
     }
     return atUsualResolver(name);
   }
 
-  private int inArchives(DatedName name) throws IOException {
-    try (Resolver resolver = archives.require(terminal).withLiveFallback(live)) {
+  private int inArchives(DatedName name, Namespaces namespaces) throws IOException {
+    try (Resolver resolver = archives.require(terminal).withLiveFallback(live).withNamespaces(namespaces)) {
       Resolution resolution = resolver.resolve(name);
       JsonObject facts = facts(resolution);
       if (name instanceof Tdb tdb && resolution instanceof Resolution.Found) {

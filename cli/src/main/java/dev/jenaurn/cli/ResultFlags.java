@@ -2,6 +2,7 @@ package dev.jenaurn.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.jenaurn.cli.internal.rdf.RdfWriter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Locale;
@@ -101,7 +102,13 @@ final class ResultFlags {
             ? execution.constructDataset()
             : DatasetGraphFactory.wrap(
                 query.isDescribeType() ? execution.describe() : execution.construct());
-    if (RDFLanguages.isQuads(syntax)) {
+    if (syntax.equals(Lang.JSONLD) || syntax.equals(Lang.TRIX)) {
+      // Jena's writers for these can change a name or a literal.
+      RdfWriter writer = RdfWriter.of(syntax, out);
+      result.prefixes().forEach(writer::prefix);
+      result.find().forEachRemaining(writer::quad);
+      writer.end();
+    } else if (RDFLanguages.isQuads(syntax)) {
       RDFDataMgr.write(out, result, syntax);
     } else if (result.listGraphNodes().hasNext()) {
       throw CommandException.usage("--results: " + syntax.getLabel() + " holds no named graphs");

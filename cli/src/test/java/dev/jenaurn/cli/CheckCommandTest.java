@@ -104,6 +104,11 @@ class CheckCommandTest {
   }
 
   @Test
+  void saysWhenAFileIsEmpty() {
+    assertThat(check("\n").err()).contains("stdin holds no statements");
+  }
+
+  @Test
   void whatRewriteHasRepairedPasses() {
     String rdf = "<urn:example:a b> <a:p> <URN:EXAMPLE:c>, 'urn:example:c' .";
     assertThat(check(rdf).exit()).isEqualTo(1);

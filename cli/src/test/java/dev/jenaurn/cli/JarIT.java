@@ -5,11 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.jenaurn.cli.Shell.Result;
 import dev.jenaurn.testing.Checkout;
+import dev.jenaurn.testing.MadeUpMemento;
 import java.io.File;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -82,6 +85,34 @@ class JarIT {
     assertThat(result.err()).isEmpty();
     assertThat(result.out()).contains("400,000 flawed", "1 spelled in several ways", "400001\n");
     assertThat(folder.resolve("tmp")).isEmptyDirectory();
+  }
+
+  @Test
+  void aKilledPinCarriesOnWithoutAskingAgain() throws Exception {
+    Files.write(
+        folder.resolve("links.nt"),
+        IntStream.range(0, 40).mapToObj(i -> "<a:s> <a:p> <http://e.example/" + i + "> .").toList());
+    try (MadeUpMemento archive = MadeUpMemento.start().delay(Duration.ofMillis(500))) {
+      String pin = "pin links.nt --date 2020 --progress run -o out.nt -a " + archive.spec();
+      Result killed =
+          run(
+              """
+              "$JAVA_HOME/bin/java" -jar "$JAR" %s &
+              until [ $(cat run | grep -c not-archived) -ge 4 ]; do kill -0 $! || exit; sleep 0.1; done
+              kill -9 $!; wait; grep -c not-archived run
+              """
+                  .formatted(pin));
+      assertThat(folder.resolve("out.nt")).doesNotExist();
+      int answered = Integer.parseInt(killed.out().strip());
+      int before = archive.delay(Duration.ZERO).server().requests().size();
+      assertThat(run("urn " + pin).out()).contains("40 missing");
+      assertThat(
+              archive.server().requests().stream()
+                  .skip(before)
+                  .map(request -> request.target().replaceFirst(".*/", ""))
+                  .distinct())
+          .hasSize(40 - answered);
+    }
   }
 
   @Test

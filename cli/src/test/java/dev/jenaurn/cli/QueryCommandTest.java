@@ -9,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.jena.riot.Lang;
+import org.apache.jena.riot.RDFParser;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,6 +56,13 @@ class QueryCommandTest {
   }
 
   @Test
+  void namesSurviveJsonLdDespiteThePrefixUrn() {
+    String json = query("CONSTRUCT { <urn:example:a> urn:nid 'example' } {}", "--json").out();
+    assertThat(RDFParser.fromString(json, Lang.JSONLD).toGraph().find().next().getSubject().getURI())
+        .isEqualTo("urn:example:a");
+  }
+
+  @Test
   void askAnswersByItsExitCodeAndUsesDeclaredNamespaces() throws IOException {
     String ask = "ASK { FILTER(urn:equiv('urn:acme:A1', 'urn:acme:a1')) }";
     assertThat(query(ask)).hasToString("exit 1\nno\n");
@@ -83,7 +92,8 @@ class QueryCommandTest {
   void namesTheCauseOfABadQuery() {
     assertThat(query("SELECT * {\n ?s ?p }").toString()).contains("exit 3", "stdin:", "line 2");
     assertThat(query("ASK { FILTER(urn:equal(1, 1)) }").err()).contains("no function", "#equal");
-    assertThat(query("SELECT * {}", "--results", "turtle").exit()).isEqualTo(2);
+    assertThat(Run.urn("query", "-").err()).contains("stdin is empty");
+assertThat(query("SELECT * {}", "--results", "turtle").exit()).isEqualTo(2);
   }
 
   @Test

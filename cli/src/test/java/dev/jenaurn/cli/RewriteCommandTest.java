@@ -237,13 +237,14 @@ class RewriteCommandTest {
     assertThat(folder.toFile().list()).containsExactly("a.ttl");
   }
 
-  @Test
-  void aCutOffArchiveIsAFailure() throws IOException {
-    Path file = folder.resolve("a.nt.gz");
+  @ParameterizedTest
+  @CsvSource({"a.nt.gz, cut off", "a.trdf, cut off", "a.rpb, truncated", "a.jsonld, ends early", "a.rdf, must end|must be terminated|start and end"})
+  void aCutOffFileIsAFailure(String name, String reason) throws IOException {
+    Path file = folder.resolve(name);
     rewrite(DATA, "--output", file);
     byte[] whole = Files.readAllBytes(file);
     Files.write(file, Arrays.copyOf(whole, whole.length - 4));
-    assertThat(Run.urn("rewrite", file).err()).contains("a.nt.gz: the file is cut off");
+    assertThat(Run.urn("rewrite", file).toString()).contains("exit 3", name + ":").containsPattern(reason);
   }
 
   @Test

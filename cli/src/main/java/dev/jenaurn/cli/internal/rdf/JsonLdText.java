@@ -23,6 +23,7 @@ import java.util.function.UnaryOperator;
 import org.apache.jena.graph.Node;
 import org.apache.jena.riot.Lang;
 import org.apache.jena.riot.RiotException;
+import org.apache.jena.riot.RiotParseException;
 import org.apache.jena.riot.lang.LangJSONLD11;
 import org.apache.jena.riot.system.StreamRDF;
 import org.apache.jena.riot.system.StreamRDFLib;
@@ -76,6 +77,9 @@ final class JsonLdText {
               out,
               Context.create().set(LangJSONLD11.JSONLD_OPTIONS, options));
     } catch (RiotException e) {
+      if (e instanceof RiotParseException at && at.getOriginalMessage().contains("LOADING_DOCUMENT_FAILED")) {
+        throw new RiotParseException("the JSON is malformed or ends early", at.getLine(), at.getCol());
+      }
       throw contextProblem == null ? e : new RiotException(contextProblem, e);
     }
   }

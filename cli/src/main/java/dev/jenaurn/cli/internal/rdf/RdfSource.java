@@ -32,6 +32,12 @@ import org.apache.jena.riot.ReaderRIOT;
 import org.apache.jena.riot.system.ParserProfile;
 import org.apache.jena.riot.system.StreamRDF;
 import org.apache.jena.riot.system.StreamRDFLib;
+import org.apache.jena.riot.system.PrefixMapFactory;
+import org.apache.jena.riot.thrift.TRDF;
+import org.apache.jena.riot.thrift.Thrift2StreamRDF;
+import org.apache.jena.riot.thrift.wire.RDF_StreamRow;
+import org.apache.thrift.TException;
+import org.apache.thrift.protocol.TProtocol;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -81,7 +87,9 @@ public final class RdfSource implements Closeable {
   /** Sends the statements to a stream, and each term with its place to a listener. */
   public void read(TermListener listener, StreamRDF out) throws IOException {
     ParserProfile profile = new VerbatimProfile(base, listener);
-    if (Syntaxes.isBinary(syntax)) {
+    if (syntax.equals(Lang.RDFTHRIFT)) {
+      readThrift(new MappedStream(out, heard(listener)));
+    } else if (syntax.equals(Lang.RDFPROTO)) {
       parser(profile).read(in, base, null, new MappedStream(out, heard(listener)), null);
     } else if (syntax.equals(Lang.JSONLD)) {
       jsonLd().read(listener, out);
@@ -146,6 +154,22 @@ public final class RdfSource implements Closeable {
       listener.term(term, -1, -1);
       return term;
     };
+  }
+
+  /** Jena's own loop takes a file that is cut off within a row for one that has ended. */
+  private void readThrift(StreamRDF out) throws IOException {
+    TProtocol protocol = TRDF.protocol(in);
+    Thrift2StreamRDF rows = new Thrift2StreamRDF(PrefixMapFactory.create(), out);
+    for (in.mark(1); in.read() >= 0; in.mark(1)) {
+      in.reset();
+      RDF_StreamRow row = new RDF_StreamRow();
+      try {
+        row.read(protocol);
+      } catch (TException e) {
+        throw new IOException("the file is cut off, or is not RDF Thrift", e);
+      }
+      TRDF.visit(row, rows);
+    }
   }
 
   private void readXml(ParserProfile profile, StreamRDF out) throws IOException {
