@@ -58,12 +58,15 @@ final class Audit implements AutoCloseable {
     if (!group.isEmpty() && !group.get(0).normal.equals(spelling.normal)) {
       endName();
     }
-    if (spelling.normal.isEmpty()) {
+    Urn name;
+    try {
+      name = namespaces.parse(spelling.text);
+    } catch (UrnParseException e) {
       names++;
-      findings.accept(Finding.of(Kind.UNREADABLE, spelling, whyUnreadable(spelling.text)));
+      findings.accept(
+          Finding.of(Kind.UNREADABLE, spelling, new Flaw(e.index(), e.reason()).toString()));
       return;
     }
-    Urn name = namespaces.parse(spelling.text);
     if (!name.isValid()) {
       findings.accept(flawed(spelling, name));
     }
@@ -83,14 +86,6 @@ final class Audit implements AutoCloseable {
     endNid();
     lookups.finish();
     return names;
-  }
-
-  private String whyUnreadable(String text) {
-    try {
-      throw new IllegalStateException(namespaces.parse(text) + " was unreadable a moment ago");
-    } catch (UrnParseException e) {
-      return new Flaw(e.index(), e.reason()).toString();
-    }
   }
 
   private static Finding flawed(Spelling spelling, Urn name) {

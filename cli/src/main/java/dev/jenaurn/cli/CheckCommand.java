@@ -94,7 +94,7 @@ final class CheckCommand implements Callable<Integer> {
     List<String> errors = new ArrayList<>();
     for (int i = 0; i < inputs.size(); i++) {
       int file = i;
-long before = statements.count();
+      long before = statements.count();
       try {
         rdf.open(
             inputs.get(file),

@@ -4,16 +4,15 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.Pipe;
 import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
-import java.nio.file.Path;
+import java.util.Objects;
 
 /** Turns whatever ended a command into a message and an exit code. */
 final class Failures {
-  private static final int FILE_TYPE = 0xF000;
-  private static final int FIFO = 0x1000;
 
   private Failures() {}
 
@@ -64,16 +63,19 @@ final class Failures {
     return message == null ? thrown + " (--verbose shows where)" : message;
   }
 
+  /** Only the message tells, in the user's language. A pipe of our own shows what it would be. */
   private static boolean isClosedPipe(IOException failure) {
-    if (String.valueOf(failure.getMessage()).contains("pipe")) {
-      return true;
-    }
-    // The message is in the user's language, but a write to a pipe fails for no other reason.
     try {
-      return !String.valueOf(failure.getMessage()).contains("space")
-          && ((int) Files.getAttribute(Path.of("/dev/stdout"), "unix:mode") & FILE_TYPE) == FIFO;
-    } catch (IOException | UnsupportedOperationException e) {
-      return false;
+      Pipe pipe = Pipe.open();
+      pipe.source().close();
+      try (Pipe.SinkChannel sink = pipe.sink()) {
+        sink.write(ByteBuffer.allocate(1));
+      }
+    } catch (IOException brokenPipe) {
+      if (Objects.equals(brokenPipe.getMessage(), failure.getMessage())) {
+        return true;
+      }
     }
+    return String.valueOf(failure.getMessage()).contains("pipe");
   }
 }

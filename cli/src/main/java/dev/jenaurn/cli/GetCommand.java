@@ -39,7 +39,7 @@ final class GetCommand implements Callable<Integer> {
   private @Nullable Path output;
 
   @Mixin private NamespaceFlag declared = new NamespaceFlag();
-@Mixin private ResolverFlags archives = new ResolverFlags();
+  @Mixin private ResolverFlags archives = new ResolverFlags();
 
   GetCommand(Terminal terminal) {
     this.terminal = terminal;
@@ -53,7 +53,7 @@ final class GetCommand implements Callable<Integer> {
           "a tdb names a thing, which has no bytes; its document is " + name.toDuri());
     }
     OutputFile.require(output);
-Namespaces namespaces = declared.read(terminal);
+    Namespaces namespaces = declared.read(terminal);
     try (Resolver resolver = archives.require(terminal).withNamespaces(namespaces)) {
       Resolution resolution = resolver.resolve(name);
       if (!(resolution instanceof Resolution.Found) || !resolution.failures().isEmpty()) {

@@ -36,7 +36,7 @@ final class HistoryCommand implements Callable<Integer> {
 
   @Mixin private JsonFlag json = new JsonFlag();
   @Mixin private NamespaceFlag declared = new NamespaceFlag();
-@Mixin private ResolverFlags archives = new ResolverFlags();
+  @Mixin private ResolverFlags archives = new ResolverFlags();
 
   HistoryCommand(Terminal terminal) {
     this.terminal = terminal;
@@ -47,7 +47,7 @@ final class HistoryCommand implements Callable<Integer> {
     String given = Text.trim(text);
     String url = Urn.tryParse(given).flatMap(DatedName::from).map(DatedName::uri).orElse(given);
     Namespaces namespaces = declared.read(terminal);
-History history;
+    History history;
     try (Resolver resolver = archives.require(terminal).withNamespaces(namespaces)) {
       history = resolver.history(url);
     } catch (IllegalArgumentException e) {

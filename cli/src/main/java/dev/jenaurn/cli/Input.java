@@ -59,6 +59,14 @@ final class Input {
     return file != null && Files.isRegularFile(file) ? file : null;
   }
 
+  /** The file's own URL, against which its relative IRIs resolve. A pipe or a copy has none. */
+  @Nullable String address() {
+    Path regular = regularFile();
+    return regular != null && regular.toString().equals(name)
+        ? regular.toAbsolutePath().normalize().toUri().toString()
+        : null;
+  }
+
   /** The same content in a file, so that it can be read twice. */
   Input copiedTo(Path copy) throws IOException {
     try (InputStream in = raw();

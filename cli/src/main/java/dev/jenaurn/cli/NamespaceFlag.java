@@ -20,8 +20,6 @@ final class NamespaceFlag {
       description = "Also apply the namespaces that this RDF declares.")
   private List<Path> files = new ArrayList<>();
 
-  
-
   /** The built-in namespaces and the declared ones. Jena starts only if some are declared. */
   Namespaces read(Terminal terminal) {
     Namespaces namespaces = Namespaces.standard();

@@ -97,7 +97,7 @@ final class QueryCommand implements Callable<Integer> {
     warnOfUnknownFunctions(query);
     DatasetGraph dataset = DatasetGraphFactory.create();
     Namespaces namespaces = declared.read(terminal);
-dataset.getContext().set(UrnSettings.NAMESPACES, namespaces);
+    dataset.getContext().set(UrnSettings.NAMESPACES, namespaces);
     if (maxLookups != null) {
       dataset.getContext().set(ArchiveSettings.MAX_LOOKUPS, maxLookups);
     }
@@ -131,14 +131,14 @@ dataset.getContext().set(UrnSettings.NAMESPACES, namespaces);
   }
 
   private static Query parse(Input input) {
-    Path source = input.regularFile();
+
     try (Reader reader = input.reader()) {
-      String base = source == null ? null : source.toAbsolutePath().normalize().toUri().toString();
+
       String text = IOUtils.toString(reader);
       if (text.isBlank()) {
         throw CommandException.failure(input.name() + " is empty; it should hold a query");
       }
-      return QueryFactory.create(text, base);
+      return QueryFactory.create(text, input.address());
     } catch (IOException e) {
       throw input.failure(e);
     } catch (QueryException e) {

@@ -94,9 +94,9 @@ final class RdfFlags {
 
   /** Resolves relative IRIs against the file's own address, as Jena does, unless told another. */
   private void resolveAgainstFile(Input input, RdfSource source) {
-    Path file = input.regularFile();
-    if (base == null && file != null && !input.name().equals("stdin")) {
-      source.setBase(file.toAbsolutePath().normalize().toUri().toString());
+    String address = input.address();
+    if (base == null && address != null) {
+      source.setBase(address);
     }
   }
 

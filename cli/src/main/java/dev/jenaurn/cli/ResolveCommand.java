@@ -69,7 +69,7 @@ final class ResolveCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Namespaces namespaces = declared.read(terminal);
-Urn name = NamespaceFlag.argument(namespaces, text);
+    Urn name = NamespaceFlag.argument(namespaces, text);
     if (via == null && Outcomes.isDated(name)) {
       return inArchives(Outcomes.argument(text), namespaces);
     } else if (via != null || name.nid().equals("fdc") || name.nid().equals("dns")) {
@@ -79,7 +79,8 @@ Urn name = NamespaceFlag.argument(namespaces, text);
   }
 
   private int inArchives(DatedName name, Namespaces namespaces) throws IOException {
-    try (Resolver resolver = archives.require(terminal).withLiveFallback(live).withNamespaces(namespaces)) {
+    try (Resolver resolver =
+        archives.require(terminal).withLiveFallback(live).withNamespaces(namespaces)) {
       Resolution resolution = resolver.resolve(name);
       JsonObject facts = facts(resolution);
       if (name instanceof Tdb tdb && resolution instanceof Resolution.Found) {

@@ -154,7 +154,9 @@ final class ServeCommand implements Callable<Integer> {
   private FusekiServer build(Resolver resolver, @Nullable Demo demo) {
     ResolverConfig settings = ResolverConfig.defaults().withNamespaces(declared.read(terminal));
     if (!resolver.archives().isEmpty()) {
-      settings = settings.withResolver(resolver.withLiveFallback(live).withNamespaces(settings.namespaces()));
+      settings =
+          settings.withResolver(
+              resolver.withLiveFallback(live).withNamespaces(settings.namespaces()));
     }
     FusekiServer.Builder builder =
         FusekiServer.create().port(port).loopback(true).enablePing(true).enableMetrics(true);

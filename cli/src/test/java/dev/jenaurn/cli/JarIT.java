@@ -91,7 +91,9 @@ class JarIT {
   void aKilledPinCarriesOnWithoutAskingAgain() throws Exception {
     Files.write(
         folder.resolve("links.nt"),
-        IntStream.range(0, 40).mapToObj(i -> "<a:s> <a:p> <http://e.example/" + i + "> .").toList());
+        IntStream.range(0, 40)
+            .mapToObj(i -> "<a:s> <a:p> <http://e.example/" + i + "> .")
+            .toList());
     try (MadeUpMemento archive = MadeUpMemento.start().delay(Duration.ofMillis(500))) {
       String pin = "pin links.nt --date 2020 --progress run -o out.nt -a " + archive.spec();
       Result killed =

@@ -58,7 +58,8 @@ class QueryCommandTest {
   @Test
   void namesSurviveJsonLdDespiteThePrefixUrn() {
     String json = query("CONSTRUCT { <urn:example:a> urn:nid 'example' } {}", "--json").out();
-    assertThat(RDFParser.fromString(json, Lang.JSONLD).toGraph().find().next().getSubject().getURI())
+    assertThat(
+            RDFParser.fromString(json, Lang.JSONLD).toGraph().find().next().getSubject().getURI())
         .isEqualTo("urn:example:a");
   }
 
@@ -93,7 +94,7 @@ class QueryCommandTest {
     assertThat(query("SELECT * {\n ?s ?p }").toString()).contains("exit 3", "stdin:", "line 2");
     assertThat(query("ASK { FILTER(urn:equal(1, 1)) }").err()).contains("no function", "#equal");
     assertThat(Run.urn("query", "-").err()).contains("stdin is empty");
-assertThat(query("SELECT * {}", "--results", "turtle").exit()).isEqualTo(2);
+    assertThat(query("SELECT * {}", "--results", "turtle").exit()).isEqualTo(2);
   }
 
   @Test

@@ -140,7 +140,8 @@ class ResolvingCommandsTest {
     String acme = NameCommandsTest.ACME.replace("https://id.example/{nss}", PAGE + "#{nss}");
     Path declared = Files.writeString(folder.resolve("acme.ttl"), acme);
     assertThat(urn("get", "urn:duri:2011:urn:acme:a1").exit()).isEqualTo(1);
-    assertThat(urn("get", "--namespaces", declared, "urn:duri:2011:urn:acme:a1").out()).contains("Old mill");
+    assertThat(urn("get", "--namespaces", declared, "urn:duri:2011:urn:acme:a1").out())
+        .contains("Old mill");
   }
 
   @Test

@@ -181,6 +181,14 @@ class RewriteCommandTest {
   }
 
   @Test
+  void relativeIrisAreResolvedForAnotherSyntaxOrOnRequest() throws IOException {
+    Path file = Files.writeString(folder.resolve("a.ttl"), "<#s> <a:p> <a:o> .");
+    assertThat(Run.urn("rewrite", file, "--to=nt").out()).startsWith("<" + file.toUri() + "#s>");
+    assertThat(Run.urn("rewrite", file, "--base=http://e.example/").out())
+        .contains("<http://e.example/#s>");
+  }
+
+  @Test
   void anAnonymousNodeNeverTakesTheLabelOfAnother() {
     String lines = rewrite("[] <a:p> _:genid-1 .", "--to", "nt").out();
     assertThat(lines.split(" ", -1)[0]).isNotEqualTo(lines.split(" ", -1)[2]);
@@ -238,13 +246,21 @@ class RewriteCommandTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"a.nt.gz, cut off", "a.trdf, cut off", "a.rpb, truncated", "a.jsonld, ends early", "a.rdf, must end|must be terminated|start and end"})
+  @CsvSource({
+    "a.nt.gz, cut off",
+    "a.trdf, cut off",
+    "a.rpb, truncated",
+    "a.jsonld, ends early",
+    "a.rdf, must end|must be terminated|start and end"
+  })
   void aCutOffFileIsAFailure(String name, String reason) throws IOException {
     Path file = folder.resolve(name);
     rewrite(DATA, "--output", file);
     byte[] whole = Files.readAllBytes(file);
     Files.write(file, Arrays.copyOf(whole, whole.length - 4));
-    assertThat(Run.urn("rewrite", file).toString()).contains("exit 3", name + ":").containsPattern(reason);
+    assertThat(Run.urn("rewrite", file).toString())
+        .contains("exit 3", name + ":")
+        .containsPattern(reason);
   }
 
   @Test

@@ -77,8 +77,10 @@ final class JsonLdText {
               out,
               Context.create().set(LangJSONLD11.JSONLD_OPTIONS, options));
     } catch (RiotException e) {
-      if (e instanceof RiotParseException at && at.getOriginalMessage().contains("LOADING_DOCUMENT_FAILED")) {
-        throw new RiotParseException("the JSON is malformed or ends early", at.getLine(), at.getCol());
+      if (e instanceof RiotParseException at
+          && at.getOriginalMessage().contains("LOADING_DOCUMENT_FAILED")) {
+        throw new RiotParseException(
+            "the JSON is malformed or ends early", at.getLine(), at.getCol());
       }
       throw contextProblem == null ? e : new RiotException(contextProblem, e);
     }
