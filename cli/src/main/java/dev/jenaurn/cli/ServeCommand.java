@@ -49,6 +49,13 @@ import picocli.CommandLine.Option;
 final class ServeCommand implements Callable<Integer> {
   private static final String DATASET = "/ds";
   private static final long SECONDS_TO_STOP = 5;
+  static final List<String> DEMO_EXAMPLES =
+      List.of(
+          "urn:duri:2014:http://seeds.example/",
+          "urn:tdb:2021:http://seeds.example/",
+          "http://seeds.example/",
+          "urn:duri:2019:http://vocab.example/seeds",
+          "URN:FDC:Reports.Example:2019:census");
 
   private final Terminal terminal;
 
@@ -168,6 +175,9 @@ final class ServeCommand implements Callable<Integer> {
                   file -> rdf.load(Input.of(terminal, file), StreamRDFLib.dataset(dataset))));
       builder.add(DATASET, dataset, update);
       settings = settings.withPublished(DATASET);
+    }
+    if (demo != null) {
+      settings = settings.withExamples(DEMO_EXAMPLES);
     }
     builder.fusekiModules(FusekiModules.create(UrnModule.of(settings)));
     try {

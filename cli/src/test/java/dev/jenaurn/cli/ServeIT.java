@@ -119,7 +119,13 @@ class ServeIT {
           Pattern.compile("/uri-res/N2R\\?urn:duri:[^\\s'\"]+").matcher(server.out());
       assertThat(suggestion.find()).as(server.out()).isTrue();
       assertThat(server.get(suggestion.group()).statusCode()).isEqualTo(200);
-      assertThat(server.get("/uri-res/").statusCode()).isEqualTo(200);
+      assertThat(server.get("/uri-res/").body()).asString(UTF_8).contains("seeds.example");
+      for (String example : ServeCommand.DEMO_EXAMPLES) {
+        String service = example.startsWith("http") ? "L2Ls" : "N2L";
+        assertThat(server.get("/uri-res/" + service + "?" + example).statusCode())
+            .as(example)
+            .isIn(200, 303);
+      }
       assertThat(server.get("/ds?query=" + URLEncoder.encode("ASK { ?s ?p ?o }", UTF_8)).body())
           .asString(UTF_8)
           .contains("true");
