@@ -5,6 +5,7 @@ import static dev.jenaurn.fuseki.Story.DURI;
 import static dev.jenaurn.fuseki.Story.HOME;
 import static dev.jenaurn.fuseki.Story.TDB;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
@@ -15,7 +16,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Base64;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.AfterAll;
@@ -106,6 +109,16 @@ class PageTest {
     assertThat(history.get("totalCaptures").getAsInt()).isEqualTo(10_001);
     assertThat(history.getAsJsonArray("captures")).hasSize(10_000);
     assertThat(server.client().get("L2Ls?" + HOME + "daily").uris()).hasSize(10_001);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"60, 60 statements", "61, the first 60 of 61 statements"})
+  void showsAtMostSixtyStatements(int statements, String count) {
+    String objects = IntStream.range(0, statements).mapToObj(i -> "" + i).collect(joining(","));
+    String data = Base64.getEncoder().encodeToString(("[] a " + objects + " .").getBytes(UTF_8));
+    Document page = page("N2C.html?urn:duri:2020:data:text/turtle;base64," + data);
+    assertThat(page.select("#rdf h2 small").text()).isEqualTo(count);
+    assertThat(page.select("#rdf dd")).hasSize(60);
   }
 
   @Test

@@ -80,7 +80,7 @@ final class DatedSections {
     Fields rdf = Fields.of("table", null).and("obstacle", null);
     sheet.fields().and("rdf", rdf);
     try {
-      rdf.and("table", Statements.of(sources.rdfIn(found), sheet));
+      rdf.and("table", Statements.of(sources.rdfIn(found), name.uri(), sheet));
       return sources.meaning(name.toTdb());
     } catch (ArchivedRdfException e) {
       if (e.reason() != ArchivedRdfException.Reason.NOT_RDF) {
@@ -112,7 +112,9 @@ final class DatedSections {
         .and("archive", Told.archive(capture))
         .and("mediaType", capture.mediaType())
         .and("redirectedTo", found.redirects().isEmpty() ? null : capture.url())
-        .and("open", sheet.addresses().of("N2L", name.toDuri()));
+        .and(
+            "open",
+            sheet.addresses().of(name.uri().startsWith("data:") ? "N2R" : "N2L", name.toDuri()));
   }
 
   private Fields pair(Optional<Interpretation> meaning) {

@@ -52,7 +52,7 @@ final class NameParts {
       case "duri" -> "A document, as it was";
       case "tdb" -> "The thing that a document described";
       case "pwid" -> "One capture in one web archive";
-      case "fdc" -> "A provider's own name for its content";
+      case "fdc" -> "A provider’s own name for its content";
       case "dns" -> "A name that its host resolves";
       default ->
           "A name in the %s namespace %s"

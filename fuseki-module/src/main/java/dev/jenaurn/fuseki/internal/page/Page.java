@@ -129,7 +129,7 @@ public final class Page {
     Optional<DatedName> dated = Operands.dated(name);
     View view = sources.view(sheet.exchange());
     Graph said = sources.read(view, datasets -> datasets.description(name));
-    sheet.fields().and("stored", Statements.of(said, sheet));
+    sheet.fields().and("stored", Statements.of(said, name.key(), sheet));
     if (dated.isPresent()) {
       new DatedSections(sources, sheet, dated.get()).fill();
       return true;

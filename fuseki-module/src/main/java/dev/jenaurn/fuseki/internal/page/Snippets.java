@@ -50,7 +50,7 @@ final class Snippets {
             .map(Node::getLiteralLexicalForm)
             .findFirst();
     String citation =
-        quoted(title) + name.normalize() + (locations.isEmpty() ? "" : ". " + locations.get(0));
+        quoted(title) + name.normalize() + (locations.isEmpty() ? "" : "\n" + locations.get(0));
     String query =
         PREFIX
             + "SELECT * WHERE {\n  ?name ?p ?o\n  FILTER urn:equiv(?name, "

@@ -53,14 +53,19 @@ final class Statements {
     prefixes.putAll(graph.getPrefixMapping());
   }
 
-  /** Empty for an empty graph. */
-  static Optional<Fields> of(Graph graph, Sheet sheet) {
-    return graph.isEmpty() ? Optional.empty() : Optional.of(new Statements(graph, sheet).of(graph));
+  /** Empty for an empty graph. What it says of the resource with this IRI comes first. */
+  static Optional<Fields> of(Graph graph, String focus, Sheet sheet) {
+    return graph.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new Statements(graph, sheet).of(graph, focus));
   }
 
-  private Fields of(Graph graph) {
+  private Fields of(Graph graph, String focus) {
+    Comparator<Triple> order =
+        Comparator.comparing((Triple triple) -> !triple.getSubject().hasURI(focus))
+            .thenComparing(ORDER);
     Map<Node, List<Fields>> bySubject = new LinkedHashMap<>();
-    for (Triple triple : graph.stream().sorted(ORDER).limit(MOST_SHOWN).toList()) {
+    for (Triple triple : graph.stream().sorted(order).limit(MOST_SHOWN).toList()) {
       bySubject
           .computeIfAbsent(triple.getSubject(), subject -> new ArrayList<>())
           .add(

@@ -6,6 +6,7 @@ import dev.jenaurn.fuseki.internal.dataset.View;
 import dev.jenaurn.fuseki.internal.http.Exchange;
 import dev.jenaurn.fuseki.internal.http.Freshness;
 import dev.jenaurn.fuseki.internal.http.Refusal;
+import dev.jenaurn.fuseki.internal.source.Gate;
 import dev.jenaurn.fuseki.internal.source.Operands;
 import dev.jenaurn.fuseki.internal.source.Outcomes;
 import dev.jenaurn.fuseki.internal.source.Sources;
@@ -26,6 +27,9 @@ public final class DnsProtocol {
   private static final String ALL_ELEMENTS = "urn+a/list";
 
   private static final List<String> TYPES = List.of(Urc0.MEDIA_TYPE, Exchange.TEXT, Exchange.HTML);
+
+  /** The list is held in memory and may have millions of lines, so one is made at a time. */
+  private final Gate listing = new Gate("the list of all elements", 1);
 
   private final Sources sources;
   private final DnsConfig config;
@@ -55,7 +59,7 @@ public final class DnsProtocol {
       }
       case "urn+c" -> sendLines(exchange, config.children());
       case "urn+p" -> sendLines(exchange, config.parents());
-      case ALL_ELEMENTS -> sendLines(exchange, elementsOf(exchange, authority));
+      case ALL_ELEMENTS -> listing.run(() -> sendLines(exchange, elementsOf(exchange, authority)));
       default -> resolve(exchange, type, authority, element);
     }
   }

@@ -42,8 +42,7 @@ public final class Gate {
   /** Does the work, or refuses with 503. */
   public <T> T pass(Work<T> work) throws IOException, Refusal {
     if (!inside.tryAcquire() && !queueUp()) {
-      throw new Refusal(
-          503, "Overloaded", "Already " + bound + " requests are waiting for " + what + ".");
+      throw new Refusal(503, "Overloaded", "Too many requests are waiting for " + what + ".");
     }
     try {
       return work.run();

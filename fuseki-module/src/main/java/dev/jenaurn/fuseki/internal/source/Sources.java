@@ -20,6 +20,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.concurrent.Semaphore;
 import java.util.function.Function;
 import org.apache.jena.graph.Graph;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,10 @@ public final class Sources {
   /** The namespaces whose usual resolver is a host in the name. */
   private static final Set<String> SELF_HOSTED = Set.of("fdc", "dns");
 
+  /** A parsed document can take many times its size in memory, so few are parsed at once. */
+  private static final int MOST_PARSERS = 4;
+
+  private final Semaphore parsers = new Semaphore(MOST_PARSERS, true);
   private final ResolverConfig config;
   private final Resolver resolver;
   private final ArchivedRdf rdf;
@@ -86,13 +91,13 @@ public final class Sources {
 
   /** The RDF in a capture. */
   public Graph rdfIn(Resolution.Found found) throws IOException, Refusal {
-    return archives.pass(() -> rdf.read(found));
+    return parse(() -> rdf.read(found));
   }
 
   /** What a tdb's document says that it names; empty if the document cannot be read as RDF. */
   public Optional<Interpretation> meaning(Tdb name) throws IOException, Refusal {
     try {
-      return Optional.of(archives.pass(() -> rdf.interpret(name)));
+      return Optional.of(parse(() -> rdf.interpret(name)));
     } catch (ArchivedRdfException e) {
       return Optional.empty();
     }
@@ -113,5 +118,17 @@ public final class Sources {
     return SELF_HOSTED.contains(name.nid()) && !config.redirectsToNamedHosts()
         ? Optional.empty()
         : config.namespaces().tryParse(name.key()).flatMap(Urn::toUrl);
+  }
+
+  private <T> T parse(Gate.Work<T> work) throws IOException, Refusal {
+    return archives.pass(
+        () -> {
+          parsers.acquireUninterruptibly();
+          try {
+            return work.run();
+          } finally {
+            parsers.release();
+          }
+        });
   }
 }
