@@ -73,7 +73,6 @@
               <excludes>**/*.class</excludes>
               <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
               <stripVersion>true</stripVersion>
-              <stripClassifier>true</stripClassifier>
               <stripType>true</stripType>
               <outputDirectory>${project.build.outputDirectory}/META-INF/licenses</outputDirectory>
             </configuration>

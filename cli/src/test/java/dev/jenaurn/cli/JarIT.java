@@ -139,7 +139,8 @@ class JarIT {
                 String own =
                     "META-INF/licenses/" + Path.of(library).getParent().getParent().getFileName();
                 return groups.stream().anyMatch(library::contains)
-                    || jar.stream().anyMatch(e -> e.getName().matches(own + "/.*LICENSE.*"));
+                    || jar.stream()
+                        .anyMatch(e -> e.getName().matches(own + "(-jakarta)?/.*LICENSE.*"));
               });
     }
   }
