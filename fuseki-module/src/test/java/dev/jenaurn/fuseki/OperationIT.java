@@ -4,7 +4,11 @@ import static dev.jenaurn.fuseki.Story.DURI;
 import static dev.jenaurn.fuseki.Story.TDB;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.jenaurn.archive.Content;
+import dev.jenaurn.archive.Resolution;
+import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.archive.internal.HttpDates;
+import dev.jenaurn.name.Duri;
 import dev.jenaurn.testing.Checkout;
 import dev.jenaurn.vocab.URN;
 import java.io.IOException;
@@ -118,7 +122,8 @@ class OperationIT {
     Files.writeString(
         folder.resolve("config.ttl"),
         "PREFIX res: <https://w3id.org/jena-urn/fuseki#> [] a res:Resolver; res:archive <warcs> .");
-    try (StockServer real = new StockServer(stock, folder, List.of("--config=config.ttl"))) {
+    try (Resolver library = Resolver.of(folder.resolve("warcs").toString());
+        StockServer real = new StockServer(stock, folder, List.of("--config=config.ttl"))) {
       Client reader = real.client();
       for (List<String> row : cases) {
         Reply reply = reader.get("N2R?" + row.get(0));
@@ -127,6 +132,13 @@ class OperationIT {
             .as(row.get(0))
             .isEqualTo(
                 row.get(1).equals("none") ? "" : HttpDates.format(Instant.parse(row.get(1))));
+        if (library.resolve(Duri.parse(row.get(0))) instanceof Resolution.Found found) {
+          try (Content content = found.open()) {
+            assertThat(reply.response().body())
+                .isNotEmpty()
+                .isEqualTo(content.body().readAllBytes());
+          }
+        }
       }
       assertThat(real.log()).containsPattern("WARN.*cut\\.warc.*offset 0");
     }

@@ -87,10 +87,13 @@ class PublishedDatasetTest {
     try (Embedded server = serve(store)) {
       for (int i = 0; i < 5; i++) {
         String committed = "URN:Example:committed-" + i;
-        store.begin(TxnType.WRITE);
-        locate(store, "URN:Example:aborted-" + i);
-        store.abort();
-        store.end();
+        if (i % 2 == 1) {
+          store.begin(TxnType.WRITE);
+          locate(store, "URN:Example:aborted-" + i);
+          assertThat(server.client().get("N2L?urn:example:committed-0").status()).isEqualTo(303);
+          store.abort();
+          store.end();
+        }
         Txn.executeWrite(store, () -> locate(store, committed));
         assertThat(server.client().get("N2L?" + committed).status()).isEqualTo(303);
       }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads the committed part of TDB2's file of terms, through a read-only handle of its own.
  *
- * <p>TDB2's handle must not be used. Jena 5.6.0 loses its place for writing when a transaction
+ * <p>TDB2's handle must not be used. Jena 5.6.0 can lose its place for writing when a transaction
  * aborts, and any later read through that handle makes the next write damage the database.
  */
 final class TermFile extends InputStream {
