@@ -46,6 +46,7 @@ class OperationIT {
         .singleElement()
         .asString()
         .contains("warcs", "[/ds, /tdb]", "[acme]", "urn:dns on port");
+    assertThat(server.log()).doesNotContainPattern("(URN|Registry) +WARN");
   }
 
   @Test

@@ -64,9 +64,6 @@ public final class Installation {
     builder.addFilter("/*", setup);
     builder.addServlet(
         Addresses.PATH + "*", new ResolverServlet(sources, this::cameToDnsPort, metrics::answered));
-    metrics.gauge(
-        "urn.waiting.requests", "Requests that are using archives", sources.archives()::occupancy);
-    metrics.gauge("urn.waiting.queries", "Queries that wait for archives", sparql::waitingQueries);
   }
 
   /**
@@ -118,6 +115,12 @@ public final class Installation {
     MetricsProvider provider = MetricsProvider.getMetricsProvider(server.getServletContext());
     if (provider != null && provider.getMeterRegistry() != null) {
       metrics.publishTo(provider.getMeterRegistry());
+      metrics.gauge(
+          "urn.waiting.requests",
+          "Requests that are using archives",
+          sources.archives()::occupancy);
+      metrics.gauge(
+          "urn.waiting.queries", "Queries that wait for archives", sparql::waitingQueries);
     }
     // Fuseki has 20 threads. All that a stalled archive can hold up come on top of those.
     if (server.getJettyServer().getThreadPool() instanceof ThreadPool.SizedThreadPool pool) {

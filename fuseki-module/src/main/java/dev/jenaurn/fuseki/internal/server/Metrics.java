@@ -4,6 +4,7 @@ import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.archive.ResolverListener;
 import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
@@ -12,6 +13,7 @@ import java.time.Duration;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
 
 /** What the resolver adds to Fuseki's {@code /$/metrics}. */
@@ -23,13 +25,14 @@ final class Metrics implements ResolverListener {
 
   private final Map<Answer, Counter> answers = new ConcurrentHashMap<>();
   private final Map<Class<?>, Counter> lookups = new ConcurrentHashMap<>();
-  private final Counter cacheHits =
-      Counter.builder("urn.cache.hits")
-          .description("Look-ups that were answered without asking an archive")
-          .register(registry);
+  private final LongAdder cacheHits = new LongAdder();
 
+  /** Comes before any meter is made, or Micrometer warns of counts that were lost. */
   void publishTo(MeterRegistry fuseki) {
     registry.add(fuseki);
+    FunctionCounter.builder("urn.cache.hits", cacheHits, LongAdder::sum)
+        .description("Look-ups that were answered without asking an archive")
+        .register(registry);
   }
 
   void gauge(String name, String description, Supplier<Number> value) {
