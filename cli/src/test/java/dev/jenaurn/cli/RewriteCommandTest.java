@@ -195,6 +195,12 @@ class RewriteCommandTest {
   }
 
   @Test
+  void needsNoCopyOfTheContextOfSchemaOrg() throws IOException {
+    String json = "{\"@context\": \"https://schema.org\", \"sameAs\": \"URN:EX:a\"}";
+    assertThat(rewrite(json).out()).isEqualTo(json.replace("URN:EX", "urn:ex"));
+  }
+
+  @Test
   void fetchesNoContextAndNoEntity() throws IOException {
     try (Loopback server = Loopback.serve(x -> Loopback.reply(x, 200, "{}"))) {
       String url = server.base() + "/context";

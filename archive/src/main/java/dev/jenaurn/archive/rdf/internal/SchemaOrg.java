@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
  * A stand-in for schema.org's JSON-LD context. Most pages name that context, and archives hold the
  * site's home page at its address.
  */
-final class SchemaOrg {
+public final class SchemaOrg {
   static final String NS = "http://schema.org/";
 
   private static final Pattern ADDRESS =
@@ -26,11 +26,13 @@ final class SchemaOrg {
 
   private SchemaOrg() {}
 
-  static boolean isContext(String url) {
+  /** Whether this is one of the addresses by which pages name the context. */
+  public static boolean isContext(String url) {
     return ADDRESS.matcher(url).matches();
   }
 
-  static JsonObject context() {
+  /** The stand-in, as a JSON-LD context document. */
+  public static JsonObject context() {
     return DOCUMENT;
   }
 

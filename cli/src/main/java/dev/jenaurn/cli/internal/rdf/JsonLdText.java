@@ -9,6 +9,7 @@ import com.apicatalog.jsonld.uri.UriValidationPolicy;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
+import dev.jenaurn.archive.rdf.internal.SchemaOrg;
 import dev.jenaurn.internal.TextFiles;
 import java.io.IOException;
 import java.io.StringReader;
@@ -90,8 +91,11 @@ final class JsonLdText {
     String address = Iris.withoutBase(url.toString());
     Path copy = contexts.get(address);
     try {
-      if (copy != null) {
-        Document document = JsonDocument.of(new StringReader(TextFiles.read(copy)));
+      if (copy != null || SchemaOrg.isContext(address)) {
+        Document document =
+            copy == null
+                ? JsonDocument.of(SchemaOrg.context())
+                : JsonDocument.of(new StringReader(TextFiles.read(copy)));
         document.setDocumentUrl(url);
         return document;
       }
