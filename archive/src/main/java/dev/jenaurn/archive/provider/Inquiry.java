@@ -52,7 +52,11 @@ final class Inquiry {
       }
       Reply reply = server.speaksDns() ? askDns() : askRfc2169();
       if (!reply.isRedirect()) {
-        return answer(reply);
+        Answer answer = answer(reply);
+        if (movesToListedName(answer.locations())) {
+          continue;
+        }
+        return answer;
       }
       Optional<String> location = follow(reply);
       if (location.isPresent()) {
@@ -60,6 +64,20 @@ final class Inquiry {
       }
     }
     throw failure("redirects more than " + MAX_REDIRECTS + " times");
+  }
+
+  /** A list whose one location is another name is as good as a redirect to it. */
+  private boolean movesToListedName(List<Location> locations) {
+    Urn other =
+        locations.size() == 1
+            ? Urn.tryParse(locations.get(0).url()).map(Urn::normalize).orElse(null)
+            : null;
+    Server next = other == null ? null : serverFor(other).orElse(null);
+    if (other == null || next == null) {
+      return false;
+    }
+    moveTo(next, other);
+    return true;
   }
 
   /** Many resolvers offer N2L alone. */

@@ -59,6 +59,21 @@ class Rfc2169ClientTest {
     assertThat(targets()).containsExactly("/uri-res/N2Ls?" + NAME);
   }
 
+  @Test
+  void followsAListThatHoldsOnlyAnotherName() throws IOException {
+    Answer answer =
+        serving(
+                x ->
+                    reply(
+                        x,
+                        200,
+                        target(x).endsWith(":new") ? "http://a.example/" : "urn:example:new",
+                        LIST))
+            .locate(NAME);
+    assertThat(answer.names()).containsExactly(NAME, Urn.parse("urn:example:new"));
+    assertThat(answer.locations()).extracting(Location::url).containsExactly("http://a.example/");
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {200, 400, 404, 501})
   void fallsBackOnN2lAndDoesNotFetchTheLocation(int status) throws IOException {
