@@ -1,0 +1,152 @@
+package dev.jenaurn.cli;
+
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import dev.jenaurn.testing.Checkout;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.NullMarked;
+import org.junit.jupiter.api.Test;
+
+/** Holds the directions in which the modules depend on each other and on libraries. */
+class ArchitectureTest {
+  private static final Map<String, JavaClasses> MODULES =
+      Map.of(
+          "vocab", read("vocab"),
+          "jena-urn", read("jena-urn"),
+          "archive", read("archive"),
+          "fuseki-module", read("fuseki-module"),
+          "cli", read("cli"));
+
+  private static JavaClasses read(String module) {
+    return new ClassFileImporter().importPath(Checkout.file(module + "/target/classes"));
+  }
+
+  private static void usesNone(String module, String... packages) {
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(packages)
+        .check(MODULES.get(module));
+  }
+
+  @Test
+  void theVocabularyUsesJenaCoreAlone() {
+    classes()
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            "java..",
+            "org.jspecify..",
+            "dev.jenaurn.vocab",
+            "org.apache.jena.rdf.model",
+            "org.apache.jena.sys")
+        .check(MODULES.get("vocab"));
+  }
+
+  @Test
+  void namesUseNoJena() {
+    classes()
+        .that()
+        .resideInAPackage("dev.jenaurn.name")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            "", "java..", "org.jspecify..", "org.threeten.extra..", "dev.jenaurn.name")
+        .check(MODULES.get("jena-urn"));
+  }
+
+  @Test
+  void theFunctionsUseNoArchiveAndNoNetwork() {
+    usesNone(
+        "jena-urn",
+        "dev.jenaurn.archive..",
+        "dev.jenaurn.fuseki..",
+        "dev.jenaurn.cli..",
+        "org.netpreserve..",
+        "org.jsoup..",
+        "org.apache.jena.fuseki..",
+        "org.apache.jena.http..",
+        "java.net.http..");
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("java\\.net\\.(URL|.*Connection|.*Socket.*|Inet.*)")
+        .check(MODULES.get("jena-urn"));
+  }
+
+  @Test
+  void theArchivesUseNoFuseki() {
+    usesNone(
+        "archive",
+        "dev.jenaurn.fuseki..",
+        "dev.jenaurn.cli..",
+        "org.apache.jena.fuseki..",
+        "org.eclipse.jetty..",
+        "jakarta.servlet..");
+  }
+
+  @Test
+  void capturesAreFoundWithoutRdfAndRdfIsReadWithoutSparql() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("dev.jenaurn.archive", "dev.jenaurn.archive.internal..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("dev.jenaurn.archive.rdf..", "dev.jenaurn.archive.sparql..")
+        .check(MODULES.get("archive"));
+    noClasses()
+        .that()
+        .resideInAPackage("dev.jenaurn.archive.rdf..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("dev.jenaurn.archive.sparql..")
+        .check(MODULES.get("archive"));
+  }
+
+  @Test
+  void theModuleUsesNeitherTheCommandNorWhatMovedInFuseki6() {
+    usesNone(
+        "fuseki-module", "dev.jenaurn.cli..", "picocli..", "org.apache.jena.fuseki.main.cmds..");
+  }
+
+  @Test
+  void thePublicApiShowsNothingInternalAndNoBundledLibrary() {
+    Stream<JavaClass> shown =
+        all()
+            .filter(resideOutsideOfPackage("..internal.."))
+            .filter(type -> type.getModifiers().contains(JavaModifier.PUBLIC))
+            .flatMap(type -> type.getMembers().stream())
+            .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
+            .flatMap(member -> member.getAllInvolvedRawTypes().stream());
+    assertThat(shown)
+        .anyMatch(resideInAPackage("dev.jenaurn.name"))
+        .noneMatch(
+            resideInAnyPackage(
+                "..internal..",
+                "org.netpreserve..",
+                "org.threeten..",
+                "org.jsoup..",
+                "com.google.re2j.."));
+  }
+
+  @Test
+  void everyPackageIsNullMarked() {
+    assertThat(all().map(JavaClass::getPackage).distinct())
+        .isNotEmpty()
+        .allMatch(each -> each.isAnnotatedWith(NullMarked.class));
+  }
+
+  private static Stream<JavaClass> all() {
+    return MODULES.values().stream().flatMap(JavaClasses::stream);
+  }
+}
