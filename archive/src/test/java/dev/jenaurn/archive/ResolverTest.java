@@ -23,7 +23,6 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -36,15 +35,8 @@ class ResolverTest extends ResolverFixture {
 
   @Test
   void givesEveryAnswerOfThePublicCasesWithTheFilesNamedOneByOne() throws IOException {
-    Path folder = Checkout.shared("data/pywb");
-    String files =
-        "dupes iana example example2 example-wget-1-14 example-wpull"
-            + " example-url-agnostic-orig example-url-agnostic-revisit";
     Resolver resolver =
-        resolver(
-            Stream.of(files.split(" "))
-                .map(file -> folder.resolve(file + ".warc.gz").toString())
-                .toArray(String[]::new));
+        resolver(Checkout.realWarcs().stream().map(Path::toString).toArray(String[]::new));
     List<List<String>> cases = Checkout.cases("resolution.tsv");
     assertThat(cases).isNotEmpty();
     for (List<String> row : cases) {

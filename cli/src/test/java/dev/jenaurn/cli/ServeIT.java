@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.netpreserve.jwarc.WarcCaptureRecord;
@@ -33,18 +32,7 @@ class ServeIT {
 
   @Test
   void givesEveryAnswerOfThePublicCasesWithTheRightBytes() throws Exception {
-    List<Path> files =
-        Stream.of(
-                "dupes",
-                "iana",
-                "example",
-                "example2",
-                "example-wget-1-14",
-                "example-wpull",
-                "example-url-agnostic-orig",
-                "example-url-agnostic-revisit")
-            .map(name -> Checkout.shared("data/pywb/" + name + ".warc.gz"))
-            .toList();
+    List<Path> files = Checkout.realWarcs();
     Map<String, byte[]> bodies = bodiesByTimeAndUrl(files);
     List<List<String>> cases = Checkout.cases("resolution.tsv");
     assertThat(cases).isNotEmpty();

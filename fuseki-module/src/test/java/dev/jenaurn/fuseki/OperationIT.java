@@ -106,17 +106,7 @@ class OperationIT {
   void resolvesRealWarcFilesAndLogsTheDamagedOnes(@TempDir Path folder) throws Exception {
     List<List<String>> cases = Checkout.cases("resolution.tsv");
     Files.createDirectory(folder.resolve("warcs"));
-    for (String file :
-        List.of(
-            "dupes",
-            "iana",
-            "example",
-            "example2",
-            "example-wget-1-14",
-            "example-wpull",
-            "example-url-agnostic-orig",
-            "example-url-agnostic-revisit")) {
-      Path source = Checkout.shared("data/pywb/" + file + ".warc.gz");
+    for (Path source : Checkout.realWarcs()) {
       Files.copy(source, folder.resolve("warcs").resolve(source.getFileName()));
     }
     Files.writeString(folder.resolve("warcs/cut.warc"), "WARC/1.0\r\nWARC-Type: resp");

@@ -112,6 +112,13 @@ class UrnTest {
         .hasSizeLessThan(250);
   }
 
+  @ParameterizedTest
+  @CsvSource({"15,15", "16,16", "17,16"})
+  void sixteenFlawsAreListedAndNoMore(int illegal, int listed) {
+    assertThat(Urn.parse("urn:example:" + "αβγδεζηθικλμνξοπρ".substring(0, illegal)).flaws())
+        .hasSize(listed);
+  }
+
   @Test
   void theLocaleChangesNothing() {
     Locale before = Locale.getDefault();

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Files in the checkout, and the public test data that may lie beside it. */
 public final class Checkout {
@@ -25,6 +26,21 @@ public final class Checkout {
     assumeTrue(
         Files.isDirectory(shared.resolve("cases")), "the public test data is not at " + shared);
     return shared.resolve(path);
+  }
+
+  /** The eight real WARC files that the cases of {@code resolution.tsv} are about. */
+  public static List<Path> realWarcs() {
+    return Stream.of(
+            "dupes",
+            "iana",
+            "example",
+            "example2",
+            "example-wget-1-14",
+            "example-wpull",
+            "example-url-agnostic-orig",
+            "example-url-agnostic-revisit")
+        .map(name -> shared("data/pywb/" + name + ".warc.gz"))
+        .toList();
   }
 
   /** The rows of a tab-separated table of cases in the public test data, without its header. */

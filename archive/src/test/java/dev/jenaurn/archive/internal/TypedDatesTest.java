@@ -2,8 +2,10 @@ package dev.jenaurn.archive.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Instant;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -75,5 +77,13 @@ class TypedDatesTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> TypedDates.read(text, NOW))
         .withMessageContaining(reason);
+  }
+
+  @Test
+  void readsAHundredCharactersAndNoMore() {
+    String longest = "2020-03-04T12:30:05." + "0".repeat(80);
+    assertThat(TypedDates.read(longest, Instant.EPOCH)).hasToString("2020-03-04T12:30:05Z");
+    assertThatThrownBy(() -> TypedDates.read(longest + "0", Instant.EPOCH))
+        .hasMessageContaining("at most 100");
   }
 }

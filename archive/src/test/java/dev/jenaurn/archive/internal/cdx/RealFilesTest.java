@@ -103,17 +103,8 @@ class RealFilesTest extends LocalFixture {
   @Test
   void theCasesHoldOverEightArchivesWithTheRightBytes() throws IOException {
     List<LocalArchive> archives = new ArrayList<>();
-    for (String name :
-        List.of(
-            "dupes",
-            "iana",
-            "example",
-            "example2",
-            "example-wget-1-14",
-            "example-wpull",
-            "example-url-agnostic-orig",
-            "example-url-agnostic-revisit")) {
-      archives.add(open(Checkout.shared("data/pywb/" + name + ".warc.gz")));
+    for (Path file : Checkout.realWarcs()) {
+      archives.add(open(file));
     }
     assertCases(Resolver.of(archives), "");
     assertThat(damage).isEmpty();
