@@ -56,7 +56,7 @@ public final class JoinBenchmark {
   private static void compare(DatasetGraph data, int rows, String store) throws Exception {
     double[] times =
         Timing.best(
-            rows < 1_000_000 ? 12 : 3,
+            rows < 1_000_000 ? 8 : 2,
             () -> count(data, FILTER, rows, true),
             () -> count(data, BY_HAND, rows, true));
     String work = String.format(Locale.ROOT, "`urn:equiv` join, %,d a side, %s", rows, store);
