@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
 import java.util.stream.Stream;
 
@@ -23,10 +24,24 @@ public final class IndexBenchmark {
   private IndexBenchmark() {}
 
   static void run(Path scratch) throws Exception {
-    Path large = LARGE.write(scratch.resolve("large"));
+    compareIndexing(scratch, new Crawl(10_000, 20_000));
+    Path large = compareIndexing(scratch, LARGE);
     Path small = SMALL.write(scratch.resolve("small"));
+    System.out.print(
+        Processes.output(
+            Processes.java(
+                HEAP,
+                IndexBenchmark.class,
+                scratch.resolve("kept").toString(),
+                large.toString(),
+                small.toString())));
+  }
+
+  /** Writes a crawl, times its indexing, and gives its folder. */
+  private static Path compareIndexing(Path scratch, Crawl crawl) throws Exception {
+    Path folder = crawl.write(scratch.resolve("crawl" + crawl.pages()));
     List<String> cdx = new ArrayList<>(List.of("cdx", "--no-header"));
-    try (Stream<Path> files = Files.list(large)) {
+    try (Stream<Path> files = Files.list(folder)) {
       files.forEach(file -> cdx.add(file.toString()));
     }
     Path lines = scratch.resolve("jwarc.cdx");
@@ -46,29 +61,25 @@ public final class IndexBenchmark {
                         HEAP,
                         IndexBenchmark.class,
                         Files.createTempDirectory(scratch, "index").toString(),
-                        large.toString())),
+                        folder.toString())),
             () -> Processes.output(jwarc));
+    long captures = (long) crawl.pages() * Crawl.YEARS;
     try (Stream<String> rows = Files.lines(lines)) {
-      Timing.expect((long) LARGE.pages() * Crawl.YEARS, rows.count(), "lines from jwarc");
+      Timing.expect(captures, rows.count(), "lines from jwarc");
     }
-    new Row("Index and sort 1,000,000 captures", times[0], "jwarc's `cdx`, unsorted", times[1])
-        .printFaster(1);
-    System.out.print(
-        Processes.output(
-            Processes.java(
-                HEAP,
-                IndexBenchmark.class,
-                scratch.resolve("kept").toString(),
-                large.toString(),
-                small.toString())));
+    String work =
+        String.format(
+            Locale.ROOT, "Index and sort %,d captures of %,d bytes", captures, crawl.bodyBytes());
+    new Row(work, times[0], "jwarc's `cdx`, unsorted", times[1]).printFaster(1);
+    return folder;
   }
 
-  /** Given an index folder and the large crawl, indexes it; given the small one too, compares. */
+  /** Given an index folder and a crawl, indexes it; given the small one too, compares. */
   public static void main(String[] args) throws Exception {
     ArchiveOptions options = ArchiveOptions.defaults().withIndexFolder(Path.of(args[0]));
     Random random = new Random(1);
     try (Resolver large = uncached(args[1], options)) {
-      lookUp(large, LARGE, random, 10);
+      lookUp(large, SMALL, random, 10);
       if (args.length > 2) {
         try (Resolver small = uncached(args[2], options)) {
           double[] times =

@@ -24,6 +24,10 @@ public final class JoinBenchmark {
   private static final String BY_HAND =
       START + "{ { ?a :p ?x BIND(urn:key(?x) AS ?k) } { ?b :q ?y BIND(urn:key(?y) AS ?k) } }";
 
+  /** Reads each name and joins nothing: the least that any join can cost on that store. */
+  private static final String READ_ONLY =
+      START + "{ { ?a :p ?x } UNION { ?b :q ?x } FILTER(STR(?x) != '') }";
+
   /** Plain Jena compares every pair, so it is only asked for this many. */
   private static final int FEW = 2_000;
 
@@ -58,9 +62,11 @@ public final class JoinBenchmark {
         Timing.best(
             rows < 1_000_000 ? 8 : 2,
             () -> count(data, FILTER, rows, true),
-            () -> count(data, BY_HAND, rows, true));
+            () -> count(data, BY_HAND, rows, true),
+            () -> count(data, READ_ONLY, 2 * rows, true));
     String work = String.format(Locale.ROOT, "`urn:equiv` join, %,d a side, %s", rows, store);
     new Row(work, times[0], "keyed by hand", times[1]).printWithin(1.5);
+    new Row("The same", times[0], "only reading both sides", times[2]).print();
   }
 
   private static void count(DatasetGraph data, String query, int expected, boolean rewrites) {
