@@ -23,14 +23,13 @@ final class DatedUrn {
   }
 
   static String normalize(String name, int nss, Nesting nesting, Flaws flaws) {
-    int colon = name.indexOf(':', nss);
-    int dateEnd = colon < 0 ? name.length() : colon;
+    int dateEnd = Rules.endOfPart(name, nss);
     int shortest = TaiDate.shortest(name, nss, dateEnd, flaws);
     String normal = name;
     if (dateEnd >= name.length() - 1) {
       flaws.add(name.length(), "a colon and a URI must follow the date");
     } else {
-      normal = normalizeUri(name, colon + 1, nesting, flaws);
+      normal = normalizeUri(name, dateEnd + 1, nesting, flaws);
     }
     if (flaws.isEmpty() || Chars.all(name, nss, dateEnd, Chars.DIGIT)) {
       return Edits.replace(normal, shortest, dateEnd, "");

@@ -8,8 +8,7 @@ final class Unreadable {
 
   static UrnParseException explain(String text, Namespaces namespaces) {
     if (text.length() > Urn.MAX_LENGTH) {
-      return new UrnParseException(
-          text, Urn.MAX_LENGTH, "a name has at most " + Urn.MAX_LENGTH + " characters");
+      return tooLong(text);
     }
     int start = 0;
     while (start < text.length()
@@ -35,6 +34,11 @@ final class Unreadable {
         inside.isPresent()
             ? "this is a resolver's URL; the name in it is " + inside.get()
             : "a URN starts with \"urn:\"");
+  }
+
+  static UrnParseException tooLong(String text) {
+    return new UrnParseException(
+        text, Urn.MAX_LENGTH, "a name has at most " + Urn.MAX_LENGTH + " characters");
   }
 
   private static UrnParseException explainUrn(String text, int nid) {

@@ -25,8 +25,7 @@ public final class Uris {
   /** As {@link #normalize}, but throws with the cause. */
   static String require(String uri) {
     if (uri.length() > Urn.MAX_LENGTH) {
-      throw new UrnParseException(
-          uri, Urn.MAX_LENGTH, "a name has at most " + Urn.MAX_LENGTH + " characters");
+      throw Unreadable.tooLong(uri);
     }
     if (Scan.of(uri) != null) {
       return Urn.parse(uri).normalize().toString();
