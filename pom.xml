@@ -24,6 +24,7 @@
     <module>vocab</module>
     <module>jena-urn</module>
     <module>archive</module>
+    <module>links</module>
     <module>fuseki-module</module>
     <module>cli</module>
     <module>examples</module>
@@ -66,6 +67,11 @@
       <dependency>
         <groupId>dev.jenaurn</groupId>
         <artifactId>jena-urn-archive</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.jenaurn</groupId>
+        <artifactId>jena-urn-links</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -452,6 +458,8 @@
                     </file>
                   </oldVersion>
                   <parameter>
+                    <!-- A module may be newer than the commit that is compared. -->
+                    <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
                     <onlyModified>true</onlyModified>
                     <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                     <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>

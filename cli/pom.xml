@@ -20,6 +20,10 @@
   <dependencies>
     <dependency>
       <groupId>dev.jenaurn</groupId>
+      <artifactId>jena-urn-links</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.jenaurn</groupId>
       <artifactId>jena-urn-fuseki</artifactId>
     </dependency>
     <dependency>

@@ -2,6 +2,10 @@ package dev.jenaurn.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.jenaurn.cli.internal.names.NormalizeCommand;
+import dev.jenaurn.cli.internal.terminal.CommandException;
+import dev.jenaurn.cli.internal.terminal.Failures;
+import dev.jenaurn.cli.internal.terminal.Terminal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

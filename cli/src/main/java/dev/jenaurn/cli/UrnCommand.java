@@ -2,6 +2,24 @@ package dev.jenaurn.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.jenaurn.cli.internal.archives.GetCommand;
+import dev.jenaurn.cli.internal.archives.HistoryCommand;
+import dev.jenaurn.cli.internal.archives.IndexCommand;
+import dev.jenaurn.cli.internal.archives.ResolveCommand;
+import dev.jenaurn.cli.internal.check.CheckCommand;
+import dev.jenaurn.cli.internal.check.RewriteCommand;
+import dev.jenaurn.cli.internal.flags.Amounts;
+import dev.jenaurn.cli.internal.links.CaptureCommand;
+import dev.jenaurn.cli.internal.links.PinCommand;
+import dev.jenaurn.cli.internal.names.EquivCommand;
+import dev.jenaurn.cli.internal.names.ExplainCommand;
+import dev.jenaurn.cli.internal.names.MintCommand;
+import dev.jenaurn.cli.internal.names.NormalizeCommand;
+import dev.jenaurn.cli.internal.sparql.QueryCommand;
+import dev.jenaurn.cli.internal.sparql.ServeCommand;
+import dev.jenaurn.cli.internal.terminal.Exit;
+import dev.jenaurn.cli.internal.terminal.Failures;
+import dev.jenaurn.cli.internal.terminal.Terminal;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.List;

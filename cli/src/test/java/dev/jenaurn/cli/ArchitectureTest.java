@@ -24,6 +24,7 @@ class ArchitectureTest {
           "vocab", read("vocab"),
           "jena-urn", read("jena-urn"),
           "archive", read("archive"),
+          "links", read("links"),
           "fuseki-module", read("fuseki-module"),
           "cli", read("cli"));
 

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import dev.jenaurn.cli.internal.check.Census;
+import dev.jenaurn.cli.internal.terminal.Text;
 import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.testing.Fault;
 import dev.jenaurn.testing.MadeUpMemento;

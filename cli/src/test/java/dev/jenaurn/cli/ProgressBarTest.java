@@ -2,6 +2,8 @@ package dev.jenaurn.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.jenaurn.cli.internal.terminal.ProgressBar;
+import dev.jenaurn.cli.internal.terminal.Terminal;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 

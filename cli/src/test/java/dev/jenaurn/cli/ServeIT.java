@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.jenaurn.archive.internal.HttpDates;
+import dev.jenaurn.cli.internal.sparql.ServeCommand;
 import dev.jenaurn.testing.Checkout;
 import dev.jenaurn.testing.MadeUpWarc;
 import java.io.IOException;

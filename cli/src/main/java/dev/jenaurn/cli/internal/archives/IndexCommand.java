@@ -1,0 +1,128 @@
+package dev.jenaurn.cli.internal.archives;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import dev.jenaurn.archive.ArchiveOptions;
+import dev.jenaurn.archive.Damage;
+import dev.jenaurn.archive.internal.cdx.LocalArchive;
+import dev.jenaurn.cli.internal.flags.JsonFlag;
+import dev.jenaurn.cli.internal.terminal.CommandException;
+import dev.jenaurn.cli.internal.terminal.Exit;
+import dev.jenaurn.cli.internal.terminal.Failures;
+import dev.jenaurn.cli.internal.terminal.ProgressBar;
+import dev.jenaurn.cli.internal.terminal.Terminal;
+import dev.jenaurn.cli.internal.terminal.Text;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Builds the index of local archives ahead of their first use. */
+@Command(
+    name = "index",
+    description = {
+      "Index WARC, ARC and WACZ files ahead of time.",
+      "Each PATH is one archive, as after --archive. Only new and changed files are",
+      "read. Damage is listed by file and offset, and the sound records still count."
+    },
+    footer = {
+      "",
+      "Examples:",
+      "  urn index crawls/",
+      "  urn index --index-folder /srv/indexes site.wacz crawls/",
+      "",
+      "Exits with 1 if a file is damaged."
+    })
+public final class IndexCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Parameters(arity = "1..*", paramLabel = "PATH", description = "A file, or a folder of files.")
+  private List<Path> paths = new ArrayList<>();
+
+  @Option(
+      names = "--index-folder",
+      paramLabel = "DIR",
+      description = "Keep the index here (default: the user's cache folder).")
+  private @Nullable Path indexFolder;
+
+  @Option(names = "--rebuild", description = "Read every file again.")
+  private boolean rebuild;
+
+  @Mixin private JsonFlag json = new JsonFlag();
+
+  public IndexCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() {
+    for (Path path : paths) {
+      if (!Files.exists(path)) {
+        throw CommandException.usage(path + ": no such file or folder");
+      }
+    }
+    int exit = Exit.OK;
+    for (Path path : paths) {
+      exit = Math.max(exit, index(path));
+      terminal.flush();
+    }
+    return exit;
+  }
+
+  private int index(Path path) {
+    List<Damage> damage = new ArrayList<>();
+    try (ProgressBar bar = new ProgressBar(terminal)) {
+      ArchiveOptions options =
+          ArchiveOptions.defaults().withProgress(bar::update).withDamage(damage::add);
+      options = indexFolder == null ? options : options.withIndexFolder(indexFolder);
+      try (LocalArchive archive =
+          rebuild ? LocalArchive.rebuild(path, options) : LocalArchive.open(path, options)) {
+        if (!archive.keepsIndex()) {
+          throw new IOException("the cache folder cannot be written; name an --index-folder");
+        }
+        damage.forEach(place -> terminal.warn("damaged: " + place));
+        print(archive, damage);
+      }
+    } catch (IOException e) {
+      terminal.warn(Failures.describe(e));
+      return Exit.FAILURE;
+    }
+    return damage.isEmpty() ? Exit.OK : Exit.FINDING;
+  }
+
+  private void print(LocalArchive archive, List<Damage> damage) {
+    if (!json.isSet()) {
+      terminal.println(
+          archive.name()
+              + ": "
+              + Text.count(archive.size(), "capture")
+              + " in "
+              + Text.count(archive.files(), "file")
+              + (damage.isEmpty() ? "" : ", " + Text.count(damage.size(), "damaged place"))
+              + (archive.files() == 0 ? "" : "; index in " + archive.indexFolder()));
+      return;
+    }
+    JsonArray places = new JsonArray();
+    for (Damage found : damage) {
+      JsonObject place = new JsonObject();
+      place.addProperty("file", found.file().toString());
+      place.addProperty("offset", found.offset());
+      place.addProperty("problem", found.problem());
+      places.add(place);
+    }
+    JsonObject result = new JsonObject();
+    result.addProperty("archive", archive.name());
+    result.addProperty("captures", archive.size());
+    result.addProperty("files", archive.files());
+    result.addProperty("index", archive.indexFolder().toString());
+    result.add("damage", places);
+    JsonFlag.print(terminal, result);
+  }
+}

@@ -1,0 +1,47 @@
+package dev.jenaurn.cli.internal.flags;
+
+import dev.jenaurn.cli.internal.rdf.Syntaxes;
+import dev.jenaurn.cli.internal.terminal.OutputFile;
+import dev.jenaurn.cli.internal.terminal.Terminal;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.apache.jena.riot.Lang;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options for writing RDF, as a mixin. */
+public final class RdfOutputFlags {
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Write here, replacing the file only when all went well. It may be the input.")
+  private @Nullable Path file;
+
+  @Option(
+      names = "--to",
+      paramLabel = "NAME",
+      completionCandidates = RdfFlags.SyntaxNames.class,
+      description = "The syntax to write (default: by the output's extension, else the input's).")
+  private @Nullable String syntax;
+
+  /** Refuses a wrong call before long work is spent. */
+  public void validate() {
+    OutputFile.require(file);
+    syntaxFor(Lang.TURTLE);
+  }
+
+  public boolean isStandard() {
+    return OutputFile.isStandard(file);
+  }
+
+  public Lang syntaxFor(Lang input) {
+    if (syntax != null) {
+      return RdfFlags.syntaxNamed("--to", syntax);
+    }
+    return file == null ? input : Syntaxes.ofFile(file.toString()).orElse(input);
+  }
+
+  public void write(Terminal terminal, OutputFile.Content content) throws IOException {
+    OutputFile.writeCompressed(terminal, file, content);
+  }
+}

@@ -1,0 +1,98 @@
+package dev.jenaurn.cli.internal.links;
+
+import dev.jenaurn.cli.internal.rdf.RdfSource;
+import dev.jenaurn.cli.internal.rdf.RdfWriter;
+import dev.jenaurn.cli.internal.rdf.TermListener;
+import dev.jenaurn.name.Duri;
+import dev.jenaurn.sparql.internal.Terms;
+import dev.jenaurn.vocab.URN;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.NodeFactory;
+import org.apache.jena.graph.Triple;
+import org.apache.jena.riot.Lang;
+import org.apache.jena.riot.system.StreamRDFWrapper;
+import org.apache.jena.sparql.core.Quad;
+import org.apache.jena.vocabulary.DCTerms;
+
+/** Writes RDF again, with the dated names of its links. */
+final class PinnedRdf {
+  private final Map<Quad, Duri> names;
+
+  /** The name for each statement that has a link. */
+  PinnedRdf(Map<Quad, Duri> names) {
+    this.names = names;
+  }
+
+  /** Writes the RDF with names in place of links. */
+  void replace(RdfSource source, Lang syntax, OutputStream out) throws IOException {
+    RdfWriter writer = RdfWriter.of(syntax, out);
+    source.read(
+        TermListener.NONE,
+        new StreamRDFWrapper(writer) {
+          @Override
+          public void triple(Triple triple) {
+            quad(Citations.statement(triple));
+          }
+
+          @Override
+          public void quad(Quad quad) {
+            Duri name = names.get(Citations.statement(quad));
+            Node object =
+                name == null ? quad.getObject() : Terms.respell(quad.getObject(), name.toString());
+            super.quad(
+                Quad.create(quad.getGraph(), quad.getSubject(), quad.getPredicate(), object));
+          }
+        });
+    writer.end();
+  }
+
+  /**
+   * The statements that add the names, each in its link's graph.
+   *
+   * @param perSubject whether subjects have dates of their own, so that one link may get several
+   *     names and each subject must say which is its own
+   */
+  Set<Quad> additions(boolean perSubject) {
+    Set<Quad> additions = new LinkedHashSet<>();
+    names.forEach(
+        (statement, name) -> {
+          Node graph = statement.getGraph();
+          Node object = statement.getObject();
+          Node link = object.isURI() ? object : NodeFactory.createURI(name.uri());
+          Node pinned = NodeFactory.createURI(name.toString());
+          additions.add(Quad.create(graph, link, URN.pinned.asNode(), pinned));
+          if (perSubject) {
+            additions.add(
+                Quad.create(graph, statement.getSubject(), DCTerms.references.asNode(), pinned));
+          }
+        });
+    return additions;
+  }
+
+  /** Writes the RDF and then the additions. The text stays as it is wherever that can be done. */
+  static void add(RdfSource source, Set<Quad> additions, Lang syntax, OutputStream out)
+      throws IOException {
+    // A blank node may have no label in the text by which an addition could refer to it.
+    boolean named =
+        additions.stream().noneMatch(q -> q.getSubject().isBlank() || q.getGraph().isBlank());
+    RdfWriter writer;
+    if (named && source.canBeAppendedTo(syntax)) {
+      source.copyForAppending(out);
+      writer = RdfWriter.of(syntax, out);
+      if (!additions.isEmpty()) {
+        out.write('\n');
+        writer.prefix("urn", URN.NS);
+      }
+    } else {
+      writer = RdfWriter.of(syntax, out);
+      source.read(TermListener.NONE, writer);
+    }
+    additions.forEach(writer::quad);
+    writer.end();
+  }
+}

@@ -1,0 +1,194 @@
+package dev.jenaurn.cli.internal.sparql;
+
+import dev.jenaurn.archive.Resolver;
+import dev.jenaurn.archive.rdf.ArchivedRdf;
+import dev.jenaurn.archive.sparql.ArchiveSettings;
+import dev.jenaurn.cli.internal.flags.NamespaceFlag;
+import dev.jenaurn.cli.internal.flags.RdfFlags;
+import dev.jenaurn.cli.internal.flags.ResolverFlags;
+import dev.jenaurn.cli.internal.terminal.CommandException;
+import dev.jenaurn.cli.internal.terminal.Failures;
+import dev.jenaurn.cli.internal.terminal.Input;
+import dev.jenaurn.cli.internal.terminal.Terminal;
+import dev.jenaurn.name.DatedName;
+import dev.jenaurn.name.Namespaces;
+import dev.jenaurn.name.Urn;
+import dev.jenaurn.sparql.UrnSettings;
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
+import org.apache.commons.io.IOUtils;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.NodeFactory;
+import org.apache.jena.query.Query;
+import org.apache.jena.query.QueryException;
+import org.apache.jena.query.QueryFactory;
+import org.apache.jena.riot.system.StreamRDFLib;
+import org.apache.jena.sparql.algebra.Algebra;
+import org.apache.jena.sparql.algebra.OpVisitorBase;
+import org.apache.jena.sparql.algebra.walker.Walker;
+import org.apache.jena.sparql.core.DatasetGraph;
+import org.apache.jena.sparql.core.DatasetGraphFactory;
+import org.apache.jena.sparql.exec.QueryExec;
+import org.apache.jena.sparql.expr.E_Function;
+import org.apache.jena.sparql.expr.ExprFunctionN;
+import org.apache.jena.sparql.expr.ExprVisitorBase;
+import org.apache.jena.sparql.function.FunctionRegistry;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code urn query}. */
+@Command(
+    name = "query",
+    header = "Run a SPARQL query over files and archives.",
+    description = "The exit code is 1 when an ASK query answers no.",
+    footer = {
+      "",
+      "Examples:",
+      "  urn query --data catalogue.ttl --data loans.nt join.rq",
+      "  urn query --archive crawls/ --results csv - < changes.rq"
+    })
+public final class QueryCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @Parameters(paramLabel = "FILE", description = "The query; - is standard input.")
+  private Path file = Path.of("-");
+
+  @Option(names = "--data", paramLabel = "FILE", description = "RDF to query. Repeat it for more.")
+  private List<Path> data = new ArrayList<>();
+
+  @Mixin private ResultFlags results = new ResultFlags();
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "TIME",
+      description = "Stop the query after this long.")
+  private @Nullable Duration timeLimit;
+
+  @Option(
+      names = "--max-lookups",
+      paramLabel = "N",
+      description = "Fail if the query looks up more names (default: 10000).")
+  private @Nullable Integer maxLookups;
+
+  @Mixin private RdfFlags rdf = new RdfFlags();
+  @Mixin private NamespaceFlag declared = new NamespaceFlag();
+  @Mixin private ResolverFlags archives = new ResolverFlags();
+
+  public QueryCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws Exception {
+    if (file.toString().equals("-") && data.contains(file)) {
+      throw CommandException.usage("the query and the data cannot both come from standard input");
+    }
+    List<Input> inputs = data.stream().map(path -> Input.of(terminal, path)).toList();
+    Query query = parse(Input.of(terminal, file));
+    results.validate(query);
+    warnOfUnknownFunctions(query);
+    DatasetGraph dataset = DatasetGraphFactory.create();
+    Namespaces namespaces = declared.read(terminal);
+    dataset.getContext().set(UrnSettings.NAMESPACES, namespaces);
+    if (maxLookups != null) {
+      dataset.getContext().set(ArchiveSettings.MAX_LOOKUPS, maxLookups);
+    }
+    try (Resolver resolver = archives.open(terminal).withNamespaces(namespaces)) {
+      ArchiveSettings.set(dataset, resolver);
+      inputs.forEach(input -> rdf.load(input, StreamRDFLib.dataset(dataset)));
+      Callable<Integer> run =
+          () -> {
+            addGraphsNamedByFrom(query, dataset, resolver);
+            try (QueryExec execution = QueryExec.dataset(dataset).query(query).build()) {
+              return results.print(terminal, execution);
+            }
+          };
+      return timeLimit == null ? run.call() : within(timeLimit, run);
+    }
+  }
+
+  /** Jena's own timeout does not stop a join that is still building its table. */
+  private static int within(Duration limit, Callable<Integer> run)
+      throws InterruptedException, ExecutionException {
+    FutureTask<Integer> task = new FutureTask<>(run);
+    Thread thread = new Thread(task, "query");
+    thread.setDaemon(true);
+    thread.start();
+    try {
+      return task.get(TimeUnit.MILLISECONDS.convert(limit), TimeUnit.MILLISECONDS);
+    } catch (TimeoutException e) {
+      task.cancel(true);
+      throw CommandException.failure("the query took longer than its --time-limit", e);
+    }
+  }
+
+  private static Query parse(Input input) {
+
+    try (Reader reader = input.reader()) {
+
+      String text = IOUtils.toString(reader);
+      if (text.isBlank()) {
+        throw CommandException.failure(input.name() + " is empty; it should hold a query");
+      }
+      return QueryFactory.create(text, input.address());
+    } catch (IOException e) {
+      throw input.failure(e);
+    } catch (QueryException e) {
+      // The lines after the first list every token that could have come.
+      String cause = Failures.describe(e).lines().findFirst().orElse("");
+      throw CommandException.failure(input.name() + ": " + cause, e);
+    }
+  }
+
+  /** Jena only logs this, and the query then quietly matches nothing. */
+  private void warnOfUnknownFunctions(Query query) {
+    Set<String> unknown = new TreeSet<>();
+    Walker.walk(
+        Algebra.compile(query),
+        new OpVisitorBase(),
+        new ExprVisitorBase() {
+          @Override
+          public void visit(ExprFunctionN call) {
+            if (call instanceof E_Function named
+                && FunctionRegistry.get().get(named.getFunctionIRI()) == null) {
+              unknown.add(named.getFunctionIRI());
+            }
+          }
+        });
+    unknown.forEach(iri -> terminal.warn("there is no function <" + iri + "> here"));
+  }
+
+  /**
+   * FROM picks among the data's graphs, and may also give a dated name. It fetches nothing live.
+   */
+  private void addGraphsNamedByFrom(Query query, DatasetGraph dataset, Resolver resolver)
+      throws IOException {
+    for (String iri :
+        Stream.concat(query.getGraphURIs().stream(), query.getNamedGraphURIs().stream()).toList()) {
+      Node graph = NodeFactory.createURI(iri);
+      if (!dataset.containsGraph(graph)) {
+        DatedName name = Urn.tryParse(iri).flatMap(DatedName::from).orElse(null);
+        if (name == null) {
+          terminal.warn("FROM <" + iri + "> is no dated name and no graph of --data; it is empty");
+        } else {
+          dataset.addGraph(graph, ArchivedRdf.of(resolver).read(name));
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,81 @@
+package dev.jenaurn.cli.internal.terminal;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.Pipe;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
+import java.util.Objects;
+
+/** Turns whatever ended a command into a message and an exit code. */
+public final class Failures {
+
+  private Failures() {}
+
+  public static int report(Terminal terminal, Throwable thrown, boolean verbose) {
+    try {
+      // What was printed before the failure still counts.
+      terminal.flush();
+    } catch (UncheckedIOException e) {
+      thrown.addSuppressed(e);
+    }
+    IOException output = terminal.outputFailure();
+    if (output != null) {
+      if (isClosedPipe(output)) {
+        return Exit.CLOSED_PIPE;
+      }
+      terminal.warn("cannot write to standard output: " + describe(output));
+      return Exit.FAILURE;
+    }
+    terminal.warn(describe(thrown));
+    if (verbose) {
+      StringWriter trace = new StringWriter();
+      thrown.printStackTrace(new PrintWriter(trace));
+      trace.toString().lines().forEach(terminal::note);
+    }
+    return thrown instanceof CommandException known ? known.exit() : Exit.FAILURE;
+  }
+
+  /** The cause in words, for exceptions whose own message is a bare path or nothing. */
+  public static String describe(Throwable thrown) {
+    String message = thrown.getMessage();
+    Throwable cause = thrown.getCause();
+    if (cause != null
+        && (message == null
+            || message.equals(cause.toString())
+            || thrown instanceof UncheckedIOException)) {
+      return describe(cause);
+    } else if (thrown instanceof NoSuchFileException missing && missing.getReason() == null) {
+      return message + ": no such file or folder";
+    } else if (thrown instanceof AccessDeniedException denied && denied.getReason() == null) {
+      return message + ": permission denied";
+    } else if (thrown instanceof NotDirectoryException) {
+      return message + ": not a folder";
+    } else if (thrown instanceof OutOfMemoryError) {
+      return "out of memory; give Java more, as with JVM_ARGS=-Xmx4g";
+    } else if (thrown instanceof StackOverflowError) {
+      return "the input is nested too deeply; give Java more stack, as with JVM_ARGS=-Xss64m";
+    }
+    return message == null ? thrown + " (--verbose shows where)" : message;
+  }
+
+  /** Only the message tells, in the user's language. A pipe of our own shows what it would be. */
+  private static boolean isClosedPipe(IOException failure) {
+    try {
+      Pipe pipe = Pipe.open();
+      pipe.source().close();
+      try (Pipe.SinkChannel sink = pipe.sink()) {
+        sink.write(ByteBuffer.allocate(1));
+      }
+    } catch (IOException brokenPipe) {
+      if (Objects.equals(brokenPipe.getMessage(), failure.getMessage())) {
+        return true;
+      }
+    }
+    return String.valueOf(failure.getMessage()).contains("pipe");
+  }
+}
