@@ -1,6 +1,5 @@
 package dev.jenaurn.fuseki;
 
-import dev.jenaurn.fuseki.internal.server.Installation;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;

@@ -1,7 +1,7 @@
 package dev.jenaurn.sparql;
 
+import dev.jenaurn.internal.term.Terms;
 import dev.jenaurn.name.Namespaces;
-import dev.jenaurn.sparql.internal.Terms;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.graph.Triple;

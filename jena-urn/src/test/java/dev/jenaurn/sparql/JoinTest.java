@@ -4,7 +4,7 @@ import static dev.jenaurn.sparql.Sparql.rows;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.jenaurn.sparql.internal.UrnFunctions;
+import dev.jenaurn.sparql.internal.function.UrnFunctions;
 import dev.jenaurn.testing.Checkout;
 import java.nio.file.Path;
 import java.util.ArrayList;

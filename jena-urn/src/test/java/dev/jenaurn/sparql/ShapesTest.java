@@ -2,7 +2,7 @@ package dev.jenaurn.sparql;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.jenaurn.sparql.internal.Terms;
+import dev.jenaurn.internal.term.Terms;
 import dev.jenaurn.vocab.URN;
 import java.util.Collection;
 import org.apache.jena.graph.Graph;

@@ -2,8 +2,10 @@ package dev.jenaurn.archive.rdf;
 
 import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.archive.Resolver;
-import dev.jenaurn.archive.rdf.internal.Documents;
-import dev.jenaurn.archive.rdf.internal.Limits;
+import dev.jenaurn.archive.rdf.internal.DocumentCache;
+import dev.jenaurn.archive.rdf.internal.RdfDocument;
+import dev.jenaurn.archive.rdf.internal.limit.RdfLimits;
+import dev.jenaurn.archive.rdf.internal.limit.UnreadableRdf;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Tdb;
 import java.io.IOException;
@@ -26,16 +28,16 @@ public final class ArchivedRdf {
   }
 
   private final Resolver resolver;
-  private final Limits limits;
+  private final RdfLimits limits;
 
-  private ArchivedRdf(Resolver resolver, Limits limits) {
+  private ArchivedRdf(Resolver resolver, RdfLimits limits) {
     this.resolver = Objects.requireNonNull(resolver);
     this.limits = limits;
   }
 
   /** A reader over the resolver's archives, for documents of up to 32 MiB. */
   public static ArchivedRdf of(Resolver resolver) {
-    return new ArchivedRdf(resolver, Limits.DEFAULT);
+    return new ArchivedRdf(resolver, RdfLimits.DEFAULT);
   }
 
   /**
@@ -43,7 +45,7 @@ public final class ArchivedRdf {
    * for every 32 bytes allowed, moves with it.
    */
   public ArchivedRdf withMaxBytes(int maxBytes) {
-    return new ArchivedRdf(resolver, new Limits(maxBytes));
+    return new ArchivedRdf(resolver, new RdfLimits(maxBytes));
   }
 
   /**
@@ -51,14 +53,14 @@ public final class ArchivedRdf {
    * graph. For a tdb there is one more: its duri's {@code foaf:primaryTopic} is the tdb.
    */
   public Graph read(DatedName name) throws IOException {
-    Graph graph = read(Documents.require(resolver.resolve(name)));
-    Documents.link(name).ifPresent(graph::add);
+    Graph graph = read(found(name));
+    DocumentCache.link(name).ifPresent(graph::add);
     return graph;
   }
 
   /** The triples of a capture that has been resolved already, with nothing added. */
   public Graph read(Resolution.Found found) throws IOException {
-    return documents().read(found).graph();
+    return document(found).graph();
   }
 
   /**
@@ -66,10 +68,9 @@ public final class ArchivedRdf {
    * page, such as a PDF, gives no label and no subject.
    */
   public Interpretation interpret(Tdb name) throws IOException {
-    Resolution.Found found = Documents.require(resolver.resolve(name));
+    Resolution.Found found = found(name);
     try {
-      return new Interpreter(documents().read(found), found.capture().url(), name.uri())
-          .interpret();
+      return new Interpreter(document(found), found.capture().url(), name.uri()).interpret();
     } catch (ArchivedRdfException e) {
       if (e.reason() != ArchivedRdfException.Reason.NOT_RDF) {
         throw e;
@@ -78,7 +79,24 @@ public final class ArchivedRdf {
     }
   }
 
-  private Documents documents() {
-    return new Documents(resolver::resolve, limits);
+  private Resolution.Found found(DatedName name) throws IOException {
+    try {
+      return DocumentCache.require(resolver.resolve(name));
+    } catch (UnreadableRdf e) {
+      throw checked(e);
+    }
+  }
+
+  private RdfDocument document(Resolution.Found found) throws IOException {
+    try {
+      return new DocumentCache(resolver::resolve, limits).read(found);
+    } catch (UnreadableRdf e) {
+      throw checked(e);
+    }
+  }
+
+  private static ArchivedRdfException checked(UnreadableRdf e) {
+    return new ArchivedRdfException(
+        ArchivedRdfException.Reason.valueOf(e.reason().name()), String.valueOf(e.getMessage()), e);
   }
 }

@@ -1,7 +1,7 @@
 package dev.jenaurn.archive.rdf;
 
-import dev.jenaurn.archive.rdf.internal.Iris;
 import dev.jenaurn.archive.rdf.internal.RdfDocument;
+import dev.jenaurn.archive.rdf.internal.term.Iris;
 import dev.jenaurn.name.Uris;
 import java.util.Comparator;
 import java.util.List;
@@ -14,6 +14,7 @@ import org.apache.jena.graph.Graph;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.graph.Triple;
+import org.apache.jena.sparql.vocabulary.FOAF;
 
 /** Finds the thing that a document describes, and a label for it. */
 final class Interpreter {

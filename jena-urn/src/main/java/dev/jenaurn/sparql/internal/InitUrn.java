@@ -1,6 +1,7 @@
 package dev.jenaurn.sparql.internal;
 
 import dev.jenaurn.datatype.UrnDatatype;
+import dev.jenaurn.sparql.internal.function.UrnFunctions;
 import dev.jenaurn.sparql.internal.plan.UrnOptimizer;
 import java.util.List;
 import org.apache.jena.datatypes.TypeMapper;
@@ -19,11 +20,7 @@ public final class InitUrn implements JenaSubsystemLifecycle {
   public void start() {
     List.of(UrnDatatype.URN, UrnDatatype.DURI, UrnDatatype.TDB, UrnDatatype.FDC)
         .forEach(TypeMapper.getInstance()::registerDatatype);
-    UrnFunctions.register(FunctionRegistry.get());
-    for (String prefix : UrnFunctions.PREFIXES) {
-      PropertyFunctionRegistry.get()
-          .put(prefix + "tdbDescribes", iri -> new TdbDescribesProperty());
-    }
+    UrnFunctions.register(FunctionRegistry.get(), PropertyFunctionRegistry.get());
     UrnOptimizer.install();
   }
 

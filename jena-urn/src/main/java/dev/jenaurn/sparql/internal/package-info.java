@@ -1,4 +1,4 @@
-/** The SPARQL functions and their registration. Not part of the API. */
+/** Adds the datatypes, functions and query rewrites to Jena as it starts. Not API. */
 @NullMarked
 package dev.jenaurn.sparql.internal;
 

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.jenaurn.archive.rdf.internal.limit.UnreadableRdf;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -58,7 +59,7 @@ final class Charsets {
     String text() {
       if (garbledAt >= 0) {
         long line = 1 + guess.chars().limit(garbledAt).filter(c -> c == '\n').count();
-        throw Refusal.broken(
+        throw UnreadableRdf.broken(
             "text", line, 0, "it is neither UTF-8 nor windows-1252, and declares no other charset");
       }
       return guess;

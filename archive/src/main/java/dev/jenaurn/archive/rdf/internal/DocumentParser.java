@@ -1,6 +1,9 @@
 package dev.jenaurn.archive.rdf.internal;
 
-import dev.jenaurn.archive.rdf.ArchivedRdfException.Reason;
+import dev.jenaurn.archive.rdf.internal.limit.NestingLimit;
+import dev.jenaurn.archive.rdf.internal.limit.RdfLimits;
+import dev.jenaurn.archive.rdf.internal.limit.UnreadableRdf;
+import dev.jenaurn.archive.rdf.internal.limit.UnreadableRdf.Reason;
 import jakarta.json.JsonArray;
 import jakarta.json.JsonObject;
 import jakarta.json.JsonStructure;
@@ -24,9 +27,9 @@ final class DocumentParser {
   private final Payload payload;
   private final String base;
   private final ContextSource contexts;
-  private final Limits limits;
+  private final RdfLimits limits;
 
-  private DocumentParser(Payload payload, ContextSource contexts, Limits limits) {
+  private DocumentParser(Payload payload, ContextSource contexts, RdfLimits limits) {
     this.payload = payload;
     this.base = payload.base();
     this.contexts = contexts;
@@ -34,15 +37,15 @@ final class DocumentParser {
   }
 
   /**
-   * @throws Refusal when the document is not RDF, is broken or is too large
+   * @throws UnreadableRdf when the document is not RDF, is broken or is too large
    * @throws UncheckedIOException when an archive fails to give a context
    */
-  static RdfDocument parse(Payload payload, ContextSource contexts, Limits limits) {
+  static RdfDocument parse(Payload payload, ContextSource contexts, RdfLimits limits) {
     try {
       return new DocumentParser(payload, contexts, limits).parse();
     } catch (StackOverflowError e) {
       // Chains of JSON-LD terms and binary triple terms nest without brackets to count.
-      throw Refusal.tooLarge("it nests too deeply to be read");
+      throw UnreadableRdf.tooLarge("it nests too deeply to be read");
     }
   }
 
@@ -65,10 +68,10 @@ final class DocumentParser {
     };
   }
 
-  private Refusal notRdf() {
+  private UnreadableRdf notRdf() {
     String type =
         payload.mediaType().isEmpty() ? "it has no media type" : "it is " + payload.mediaType();
-    return Refusal.notRdf(type + ", and holds neither RDF nor a web page");
+    return UnreadableRdf.notRdf(type + ", and holds neither RDF nor a web page");
   }
 
   /**
@@ -76,18 +79,18 @@ final class DocumentParser {
    * are written. Where both fail, the one that got further knows the mistake.
    */
   private RdfDocument turtle(String text) {
-    Nesting.check(text);
+    NestingLimit.check(text);
     try {
       IRIxResolver asWritten =
           IRIxResolver.create().noBase().resolve(false).allowRelative(false).build();
       return riot(Lang.NQUADS, from(text).resolver(asWritten));
-    } catch (Refusal asLines) {
+    } catch (UnreadableRdf asLines) {
       if (asLines.reason() != Reason.BROKEN) {
         throw asLines;
       }
       try {
         return riot(Lang.TRIG, from(text));
-      } catch (Refusal asTurtle) {
+      } catch (UnreadableRdf asTurtle) {
         throw asTurtle.reason() == Reason.BROKEN && asLines.line() > asTurtle.line()
             ? asLines
             : asTurtle;
@@ -100,7 +103,7 @@ final class DocumentParser {
     if (isRdfJson(json)) {
       return riot(Lang.RDFJSON, from(text));
     }
-    Collector out = new Collector(limits);
+    TripleCollector out = new TripleCollector(limits);
     new JsonLdReader(contexts, out).read(json, base);
     RdfDocument document = out.document(base, Optional.empty());
     boolean saysNothing =
@@ -108,7 +111,7 @@ final class DocumentParser {
     if (document.graph().isEmpty()
         && !text.contains("\"@context\"")
         && !(isDeclared && saysNothing)) {
-      throw Refusal.notRdf("it is JSON with no @context, so it holds no RDF");
+      throw UnreadableRdf.notRdf("it is JSON with no @context, so it holds no RDF");
     }
     return document;
   }
@@ -129,7 +132,7 @@ final class DocumentParser {
   private RdfDocument page(String text, boolean isXml, Syntax declared) {
     RdfDocument page = markup(text, isXml);
     if (declared != Syntax.HTML && declared != Syntax.XML && page.graph().isEmpty()) {
-      throw Refusal.broken(
+      throw UnreadableRdf.broken(
           "it is labelled as RDF, but is a web page without any"
               + page.title().map(title -> ", titled \"" + title + "\"").orElse(""));
     }
@@ -159,7 +162,7 @@ final class DocumentParser {
     lastRow.finish();
     RdfDocument document = riot(Lang.RDFTHRIFT, from(bytes.toByteArray()));
     if (document.graph().getPrefixMapping().getNsPrefixURI(END) == null) {
-      throw Refusal.broken("RDF-THRIFT", 0, 0, "its last row is cut off");
+      throw UnreadableRdf.broken("RDF-THRIFT", 0, 0, "its last row is cut off");
     }
     document.graph().getPrefixMapping().removeNsPrefix(END);
     return document;
@@ -175,14 +178,15 @@ final class DocumentParser {
 
   private RdfDocument riot(Lang lang, RDFParserBuilder parser) {
     String syntax = lang.equals(Lang.TRIG) ? "Turtle or TriG" : lang.getLabel();
-    Collector out = new Collector(limits);
+    TripleCollector out = new TripleCollector(limits);
     try {
       parser.forceLang(lang).base(base).errorHandler(new Errors(syntax)).parse(out);
-    } catch (Refusal | UncheckedIOException e) {
+    } catch (UnreadableRdf | UncheckedIOException e) {
       throw e;
     } catch (RuntimeException e) {
       // Parsers and the libraries under them throw all kinds on bytes that they do not expect.
-      throw Refusal.broken(syntax, 0, 0, e.getMessage() == null ? e.toString() : e.getMessage());
+      throw UnreadableRdf.broken(
+          syntax, 0, 0, e.getMessage() == null ? e.toString() : e.getMessage());
     }
     return out.document(base, Optional.empty());
   }
@@ -196,7 +200,7 @@ final class DocumentParser {
 
     @Override
     public void error(String message, long line, long column) {
-      throw Refusal.broken(syntax, line, column, message);
+      throw UnreadableRdf.broken(syntax, line, column, message);
     }
 
     @Override

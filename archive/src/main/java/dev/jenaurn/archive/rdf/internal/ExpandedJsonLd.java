@@ -1,6 +1,8 @@
 package dev.jenaurn.archive.rdf.internal;
 
 import com.apicatalog.jcs.Jcs;
+import dev.jenaurn.archive.rdf.internal.term.Iris;
+import dev.jenaurn.archive.rdf.internal.term.Literals;
 import jakarta.json.JsonArray;
 import jakarta.json.JsonNumber;
 import jakarta.json.JsonObject;
@@ -28,14 +30,14 @@ import org.jspecify.annotations.Nullable;
 final class ExpandedJsonLd {
   private static final BigDecimal LEAST_DOUBLE = new BigDecimal("1E21");
 
-  private final Collector out;
+  private final TripleCollector out;
   private final Map<String, Node> blankNodes = new HashMap<>();
 
-  private ExpandedJsonLd(Collector out) {
+  private ExpandedJsonLd(TripleCollector out) {
     this.out = out;
   }
 
-  static void read(JsonArray document, Collector out) {
+  static void read(JsonArray document, TripleCollector out) {
     ExpandedJsonLd reader = new ExpandedJsonLd(out);
     document.forEach(item -> reader.term(item, Quad.defaultGraphIRI));
   }

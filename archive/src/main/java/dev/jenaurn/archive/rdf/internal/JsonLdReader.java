@@ -7,7 +7,7 @@ import com.apicatalog.jsonld.JsonLdOptions;
 import com.apicatalog.jsonld.document.Document;
 import com.apicatalog.jsonld.document.JsonDocument;
 import com.apicatalog.jsonld.uri.UriValidationPolicy;
-import dev.jenaurn.archive.rdf.ArchivedRdfException;
+import dev.jenaurn.archive.rdf.internal.limit.UnreadableRdf;
 import jakarta.json.JsonStructure;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -25,10 +25,10 @@ final class JsonLdReader {
   private static final Duration MAX_TIME = Duration.ofMinutes(1);
 
   private final ContextSource source;
-  private final Collector out;
+  private final TripleCollector out;
   private final Map<URI, Document> contexts = new HashMap<>();
 
-  JsonLdReader(ContextSource source, Collector out) {
+  JsonLdReader(ContextSource source, TripleCollector out) {
     this.source = source;
     this.out = out;
   }
@@ -48,11 +48,12 @@ final class JsonLdReader {
         first = cause;
       }
       if (first.getCode() == JsonLdErrorCode.PROCESSING_TIMEOUT_EXCEEDED) {
-        throw Refusal.tooLarge("its JSON-LD takes over " + MAX_TIME.toSeconds() + " s to expand");
+        throw UnreadableRdf.tooLarge(
+            "its JSON-LD takes over " + MAX_TIME.toSeconds() + " s to expand");
       }
-      throw Refusal.broken("JSON-LD", 0, 0, String.valueOf(first.getMessage()));
+      throw UnreadableRdf.broken("JSON-LD", 0, 0, String.valueOf(first.getMessage()));
     } catch (IllegalArgumentException | ClassCastException e) {
-      throw Refusal.broken("JSON-LD", 0, 0, e.toString());
+      throw UnreadableRdf.broken("JSON-LD", 0, 0, e.toString());
     }
   }
 
@@ -62,7 +63,7 @@ final class JsonLdReader {
       return known;
     }
     if (contexts.size() == MAX_CONTEXTS) {
-      throw Refusal.tooLarge(
+      throw UnreadableRdf.tooLarge(
           "it needs more than the limit of " + MAX_CONTEXTS + " JSON-LD contexts");
     }
     Document context = load(url);
@@ -76,15 +77,16 @@ final class JsonLdReader {
     }
     String part = "its JSON-LD context <" + url + ">";
     if (!"http".equalsIgnoreCase(url.getScheme()) && !"https".equalsIgnoreCase(url.getScheme())) {
-      throw Refusal.broken(part + " is not an http or https URL, so no archive holds it");
+      throw UnreadableRdf.broken(part + " is not an http or https URL, so no archive holds it");
     }
     try {
       Payload payload = source.get(url.toString());
       return document(JsonText.parse(payload.decoded().text()), URI.create(payload.base()));
-    } catch (Refusal e) {
+    } catch (UnreadableRdf e) {
+      if (e.reason() == UnreadableRdf.Reason.NO_CAPTURE) {
+        throw UnreadableRdf.broken(part + " cannot be had: " + e.getMessage());
+      }
       throw e.within(part);
-    } catch (ArchivedRdfException e) {
-      throw Refusal.broken(part + " cannot be had: " + e.getMessage());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

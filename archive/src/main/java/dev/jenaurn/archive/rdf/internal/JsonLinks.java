@@ -1,5 +1,6 @@
 package dev.jenaurn.archive.rdf.internal;
 
+import dev.jenaurn.archive.rdf.internal.term.Iris;
 import jakarta.json.JsonArray;
 import jakarta.json.JsonArrayBuilder;
 import jakarta.json.JsonObject;

@@ -1,5 +1,7 @@
 package dev.jenaurn.archive.rdf.internal;
 
+import dev.jenaurn.archive.rdf.internal.limit.NestingLimit;
+import dev.jenaurn.archive.rdf.internal.limit.UnreadableRdf;
 import jakarta.json.Json;
 import jakarta.json.JsonException;
 import jakarta.json.JsonStructure;
@@ -17,22 +19,22 @@ final class JsonText {
   private JsonText() {}
 
   static JsonStructure parse(String text) {
-    Nesting.check(text);
+    NestingLimit.check(text);
     try (JsonParser parser = PARSERS.createParser(new StringReader(text))) {
       if (!parser.hasNext()
           || parser.next() == null
           || !(parser.getValue() instanceof JsonStructure json)
           || parser.hasNext()) {
-        throw Refusal.broken("JSON", 1, 0, "one object or array is expected");
+        throw UnreadableRdf.broken("JSON", 1, 0, "one object or array is expected");
       }
       return json;
     } catch (JsonParsingException e) {
       // The message repeats the place, which at the end of the text is wrong.
       String problem = String.valueOf(e.getMessage()).replaceAll(" at \\(line no=[^)]*\\)", "");
-      throw Refusal.broken(
+      throw UnreadableRdf.broken(
           "JSON", e.getLocation().getLineNumber(), e.getLocation().getColumnNumber(), problem);
     } catch (JsonException | NoSuchElementException | NumberFormatException e) {
-      throw Refusal.broken("JSON", 0, 0, e.toString());
+      throw UnreadableRdf.broken("JSON", 0, 0, e.toString());
     }
   }
 }

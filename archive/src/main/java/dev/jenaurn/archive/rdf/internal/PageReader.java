@@ -1,6 +1,10 @@
 package dev.jenaurn.archive.rdf.internal;
 
+import dev.jenaurn.archive.rdf.internal.limit.ParseBudget;
+import dev.jenaurn.archive.rdf.internal.limit.RdfLimits;
+import dev.jenaurn.archive.rdf.internal.limit.UnreadableRdf;
 import dev.jenaurn.archive.rdf.internal.rdfa.Rdfa;
+import dev.jenaurn.archive.rdf.internal.term.Iris;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -25,14 +29,14 @@ final class PageReader {
   private PageReader() {}
 
   static RdfDocument read(
-      String text, boolean isXml, String url, ContextSource contexts, Limits limits) {
+      String text, boolean isXml, String url, ContextSource contexts, RdfLimits limits) {
     Document page = Jsoup.parse(text, url, parser(isXml));
     String base =
         Optional.ofNullable(page.selectFirst("base[href]"))
             .flatMap(element -> Iris.resolve(url, element.attr("href")))
             .map(Iris::withoutFragment)
             .orElse(url);
-    Collector out = new Collector(limits);
+    TripleCollector out = new TripleCollector(limits);
     JsonLdReader jsonLd = new JsonLdReader(contexts, out);
     int index = 0;
     for (Element script : page.getElementsByTag("script")) {
@@ -42,12 +46,12 @@ final class PageReader {
         if (!json.isBlank()) {
           jsonLd.read(JsonText.parse(json), base);
         }
-      } catch (Refusal e) {
+      } catch (UnreadableRdf e) {
         throw e.within("in the script at line " + lineOfScript(text, isXml, index));
       }
       index++;
     }
-    Rdfa.read(page, base, out::triple, new Budget(limits));
+    Rdfa.read(page, base, out::triple, new ParseBudget(limits));
     Optional<String> title =
         Optional.ofNullable(page.selectFirst(isXml ? "title" : "title:not(svg title)"))
             .map(element -> StringUtils.normalizeSpace(element.text()))

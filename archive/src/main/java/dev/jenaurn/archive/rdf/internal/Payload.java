@@ -1,5 +1,8 @@
 package dev.jenaurn.archive.rdf.internal;
 
+import dev.jenaurn.archive.rdf.internal.limit.RdfLimits;
+import dev.jenaurn.archive.rdf.internal.limit.UnreadableRdf;
+import dev.jenaurn.archive.rdf.internal.term.Iris;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -19,23 +22,23 @@ final class Payload {
   }
 
   /** Reads a body, and unpacks it if it is a gzipped file such as {@code dump.ttl.gz}. */
-  static Payload read(String url, String contentType, InputStream body, Limits limits)
+  static Payload read(String url, String contentType, InputStream body, RdfLimits limits)
       throws IOException {
     byte[] bytes = bounded(body, limits);
     if (bytes.length > 2 && bytes[0] == 0x1F && bytes[1] == (byte) 0x8B) {
       try (InputStream unpacked = new GZIPInputStream(new ByteArrayInputStream(bytes))) {
         bytes = bounded(unpacked, limits);
       } catch (IOException e) {
-        throw Refusal.broken("gzip", 0, 0, String.valueOf(e.getMessage()));
+        throw UnreadableRdf.broken("gzip", 0, 0, String.valueOf(e.getMessage()));
       }
     }
     return new Payload(url, contentType, bytes);
   }
 
-  private static byte[] bounded(InputStream in, Limits limits) throws IOException {
+  private static byte[] bounded(InputStream in, RdfLimits limits) throws IOException {
     byte[] bytes = in.readNBytes(limits.bytes() + 1);
     if (bytes.length > limits.bytes()) {
-      throw Refusal.tooLarge("it is over the limit of " + limits.bytes() + " bytes for RDF");
+      throw UnreadableRdf.tooLarge("it is over the limit of " + limits.bytes() + " bytes for RDF");
     }
     return bytes;
   }

@@ -1,5 +1,7 @@
 package dev.jenaurn.archive.rdf.internal;
 
+import dev.jenaurn.archive.rdf.internal.limit.RdfLimits;
+import dev.jenaurn.archive.rdf.internal.limit.UnreadableRdf;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.HashSet;
@@ -27,7 +29,7 @@ final class PlainXml extends DefaultHandler2 {
   private static final Set<String> ONCE_UNQUALIFIED =
       Set.of("ID", "about", "resource", "parseType", "type");
 
-  private final Limits limits;
+  private final RdfLimits limits;
   private final boolean isPage;
   private final StringBuilder out = new StringBuilder();
   private final Set<String> external = new HashSet<>();
@@ -36,18 +38,18 @@ final class PlainXml extends DefaultHandler2 {
   private int depth;
   private int literalDepth = Integer.MAX_VALUE;
 
-  private PlainXml(Limits limits, boolean isPage) {
+  private PlainXml(RdfLimits limits, boolean isPage) {
     this.limits = limits;
     this.isPage = isPage;
   }
 
   /** For RDF/XML and TriX. */
-  static String ofData(String xml, Limits limits) {
+  static String ofData(String xml, RdfLimits limits) {
     return new PlainXml(limits, false).rewrite(xml);
   }
 
   /** For XHTML, which may use HTML's entities. */
-  static String ofPage(String xml, Limits limits) {
+  static String ofPage(String xml, RdfLimits limits) {
     return new PlainXml(limits, true).rewrite(xml);
   }
 
@@ -58,11 +60,11 @@ final class PlainXml extends DefaultHandler2 {
     } catch (SAXParseException e) {
       String problem = String.valueOf(e.getMessage());
       if (problem.startsWith("JAXP0001")) {
-        throw Refusal.tooLarge("its XML is over a limit on entities or names: " + problem);
+        throw UnreadableRdf.tooLarge("its XML is over a limit on entities or names: " + problem);
       }
-      throw Refusal.broken("XML", e.getLineNumber(), e.getColumnNumber(), problem);
+      throw UnreadableRdf.broken("XML", e.getLineNumber(), e.getColumnNumber(), problem);
     } catch (SAXException | IOException e) {
-      throw Refusal.broken("XML", line, 0, e.toString());
+      throw UnreadableRdf.broken("XML", line, 0, e.toString());
     } catch (ParserConfigurationException e) {
       throw new IllegalStateException("the JDK's XML parser cannot be made safe", e);
     }
@@ -110,7 +112,7 @@ final class PlainXml extends DefaultHandler2 {
   @Override
   public void skippedEntity(String name) {
     if (external.contains(name) || !isPage) {
-      throw Refusal.broken(
+      throw UnreadableRdf.broken(
           "XML",
           sourceLine(),
           0,
@@ -121,10 +123,10 @@ final class PlainXml extends DefaultHandler2 {
 
   @Override
   public void startElement(String uri, String localName, String name, Attributes attributes) {
-    if (++depth > Limits.XML_NESTING && !isPage) {
-      throw Refusal.tooLarge(
+    if (++depth > RdfLimits.XML_NESTING && !isPage) {
+      throw UnreadableRdf.tooLarge(
           "it nests deeper than the limit of %d elements at line %d"
-              .formatted(Limits.XML_NESTING, sourceLine()));
+              .formatted(RdfLimits.XML_NESTING, sourceLine()));
     }
     out.append('<').append(name);
     for (; line < sourceLine(); line++) {
@@ -134,7 +136,7 @@ final class PlainXml extends DefaultHandler2 {
     out.append('>');
     // A DTD can give every element a long default attribute.
     if (out.length() > 4L * limits.bytes()) {
-      throw Refusal.tooLarge(
+      throw UnreadableRdf.tooLarge(
           "its DTD expands it to more than the limit of " + 4L * limits.bytes() + " characters");
     }
   }

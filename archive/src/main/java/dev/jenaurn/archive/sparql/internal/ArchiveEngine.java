@@ -17,8 +17,8 @@ import org.apache.jena.sparql.util.Context;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes the queries that may use archives, gives each a {@link Session}, and hands it to the engine
- * that would have run it anyway.
+ * Takes the queries that may use archives, gives each a {@link ArchiveSession}, and hands it to the
+ * engine that would have run it anyway.
  */
 final class ArchiveEngine implements QueryEngineFactory {
   /**
@@ -28,14 +28,14 @@ final class ArchiveEngine implements QueryEngineFactory {
 
   @Override
   public boolean accept(Query query, DatasetGraph dataset, @Nullable Context context) {
-    return context != null && ArchiveUse.isIn(query) && !Session.isOpenIn(context);
+    return context != null && ArchiveUseDetector.isIn(query) && !ArchiveSession.isOpenIn(context);
   }
 
   @Override
   public Plan create(Query query, DatasetGraph dataset, Binding input, Context given) {
     // Jena does not copy a context that the caller supplies, and other queries may be using it.
     Context context = given.copy();
-    Session session = Session.openIn(context);
+    ArchiveSession session = ArchiveSession.openIn(context);
     RewriteFactory optimizer =
         Objects.requireNonNullElse(
             context.get(ARQConstants.sysOptimizerFactory), Optimize.getFactory());
@@ -54,10 +54,10 @@ final class ArchiveEngine implements QueryEngineFactory {
   }
 
   private static RewriteFactory around(RewriteFactory optimizer) {
-    NameSupply supply = new NameSupply();
+    ServiceNameJoins supply = new ServiceNameJoins();
     return context ->
         op -> {
-          Op ordered = Transformer.transformSkipService(new NameSupply.Order(), op);
+          Op ordered = Transformer.transformSkipService(new ServiceNameJoins.Order(), op);
           Op optimized = optimizer.create(context).rewrite(ordered);
           Op supplied = Transformer.transformSkipService(supply, optimized);
           return Transformer.transformSkipService(new Prefetching(), supplied);

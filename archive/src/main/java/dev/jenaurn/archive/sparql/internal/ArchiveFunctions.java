@@ -3,7 +3,7 @@ package dev.jenaurn.archive.sparql.internal;
 import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Duri;
-import dev.jenaurn.sparql.internal.UrnFunctions;
+import dev.jenaurn.sparql.internal.function.UrnFunctions;
 import dev.jenaurn.vocab.URN;
 import java.time.Instant;
 import java.util.List;
@@ -28,16 +28,16 @@ import org.apache.jena.sparql.util.Context;
 /** {@code urn:resolve}, {@code urn:capture} and {@code urn:history}, under both prefixes. */
 final class ArchiveFunctions {
   private static final List<String> RESOLVE = List.of(URN.NS + "resolve", "urn:resolve");
-  private static final Map<String, Need.Kind> PROPERTIES =
+  private static final Map<String, UpcomingLookup.Kind> PROPERTIES =
       Map.of(
           URN.NS + "capture",
-          Need.Kind.CAPTURE,
+          UpcomingLookup.Kind.CAPTURE,
           "urn:capture",
-          Need.Kind.CAPTURE,
+          UpcomingLookup.Kind.CAPTURE,
           URN.NS + "history",
-          Need.Kind.HISTORY,
+          UpcomingLookup.Kind.HISTORY,
           "urn:history",
-          Need.Kind.HISTORY);
+          UpcomingLookup.Kind.HISTORY);
 
   private ArchiveFunctions() {}
 
@@ -48,7 +48,7 @@ final class ArchiveFunctions {
             properties.put(
                 iri,
                 same ->
-                    kind == Need.Kind.CAPTURE
+                    kind == UpcomingLookup.Kind.CAPTURE
                         ? new ArchiveProperty(
                             kind,
                             "?name urn:capture (?location ?dateTime ?match)",
@@ -64,12 +64,12 @@ final class ArchiveFunctions {
     return iri != null && RESOLVE.contains(iri);
   }
 
-  static Optional<Need.Kind> kindOfProperty(Node predicate) {
+  static Optional<UpcomingLookup.Kind> kindOfProperty(Node predicate) {
     return Optional.ofNullable(predicate.isURI() ? PROPERTIES.get(predicate.getURI()) : null);
   }
 
-  private static Stream<List<Node>> capture(Session session, Node subject) {
-    return Arguments.name(subject).map(session::resolve).stream()
+  private static Stream<List<Node>> capture(ArchiveSession session, Node subject) {
+    return QueryArguments.name(subject).map(session::resolve).stream()
         .flatMap(
             resolution ->
                 session.location(resolution).stream()
@@ -83,8 +83,8 @@ final class ArchiveFunctions {
                                 : List.of(location, Node.ANY, text("live"))));
   }
 
-  private static Stream<List<Node>> history(Session session, Node subject) {
-    return Arguments.url(subject).stream()
+  private static Stream<List<Node>> history(ArchiveSession session, Node subject) {
+    return QueryArguments.url(subject).stream()
         .flatMap(url -> session.history(url).stream())
         .map(
             capture ->
@@ -114,9 +114,9 @@ final class ArchiveFunctions {
     public NodeValue exec(Binding row, ExprList args, String iri, FunctionEnv env) {
       Node term = args.get(0).eval(row, env).asNode();
       DatedName name =
-          Arguments.name(term)
+          QueryArguments.name(term)
               .orElseThrow(() -> new ExprEvalException("not a dated name: " + term));
-      Session session = Session.of(env.getContext());
+      ArchiveSession session = ArchiveSession.of(env.getContext());
       Resolution resolution = session.resolve(name);
       return session
           .location(resolution)

@@ -63,13 +63,13 @@ final class ArchiveLoad implements UpdateEngine, UpdateSink {
 
   @Override
   public void send(Update update) {
-    if (!(update instanceof UpdateLoad load) || !Arguments.claimsDate(load.getSource())) {
+    if (!(update instanceof UpdateLoad load) || !QueryArguments.claimsDate(load.getSource())) {
       sink().send(update);
       return;
     }
-    try (Session session = new Session(context, this::isOverdue)) {
-      sink().send(insertion(session.read(Arguments.parse(load.getSource())), load.getDest()));
-    } catch (Failure e) {
+    try (ArchiveSession session = new ArchiveSession(context, this::isOverdue)) {
+      sink().send(insertion(session.read(QueryArguments.parse(load.getSource())), load.getDest()));
+    } catch (QueryFailure e) {
       if (!load.isSilent() || !e.isSilenceable()) {
         throw new UpdateException("LOAD failed: " + e.getMessage(), e.getCause());
       }

@@ -47,15 +47,15 @@ final class ArchiveLocator {
 
   /** The document as RDF Thrift, which Jena reads back with no IRI resolved a second time. */
   private static @Nullable TypedInputStream open(String source) {
-    if (!Arguments.claimsDate(source)) {
+    if (!QueryArguments.claimsDate(source)) {
       return null;
     }
-    try (Session session = new Session(ARQ.getContext(), () -> false)) {
+    try (ArchiveSession session = new ArchiveSession(ARQ.getContext(), () -> false)) {
       ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-      RDFDataMgr.write(bytes, session.read(Arguments.parse(source)), Lang.RDFTHRIFT);
+      RDFDataMgr.write(bytes, session.read(QueryArguments.parse(source)), Lang.RDFTHRIFT);
       return new TypedInputStream(
           new ByteArrayInputStream(bytes.toByteArray()), Lang.RDFTHRIFT.getContentType());
-    } catch (Failure e) {
+    } catch (QueryFailure e) {
       throw e.getCause() instanceof ArchivedRdfException cause
               && cause.reason() == ArchivedRdfException.Reason.NO_CAPTURE
           ? new RiotNotFoundException(e.getMessage(), cause)

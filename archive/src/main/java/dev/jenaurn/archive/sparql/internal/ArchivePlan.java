@@ -19,14 +19,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class ArchivePlan extends QueryIteratorBase implements Plan {
   private final Supplier<Plan> planner;
-  private final Session session;
+  private final ArchiveSession session;
   private final Deque<Binding> held = new ArrayDeque<>();
   private final int rowsToHold;
   private @Nullable Plan plan;
   private volatile @Nullable QueryIterator rows;
 
   /** A plan that gives no row until it has {@code rowsToHold} of them, or all. */
-  ArchivePlan(Supplier<Plan> planner, Session session, int rowsToHold) {
+  ArchivePlan(Supplier<Plan> planner, ArchiveSession session, int rowsToHold) {
     this.rowsToHold = rowsToHold;
     this.planner = planner;
     this.session = session;
@@ -81,7 +81,7 @@ final class ArchivePlan extends QueryIteratorBase implements Plan {
       session.close();
       held.clear();
       throw e instanceof QueryCancelledException cancelled
-          ? Failure.behind(cancelled).unmasked()
+          ? QueryFailure.behind(cancelled).unmasked()
           : e;
     }
   }

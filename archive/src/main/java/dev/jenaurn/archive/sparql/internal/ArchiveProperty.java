@@ -28,13 +28,15 @@ import org.apache.jena.sparql.pfunction.PropertyFunction;
  * @param answers the lists of values for a subject, with {@link Node#ANY} for one that is unknown
  */
 record ArchiveProperty(
-    Need.Kind kind, String usage, BiFunction<Session, Node, Stream<List<Node>>> answers)
+    UpcomingLookup.Kind kind,
+    String usage,
+    BiFunction<ArchiveSession, Node, Stream<List<Node>>> answers)
     implements PropertyFunction {
 
   @Override
   public void build(
       PropFuncArg subject, Node predicate, PropFuncArg object, ExecutionContext execution) {
-    boolean isStorable = kind == Need.Kind.CAPTURE;
+    boolean isStorable = kind == UpcomingLookup.Kind.CAPTURE;
     if (subject.isList() || (object.isList() ? object.getArgListSize() > 3 : !isStorable)) {
       throw new QueryBuildException("<" + predicate.getURI() + "> is written " + usage);
     }
@@ -51,8 +53,9 @@ record ArchiveProperty(
       Triple stored = Triple.create(subject.getArg(), predicate, object.getArg());
       return QC.execute(new OpBGP(BasicPattern.wrap(List.of(stored))), input, execution);
     }
-    Session session = Session.of(execution.getContext());
-    QueryIterator rows = ReadAhead.over(input, Need.of(kind, subject.getArg()), execution);
+    ArchiveSession session = ArchiveSession.of(execution.getContext());
+    QueryIterator rows =
+        ReadAhead.over(input, UpcomingLookup.of(kind, subject.getArg()), execution);
     return new QueryIterRepeatApply(rows, execution) {
       @Override
       protected QueryIterator nextStage(Binding row) {

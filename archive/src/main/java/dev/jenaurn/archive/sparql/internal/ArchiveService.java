@@ -1,6 +1,6 @@
 package dev.jenaurn.archive.sparql.internal;
 
-import dev.jenaurn.sparql.internal.Terms;
+import dev.jenaurn.internal.term.Terms;
 import java.util.List;
 import java.util.Optional;
 import org.apache.jena.atlas.iterator.Iter;
@@ -42,7 +42,7 @@ final class ArchiveService {
       QueryIterator input,
       ExecutionContext execution,
       ServiceExecutorBulk next) {
-    Need need = Need.of(Need.Kind.DOCUMENT, service.getService());
+    UpcomingLookup need = UpcomingLookup.of(UpcomingLookup.Kind.DOCUMENT, service.getService());
     return next.createExecution(service, ReadAhead.over(input, need, execution), execution);
   }
 
@@ -52,7 +52,7 @@ final class ArchiveService {
       Binding row,
       ExecutionContext execution,
       ServiceExecutor next) {
-    Optional<String> name = Terms.text(bound.getService()).filter(Arguments::claimsDate);
+    Optional<String> name = Terms.text(bound.getService()).filter(QueryArguments::claimsDate);
     if (name.isEmpty()) {
       return next.createExecution(bound, written, row, execution);
     }
@@ -65,7 +65,7 @@ final class ArchiveService {
       matches = match(name.get(), written.getSubOp(), row, execution);
       rows = Iter.toList(matches);
     } catch (QueryCancelledException cancelled) {
-      Failure e = Failure.behind(cancelled);
+      QueryFailure e = QueryFailure.behind(cancelled);
       if (!e.isSilenceable()) {
         throw e;
       }
@@ -81,8 +81,8 @@ final class ArchiveService {
 
   private static QueryIterator match(String name, Op pattern, Binding row, ExecutionContext outer) {
     Context context = outer.getContext();
-    Session session = Session.of(context);
-    DatasetGraph document = session.read(Arguments.parse(name));
+    ArchiveSession session = ArchiveSession.of(context);
+    DatasetGraph document = session.read(QueryArguments.parse(name));
     ExecutionContext inner = ExecutionContext.create(document, context);
     Op plan = session.planOf(pattern, op -> optimize(op, context));
     QueryIterator matches = QC.execute(plan, QueryIterSingleton.create(row, inner), inner);

@@ -5,8 +5,10 @@ import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.History;
 import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.archive.Resolver;
-import dev.jenaurn.archive.rdf.internal.Documents;
+import dev.jenaurn.archive.rdf.ArchivedRdfException;
+import dev.jenaurn.archive.rdf.internal.DocumentCache;
 import dev.jenaurn.archive.rdf.internal.RdfDocument;
+import dev.jenaurn.archive.rdf.internal.limit.UnreadableRdf;
 import dev.jenaurn.archive.sparql.ArchiveSettings;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Tdb;
@@ -29,16 +31,16 @@ final class Lookups {
 
   private final Resolver resolver;
   private final String whyNoArchive;
-  private final Workers workers;
+  private final LookupThreads workers;
   private final int limit;
-  private final Documents documents;
+  private final DocumentCache documents;
   private final Set<Object> counted = new HashSet<>();
   private final Set<String> reported = ConcurrentHashMap.newKeySet();
   private final Map<Object, FutureTask<Resolution>> resolutions = new ConcurrentHashMap<>();
   private final Map<Object, FutureTask<RdfDocument>> readings = whileMemoryLasts();
   private final Map<Object, FutureTask<History>> histories = whileMemoryLasts();
 
-  Lookups(Resolver resolver, Settings settings, Workers workers) {
+  Lookups(Resolver resolver, ContextSettings settings, LookupThreads workers) {
     this.resolver = settings.adapt(resolver);
     this.whyNoArchive =
         resolver.archives().isEmpty()
@@ -47,7 +49,7 @@ final class Lookups {
             : "all archives are remote, and Jena's httpServiceAllowed is off";
     this.workers = workers;
     this.limit = settings.maxLookups();
-    this.documents = new Documents(this::resolveHere, settings.limits());
+    this.documents = new DocumentCache(this::resolveHere, settings.limits());
   }
 
   private static <T> Map<Object, T> whileMemoryLasts() {
@@ -55,7 +57,7 @@ final class Lookups {
   }
 
   /** Whether a name or URL has been asked for in this way. */
-  boolean hasStarted(Need.Kind kind, Object wanted) {
+  boolean hasStarted(UpcomingLookup.Kind kind, Object wanted) {
     Object key = wanted instanceof DatedName name ? key(name) : wanted;
     return switch (kind) {
       case CAPTURE -> resolutions.containsKey(key);
@@ -64,14 +66,24 @@ final class Lookups {
     };
   }
 
-  /** The outcome, unless it is a failure, which {@link Workers#await} throws. */
+  /** The outcome, unless it is a failure, which {@link LookupThreads#await} throws. */
   FutureTask<Resolution> resolve(DatedName name) {
     return once(resolutions, key(name), () -> answer(name), true);
   }
 
   FutureTask<RdfDocument> read(DatedName name) {
-    return once(
-        readings, key(name), () -> documents.read(Documents.require(resolveHere(name))), true);
+    return once(readings, key(name), () -> document(name), true);
+  }
+
+  private RdfDocument document(DatedName name) throws IOException {
+    try {
+      return documents.read(DocumentCache.require(resolveHere(name)));
+    } catch (UnreadableRdf e) {
+      throw new ArchivedRdfException(
+          ArchivedRdfException.Reason.valueOf(e.reason().name()),
+          String.valueOf(e.getMessage()),
+          e);
+    }
   }
 
   /** All captures of a URL. A list that lacks those of one archive would pass for the whole. */
@@ -97,7 +109,7 @@ final class Lookups {
     if (resolution instanceof Resolution.Failed) {
       requireArchive();
     }
-    Documents.requireAnswer(resolution);
+    DocumentCache.requireAnswer(resolution);
     for (ArchiveException failure : resolution.failures()) {
       if (reported.add(failure.archive())) {
         LOG.warn("{} was resolved without an archive that failed: {}", name, failure.getMessage());
@@ -121,7 +133,7 @@ final class Lookups {
     } catch (ExecutionException e) {
       throw e.getCause() instanceof IOException io
           ? new UncheckedIOException(io)
-          : Failure.of(name + ": " + e.getCause(), e.getCause());
+          : QueryFailure.of(name + ": " + e.getCause(), e.getCause());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new QueryCancelledException();
@@ -135,7 +147,7 @@ final class Lookups {
       return task;
     }
     if (counted.size() >= limit && !counted.contains(key)) {
-      throw Failure.fatal(
+      throw QueryFailure.fatal(
           "the query needs more than its limit of %d look-ups in archives; narrow it, or raise %s"
               .formatted(limit, ArchiveSettings.MAX_LOOKUPS.getSymbol()),
           null);

@@ -36,19 +36,19 @@ final class Prefetching extends TransformCopy {
   private static final String PREFIX = "urn:x-jena-urn:prefetch:";
 
   static void register(ProcedureRegistry registry) {
-    for (Need.Kind kind : Need.Kind.values()) {
+    for (UpcomingLookup.Kind kind : UpcomingLookup.Kind.values()) {
       registry.put(PREFIX + kind, iri -> new Prefetch(kind));
     }
   }
 
   @Override
   public Op transform(OpFilter filter, Op input) {
-    if (filter.getExprs().getList().stream().flatMap(Need::of).findAny().isEmpty()) {
+    if (filter.getExprs().getList().stream().flatMap(UpcomingLookup::of).findAny().isEmpty()) {
       return super.transform(filter, input);
     }
     Op op = input;
     for (Expr condition : filter.getExprs()) {
-      op = OpFilter.filterDirect(new ExprList(condition), ahead(Need.of(condition), op));
+      op = OpFilter.filterDirect(new ExprList(condition), ahead(UpcomingLookup.of(condition), op));
     }
     return op;
   }
@@ -56,13 +56,13 @@ final class Prefetching extends TransformCopy {
   @Override
   public Op transform(OpExtend extend, Op input) {
     VarExprList bindings = extend.getVarExprList();
-    if (bindings.getExprs().values().stream().flatMap(Need::of).findAny().isEmpty()) {
+    if (bindings.getExprs().values().stream().flatMap(UpcomingLookup::of).findAny().isEmpty()) {
       return super.transform(extend, input);
     }
     Op op = input;
     for (Var var : bindings.getVars()) {
       Expr value = bindings.getExpr(var);
-      op = OpExtend.create(ahead(Need.of(value), op), var, value);
+      op = OpExtend.create(ahead(UpcomingLookup.of(value), op), var, value);
     }
     return op;
   }
@@ -78,17 +78,18 @@ final class Prefetching extends TransformCopy {
                         ? Stream.empty()
                         : each.getExprList().getList().stream());
     Stream<Expr> keys = group.getGroupVars().getExprs().values().stream();
-    return super.transform(group, ahead(Stream.concat(keys, aggregated).flatMap(Need::of), input));
+    return super.transform(
+        group, ahead(Stream.concat(keys, aggregated).flatMap(UpcomingLookup::of), input));
   }
 
   @Override
   public Op transform(OpConditional optional, Op left, Op right) {
-    return super.transform(optional, ahead(Need.of(right), left), right);
+    return super.transform(optional, ahead(UpcomingLookup.of(right), left), right);
   }
 
   @Override
   public Op transform(OpLateral lateral, Op left, Op right) {
-    return super.transform(lateral, ahead(Need.of(right), left), right);
+    return super.transform(lateral, ahead(UpcomingLookup.of(right), left), right);
   }
 
   @Override
@@ -96,16 +97,18 @@ final class Prefetching extends TransformCopy {
     OpSequence result = OpSequence.create();
     for (Op element : elements) {
       if (element instanceof OpUnion) {
-        Need.of(element).forEach(need -> result.add(ahead(Stream.of(need), OpTable.unit())));
+        UpcomingLookup.of(element)
+            .forEach(need -> result.add(ahead(Stream.of(need), OpTable.unit())));
       }
       result.add(element);
     }
     return result;
   }
 
-  private static Op ahead(Stream<Need> needs, Op input) {
+  private static Op ahead(Stream<UpcomingLookup> needs, Op input) {
     Op op = input;
-    for (Need need : needs.filter(each -> !each.argument().isConstant()).distinct().toList()) {
+    for (UpcomingLookup need :
+        needs.filter(each -> !each.argument().isConstant()).distinct().toList()) {
       op =
           new OpProcedure(
               NodeFactory.createURI(PREFIX + need.kind()), new ExprList(need.argument()), op);
@@ -114,10 +117,10 @@ final class Prefetching extends TransformCopy {
   }
 
   private static final class Prefetch extends PrintSerializableBase implements Procedure {
-    private final Need.Kind kind;
+    private final UpcomingLookup.Kind kind;
     private ExprList args = new ExprList();
 
-    Prefetch(Need.Kind kind) {
+    Prefetch(UpcomingLookup.Kind kind) {
       this.kind = kind;
     }
 
@@ -128,7 +131,7 @@ final class Prefetching extends TransformCopy {
 
     @Override
     public QueryIterator proc(QueryIterator input, ExecutionContext execution) {
-      return ReadAhead.over(input, new Need(kind, args.get(0)), execution);
+      return ReadAhead.over(input, new UpcomingLookup(kind, args.get(0)), execution);
     }
 
     @Override

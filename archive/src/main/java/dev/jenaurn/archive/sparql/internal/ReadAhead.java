@@ -12,25 +12,25 @@ import org.jspecify.annotations.Nullable;
 
 /** Passes rows on in their order, having started the look-ups of those that follow. */
 final class ReadAhead extends QueryIter1 {
-  private static final int MAX_STARTED = 2 * Workers.THREADS;
+  private static final int MAX_STARTED = 2 * LookupThreads.THREADS;
   private static final int MAX_ROWS = 4096;
 
   private record Row(Binding binding, boolean startedWork) {}
 
-  private final Need need;
-  private final Session session;
+  private final UpcomingLookup need;
+  private final ArchiveSession session;
   private final Deque<Row> rows = new ArrayDeque<>();
   private int started;
-  private @Nullable Failure failure;
+  private @Nullable QueryFailure failure;
 
-  private ReadAhead(QueryIterator input, Need need, ExecutionContext execution) {
+  private ReadAhead(QueryIterator input, UpcomingLookup need, ExecutionContext execution) {
     super(input, execution);
     this.need = need;
-    this.session = Session.of(execution.getContext());
+    this.session = ArchiveSession.of(execution.getContext());
   }
 
-  static QueryIterator over(QueryIterator input, Need need, ExecutionContext execution) {
-    return Session.isOpenIn(execution.getContext()) && !need.argument().isConstant()
+  static QueryIterator over(QueryIterator input, UpcomingLookup need, ExecutionContext execution) {
+    return ArchiveSession.isOpenIn(execution.getContext()) && !need.argument().isConstant()
         ? new ReadAhead(input, need, execution)
         : input;
   }
@@ -46,7 +46,7 @@ final class ReadAhead extends QueryIter1 {
       }
     } catch (QueryCancelledException e) {
       // It belongs to a later row, which a LIMIT may never reach.
-      failure = Failure.behind(e);
+      failure = QueryFailure.behind(e);
     }
     if (rows.isEmpty() && failure != null) {
       throw failure;

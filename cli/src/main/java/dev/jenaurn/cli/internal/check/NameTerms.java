@@ -1,9 +1,9 @@
 package dev.jenaurn.cli.internal.check;
 
 import dev.jenaurn.datatype.UrnDatatype;
+import dev.jenaurn.internal.term.Terms;
 import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.name.Urn;
-import dev.jenaurn.sparql.internal.Terms;
 import org.apache.jena.graph.Node;
 import org.jspecify.annotations.Nullable;
 

@@ -1,8 +1,8 @@
 package dev.jenaurn.fuseki.internal.dataset;
 
+import dev.jenaurn.internal.term.Terms;
 import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.name.Urn;
-import dev.jenaurn.sparql.internal.Terms;
 import java.util.Collection;
 import java.util.Optional;
 import java.util.function.Function;
@@ -20,7 +20,7 @@ interface Spellings {
   <T> T read(Function<Function<String, Collection<Node>>, T> reader);
 
   /** The key of a term that is a name, unless the store finds the term by that key unaided. */
-  static Optional<String> oddKey(Node term, Namespaces namespaces) {
+  static Optional<String> keyIfIrregular(Node term, Namespaces namespaces) {
     return Terms.text(term)
         .flatMap(namespaces::tryParse)
         .map(Urn::key)

@@ -60,7 +60,7 @@ final class Tdb2Spellings implements Spellings {
       try (TermFile file = new TermFile(storage, terms.getData())) {
         for (long offset : offsets) {
           file.termAt(offset)
-              .filter(term -> Spellings.oddKey(term, namespaces).equals(Optional.of(key)))
+              .filter(term -> Spellings.keyIfIrregular(term, namespaces).equals(Optional.of(key)))
               .ifPresent(spellings::add);
         }
       }
@@ -112,7 +112,7 @@ final class Tdb2Spellings implements Spellings {
 
   private boolean index(TermFile file, long offset) throws IOException {
     Optional<Node> term = file.termAt(offset);
-    term.flatMap(node -> Spellings.oddKey(node, namespaces))
+    term.flatMap(node -> Spellings.keyIfIrregular(node, namespaces))
         .ifPresent(key -> table.add(key, offset));
     return term.isPresent();
   }

@@ -108,7 +108,7 @@ final class WatchedSpellings implements Spellings {
     final AtomicLong size = new AtomicLong();
 
     void add(Node term) {
-      Spellings.oddKey(term, namespaces)
+      Spellings.keyIfIrregular(term, namespaces)
           .ifPresent(key -> terms.compute(key, (k, known) -> with(known, term)));
     }
 

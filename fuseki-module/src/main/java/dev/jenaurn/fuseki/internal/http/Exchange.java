@@ -43,7 +43,7 @@ public final class Exchange {
   private final HttpServletRequest request;
   private final HttpServletResponse response;
   private final @Nullable String fixedType;
-  private @Nullable Addresses addresses;
+  private @Nullable RouteUrls addresses;
   private String vary = "";
 
   /**
@@ -55,7 +55,7 @@ public final class Exchange {
   public Exchange(
       HttpServletRequest request,
       HttpServletResponse response,
-      @Nullable Addresses fixedAddresses,
+      @Nullable RouteUrls fixedAddresses,
       @Nullable String fixedType) {
     this.request = request;
     this.response = response;
@@ -92,9 +92,9 @@ public final class Exchange {
   }
 
   /** The resolver's addresses for this caller. */
-  public Addresses addresses() {
+  public RouteUrls addresses() {
     if (addresses == null) {
-      addresses = new Addresses(Forwarding.base(request));
+      addresses = new RouteUrls(Forwarding.base(request));
       // Anyone can send these headers, and must not thereby choose what a cache gives to others.
       if (Forwarding.isProxied(request)) {
         Forwarding.HEADERS.forEach(this::varyBy);
@@ -158,7 +158,7 @@ public final class Exchange {
 
   /** Answers with a redirect and no body. */
   public void redirect(int status, String location, Freshness freshness) throws Refusal {
-    String target = Addresses.ascii(location);
+    String target = RouteUrls.ascii(location);
     if (target.length() > MAX_HEADER) {
       throw new Refusal(
           414,
@@ -222,7 +222,7 @@ public final class Exchange {
     }
     String wanted = request.getHeader("If-Match");
     if (wanted != null && !lists(wanted, tag)) {
-      start(412, Freshness.PASSING);
+      start(412, Freshness.NO_STORE);
       return true;
     }
     String held = request.getHeader("If-None-Match");

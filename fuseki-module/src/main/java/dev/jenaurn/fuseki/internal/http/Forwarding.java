@@ -60,7 +60,7 @@ public final class Forwarding {
         + (port.equals(usualPort(scheme)) ? "" : ":" + port)
         + prefix
         + request.getContextPath()
-        + Addresses.PATH;
+        + RouteUrls.PATH;
   }
 
   static boolean isProxied(HttpServletRequest request) {

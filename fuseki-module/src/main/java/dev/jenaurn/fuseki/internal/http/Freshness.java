@@ -10,11 +10,11 @@ public enum Freshness {
   /** The next capture could change it. */
   CURRENT("max-age=60"),
   /** It is cheap to give again, and should show a change at once. */
-  CHECKED("no-cache"),
+  REVALIDATE("no-cache"),
   /** It comes from a dataset, so it depends on the caller and on the last update. */
   PRIVATE("private, no-cache"),
   /** It was given while something was failing. */
-  PASSING("no-store");
+  NO_STORE("no-store");
 
   private final String header;
 

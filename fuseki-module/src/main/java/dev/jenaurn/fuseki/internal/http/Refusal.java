@@ -27,7 +27,7 @@ public final class Refusal extends Exception {
     super(detail, null, false, false);
     this.status = status;
     this.title = title;
-    this.freshness = status >= 500 ? Freshness.PASSING : Freshness.PRIVATE;
+    this.freshness = status >= 500 ? Freshness.NO_STORE : Freshness.PRIVATE;
   }
 
   /** Adds a member to the problem's JSON form. */

@@ -12,7 +12,7 @@ public final class Templates {
   private Templates() {}
 
   /** The page of this name, without {@code .mustache}, with its links under these addresses. */
-  public static String render(String name, Addresses addresses, Fields fields) {
+  public static String render(String name, RouteUrls addresses, Fields fields) {
     StringWriter html = new StringWriter();
     FACTORY.compile(name + ".mustache").execute(html, fields.and("base", addresses.base()).toMap());
     return html.toString();

@@ -8,9 +8,9 @@ import dev.jenaurn.archive.rdf.ArchivedRdfException;
 import dev.jenaurn.archive.rdf.Interpretation;
 import dev.jenaurn.fuseki.internal.http.Fields;
 import dev.jenaurn.fuseki.internal.http.Refusal;
-import dev.jenaurn.fuseki.internal.source.Outcomes;
-import dev.jenaurn.fuseki.internal.source.Sources;
-import dev.jenaurn.fuseki.internal.source.Told;
+import dev.jenaurn.fuseki.internal.source.Backend;
+import dev.jenaurn.fuseki.internal.source.HttpOutcomes;
+import dev.jenaurn.fuseki.internal.source.PublicMessages;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Duri;
 import dev.jenaurn.name.Tdb;
@@ -21,35 +21,35 @@ import java.util.Optional;
 
 /** The part of the page that a dated name adds: its capture, its timeline, its twin and its RDF. */
 final class DatedSections {
-  private final Sources sources;
-  private final Sheet sheet;
+  private final Backend backend;
+  private final PageModel model;
   private final DatedName name;
 
-  DatedSections(Sources sources, Sheet sheet, DatedName name) {
-    this.sources = sources;
-    this.sheet = sheet;
+  DatedSections(Backend backend, PageModel model, DatedName name) {
+    this.backend = backend;
+    this.model = model;
     this.name = name;
   }
 
   void fill() throws IOException, Refusal {
-    Fields page = sheet.fields();
+    Fields page = model.fields();
     page.and("pair", pair(Optional.empty()));
-    Resolution outcome = sources.resolve(name);
-    Outcomes.refusal(outcome).ifPresent(sheet::refuse);
+    Resolution outcome = backend.resolve(name);
+    HttpOutcomes.refusal(outcome).ifPresent(model::refuse);
     if (outcome instanceof Resolution.Failed || outcome instanceof Resolution.Blocked) {
       return;
     }
-    sheet.warn(outcome.failures());
+    model.warn(outcome.failures());
     timeline(outcome);
     if (outcome instanceof Resolution.Found found) {
       Optional<Interpretation> meaning = content(found);
       Optional<String> label = meaning.flatMap(Interpretation::label);
       page.and("found", found(found).and("label", label))
           .and("pair", pair(meaning))
-          .and("snippets", Snippets.of(found, label, sheet.addresses()))
-          .and("formats", sheet.formats("N2C", name.toString()));
+          .and("snippets", Snippets.of(found, label, model.addresses()))
+          .and("formats", model.formats("N2C", name.toString()));
     } else if (outcome instanceof Resolution.Live live) {
-      page.and("live", sheet.outward(live.location()).and("message", Told.message(live)));
+      page.and("live", model.outward(live.location()).and("message", PublicMessages.message(live)));
     } else if (outcome instanceof Resolution.NotArchived missing) {
       page.and(
           "earliest",
@@ -57,7 +57,7 @@ final class DatedSections {
               .earliest()
               .map(
                   first ->
-                      sheet
+                      model
                           .link(sameKind(first).toString())
                           .and("day", Words.day(first.instant()))));
     }
@@ -68,27 +68,27 @@ final class DatedSections {
     if (outcome instanceof Resolution.Captured captured) {
       chosen = captured.redirects().isEmpty() ? captured.capture() : captured.redirects().get(0);
     }
-    History history = sources.history(name.uri());
-    sheet.warn(history.failures());
-    sheet
+    History history = backend.history(name.uri());
+    model.warn(history.failures());
+    model
         .fields()
-        .and("history", Timeline.of(history.url(), history.entries(), name, chosen, sheet));
+        .and("history", Timeline.of(history.url(), history.entries(), name, chosen, model));
   }
 
   /** Shows the capture's RDF, or why it has none, and gives what that says of the tdb. */
   private Optional<Interpretation> content(Resolution.Found found) throws IOException, Refusal {
     Fields rdf = Fields.of("table", null).and("obstacle", null);
-    sheet.fields().and("rdf", rdf);
+    model.fields().and("rdf", rdf);
     try {
-      rdf.and("table", Statements.of(sources.rdfIn(found), name.uri(), sheet));
-      return sources.meaning(name.toTdb());
+      rdf.and("table", Statements.of(backend.rdfIn(found), name.uri(), model));
+      return backend.meaning(name.toTdb());
     } catch (ArchivedRdfException e) {
       if (e.reason() != ArchivedRdfException.Reason.NOT_RDF) {
         rdf.and("obstacle", e.getMessage());
       }
     } catch (ArchiveException e) {
-      rdf.and("obstacle", Told.failure(e));
-      sheet.warn(List.of(e));
+      rdf.and("obstacle", PublicMessages.failure(e));
+      model.warn(List.of(e));
     }
     return Optional.empty();
   }
@@ -109,23 +109,23 @@ final class DatedSections {
         .and("match", found.match())
         .and("bracketed", found.isBracketed())
         .and("settled", found.isSettled())
-        .and("archive", Told.archive(capture))
+        .and("archive", PublicMessages.archive(capture))
         .and("mediaType", capture.mediaType())
         .and("redirectedTo", found.redirects().isEmpty() ? null : capture.url())
         .and(
             "open",
-            sheet.addresses().of(name.uri().startsWith("data:") ? "N2R" : "N2L", name.toDuri()));
+            model.addresses().of(name.uri().startsWith("data:") ? "N2R" : "N2L", name.toDuri()));
   }
 
   private Fields pair(Optional<Interpretation> meaning) {
-    return Fields.of("duri", sheet.link(name.toDuri().toString()))
-        .and("tdb", sheet.link(name.toTdb().toString()))
+    return Fields.of("duri", model.link(name.toDuri().toString()))
+        .and("tdb", model.link(name.toTdb().toString()))
         .and("isDuri", name instanceof Duri)
         .and("isTdb", name instanceof Tdb)
         .and("uri", name.uri())
         .and("when", Words.dateOf(name))
         .and("label", meaning.flatMap(Interpretation::label))
-        .and("subject", meaning.flatMap(Interpretation::subject).map(sheet::outward));
+        .and("subject", meaning.flatMap(Interpretation::subject).map(model::outward));
   }
 
   private DatedName sameKind(Duri other) {

@@ -1,14 +1,14 @@
 package dev.jenaurn.fuseki.internal.page;
 
 import dev.jenaurn.archive.internal.TypedDates;
-import dev.jenaurn.fuseki.internal.dataset.View;
+import dev.jenaurn.fuseki.internal.dataset.CallerView;
 import dev.jenaurn.fuseki.internal.http.Exchange;
 import dev.jenaurn.fuseki.internal.http.Fields;
 import dev.jenaurn.fuseki.internal.http.Refusal;
+import dev.jenaurn.fuseki.internal.source.Backend;
+import dev.jenaurn.fuseki.internal.source.HttpOutcomes;
+import dev.jenaurn.fuseki.internal.source.KnownUrl;
 import dev.jenaurn.fuseki.internal.source.Operands;
-import dev.jenaurn.fuseki.internal.source.Outcomes;
-import dev.jenaurn.fuseki.internal.source.Sources;
-import dev.jenaurn.fuseki.internal.source.UrlRecord;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.name.Tdb;
@@ -23,78 +23,78 @@ import org.eclipse.jetty.util.UrlEncoded;
 
 /** The page: a form, and what is known of the name or URL that was put in it. */
 public final class Page {
-  private final Sources sources;
+  private final Backend backend;
   private final Namespaces namespaces;
 
   /** The page of one server. */
-  public Page(Sources sources) {
-    this.sources = sources;
-    this.namespaces = sources.config().namespaces();
+  public Page(Backend backend) {
+    this.backend = backend;
+    this.namespaces = backend.settings().namespaces();
   }
 
   /** Answers the form, which has a name or URL in {@code q} and may have a {@code date}. */
   public void answer(Exchange exchange) throws IOException {
-    Sheet sheet = new Sheet(exchange);
+    PageModel model = new PageModel(exchange);
     try {
       String query = exchange.operand();
       MultiMap<String> form = form(query);
       String text = form.containsKey("q") || form.containsKey("date") ? first(form, "q") : query;
       String date = first(form, "date");
-      sheet.fields().and("q", text).and("date", date);
+      model.fields().and("q", text).and("date", date);
       if (text.isEmpty()) {
-        welcome(sheet);
+        welcome(model);
       } else {
-        inquire(sheet, text, date);
+        inquire(model, text, date);
       }
     } catch (Refusal refusal) {
-      sheet.refuse(refusal);
+      model.refuse(refusal);
     }
-    sheet.send();
+    model.send();
   }
 
   /** Answers N2C. */
   public void describe(Exchange exchange, Urn name) throws IOException {
-    Sheet sheet = new Sheet(exchange);
-    sheet.fields().and("q", name);
+    PageModel model = new PageModel(exchange);
+    model.fields().and("q", name);
     try {
-      if (!showName(sheet, name)) {
-        sheet.takeStatusOf(Outcomes.unknown(name, sources.view(exchange)));
+      if (!showName(model, name)) {
+        model.takeStatusOf(HttpOutcomes.unknown(name, backend.view(exchange)));
       }
     } catch (Refusal refusal) {
-      sheet.refuse(refusal);
+      model.refuse(refusal);
     }
-    sheet.send();
+    model.send();
   }
 
   /** Answers L2C. */
   public void describe(Exchange exchange, String url) throws IOException {
-    Sheet sheet = new Sheet(exchange);
-    sheet.fields().and("q", url);
+    PageModel model = new PageModel(exchange);
+    model.fields().and("q", url);
     try {
-      showUrl(sheet, url);
+      showUrl(model, url);
     } catch (Refusal refusal) {
-      sheet.refuse(refusal);
+      model.refuse(refusal);
     }
-    sheet.send();
+    model.send();
   }
 
-  private void welcome(Sheet sheet) {
+  private void welcome(PageModel model) {
     List<Fields> examples =
-        sources.config().examples().stream()
-            .map(text -> sheet.link(text).and("kind", NameParts.kindOf(text, namespaces)))
+        backend.settings().examples().stream()
+            .map(text -> model.link(text).and("kind", NameParts.kindOf(text, namespaces)))
             .toList();
-    sheet
+    model
         .fields()
         .and("title", "URN resolver")
         .and(
             "welcome",
             Fields.of("examples", examples)
                 .and("hasExamples", !examples.isEmpty())
-                .and("noArchives", !sources.hasArchives()));
+                .and("noArchives", !backend.hasArchives()));
   }
 
   /** A date moves a dated name to that date, and makes a name of a URL. */
-  private void inquire(Sheet sheet, String text, String date) throws IOException, Refusal {
+  private void inquire(PageModel model, String text, String date) throws IOException, Refusal {
     Optional<Urn> name = namespaces.tryParse(text);
     if (name.isEmpty() && date.isEmpty()) {
       name = namespaces.fromUrl(text);
@@ -106,53 +106,53 @@ public final class Page {
       Optional<DatedName> dated = DatedName.from(name.get());
       if (dated.isPresent() && !date.isEmpty()) {
         DatedName moved = mint(dated.get().uri(), date);
-        showMinted(sheet, dated.get() instanceof Tdb ? moved.toTdb() : moved);
+        showMinted(model, dated.get() instanceof Tdb ? moved.toTdb() : moved);
       } else {
-        showName(sheet, name.get());
+        showName(model, name.get());
       }
     } else if (date.isEmpty()) {
-      showUrl(sheet, url(text));
+      showUrl(model, url(text));
     } else {
-      showMinted(sheet, mint(url(text), date));
+      showMinted(model, mint(url(text), date));
     }
   }
 
   /** The form gets the new name, so that its date is not left to move the next one pasted in. */
-  private void showMinted(Sheet sheet, DatedName name) throws IOException, Refusal {
-    sheet.fields().and("q", name).and("date", "");
-    showName(sheet, name.toUrn());
+  private void showMinted(PageModel model, DatedName name) throws IOException, Refusal {
+    model.fields().and("q", name).and("date", "");
+    showName(model, name.toUrn());
   }
 
   /** Says whether anything is known of the name beyond its own parts. */
-  private boolean showName(Sheet sheet, Urn name) throws IOException, Refusal {
-    sheet.fields().and("title", name.normalize()).and("name", NameParts.of(name));
+  private boolean showName(PageModel model, Urn name) throws IOException, Refusal {
+    model.fields().and("title", name.normalize()).and("name", NameParts.of(name));
     Optional<DatedName> dated = Operands.dated(name);
-    View view = sources.view(sheet.exchange());
-    Graph said = sources.read(view, datasets -> datasets.description(name));
-    sheet.fields().and("stored", Statements.of(said, name.key(), sheet));
+    CallerView view = backend.view(model.exchange());
+    Graph said = backend.read(view, datasets -> datasets.description(name));
+    model.fields().and("stored", Statements.of(said, name.key(), model));
     if (dated.isPresent()) {
-      new DatedSections(sources, sheet, dated.get()).fill();
+      new DatedSections(backend, model, dated.get()).fill();
       return true;
     }
-    List<String> stored = sources.read(view, datasets -> datasets.locations(name));
-    List<String> locations = stored.isEmpty() ? sources.usualUrl(name).stream().toList() : stored;
-    sheet
+    List<String> stored = backend.read(view, datasets -> datasets.locations(name));
+    List<String> locations = stored.isEmpty() ? backend.usualUrl(name).stream().toList() : stored;
+    model
         .fields()
         .and(
             "places",
-            Fields.of("locations", locations.stream().map(sheet::outward).toList())
+            Fields.of("locations", locations.stream().map(model::outward).toList())
                 .and("isStored", !stored.isEmpty())
                 .and("isUsual", stored.isEmpty() && !locations.isEmpty())
                 .and("isUnknown", locations.isEmpty()))
         .and("snippets", Snippets.of(name, said, locations))
-        .and("formats", said.isEmpty() ? null : sheet.formats("N2C", name.key()));
+        .and("formats", said.isEmpty() ? null : model.formats("N2C", name.key()));
     return !said.isEmpty();
   }
 
-  private void showUrl(Sheet sheet, String url) throws IOException, Refusal {
-    UrlRecord known = UrlRecord.of(url, sources, sheet.exchange());
-    List<Fields> names = known.names().stream().map(name -> sheet.link(name.toString())).toList();
-    sheet
+  private void showUrl(PageModel model, String url) throws IOException, Refusal {
+    KnownUrl known = KnownUrl.of(url, backend, model.exchange());
+    List<Fields> names = known.names().stream().map(name -> model.link(name.toString())).toList();
+    model
         .fields()
         .and("title", known.url())
         .and(
@@ -161,12 +161,12 @@ public final class Page {
     if (known.isEmpty()) {
       throw known.refusal();
     }
-    sheet.warn(known.failures());
-    sheet
+    model.warn(known.failures());
+    model
         .fields()
-        .and("history", Timeline.of(known.url(), known.entries(), null, null, sheet))
+        .and("history", Timeline.of(known.url(), known.entries(), null, null, model))
         .and("snippets", known.entries().isEmpty() ? null : Snippets.of(known.url()))
-        .and("formats", sheet.formats("L2C", known.url()));
+        .and("formats", model.formats("L2C", known.url()));
   }
 
   private static DatedName mint(String url, String date) throws Refusal {

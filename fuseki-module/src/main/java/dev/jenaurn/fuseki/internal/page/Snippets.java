@@ -1,8 +1,8 @@
 package dev.jenaurn.fuseki.internal.page;
 
 import dev.jenaurn.archive.Resolution;
-import dev.jenaurn.fuseki.internal.http.Addresses;
 import dev.jenaurn.fuseki.internal.http.Fields;
+import dev.jenaurn.fuseki.internal.http.RouteUrls;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Urn;
 import dev.jenaurn.vocab.URN;
@@ -24,7 +24,7 @@ final class Snippets {
 
   private Snippets() {}
 
-  static Fields of(Resolution.Found found, Optional<String> title, Addresses addresses) {
+  static Fields of(Resolution.Found found, Optional<String> title, RouteUrls addresses) {
     DatedName name = found.name();
     String citation =
         "%s%s, as it was on %s.\n%s\nCaptured on %s: %s"

@@ -45,19 +45,19 @@ final class Statements {
 
   private final PrefixMap prefixes = PrefixMapFactory.create(PrefixMapping.Standard);
   private final Map<Node, String> blankLabels = new HashMap<>();
-  private final Sheet sheet;
+  private final PageModel model;
 
-  private Statements(Graph graph, Sheet sheet) {
-    this.sheet = sheet;
+  private Statements(Graph graph, PageModel model) {
+    this.model = model;
     prefixes.putAll(USUAL_PREFIXES);
     prefixes.putAll(graph.getPrefixMapping());
   }
 
   /** Empty for an empty graph. What it says of the resource with this IRI comes first. */
-  static Optional<Fields> of(Graph graph, String focus, Sheet sheet) {
+  static Optional<Fields> of(Graph graph, String focus, PageModel model) {
     return graph.isEmpty()
         ? Optional.empty()
-        : Optional.of(new Statements(graph, sheet).of(graph, focus));
+        : Optional.of(new Statements(graph, model).of(graph, focus));
   }
 
   private Fields of(Graph graph, String focus) {
@@ -85,7 +85,7 @@ final class Statements {
   private Fields term(Node node) {
     if (node.isURI()) {
       String abbreviated = prefixes.abbreviate(node.getURI());
-      return sheet
+      return model
           .outward(node.getURI())
           .and("text", cut(abbreviated == null ? node.getURI() : abbreviated))
           .and("isText", false);

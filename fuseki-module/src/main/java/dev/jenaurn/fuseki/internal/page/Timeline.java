@@ -3,9 +3,9 @@ package dev.jenaurn.fuseki.internal.page;
 import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.History;
 import dev.jenaurn.archive.History.Change;
-import dev.jenaurn.fuseki.internal.http.Addresses;
 import dev.jenaurn.fuseki.internal.http.Fields;
-import dev.jenaurn.fuseki.internal.source.Told;
+import dev.jenaurn.fuseki.internal.http.RouteUrls;
+import dev.jenaurn.fuseki.internal.source.PublicMessages;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Tdb;
 import java.time.Instant;
@@ -32,14 +32,15 @@ final class Timeline {
   private final List<History.Entry> entries;
   private final @Nullable DatedName name;
   private final int chosen;
-  private final Sheet sheet;
+  private final PageModel model;
   private final Axis axis;
 
-  private Timeline(List<History.Entry> entries, @Nullable DatedName name, int chosen, Sheet sheet) {
+  private Timeline(
+      List<History.Entry> entries, @Nullable DatedName name, int chosen, PageModel model) {
     this.entries = entries;
     this.name = name;
     this.chosen = chosen;
-    this.sheet = sheet;
+    this.model = model;
     List<Instant> ends = new ArrayList<>(List.of(timeOf(0), timeOf(entries.size() - 1)));
     if (name != null) {
       ends.add(name.instant());
@@ -53,15 +54,15 @@ final class Timeline {
       List<History.Entry> entries,
       @Nullable DatedName name,
       @Nullable Capture chosen,
-      Sheet sheet) {
+      PageModel model) {
     if (entries.isEmpty()) {
       return Optional.empty();
     }
     return Optional.of(
-        new Timeline(entries, name, indexOf(chosen, entries), sheet)
+        new Timeline(entries, name, indexOf(chosen, entries), model)
             .fields()
-            .and("all", sheet.addresses().page(url))
-            .and("timeMap", sheet.addresses().of("timemap", url)));
+            .and("all", model.addresses().page(url))
+            .and("timeMap", model.addresses().of("timemap", url)));
   }
 
   private Fields fields() {
@@ -150,14 +151,14 @@ final class Timeline {
         .and("clock", Words.clock(capture.time()))
         .and("content", content)
         .and("status", status == 200 ? null : (status / 100 == 3 ? "redirect " : "") + status)
-        .and("archive", Told.archive(capture))
+        .and("archive", PublicMessages.archive(capture))
         .and("isChange", startsVersion(index))
         .and("isChosen", index == chosen)
         .and(
             "href",
-            Addresses.nameOf(capture)
-                .map(duri -> sheet.addresses().page(name instanceof Tdb ? duri.toTdb() : duri))
-                .orElseGet(() -> sheet.addresses().mementoOf(capture)));
+            RouteUrls.nameOf(capture)
+                .map(duri -> model.addresses().page(name instanceof Tdb ? duri.toTdb() : duri))
+                .orElseGet(() -> model.addresses().mementoOf(capture)));
   }
 
   private boolean startsVersion(int index) {

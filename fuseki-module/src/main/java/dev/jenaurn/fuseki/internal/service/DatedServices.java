@@ -6,13 +6,13 @@ import dev.jenaurn.archive.Content;
 import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.archive.internal.Link;
 import dev.jenaurn.archive.rdf.Interpretation;
-import dev.jenaurn.fuseki.internal.http.Addresses;
 import dev.jenaurn.fuseki.internal.http.Exchange;
 import dev.jenaurn.fuseki.internal.http.Freshness;
 import dev.jenaurn.fuseki.internal.http.Refusal;
-import dev.jenaurn.fuseki.internal.source.Outcomes;
-import dev.jenaurn.fuseki.internal.source.Sources;
-import dev.jenaurn.fuseki.internal.source.Told;
+import dev.jenaurn.fuseki.internal.http.RouteUrls;
+import dev.jenaurn.fuseki.internal.source.Backend;
+import dev.jenaurn.fuseki.internal.source.HttpOutcomes;
+import dev.jenaurn.fuseki.internal.source.PublicMessages;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Duri;
 import dev.jenaurn.name.Pwid;
@@ -24,10 +24,10 @@ import java.util.Optional;
 
 /** RFC 2169's services for a duri, a tdb or a PWID, which are answered from the archives. */
 final class DatedServices {
-  private final Sources sources;
+  private final Backend backend;
 
-  DatedServices(Sources sources) {
-    this.sources = sources;
+  DatedServices(Backend backend) {
+    this.backend = backend;
   }
 
   /** N2L. */
@@ -36,7 +36,7 @@ final class DatedServices {
       exchange.seeOther(exchange.addresses().of("N2L", name.toDuri()), Freshness.SETTLED);
       return;
     }
-    Resolution outcome = sources.resolve(name);
+    Resolution outcome = backend.resolve(name);
     if (outcome instanceof Resolution.Found found) {
       Capture capture = found.capture();
       String location = locationOf(exchange, found);
@@ -44,7 +44,7 @@ final class DatedServices {
           List.of(
               Link.of(capture.url(), "original"),
               Link.of(location, "memento").with("datetime", capture.time())));
-      exchange.seeOther(location, Outcomes.freshness(found));
+      exchange.seeOther(location, HttpOutcomes.freshness(found));
     } else {
       elsewhere(exchange, outcome);
     }
@@ -52,14 +52,14 @@ final class DatedServices {
 
   /** N2Ls. A capture in a remote archive can also be had from this server. */
   void locations(Exchange exchange, DatedName name) throws IOException, Refusal {
-    Resolution outcome = sources.resolve(name);
+    Resolution outcome = backend.resolve(name);
     List<String> locations = new ArrayList<>(List.of(locationOf(exchange, outcome)));
     if (outcome instanceof Resolution.Found found && !name.uri().startsWith("data:")) {
-      locations.add(exchange.addresses().mementoOf(found.capture()) + Addresses.fragmentOf(name));
+      locations.add(exchange.addresses().mementoOf(found.capture()) + RouteUrls.fragmentOf(name));
     }
     DatedName document = name instanceof Tdb ? name.toDuri() : name;
-    new UriList("Locations of", document.toString(), locations, Told.message(outcome))
-        .send(exchange, Outcomes.freshness(outcome));
+    new UriList("Locations of", document.toString(), locations, PublicMessages.message(outcome))
+        .send(exchange, HttpOutcomes.freshness(outcome));
   }
 
   /** N2R and N2Rs. A capture has one representation, which is sent whatever is accepted. */
@@ -68,21 +68,21 @@ final class DatedServices {
       exchange.seeOther(exchange.addresses().of("N2C", name), Freshness.SETTLED);
       return;
     }
-    Resolution outcome = sources.resolve(name);
+    Resolution outcome = backend.resolve(name);
     if (!(outcome instanceof Resolution.Found found)) {
       elsewhere(exchange, outcome);
       return;
     }
     evidence(exchange, found);
-    exchange.start(200, Outcomes.freshness(found));
-    Replay.describe(exchange, found.capture());
-    if (!Replay.isUnchanged(exchange, found.capture())) {
-      sources
+    exchange.start(200, HttpOutcomes.freshness(found));
+    CaptureSender.describe(exchange, found.capture());
+    if (!CaptureSender.isUnchanged(exchange, found.capture())) {
+      backend
           .archives()
           .run(
               () -> {
                 try (Content content = found.open()) {
-                  Replay.send(exchange, content);
+                  CaptureSender.send(exchange, content);
                 }
               });
     }
@@ -90,13 +90,13 @@ final class DatedServices {
 
   /** N2C, in RDF or JSON. */
   void description(Exchange exchange, DatedName name, String type) throws IOException, Refusal {
-    Resolution outcome = sources.resolve(name);
+    Resolution outcome = backend.resolve(name);
     String location = locationOf(exchange, outcome);
     Optional<Interpretation> meaning =
         name instanceof Tdb tdb && outcome instanceof Resolution.Found
-            ? sources.meaning(tdb)
+            ? backend.meaning(tdb)
             : Optional.empty();
-    Freshness freshness = Outcomes.freshness(outcome);
+    Freshness freshness = HttpOutcomes.freshness(outcome);
     if (type.equals(Exchange.JSON)) {
       String json = JsonDescription.resolved(outcome, location, meaning, exchange.addresses());
       exchange.send(200, type, json, freshness);
@@ -112,34 +112,34 @@ final class DatedServices {
 
   /** For N2Ns: the name with the capture's own time and URL, which stands for the same state. */
   Optional<String> nameOfCapture(Exchange exchange, DatedName name) throws IOException, Refusal {
-    if (!sources.hasArchives()) {
+    if (!backend.hasArchives()) {
       return Optional.empty();
     }
-    Resolution outcome = sources.resolve(name);
+    Resolution outcome = backend.resolve(name);
     incomplete(exchange, outcome.failures());
     if (!(outcome instanceof Resolution.Found found)) {
       return Optional.empty();
     }
-    return Addresses.nameOf(found.capture())
-        .map(exact -> Duri.of(exact.uri() + Addresses.fragmentOf(name), exact.instant()))
+    return RouteUrls.nameOf(found.capture())
+        .map(exact -> Duri.of(exact.uri() + RouteUrls.fragmentOf(name), exact.instant()))
         .map(exact -> name instanceof Tdb ? exact.toTdb().toString() : exact.toString());
   }
 
   /** Says in a header that an answer was given while archives were failing. */
   static void incomplete(Exchange exchange, List<ArchiveException> failures) {
     if (!failures.isEmpty()) {
-      exchange.header("URN-Incomplete", Told.failures(failures));
+      exchange.header("URN-Incomplete", PublicMessages.failures(failures));
     }
   }
 
   /** A PWID says which archive holds its capture, so it is sent there if this server has none. */
   private void elsewhere(Exchange exchange, Resolution outcome) throws Refusal {
-    boolean notHere = outcome instanceof Resolution.NotArchived || !sources.hasArchives();
+    boolean notHere = outcome instanceof Resolution.NotArchived || !backend.hasArchives();
     Optional<String> ownArchive =
         notHere && outcome.name() instanceof Pwid pwid ? pwid.toUrn().toUrl() : Optional.empty();
     exchange.seeOther(
         ownArchive.isPresent() ? ownArchive.get() : locationOf(exchange, outcome),
-        Outcomes.freshness(outcome));
+        HttpOutcomes.freshness(outcome));
   }
 
   /** Where an outcome leads, with its evidence put in headers; refuses one that leads nowhere. */
@@ -152,12 +152,12 @@ final class DatedServices {
       exchange.header("URN-Match", "live");
       return live.location();
     }
-    throw Outcomes.refusal(outcome).orElseThrow();
+    throw HttpOutcomes.refusal(outcome).orElseThrow();
   }
 
   private static void evidence(Exchange exchange, Resolution.Found found) {
     exchange.header("URN-Match", found.match() + (found.isBracketed() ? "; bracketed" : ""));
-    exchange.header("URN-Archive", Told.archive(found.capture()));
+    exchange.header("URN-Archive", PublicMessages.archive(found.capture()));
     incomplete(exchange, found.failures());
   }
 }

@@ -1,21 +1,21 @@
 package dev.jenaurn.fuseki.internal.service;
 
 import dev.jenaurn.archive.internal.Urc0;
-import dev.jenaurn.fuseki.DnsConfig;
-import dev.jenaurn.fuseki.internal.dataset.View;
+import dev.jenaurn.fuseki.internal.dataset.CallerView;
 import dev.jenaurn.fuseki.internal.http.Exchange;
 import dev.jenaurn.fuseki.internal.http.Freshness;
 import dev.jenaurn.fuseki.internal.http.Refusal;
-import dev.jenaurn.fuseki.internal.source.Gate;
+import dev.jenaurn.fuseki.internal.source.Backend;
+import dev.jenaurn.fuseki.internal.source.ConcurrencyLimit;
+import dev.jenaurn.fuseki.internal.source.HttpOutcomes;
 import dev.jenaurn.fuseki.internal.source.Operands;
-import dev.jenaurn.fuseki.internal.source.Outcomes;
-import dev.jenaurn.fuseki.internal.source.Sources;
 import dev.jenaurn.name.DnsName;
 import dev.jenaurn.name.Urn;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.TreeSet;
 
 /** The protocol of draft-ietf-uri-yaurn-00: {@code GET element} gives the locations of a name. */
@@ -28,15 +28,22 @@ public final class DnsProtocol {
 
   private static final List<String> TYPES = List.of(Urc0.MEDIA_TYPE, Exchange.TEXT, Exchange.HTML);
 
+  /** What {@code DnsConfig} says of the domains that this server resolves. */
+  public record Zone(
+      List<String> authorities,
+      Optional<String> contact,
+      List<String> parents,
+      List<String> children) {}
+
   /** The list is held in memory and may have millions of lines, so one is made at a time. */
-  private final Gate listing = new Gate("the list of all elements", 1);
+  private final ConcurrencyLimit listing = new ConcurrencyLimit("the list of all elements", 1);
 
-  private final Sources sources;
-  private final DnsConfig config;
+  private final Backend backend;
+  private final Zone zone;
 
-  DnsProtocol(Sources sources, DnsConfig config) {
-    this.sources = sources;
-    this.config = config;
+  DnsProtocol(Backend backend, Zone zone) {
+    this.backend = backend;
+    this.zone = zone;
   }
 
   /** The draft lets a resolver answer in a form that was not asked for, so there is no 406. */
@@ -44,12 +51,12 @@ public final class DnsProtocol {
     // A client of a proxy sends a whole URL, and most others a path.
     String element = exchange.operand().replaceFirst("^((?i)https?://[^/]*)?/", "");
     String host = exchange.request().getServerName().toLowerCase(Locale.ROOT);
-    String authority = config.authorities().contains(host) ? host : config.authorities().get(0);
+    String authority = zone.authorities().contains(host) ? host : zone.authorities().get(0);
     String type = exchange.prefer(TYPES).orElse(Urc0.MEDIA_TYPE);
     switch (element) {
       case "urn+m" -> {
         String about = "This is jena-urn in Apache Jena Fuseki, resolving urn:dns:" + authority;
-        String contact = config.contact().orElse(ownUrl(exchange, "urn+m"));
+        String contact = zone.contact().orElse(ownUrl(exchange, "urn+m"));
         send(exchange, type, new UriList("About", authority, List.of(contact), about));
       }
       case "urn+a" -> {
@@ -57,8 +64,8 @@ public final class DnsProtocol {
         String about = "Every element that this resolver has a location for, one on each line.";
         send(exchange, type, new UriList("Elements of", authority, list, about));
       }
-      case "urn+c" -> sendLines(exchange, config.children());
-      case "urn+p" -> sendLines(exchange, config.parents());
+      case "urn+c" -> sendLines(exchange, zone.children());
+      case "urn+p" -> sendLines(exchange, zone.parents());
       case ALL_ELEMENTS -> listing.run(() -> sendLines(exchange, elementsOf(exchange, authority)));
       default -> resolve(exchange, type, authority, element);
     }
@@ -73,11 +80,12 @@ public final class DnsProtocol {
       throw new Refusal(
           404, "Reserved", "The reserved requests are urn+m, urn+a, urn+c and urn+p.");
     }
-    Urn name = Operands.name("urn:dns:" + authority + ":" + element, sources.config().namespaces());
-    View view = sources.view(exchange);
-    List<String> locations = sources.read(view, datasets -> datasets.locations(name));
+    Urn name =
+        Operands.name("urn:dns:" + authority + ":" + element, backend.settings().namespaces());
+    CallerView view = backend.view(exchange);
+    List<String> locations = backend.read(view, datasets -> datasets.locations(name));
     if (locations.isEmpty()) {
-      throw Outcomes.unknown(name, view);
+      throw HttpOutcomes.unknown(name, view);
     }
     List<String> urls = locations.stream().filter(url -> Urn.tryParse(url).isEmpty()).toList();
     if (urls.isEmpty()) {
@@ -88,8 +96,8 @@ public final class DnsProtocol {
   }
 
   private List<String> elementsOf(Exchange exchange, String authority) throws IOException, Refusal {
-    return sources.read(
-        sources.view(exchange),
+    return backend.read(
+        backend.view(exchange),
         datasets -> {
           NavigableSet<String> elements = new TreeSet<>();
           datasets.eachLocatedName(

@@ -7,10 +7,10 @@ import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.History;
 import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.archive.rdf.Interpretation;
-import dev.jenaurn.fuseki.internal.http.Addresses;
 import dev.jenaurn.fuseki.internal.http.Json;
-import dev.jenaurn.fuseki.internal.source.Told;
-import dev.jenaurn.fuseki.internal.source.UrlRecord;
+import dev.jenaurn.fuseki.internal.http.RouteUrls;
+import dev.jenaurn.fuseki.internal.source.KnownUrl;
+import dev.jenaurn.fuseki.internal.source.PublicMessages;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Urn;
 import java.util.List;
@@ -24,7 +24,7 @@ final class JsonDescription {
   private JsonDescription() {}
 
   static String resolved(
-      Resolution outcome, String location, Optional<Interpretation> meaning, Addresses addresses) {
+      Resolution outcome, String location, Optional<Interpretation> meaning, RouteUrls addresses) {
     DatedName name = outcome.name();
     JsonObject json = named(name.toUrn());
     json.addProperty("uri", name.uri());
@@ -58,7 +58,7 @@ final class JsonDescription {
     return Json.write(json);
   }
 
-  static String history(UrlRecord known, List<History.Entry> entries, Addresses addresses) {
+  static String history(KnownUrl known, List<History.Entry> entries, RouteUrls addresses) {
     JsonObject json = new JsonObject();
     json.addProperty("url", known.url());
     json.add("names", Json.texts(known.names()));
@@ -83,12 +83,12 @@ final class JsonDescription {
     return json;
   }
 
-  private static JsonObject capture(Capture capture, Addresses addresses) {
+  private static JsonObject capture(Capture capture, RouteUrls addresses) {
     JsonObject json = new JsonObject();
-    Addresses.nameOf(capture).ifPresent(name -> json.addProperty("name", name.toString()));
+    RouteUrls.nameOf(capture).ifPresent(name -> json.addProperty("name", name.toString()));
     json.addProperty("url", capture.url());
     json.addProperty("dateTime", capture.time().toString());
-    json.addProperty("archive", Told.archive(capture));
+    json.addProperty("archive", PublicMessages.archive(capture));
     json.addProperty("location", addresses.locationOf(capture));
     capture.status().ifPresent(status -> json.addProperty("status", status));
     capture.mediaType().ifPresent(type -> json.addProperty("mediaType", type));
@@ -97,6 +97,6 @@ final class JsonDescription {
   }
 
   private static JsonArray failures(List<ArchiveException> failures) {
-    return Json.texts(failures.stream().map(Told::failure).toList());
+    return Json.texts(failures.stream().map(PublicMessages::failure).toList());
   }
 }

@@ -4,8 +4,8 @@ import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.archive.rdf.Interpretation;
-import dev.jenaurn.fuseki.internal.http.Addresses;
-import dev.jenaurn.fuseki.internal.source.Told;
+import dev.jenaurn.fuseki.internal.http.RouteUrls;
+import dev.jenaurn.fuseki.internal.source.PublicMessages;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Tdb;
 import dev.jenaurn.name.Uris;
@@ -32,9 +32,9 @@ final class RdfDescription {
   private static final Pattern NOT_IN_AN_IRI = Pattern.compile("[\\x00-\\x20<>\"{}|^`\\\\]");
 
   private final Model model = ModelFactory.createDefaultModel();
-  private final Addresses addresses;
+  private final RouteUrls addresses;
 
-  RdfDescription(Addresses addresses) {
+  RdfDescription(RouteUrls addresses) {
     this.addresses = addresses;
     model.setNsPrefix("urn", URN.NS).setNsPrefix("xsd", XSD.NS).setNsPrefix("rdfs", RDFS.uri);
     model.setNsPrefix("foaf", FOAF.NS).setNsPrefix("owl", OWL.NS).setNsPrefix("dc", DC_11.NS);
@@ -74,7 +74,7 @@ final class RdfDescription {
   /** One capture in a URL's history, with the name that stands for it. */
   void captured(Capture capture) {
     Resource described = capture(capture);
-    Addresses.nameOf(capture).ifPresent(name -> dated(name).addProperty(URN.capture, described));
+    RouteUrls.nameOf(capture).ifPresent(name -> dated(name).addProperty(URN.capture, described));
   }
 
   /** A name that a dataset locates at a URL. */
@@ -85,7 +85,7 @@ final class RdfDescription {
   /** Says that archives failed, if any did. */
   void incomplete(String subject, List<ArchiveException> failures) {
     for (ArchiveException failure : failures) {
-      remark(subject, "May be incomplete. " + Told.failure(failure));
+      remark(subject, "May be incomplete. " + PublicMessages.failure(failure));
     }
   }
 
@@ -106,7 +106,7 @@ final class RdfDescription {
     Resource location = iri(addresses.locationOf(capture));
     at(location, Uris.normalize(capture.url()).orElse(capture.url()), capture.time())
         .addProperty(RDF.type, URN.Capture)
-        .addProperty(URN.archive, Told.archive(capture));
+        .addProperty(URN.archive, PublicMessages.archive(capture));
     capture.digest().ifPresent(digest -> location.addProperty(URN.digest, digest));
     capture.mediaType().ifPresent(type -> location.addProperty(DC_11.format, type));
     capture

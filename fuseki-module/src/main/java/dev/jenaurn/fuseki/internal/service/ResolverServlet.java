@@ -1,14 +1,14 @@
 package dev.jenaurn.fuseki.internal.service;
 
 import dev.jenaurn.archive.ArchiveException;
-import dev.jenaurn.fuseki.internal.http.Addresses;
 import dev.jenaurn.fuseki.internal.http.Exchange;
 import dev.jenaurn.fuseki.internal.http.Freshness;
 import dev.jenaurn.fuseki.internal.http.Problems;
 import dev.jenaurn.fuseki.internal.http.Refusal;
+import dev.jenaurn.fuseki.internal.http.RouteUrls;
 import dev.jenaurn.fuseki.internal.page.Page;
-import dev.jenaurn.fuseki.internal.source.Outcomes;
-import dev.jenaurn.fuseki.internal.source.Sources;
+import dev.jenaurn.fuseki.internal.source.Backend;
+import dev.jenaurn.fuseki.internal.source.HttpOutcomes;
 import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -39,28 +39,29 @@ public final class ResolverServlet extends HttpServlet {
           "html", Exchange.HTML,
           "txt", Exchange.TEXT);
 
-  private final transient Sources sources;
-  private final transient @Nullable Addresses addresses;
+  private final transient Backend backend;
+  private final transient @Nullable RouteUrls addresses;
   private final transient Page page;
-  private final transient Rfc2169 services;
-  private final transient Memento memento;
+  private final transient Rfc2169Router services;
+  private final transient MementoRoutes memento;
   private final transient @Nullable DnsProtocol dns;
   private final transient Predicate<HttpServletRequest> cameToDnsPort;
   private final transient ObjIntConsumer<String> counter;
 
   /** A servlet that tells the counter the route and status of each answer. */
   public ResolverServlet(
-      Sources sources,
+      Backend backend,
+      Optional<DnsProtocol.Zone> dnsZone,
       Predicate<HttpServletRequest> cameToDnsPort,
       ObjIntConsumer<String> counter) {
-    this.sources = sources;
+    this.backend = backend;
     this.cameToDnsPort = cameToDnsPort;
     this.counter = counter;
-    addresses = sources.config().baseUrl().map(Addresses::new).orElse(null);
-    page = new Page(sources);
-    services = new Rfc2169(sources, page);
-    memento = new Memento(sources);
-    dns = sources.config().dns().map(config -> new DnsProtocol(sources, config)).orElse(null);
+    addresses = backend.settings().baseUrl().map(RouteUrls::new).orElse(null);
+    page = new Page(backend);
+    services = new Rfc2169Router(backend, page);
+    memento = new MementoRoutes(backend);
+    dns = dnsZone.map(zone -> new DnsProtocol(backend, zone)).orElse(null);
   }
 
   @Override
@@ -76,23 +77,24 @@ public final class ResolverServlet extends HttpServlet {
     Exchange exchange = new Exchange(request, response, addresses, fixedType);
     boolean forDns = cameToDnsPort.test(request);
     String operand = exchange.operand();
-    Optional<Service> service =
-        Service.of(route, () -> sources.config().namespaces().tryParse(operand).isEmpty());
+    Optional<Rfc2169Service> service =
+        Rfc2169Service.of(route, () -> backend.settings().namespaces().tryParse(operand).isEmpty());
     try {
       answer(exchange, forDns, route, service);
     } catch (Refusal refusal) {
       refuse(exchange, forDns, refusal);
     } catch (ArchiveException e) {
-      refuse(exchange, forDns, Outcomes.refusal(List.of(e)));
+      refuse(exchange, forDns, HttpOutcomes.refusal(List.of(e)));
     } catch (RuntimeException e) {
-      LOG.error("Failed to answer {}", Addresses.ascii(route + "?" + operand), e);
+      LOG.error("Failed to answer {}", RouteUrls.ascii(route + "?" + operand), e);
       refuse(exchange, forDns, new Refusal(500, "Internal error", "The resolver failed."));
     } finally {
       counter.accept(labelOf(route, service, forDns), response.getStatus());
     }
   }
 
-  private void answer(Exchange exchange, boolean forDns, String route, Optional<Service> service)
+  private void answer(
+      Exchange exchange, boolean forDns, String route, Optional<Rfc2169Service> service)
       throws IOException, Refusal {
     String method = exchange.request().getMethod();
     if (!method.equals("GET") && !method.equals("HEAD")) {
@@ -123,7 +125,7 @@ public final class ResolverServlet extends HttpServlet {
       case "timemap" -> memento.timeMap(exchange);
       case "memento" -> memento.memento(exchange);
       default -> {
-        if (!Documents.send(exchange, route)) {
+        if (!StaticDocuments.send(exchange, route)) {
           throw new Refusal(
               404,
               "No such service",
@@ -148,12 +150,12 @@ public final class ResolverServlet extends HttpServlet {
   }
 
   /** One of a few fixed words, so that callers cannot make metrics without end. */
-  private static String labelOf(String route, Optional<Service> service, boolean forDns) {
+  private static String labelOf(String route, Optional<Rfc2169Service> service, boolean forDns) {
     if (forDns) {
       return DnsProtocol.ROUTE;
     }
     return service
-        .map(Service::name)
+        .map(Rfc2169Service::name)
         .orElse(
             switch (route) {
               case "" -> "page";

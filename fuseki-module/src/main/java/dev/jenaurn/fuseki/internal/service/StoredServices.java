@@ -1,11 +1,11 @@
 package dev.jenaurn.fuseki.internal.service;
 
-import dev.jenaurn.fuseki.internal.dataset.View;
+import dev.jenaurn.fuseki.internal.dataset.CallerView;
 import dev.jenaurn.fuseki.internal.http.Exchange;
 import dev.jenaurn.fuseki.internal.http.Freshness;
 import dev.jenaurn.fuseki.internal.http.Refusal;
-import dev.jenaurn.fuseki.internal.source.Outcomes;
-import dev.jenaurn.fuseki.internal.source.Sources;
+import dev.jenaurn.fuseki.internal.source.Backend;
+import dev.jenaurn.fuseki.internal.source.HttpOutcomes;
 import dev.jenaurn.name.Urn;
 import dev.jenaurn.vocab.URN;
 import java.io.IOException;
@@ -16,16 +16,16 @@ import org.apache.jena.graph.Graph;
 
 /** RFC 2169's services for names without a date, which are answered from the datasets. */
 final class StoredServices {
-  private final Sources sources;
+  private final Backend backend;
 
-  StoredServices(Sources sources) {
-    this.sources = sources;
+  StoredServices(Backend backend) {
+    this.backend = backend;
   }
 
   /** N2L, N2R and N2Rs. A location that is itself a name leads back to the same service. */
   void location(Exchange exchange, Urn name, String route) throws IOException, Refusal {
     String location = locationsOf(exchange, name).get(0);
-    Optional<Urn> another = sources.config().namespaces().tryParse(location);
+    Optional<Urn> another = backend.settings().namespaces().tryParse(location);
     exchange.seeOther(
         another.map(next -> exchange.addresses().of(route, next.normalize())).orElse(location),
         Freshness.PRIVATE);
@@ -39,15 +39,15 @@ final class StoredServices {
 
   /** N2C, in RDF or JSON. */
   void description(Exchange exchange, Urn name, String type) throws IOException, Refusal {
-    View view = sources.view(exchange);
-    Graph graph = sources.read(view, datasets -> datasets.description(name));
+    CallerView view = backend.view(exchange);
+    Graph graph = backend.read(view, datasets -> datasets.description(name));
     if (graph.isEmpty()) {
-      throw Outcomes.unknown(name, view);
+      throw HttpOutcomes.unknown(name, view);
     }
     if (type.equals(Exchange.JSON)) {
-      Urn key = sources.config().namespaces().parse(name.key());
+      Urn key = backend.settings().namespaces().parse(name.key());
       String json =
-          sources.read(
+          backend.read(
               view,
               datasets ->
                   JsonDescription.stored(
@@ -61,16 +61,16 @@ final class StoredServices {
 
   /** One location or more: the datasets', or else the namespace's usual one. */
   private List<String> locationsOf(Exchange exchange, Urn name) throws IOException, Refusal {
-    View view = sources.view(exchange);
-    List<String> stored = sources.read(view, datasets -> datasets.locations(name));
+    CallerView view = backend.view(exchange);
+    List<String> stored = backend.read(view, datasets -> datasets.locations(name));
     if (!stored.isEmpty()) {
       return stored;
     }
-    return sources
+    return backend
         .usualUrl(name)
         .filter(url -> !leadsBack(url, exchange))
         .map(List::of)
-        .orElseThrow(() -> Outcomes.unknown(name, view));
+        .orElseThrow(() -> HttpOutcomes.unknown(name, view));
   }
 
   /** This server may be the very provider or namespace resolver that the URL names. */

@@ -1,11 +1,11 @@
 package dev.jenaurn.fuseki.internal.service;
 
 import dev.jenaurn.archive.internal.Urc0;
-import dev.jenaurn.fuseki.internal.http.Addresses;
 import dev.jenaurn.fuseki.internal.http.Exchange;
 import dev.jenaurn.fuseki.internal.http.Fields;
 import dev.jenaurn.fuseki.internal.http.Freshness;
 import dev.jenaurn.fuseki.internal.http.Refusal;
+import dev.jenaurn.fuseki.internal.http.RouteUrls;
 import dev.jenaurn.fuseki.internal.http.Templates;
 import dev.jenaurn.name.Urn;
 import java.io.IOException;
@@ -26,7 +26,7 @@ record UriList(String heading, String about, List<String> uris, String note) {
       List.of(MEDIA_TYPE, Urc0.MEDIA_TYPE, Exchange.HTML, Exchange.TEXT);
 
   UriList {
-    uris = uris.stream().map(Addresses::ascii).distinct().toList();
+    uris = uris.stream().map(RouteUrls::ascii).distinct().toList();
     note = note.replaceAll("\\p{Cc}", " ");
   }
 
@@ -49,7 +49,7 @@ record UriList(String heading, String about, List<String> uris, String note) {
   }
 
   private String comments() {
-    return "# " + Addresses.ascii(about) + "\r\n" + (note.isEmpty() ? "" : "# " + note + "\r\n");
+    return "# " + RouteUrls.ascii(about) + "\r\n" + (note.isEmpty() ? "" : "# " + note + "\r\n");
   }
 
   private List<Urc0.Part> parts() {
@@ -58,7 +58,7 @@ record UriList(String heading, String about, List<String> uris, String note) {
         .toList();
   }
 
-  String html(String template, Addresses addresses) {
+  String html(String template, RouteUrls addresses) {
     List<Fields> items =
         uris.stream().map(uri -> Fields.of("text", uri).and("href", href(uri, addresses))).toList();
     return Templates.render(
@@ -71,7 +71,7 @@ record UriList(String heading, String about, List<String> uris, String note) {
             .and("items", items));
   }
 
-  private static Optional<String> href(String uri, Addresses addresses) {
-    return Addresses.isLinkable(uri) ? Optional.of(uri) : Urn.tryParse(uri).map(addresses::page);
+  private static Optional<String> href(String uri, RouteUrls addresses) {
+    return RouteUrls.isLinkable(uri) ? Optional.of(uri) : Urn.tryParse(uri).map(addresses::page);
   }
 }

@@ -1,12 +1,12 @@
 package dev.jenaurn.fuseki.internal.service;
 
 import dev.jenaurn.archive.History;
-import dev.jenaurn.fuseki.internal.http.Addresses;
 import dev.jenaurn.fuseki.internal.http.Exchange;
 import dev.jenaurn.fuseki.internal.http.Refusal;
-import dev.jenaurn.fuseki.internal.source.Sources;
-import dev.jenaurn.fuseki.internal.source.Told;
-import dev.jenaurn.fuseki.internal.source.UrlRecord;
+import dev.jenaurn.fuseki.internal.http.RouteUrls;
+import dev.jenaurn.fuseki.internal.source.Backend;
+import dev.jenaurn.fuseki.internal.source.KnownUrl;
+import dev.jenaurn.fuseki.internal.source.PublicMessages;
 import dev.jenaurn.name.Urn;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -17,29 +17,29 @@ final class UrlServices {
   /** The most captures that L2C describes: the newest. The lists and the TimeMap have them all. */
   static final int MAX_DESCRIBED = 10_000;
 
-  private final Sources sources;
+  private final Backend backend;
 
-  UrlServices(Sources sources) {
-    this.sources = sources;
+  UrlServices(Backend backend) {
+    this.backend = backend;
   }
 
   /** L2Ns: the names located at the URL, then the name of each capture. */
   void names(Exchange exchange, String url) throws IOException, Refusal {
-    UrlRecord known = recordOf(exchange, url);
+    KnownUrl known = recordOf(exchange, url);
     List<String> names = new ArrayList<>();
     known.names().forEach(name -> names.add(name.toString()));
     for (History.Entry entry : known.entries()) {
-      Addresses.nameOf(entry.capture()).ifPresent(name -> names.add(name.toString()));
+      RouteUrls.nameOf(entry.capture()).ifPresent(name -> names.add(name.toString()));
     }
     send(exchange, "Names of", known, names);
   }
 
   /** L2Ls: all locations of the names located at the URL, then the location of each capture. */
   void locations(Exchange exchange, String url) throws IOException, Refusal {
-    UrlRecord known = recordOf(exchange, url);
+    KnownUrl known = recordOf(exchange, url);
     List<String> locations = new ArrayList<>();
     for (Urn name : known.names()) {
-      locations.addAll(sources.read(known.view(), datasets -> datasets.locations(name)));
+      locations.addAll(backend.read(known.view(), datasets -> datasets.locations(name)));
     }
     known.entries().forEach(e -> locations.add(exchange.addresses().locationOf(e.capture())));
     send(exchange, "Copies of", known, locations);
@@ -47,7 +47,7 @@ final class UrlServices {
 
   /** L2C, in RDF or JSON. */
   void description(Exchange exchange, String url, String type) throws IOException, Refusal {
-    UrlRecord known = recordOf(exchange, url);
+    KnownUrl known = recordOf(exchange, url);
     int total = known.entries().size();
     List<History.Entry> newest = known.entries().subList(Math.max(0, total - MAX_DESCRIBED), total);
     if (type.equals(Exchange.JSON)) {
@@ -65,8 +65,8 @@ final class UrlServices {
     RdfReplies.send(exchange, type, rdf.graph(), known.freshness());
   }
 
-  private UrlRecord recordOf(Exchange exchange, String url) throws IOException, Refusal {
-    UrlRecord known = UrlRecord.of(url, sources, exchange);
+  private KnownUrl recordOf(Exchange exchange, String url) throws IOException, Refusal {
+    KnownUrl known = KnownUrl.of(url, backend, exchange);
     if (known.isEmpty()) {
       throw known.refusal();
     }
@@ -74,10 +74,12 @@ final class UrlServices {
     return known;
   }
 
-  private static void send(Exchange exchange, String heading, UrlRecord known, List<String> uris)
+  private static void send(Exchange exchange, String heading, KnownUrl known, List<String> uris)
       throws IOException, Refusal {
     String note =
-        known.failures().isEmpty() ? "" : "May be incomplete. " + Told.failures(known.failures());
+        known.failures().isEmpty()
+            ? ""
+            : "May be incomplete. " + PublicMessages.failures(known.failures());
     new UriList(heading, known.url(), uris, note).send(exchange, known.freshness());
   }
 }

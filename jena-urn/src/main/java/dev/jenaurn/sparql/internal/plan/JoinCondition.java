@@ -1,6 +1,6 @@
 package dev.jenaurn.sparql.internal.plan;
 
-import dev.jenaurn.sparql.internal.UrnFunctions;
+import dev.jenaurn.sparql.internal.function.UrnFunctions;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param swapped whether the second argument is the one for the left side
  */
-record JoinCondition(ExprFunction expr, Keys keys, boolean swapped) {
+record JoinCondition(ExprFunction expr, JoinKeys keys, boolean swapped) {
   Expr left() {
     return expr.getArg(swapped ? 2 : 1);
   }
@@ -32,7 +32,7 @@ record JoinCondition(ExprFunction expr, Keys keys, boolean swapped) {
 
   /** Whether a pattern with these variables feeds the right expression, and not the left. */
   boolean hasOnTheRight(Set<Var> variables) {
-    return Mentions.of(right()).anyOf(variables) && !Mentions.of(left()).anyOf(variables);
+    return UsedVariables.of(right()).anyOf(variables) && !UsedVariables.of(left()).anyOf(variables);
   }
 
   /** Recognizes the conditions of one plan. */
@@ -46,7 +46,7 @@ record JoinCondition(ExprFunction expr, Keys keys, boolean swapped) {
     }
 
     private Op noteAssignments(Op op) {
-      Trees.mapChildren(op, this::noteAssignments);
+      PlanWalker.mapChildren(op, this::noteAssignments);
       if (op instanceof OpExtendAssign bind) {
         bind.getVarExprList()
             .forEachVarExpr(
@@ -61,8 +61,8 @@ record JoinCondition(ExprFunction expr, Keys keys, boolean swapped) {
 
     /** Both ways round to read an expression as a join's condition; none if it is not one. */
     List<JoinCondition> readings(Expr expr) {
-      Keys keys = keys(expr);
-      if (keys == null || hasPattern(expr) || !Mentions.of(expr).isRepeatable()) {
+      JoinKeys keys = keys(expr);
+      if (keys == null || hasPattern(expr) || !UsedVariables.of(expr).isRepeatable()) {
         return List.of();
       }
       ExprFunction function = expr.getFunction();
@@ -70,13 +70,13 @@ record JoinCondition(ExprFunction expr, Keys keys, boolean swapped) {
           new JoinCondition(function, keys, false), new JoinCondition(function, keys, true));
     }
 
-    private @Nullable Keys keys(Expr expr) {
+    private @Nullable JoinKeys keys(Expr expr) {
       if (expr instanceof E_Equals || expr instanceof E_SameTerm) {
-        return isAboutNames(expr) ? Keys.EQUAL : null;
+        return isAboutNames(expr) ? JoinKeys.EQUAL : null;
       }
       return switch (UrnFunctions.calledBy(expr, context).orElse("")) {
-        case "equiv" -> Keys.EQUIVALENT;
-        case "tdbDescribes" -> Keys.DESCRIBES;
+        case "equiv" -> JoinKeys.EQUIVALENT;
+        case "tdbDescribes" -> JoinKeys.DESCRIBES;
         default -> null;
       };
     }

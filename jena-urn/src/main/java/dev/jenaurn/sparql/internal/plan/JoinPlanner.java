@@ -53,14 +53,14 @@ final class JoinPlanner {
     } else if (op instanceof OpLateral lateral) {
       return lateral.copy(plan(lateral.getLeft()), lateral.getRight());
     } else if (op instanceof OpMinus) {
-      return inVariableGraph ? op : Trees.mapChildren(op, this::operandOfMinus);
+      return inVariableGraph ? op : PlanWalker.mapChildren(op, this::operandOfMinus);
     } else if (op instanceof OpGraph graph && graph.getNode() instanceof Var name) {
       // Turning this into quads depends on a search for the name, which cannot see into a join.
-      return Mentions.of(graph.getSubOp()).variables().contains(name)
+      return UsedVariables.of(graph.getSubOp()).variables().contains(name)
           ? op
-          : Trees.mapChildren(op, new JoinPlanner(conditions, true)::plan);
+          : PlanWalker.mapChildren(op, new JoinPlanner(conditions, true)::plan);
     }
-    return planned.orElseGet(() -> Trees.mapChildren(op, this::plan));
+    return planned.orElseGet(() -> PlanWalker.mapChildren(op, this::plan));
   }
 
   /** MINUS asks its operands for their variables, and Jena finds none in an extension operator. */
@@ -89,10 +89,10 @@ final class JoinPlanner {
       // On TDB2 such a subquery sees one graph or all, depending on what runs before it.
       return Optional.empty();
     }
-    List<Split> splits = new ArrayList<>();
+    List<JoinSplit> splits = new ArrayList<>();
     for (Stage filter : filters) {
       for (JoinCondition condition : conditions.readings(filter.condition())) {
-        Split.of(stages, filter, condition).ifPresent(splits::add);
+        JoinSplit.of(stages, filter, condition).ifPresent(splits::add);
       }
     }
     return splits.stream()
@@ -110,7 +110,7 @@ final class JoinPlanner {
                     split.others()));
   }
 
-  private long conditionsLeftOver(Split split) {
+  private long conditionsLeftOver(JoinSplit split) {
     return split.others().stream().filter(expr -> !conditions.readings(expr).isEmpty()).count();
   }
 
@@ -151,7 +151,7 @@ final class JoinPlanner {
       for (int i = 0; i < rest.size(); i++) {
         if (rest.get(i).op() instanceof OpGraph graph
             && !conditions.readings(filter.condition()).isEmpty()
-            && Mentions.boundFirst(graph.getSubOp()).containsAll(filter.variables())
+            && UsedVariables.boundFirst(graph.getSubOp()).containsAll(filter.variables())
             && !filter.variables().contains(graph.getNode())) {
           Op inside = OpFilter.filterDirect(filter.condition(), graph.getSubOp());
           rest.set(i, Stage.following(graph.copy(inside)));
@@ -181,18 +181,18 @@ final class JoinPlanner {
 
   private Optional<Op> join(KeyJoin.Kind kind, Op left, OpFilter filtered) {
     Op right = filtered.getSubOp();
-    Mentions mentions = Mentions.of(right);
+    UsedVariables mentions = UsedVariables.of(right);
     // A side that needs values from each left row, such as SERVICE ?x, could never use a table.
     Set<Var> needed = new HashSet<>(mentions.variables());
-    needed.removeAll(Mentions.boundFirst(right));
-    if (!mentions.isRepeatable() || Mentions.of(left).anyOf(needed)) {
+    needed.removeAll(UsedVariables.boundFirst(right));
+    if (!mentions.isRepeatable() || UsedVariables.of(left).anyOf(needed)) {
       return Optional.empty();
     }
     List<Expr> exprs = ExprList.splitConjunction(filtered.getExprs()).getList();
     return exprs.stream()
         .flatMap(expr -> conditions.readings(expr).stream())
         .filter(condition -> condition.hasOnTheRight(mentions.variables()))
-        .filter(condition -> !Mentions.of(condition.left()).variables().isEmpty())
+        .filter(condition -> !UsedVariables.of(condition.left()).variables().isEmpty())
         .min(Comparator.comparing(condition -> !condition.keys().areProof()))
         .map(
             condition -> {

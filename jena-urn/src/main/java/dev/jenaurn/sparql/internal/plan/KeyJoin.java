@@ -37,14 +37,19 @@ final class KeyJoin extends PlannedOp {
   final Op right;
   final JoinCondition condition;
   final List<Expr> others;
-  final KeptTable kept;
+  final JoinTableCache kept;
 
   KeyJoin(Kind kind, Op left, Op right, JoinCondition condition, List<Expr> others) {
-    this(kind, left, right, condition, others, new KeptTable());
+    this(kind, left, right, condition, others, new JoinTableCache());
   }
 
   private KeyJoin(
-      Kind kind, Op left, Op right, JoinCondition condition, List<Expr> others, KeptTable kept) {
+      Kind kind,
+      Op left,
+      Op right,
+      JoinCondition condition,
+      List<Expr> others,
+      JoinTableCache kept) {
     super("urn-hash-" + kind.name().toLowerCase(Locale.ROOT).replace('_', '-'));
     this.kind = kind;
     this.left = left;
@@ -82,14 +87,15 @@ final class KeyJoin extends PlannedOp {
             : condition;
     Op mappedRight = f.apply(right);
     // Jena's equality of operators overlooks a value that was put into an OPTIONAL's filter.
-    boolean sameRight = Mentions.of(mappedRight).variables().equals(Mentions.of(right).variables());
+    boolean sameRight =
+        UsedVariables.of(mappedRight).variables().equals(UsedVariables.of(right).variables());
     return new KeyJoin(
         kind,
         f.apply(left),
         mappedRight,
         mapped,
         others.stream().map(expr -> map(expr, f)).toList(),
-        sameRight ? kept : new KeptTable());
+        sameRight ? kept : new JoinTableCache());
   }
 
   /** A transform reaches an expression only through an operator that holds it. */

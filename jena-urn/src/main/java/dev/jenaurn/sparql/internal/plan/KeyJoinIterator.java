@@ -54,7 +54,7 @@ final class KeyJoinIterator extends QueryIter1 {
   private final Deque<LeftRow> waiting = new ArrayDeque<>();
   private final Deque<Binding> ready = new ArrayDeque<>();
   private volatile boolean cancelled;
-  private volatile RightSide right;
+  private volatile RightSideTable right;
 
   private long longestRun;
 
@@ -62,7 +62,7 @@ final class KeyJoinIterator extends QueryIter1 {
     super(left, execution);
     this.join = join;
     namespaces = UrnSettings.namespaces(execution.getContext());
-    Set<Var> variables = Mentions.of(join.condition.right()).variables();
+    Set<Var> variables = UsedVariables.of(join.condition.right()).variables();
     Op alone = join.right;
     if (alone instanceof OpJoin unfed && Stage.isUnit(unfed.getLeft())) {
       // Jena gives the second operand of a join no input.
@@ -70,12 +70,12 @@ final class KeyJoinIterator extends QueryIter1 {
       comparable = Set.of();
       substitutes = false;
     } else {
-      variables.addAll(Mentions.of(alone).variables());
-      comparable = Mentions.boundFirst(alone);
+      variables.addAll(UsedVariables.of(alone).variables());
+      comparable = UsedVariables.boundFirst(alone);
       substitutes = join.kind == KeyJoin.Kind.OPTIONAL;
     }
     seenByRight = List.copyOf(variables);
-    right = new RightSide(alone, this::storedKeys, execution);
+    right = new RightSideTable(alone, this::storedKeys, execution);
   }
 
   @Override

@@ -3,7 +3,7 @@ package dev.jenaurn.sparql.internal.plan;
 import dev.jenaurn.datatype.UrnDatatype;
 import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.sparql.UrnSettings;
-import dev.jenaurn.sparql.internal.UrnFunctions;
+import dev.jenaurn.sparql.internal.function.UrnFunctions;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.apache.jena.graph.Node;
@@ -45,7 +45,7 @@ final class NameEquality {
   Op rewrite(Op op) {
     return op instanceof Op0
         ? op
-        : Trees.mapExpressions(Trees.mapChildren(op, ofOperator), ofExpression);
+        : PlanWalker.mapExpressions(PlanWalker.mapChildren(op, ofOperator), ofExpression);
   }
 
   /** Whether a plan may call one of our functions. If not, it is spared the search for joins. */
@@ -61,7 +61,7 @@ final class NameEquality {
     if (!original.isFunction()) {
       return original;
     }
-    Expr expr = Trees.mapArguments(original, ofExpression, ofOperator);
+    Expr expr = PlanWalker.mapArguments(original, ofExpression, ofOperator);
     sawFunctionCall |=
         expr instanceof E_Function call && UrnFunctions.hasOurPrefix(call.getFunctionIRI());
     Optional<Expr> replacement = byValue(expr);

@@ -28,7 +28,7 @@ import org.apache.jena.sparql.expr.ExprList;
  * @param wraps whether the operator takes those steps as its first operand, in place of the unit
  *     table that it has here; if not, it follows them in a sequence
  */
-record Stage(Op op, boolean wraps, Mentions mentions) {
+record Stage(Op op, boolean wraps, UsedVariables mentions) {
   /** Takes a plan apart into stages, with one for each triple pattern, condition and BIND. */
   static List<Stage> split(Op op) {
     List<Stage> stages = new ArrayList<>();
@@ -46,7 +46,8 @@ record Stage(Op op, boolean wraps, Mentions mentions) {
       split(filter.getSubOp(), stages);
       ExprList.splitConjunction(filter.getExprs())
           .forEach(expr -> stages.add(wrapping(OpFilter.filterDirect(expr, unit))));
-    } else if (op instanceof OpExtendAssign bind && Mentions.of(bind.copy(unit)).isRepeatable()) {
+    } else if (op instanceof OpExtendAssign bind
+        && UsedVariables.of(bind.copy(unit)).isRepeatable()) {
       split(bind.getSubOp(), stages);
       bind.getVarExprList()
           .forEachVarExpr(
@@ -72,11 +73,11 @@ record Stage(Op op, boolean wraps, Mentions mentions) {
   }
 
   static Stage following(Op op) {
-    return new Stage(op, false, Mentions.of(op));
+    return new Stage(op, false, UsedVariables.of(op));
   }
 
   private static Stage wrapping(Op op) {
-    return new Stage(op, true, Mentions.of(op));
+    return new Stage(op, true, UsedVariables.of(op));
   }
 
   /** Puts stages together again. */

@@ -1,6 +1,6 @@
 package dev.jenaurn.archive.rdf.internal.rdfa;
 
-import dev.jenaurn.archive.rdf.internal.Budget;
+import dev.jenaurn.archive.rdf.internal.limit.ParseBudget;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -14,13 +14,13 @@ import org.jsoup.nodes.Element;
 public final class Rdfa {
   static final String NS = "http://www.w3.org/ns/rdfa#";
 
-  private final Host host;
+  private final HostLanguage host;
   private final boolean isXml;
-  private final Budget budget;
+  private final ParseBudget budget;
   private final List<Triple> triples = new ArrayList<>();
 
-  private Rdfa(Document page, Budget budget) {
-    this.host = Host.of(page);
+  private Rdfa(Document page, ParseBudget budget) {
+    this.host = HostLanguage.of(page);
     this.isXml = page.outputSettings().syntax() == Document.OutputSettings.Syntax.xml;
     this.budget = budget;
   }
@@ -30,17 +30,18 @@ public final class Rdfa {
    *
    * @param budget bounds what is held until the whole page has been seen
    */
-  public static void read(Document page, String base, Consumer<Triple> out, Budget budget) {
+  public static void read(Document page, String base, Consumer<Triple> out, ParseBudget budget) {
     Rdfa rdfa = new Rdfa(page, budget);
-    Names names = new Names(rdfa.host, base, budget);
-    Step.Scope outside = new Step.Scope(names, "", names.document(), List.of(), Map.of());
+    NameScope names = new NameScope(rdfa.host, base, budget);
+    ElementProcessor.Scope outside =
+        new ElementProcessor.Scope(names, "", names.document(), List.of(), Map.of());
     page.children().forEach(root -> rdfa.visit(root, outside, true));
-    Patterns.expand(rdfa.triples, out, budget);
+    PropertyCopying.expand(rdfa.triples, out, budget);
   }
 
-  private void visit(Element element, Step.Scope outer, boolean isRoot) {
-    Step step = new Step(element, host, isXml, outer, isRoot, this);
-    Step.Scope scope = step.enter();
+  private void visit(Element element, ElementProcessor.Scope outer, boolean isRoot) {
+    ElementProcessor step = new ElementProcessor(element, host, isXml, outer, isRoot, this);
+    ElementProcessor.Scope scope = step.enter();
     for (Element child : element.children()) {
       visit(child, scope, false);
     }

@@ -1,0 +1,188 @@
+package dev.jenaurn.archive.rdf.internal;
+
+import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.LoadingCache;
+import dev.jenaurn.archive.ArchiveException;
+import dev.jenaurn.archive.Capture;
+import dev.jenaurn.archive.Content;
+import dev.jenaurn.archive.Resolution;
+import dev.jenaurn.archive.rdf.internal.limit.RdfLimits;
+import dev.jenaurn.archive.rdf.internal.limit.UnreadableRdf;
+import dev.jenaurn.name.DatedName;
+import dev.jenaurn.name.Duri;
+import dev.jenaurn.name.Tdb;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Semaphore;
+import java.util.function.Function;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.jena.graph.NodeFactory;
+import org.apache.jena.graph.Triple;
+import org.apache.jena.sparql.vocabulary.FOAF;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The documents of one query or one call. Each capture is fetched and parsed once, however many
+ * names and threads ask for it, unless memory runs short.
+ */
+public final class DocumentCache {
+  private final Function<DatedName, Resolution> resolver;
+  private final RdfLimits limits;
+
+  /** The bytes that may be parsed at one time, so that large documents take turns at the heap. */
+  private final Semaphore parsing;
+
+  private final LoadingCache<Capture, Source> sources =
+      Caffeine.newBuilder().softValues().executor(Runnable::run).build(capture -> new Source());
+
+  /** Documents whose remote JSON-LD contexts are looked up with this resolver. */
+  public DocumentCache(Function<DatedName, Resolution> resolver, RdfLimits limits) {
+    this.resolver = resolver;
+    this.limits = limits;
+    this.parsing = new Semaphore(limits.bytes(), true);
+  }
+
+  /**
+   * The capture that was found.
+   *
+   * @throws UnreadableRdf if the archives have none
+   * @throws IOException if an archive failed
+   */
+  public static Resolution.Found require(Resolution resolution) throws IOException {
+    if (resolution instanceof Resolution.Found found) {
+      return found;
+    }
+    requireAnswer(resolution);
+    String problem =
+        resolution instanceof Resolution.Live
+            ? resolution.name() + " has no capture, and the live web is never read"
+            : resolution.message();
+    throw UnreadableRdf.noCapture(problem);
+  }
+
+  /** Throws unless a capture was found, or every archive answered that there is none to give. */
+  public static void requireAnswer(Resolution resolution) throws IOException {
+    if (resolution instanceof Resolution.Found) {
+      return;
+    }
+    List<ArchiveException> failures = resolution.failures();
+    if (!failures.isEmpty()) {
+      throw failures.get(0);
+    }
+    if (resolution instanceof Resolution.Failed || resolution instanceof Resolution.Blocked) {
+      throw new IOException(resolution.message());
+    }
+  }
+
+  /** For a tdb, the triple that links it to its document. */
+  public static Optional<Triple> link(DatedName name) {
+    return name instanceof Tdb
+        ? Optional.of(
+            Triple.create(
+                NodeFactory.createURI(name.toDuri().toString()),
+                FOAF.primaryTopic.asNode(),
+                NodeFactory.createURI(name.toString())))
+        : Optional.empty();
+  }
+
+  /**
+   * What a capture says. The graphs are shared among all who ask this object for it.
+   *
+   * @throws UnreadableRdf if it is not RDF, is broken or is too large
+   */
+  public RdfDocument read(Resolution.Found found) throws IOException {
+    try {
+      return sources.get(found.capture()).document(found);
+    } catch (UnreadableRdf e) {
+      Capture capture = found.capture();
+      String url = capture.url().startsWith("data:") ? "a data: URI" : capture.url();
+      // Parsers quote the document, whose text must stay one short line in a log or a terminal.
+      String problem = StringUtils.abbreviate(e.getMessage(), 500).replaceAll("\\p{Cc}", " ");
+      throw e.withMessage(url + " as captured at " + capture.time() + ": " + problem);
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+  }
+
+  private RdfDocument parse(Payload payload, ContextSource contexts) {
+    parsing.acquireUninterruptibly(payload.bytes().length);
+    try {
+      return DocumentParser.parse(payload, contexts, limits);
+    } finally {
+      parsing.release(payload.bytes().length);
+    }
+  }
+
+  private Resolution.Found context(String url, Instant instant) throws IOException {
+    Duri name;
+    try {
+      name = Duri.of(url, instant);
+    } catch (IllegalArgumentException e) {
+      throw UnreadableRdf.broken(String.valueOf(e.getMessage()));
+    }
+    return require(resolver.apply(name));
+  }
+
+  /** One parse of a capture. It holds for every date at which its contexts were these captures. */
+  private record Reading(RdfDocument document, Map<String, Capture> contexts) {}
+
+  /** One capture, as a document or as the context of others. */
+  private final class Source {
+    private final List<Reading> readings = new ArrayList<>();
+    private final Object payloadLock = new Object();
+    private @Nullable Payload payload;
+
+    synchronized RdfDocument document(Resolution.Found found) throws IOException {
+      Instant instant = found.name().instant();
+      for (Reading reading : readings) {
+        if (holds(reading, instant)) {
+          return reading.document();
+        }
+      }
+      Map<String, Capture> contexts = new LinkedHashMap<>();
+      ContextSource source =
+          url -> {
+            Resolution.Found context = context(url, instant);
+            contexts.put(url, context.capture());
+            return sources.get(context.capture()).payload(context);
+          };
+      RdfDocument document = parse(payload(found), source);
+      readings.add(new Reading(document, contexts));
+      if (contexts.isEmpty()) {
+        synchronized (payloadLock) {
+          payload = null;
+        }
+      }
+      return document;
+    }
+
+    private boolean holds(Reading reading, Instant instant) {
+      for (Map.Entry<String, Capture> used : reading.contexts().entrySet()) {
+        if (!(resolver.apply(Duri.of(used.getKey(), instant)) instanceof Resolution.Found context)
+            || !context.capture().equals(used.getValue())) {
+          return false;
+        }
+      }
+      return true;
+    }
+
+    /** It has a lock of its own, as two documents may each be the other's context. */
+    private Payload payload(Resolution.Found found) throws IOException {
+      synchronized (payloadLock) {
+        if (payload == null) {
+          try (Content content = found.open()) {
+            String url = found.capture().url();
+            payload = Payload.read(url, content.contentType().orElse(""), content.body(), limits);
+          }
+        }
+        return payload;
+      }
+    }
+  }
+}

@@ -1,0 +1,44 @@
+package dev.jenaurn.archive.sparql.internal;
+
+import dev.jenaurn.archive.rdf.internal.term.Iris;
+import dev.jenaurn.internal.term.Terms;
+import dev.jenaurn.name.DatedName;
+import dev.jenaurn.name.Uris;
+import dev.jenaurn.name.Urn;
+import dev.jenaurn.name.UrnParseException;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.apache.jena.graph.Node;
+
+/** Reads the names and URLs in a query's terms. */
+final class QueryArguments {
+  private static final Pattern DATED = Pattern.compile("(?i)[\\s<]*+(?:urn:)?(?:duri|tdb|pwid):");
+
+  private QueryArguments() {}
+
+  /** Whether a text is meant as a dated name, even if it is not a sound one. */
+  static boolean claimsDate(String text) {
+    return DATED.matcher(text).lookingAt();
+  }
+
+  /** The name that a text is meant as. Fails with the cause where that is not sound. */
+  static DatedName parse(String text) {
+    try {
+      return DatedName.parse(text);
+    } catch (UrnParseException e) {
+      throw QueryFailure.of(String.valueOf(e.getMessage()), e);
+    }
+  }
+
+  static Optional<DatedName> name(Node term) {
+    return Terms.text(term).flatMap(Urn::tryParse).flatMap(DatedName::from);
+  }
+
+  /** A URL in normal form and without its fragment. A dated name stands for the URL inside it. */
+  static Optional<String> url(Node term) {
+    return name(term)
+        .map(DatedName::uri)
+        .or(() -> Terms.text(term).flatMap(Uris::normalize))
+        .map(Iris::withoutFragment);
+  }
+}

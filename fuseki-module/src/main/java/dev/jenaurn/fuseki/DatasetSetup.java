@@ -1,0 +1,78 @@
+package dev.jenaurn.fuseki;
+
+import dev.jenaurn.fuseki.internal.dataset.PublishedDatasets;
+import jakarta.servlet.Filter;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.FilterConfig;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletResponse;
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.apache.jena.fuseki.main.FusekiServer;
+import org.apache.jena.fuseki.server.DataAccessPoint;
+import org.apache.jena.fuseki.server.DataAccessPointRegistry;
+
+/**
+ * Gives each of a server's datasets the resolver's SPARQL settings, and has the catalog follow the
+ * published ones. Fuseki tells no module when its admin routes add or replace a dataset, so this
+ * looks before each request.
+ */
+final class DatasetSetup implements Filter {
+  private final PublishedDatasets published;
+  private final SparqlSettings settings;
+  private final Consumer<FusekiServer> onStart;
+  private volatile Set<DataAccessPoint> known = Set.of();
+
+  DatasetSetup(
+      PublishedDatasets published, SparqlSettings settings, Consumer<FusekiServer> onStart) {
+    this.published = published;
+    this.settings = settings;
+    this.onStart = onStart;
+  }
+
+  /**
+   * The one sign of a start that always comes. Fuseki 5.6.0's command starts Jetty without telling
+   * its modules, and with a Jetty configuration file no release tells them that a server was built.
+   */
+  @Override
+  public void init(FilterConfig config) {
+    onStart.accept(FusekiServer.get(config.getServletContext()));
+  }
+
+  @Override
+  public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
+      throws IOException, ServletException {
+    DataAccessPointRegistry registry = DataAccessPointRegistry.get(request.getServletContext());
+    if (!isKnown(registry)) {
+      apply(registry);
+    }
+    settings.enter((HttpServletRequest) request);
+    try {
+      chain.doFilter(request, response);
+    } finally {
+      settings.leave();
+    }
+  }
+
+  synchronized void apply(DataAccessPointRegistry registry) {
+    if (isKnown(registry)) {
+      return;
+    }
+    Set<String> before = Set.copyOf(registry.keys());
+    published.follow(registry);
+    // One that was added meanwhile is left for the next request.
+    List<DataAccessPoint> points =
+        registry.accessPoints().stream().filter(point -> before.contains(point.getName())).toList();
+    points.forEach(point -> settings.addTo(point.getDataService().getDataset()));
+    known = Set.copyOf(points);
+  }
+
+  private boolean isKnown(DataAccessPointRegistry registry) {
+    List<DataAccessPoint> points = registry.accessPoints();
+    return points.size() == known.size() && known.containsAll(points);
+  }
+}

@@ -1,0 +1,122 @@
+package dev.jenaurn.fuseki.internal.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.jenaurn.archive.Capture;
+import dev.jenaurn.archive.Resolution;
+import dev.jenaurn.name.DatedName;
+import dev.jenaurn.name.Duri;
+import dev.jenaurn.name.Uris;
+import java.net.URLEncoder;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.time.format.ResolverStyle;
+import java.util.HexFormat;
+import java.util.Locale;
+import java.util.Optional;
+
+/**
+ * The resolver's addresses as a caller must write them.
+ *
+ * @param base an absolute URL that ends in a slash, such as {@code https://id.example/uri-res/}
+ */
+public record RouteUrls(String base) {
+  /** Where the resolver is, within Fuseki's context path. */
+  public static final String PATH = "/uri-res/";
+
+  /** The time in a memento's address, in UTC. */
+  public static final DateTimeFormatter TIMESTAMP =
+      DateTimeFormatter.ofPattern("uuuuMMddHHmmss", Locale.ROOT)
+          .withResolverStyle(ResolverStyle.STRICT)
+          .withZone(ZoneOffset.UTC);
+
+  private static final HexFormat HEX = HexFormat.of().withPrefix("%").withUpperCase();
+
+  /** The address that asks a route about a name or URL. */
+  public String of(String route, Object operand) {
+    return base + route + "?" + operand;
+  }
+
+  /** The page for a name or URL. */
+  public String page(Object text) {
+    // Colons and slashes are left as they are, so that the address stays readable.
+    return base
+        + "?q="
+        + URLEncoder.encode(text.toString(), UTF_8).replace("%3A", ":").replace("%2F", "/");
+  }
+
+  /** The name that stands for exactly this capture; empty where its URL or year allows none. */
+  public static Optional<Duri> nameOf(Capture capture) {
+    try {
+      return Optional.of(Duri.of(capture.url(), capture.time()));
+    } catch (IllegalArgumentException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** Where a capture is: at its archive, or here if it is read from a file. */
+  public String locationOf(Capture capture) {
+    return capture.location().orElseGet(() -> mementoOf(capture));
+  }
+
+  /** Where the capture that a name resolved to is, with the name's fragment put back. */
+  public String locationOf(Resolution.Captured chosen) {
+    return chosen
+        .location()
+        .orElseGet(() -> mementoOf(chosen.capture()) + fragmentOf(chosen.name()));
+  }
+
+  /** The fragment of a name's URI with its {@code #}, or nothing. */
+  public static String fragmentOf(DatedName name) {
+    int hash = name.uri().indexOf('#');
+    return hash < 0 ? "" : name.uri().substring(hash);
+  }
+
+  /**
+   * Where a Memento client gets a capture as it is. That is its N2R address, unless N2R would
+   * follow it as a redirect or interpret it as an error.
+   */
+  public String mementoOf(Capture capture) {
+    if (!capture.isReadable() && capture.location().isPresent()) {
+      return capture.location().get();
+    }
+    return nameOf(capture)
+        .filter(name -> capture.status().orElse(200) < 300)
+        .map(name -> of("N2R", name))
+        .orElseGet(() -> memento(capture.time(), capture.url()));
+  }
+
+  /** The address of a URL's capture at a time. */
+  public String memento(Instant time, String url) {
+    return of("memento", TIMESTAMP.format(time) + "/" + Uris.normalize(url).orElse(url));
+  }
+
+  /** A URI or IRI as one word of ASCII, fit for a header or a line of a list. */
+  public static String ascii(String uri) {
+    if (uri.chars().allMatch(RouteUrls::isPlain)) {
+      return uri;
+    }
+    StringBuilder escaped = new StringBuilder();
+    uri.codePoints()
+        .forEach(
+            c ->
+                escaped.append(
+                    isPlain(c)
+                        ? Character.toString(c)
+                        : HEX.formatHex(Character.toString(c).getBytes(UTF_8))));
+    return escaped.toString();
+  }
+
+  /** Whether a link to it is safe to put on a page, as one to {@code javascript:} is not. */
+  public static boolean isLinkable(String uri) {
+    return uri.regionMatches(true, 0, "http://", 0, 7)
+        || uri.regionMatches(true, 0, "https://", 0, 8)
+        || uri.regionMatches(true, 0, "ftp://", 0, 6)
+        || uri.regionMatches(true, 0, "mailto:", 0, 7);
+  }
+
+  private static boolean isPlain(int c) {
+    return c > ' ' && c < 0x7F && c != '<' && c != '>' && c != '"';
+  }
+}

@@ -1,0 +1,141 @@
+package dev.jenaurn.fuseki.internal.source;
+
+import dev.jenaurn.archive.History;
+import dev.jenaurn.archive.Resolution;
+import dev.jenaurn.archive.Resolver;
+import dev.jenaurn.archive.rdf.ArchivedRdf;
+import dev.jenaurn.archive.rdf.ArchivedRdfException;
+import dev.jenaurn.archive.rdf.Interpretation;
+import dev.jenaurn.fuseki.internal.access.AccessRules;
+import dev.jenaurn.fuseki.internal.dataset.CallerView;
+import dev.jenaurn.fuseki.internal.dataset.PublishedDatasets;
+import dev.jenaurn.fuseki.internal.http.Exchange;
+import dev.jenaurn.fuseki.internal.http.Refusal;
+import dev.jenaurn.name.DatedName;
+import dev.jenaurn.name.Namespaces;
+import dev.jenaurn.name.Tdb;
+import dev.jenaurn.name.Urn;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Semaphore;
+import java.util.function.Function;
+import org.apache.jena.graph.Graph;
+import org.jspecify.annotations.Nullable;
+
+/** The archives and datasets of one server, as its routes use them. */
+public final class Backend {
+  /** The namespaces whose usual resolver is a host in the name. */
+  private static final Set<String> SELF_HOSTED = Set.of("fdc", "dns");
+
+  /** A parsed document can take many times its size in memory, so few are parsed at once. */
+  private static final int MOST_PARSERS = 4;
+
+  /** The settings of {@code ResolverConfig} that the routes use. */
+  public record Settings(
+      Namespaces namespaces,
+      Optional<String> baseUrl,
+      List<String> examples,
+      boolean redirectsToNamedHosts,
+      int maxWaitingRequests) {}
+
+  private final Semaphore parsers = new Semaphore(MOST_PARSERS, true);
+  private final Settings settings;
+  private final Resolver resolver;
+  private final ArchivedRdf rdf;
+  private final PublishedDatasets published;
+  private final ConcurrencyLimit archives;
+  private final ConcurrencyLimit datasets;
+  private volatile @Nullable AccessRules rules;
+
+  /** Sources whose datasets stay closed until the server's {@link #obey rules} are known. */
+  public Backend(
+      Settings settings, Resolver resolver, ArchivedRdf rdf, PublishedDatasets published) {
+    this.settings = settings;
+    this.resolver = resolver;
+    this.rdf = rdf;
+    this.published = published;
+    archives = new ConcurrencyLimit("the archives", settings.maxWaitingRequests());
+    datasets = new ConcurrencyLimit("the datasets", settings.maxWaitingRequests());
+  }
+
+  /** Sets the rules that say who may read which dataset. */
+  public void obey(AccessRules serverRules) {
+    rules = serverRules;
+  }
+
+  /** The server's settings. */
+  public Settings settings() {
+    return settings;
+  }
+
+  /** Whether any archive is named. */
+  public boolean hasArchives() {
+    return !resolver.archives().isEmpty();
+  }
+
+  /** The gate that all reading of archives must pass, also of a body or its RDF. */
+  public ConcurrencyLimit archives() {
+    return archives;
+  }
+
+  /** The most of the server's threads that these sources can hold up. */
+  public int mostThreads() {
+    return archives.mostThreads() + datasets.mostThreads();
+  }
+
+  /** Looks a name up in the archives. */
+  public Resolution resolve(DatedName name) throws IOException, Refusal {
+    return archives.pass(() -> resolver.resolve(name));
+  }
+
+  /** Lists the captures of an absolute URL. */
+  public History history(String url) throws IOException, Refusal {
+    return archives.pass(() -> resolver.history(url));
+  }
+
+  /** The RDF in a capture. */
+  public Graph rdfIn(Resolution.Found found) throws IOException, Refusal {
+    return parse(() -> rdf.read(found));
+  }
+
+  /** What a tdb's document says that it names; empty if the document cannot be read as RDF. */
+  public Optional<Interpretation> meaning(Tdb name) throws IOException, Refusal {
+    try {
+      return Optional.of(parse(() -> rdf.interpret(name)));
+    } catch (ArchivedRdfException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** The published datasets, as far as the caller may see them. */
+  public CallerView view(Exchange exchange) {
+    return published.viewFor(exchange.request(), Objects.requireNonNull(rules));
+  }
+
+  /** Reads from a view of the datasets. */
+  public <T> T read(CallerView view, Function<CallerView, T> reader) throws IOException, Refusal {
+    return datasets.pass(() -> reader.apply(view));
+  }
+
+  /** Where a name's own namespace resolves it, if callers may be sent there. */
+  public Optional<String> usualUrl(Urn name) {
+    return SELF_HOSTED.contains(name.nid()) && !settings.redirectsToNamedHosts()
+        ? Optional.empty()
+        : settings.namespaces().tryParse(name.key()).flatMap(Urn::toUrl);
+  }
+
+  private <T> T parse(ConcurrencyLimit.Work<T> work) throws IOException, Refusal {
+    return archives.pass(
+        () -> {
+          parsers.acquireUninterruptibly();
+          try {
+            return work.run();
+          } finally {
+            parsers.release();
+          }
+        });
+  }
+}
