@@ -109,6 +109,8 @@ class ServeIT {
       assertThat(suggestion.find()).as(server.out()).isTrue();
       assertThat(server.get(suggestion.group()).statusCode()).isEqualTo(200);
       assertThat(server.get("/uri-res/").body()).asString(UTF_8).contains("seeds.example");
+      assertThat(server.get("/").headers().firstValue("Location")).hasValue("uri-res/");
+      assertThat(server.get("/elsewhere").statusCode()).isEqualTo(404);
       for (String example : ServeCommand.DEMO_EXAMPLES) {
         String service = example.startsWith("http") ? "L2Ls" : "N2L";
         assertThat(server.get("/uri-res/" + service + "?" + example).statusCode())

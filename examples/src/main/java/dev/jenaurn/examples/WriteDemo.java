@@ -1,6 +1,6 @@
 package dev.jenaurn.examples;
 
-import dev.jenaurn.cli.demo.Demo;
+import dev.jenaurn.cli.internal.demo.DemoData;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -15,7 +15,7 @@ public final class WriteDemo {
   /** Takes a folder, and writes {@code archive/} and {@code reports.ttl} in it. */
   public static void main(String[] args) throws IOException {
     Path folder = Path.of(args[0]);
-    Demo demo = Demo.create(folder);
+    DemoData demo = DemoData.create(folder);
     try (OutputStream out = Files.newOutputStream(folder.resolve("reports.ttl"))) {
       RDFDataMgr.write(out, demo.dataset().getDefaultGraph(), Lang.TURTLE);
     }

@@ -1,4 +1,4 @@
-/** The made-up archive and dataset behind {@code urn serve --demo}. */
+/** Holds one deprecated class, for the programs that use it. */
 @NullMarked
 package dev.jenaurn.cli.demo;
 

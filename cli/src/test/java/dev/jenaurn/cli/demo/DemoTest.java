@@ -14,6 +14,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@SuppressWarnings("deprecation") // Going through Demo shows that it still works.
 class DemoTest {
   private Demo demo;
   private Resolver resolver;

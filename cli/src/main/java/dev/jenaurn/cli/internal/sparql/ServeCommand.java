@@ -3,7 +3,7 @@ package dev.jenaurn.cli.internal.sparql;
 import dev.jenaurn.archive.Archive;
 import dev.jenaurn.archive.Archives;
 import dev.jenaurn.archive.Resolver;
-import dev.jenaurn.cli.demo.Demo;
+import dev.jenaurn.cli.internal.demo.DemoData;
 import dev.jenaurn.cli.internal.flags.NamespaceFlag;
 import dev.jenaurn.cli.internal.flags.RdfFlags;
 import dev.jenaurn.cli.internal.flags.ResolverFlags;
@@ -14,6 +14,9 @@ import dev.jenaurn.cli.internal.terminal.Input;
 import dev.jenaurn.cli.internal.terminal.Terminal;
 import dev.jenaurn.fuseki.ResolverConfig;
 import dev.jenaurn.fuseki.UrnModule;
+import jakarta.servlet.http.HttpServlet;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -138,7 +141,7 @@ public final class ServeCommand implements Callable<Integer> {
   private void serveDemo() throws IOException {
     Path folder = Files.createTempDirectory("urn-demo-");
     try {
-      Demo demo = Demo.create(folder);
+      DemoData demo = DemoData.create(folder);
       Resolver named = archives.open(terminal);
       List<Archive> all = new ArrayList<>(named.archives());
       all.add(
@@ -153,7 +156,7 @@ public final class ServeCommand implements Callable<Integer> {
     }
   }
 
-  private void serve(Resolver resolver, @Nullable Demo demo) {
+  private void serve(Resolver resolver, @Nullable DemoData demo) {
     FusekiServer server = build(resolver, demo);
     try {
       start(server);
@@ -166,7 +169,7 @@ public final class ServeCommand implements Callable<Integer> {
     }
   }
 
-  private FusekiServer build(Resolver resolver, @Nullable Demo demo) {
+  private FusekiServer build(Resolver resolver, @Nullable DemoData demo) {
     ResolverConfig settings = ResolverConfig.defaults().withNamespaces(declared.read(terminal));
     if (!resolver.archives().isEmpty()) {
       settings =
@@ -175,6 +178,7 @@ public final class ServeCommand implements Callable<Integer> {
     }
     FusekiServer.Builder builder =
         FusekiServer.create().port(port).loopback(true).enablePing(true).enableMetrics(true);
+    builder.addServlet("", new ToResolverPage());
     if (config == null || demo != null || !data.isEmpty()) {
       DatasetGraph dataset = demo != null ? demo.dataset() : DatasetGraphFactory.createTxnMem();
       dataset.executeWrite(
@@ -217,7 +221,7 @@ public final class ServeCommand implements Callable<Integer> {
     }
   }
 
-  private void announce(FusekiServer server, @Nullable Demo demo) {
+  private void announce(FusekiServer server, @Nullable DemoData demo) {
     String context = server.getServletContext().getContextPath();
     String base = "http://" + address(server.getHttpPort()) + context;
     terminal.println("Resolver  " + base + "/uri-res/");
@@ -237,5 +241,17 @@ public final class ServeCommand implements Callable<Integer> {
       return "localhost:" + number;
     }
     return (host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host) + ":" + number;
+  }
+
+  /** Leads from the server's root, which the empty path maps, to the resolver's page. */
+  private static final class ToResolverPage extends HttpServlet {
+    private static final long serialVersionUID = 1;
+
+    @Override
+    protected void doGet(HttpServletRequest request, HttpServletResponse response) {
+      response.setStatus(HttpServletResponse.SC_FOUND);
+      // Relative, so that it also holds behind a proxy that adds to the path.
+      response.setHeader("Location", "uri-res/");
+    }
   }
 }

@@ -1,4 +1,4 @@
-package dev.jenaurn.cli.demo;
+package dev.jenaurn.cli.internal.demo;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -38,7 +38,7 @@ final class DemoWarc {
           new Warcinfo.Builder()
               .fields(Map.of("description", List.of("Made up for the jena-urn demo")))
               .build());
-      for (String line : Demo.text("captures.txt").lines().toList()) {
+      for (String line : DemoData.text("captures.txt").lines().toList()) {
         if (!line.isBlank() && !line.startsWith("#")) {
           String[] fields = line.split(" +", -1);
           out.write(
@@ -52,7 +52,7 @@ final class DemoWarc {
   private WarcRecord capture(Instant time, int status, String url, String content)
       throws IOException {
     boolean isRedirect = status == 301;
-    byte[] body = isRedirect ? new byte[0] : Demo.text(content).getBytes(UTF_8);
+    byte[] body = isRedirect ? new byte[0] : DemoData.text(content).getBytes(UTF_8);
     String type = content.endsWith(".ttl") ? "text/turtle" : "text/html";
     WarcDigest digest = new WarcDigest("sha1", DigestUtils.sha1(body));
     HttpResponse.Builder reply = new HttpResponse.Builder(status, REASONS.getOrDefault(status, ""));
