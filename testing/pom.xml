@@ -28,5 +28,10 @@
       <groupId>com.code-intelligence</groupId>
       <artifactId>jazzer</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.awaitility</groupId>
+      <artifactId>awaitility</artifactId>
+      <version>4.4.0</version>
+    </dependency>
   </dependencies>
 </project>

@@ -1,6 +1,7 @@
 package dev.jenaurn.fuseki;
 
 import dev.jenaurn.fuseki.internal.dataset.PublishedDatasets;
+import dev.jenaurn.internal.compat.VersionGuard;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.FilterConfig;
@@ -40,7 +41,11 @@ final class DatasetSetup implements Filter {
    */
   @Override
   public void init(FilterConfig config) {
-    onStart.accept(FusekiServer.get(config.getServletContext()));
+    try {
+      onStart.accept(FusekiServer.get(config.getServletContext()));
+    } catch (LinkageError e) {
+      VersionGuard.warn("the resolver started only in part", e);
+    }
   }
 
   @Override

@@ -12,6 +12,7 @@ import dev.jenaurn.fuseki.internal.http.RouteUrls;
 import dev.jenaurn.fuseki.internal.service.DnsProtocol;
 import dev.jenaurn.fuseki.internal.service.ResolverServlet;
 import dev.jenaurn.fuseki.internal.source.Backend;
+import dev.jenaurn.internal.compat.VersionGuard;
 import dev.jenaurn.name.Namespaces;
 import jakarta.servlet.http.HttpServletRequest;
 import java.net.URI;
@@ -139,6 +140,16 @@ final class Installation {
     AccessRules rules = new AccessRules(server, RouteUrls.PATH);
     backend.obey(rules);
     config.published().forEach(name -> warnIfClosed(datasets.get(name), rules));
+    VersionGuard.attempt("the resolver has no metrics", () -> publishMetrics(server));
+    // Fuseki has 20 threads. All that a stalled archive can hold up come on top of those.
+    if (server.getJettyServer().getThreadPool() instanceof ThreadPool.SizedThreadPool pool) {
+      long extra = (long) backend.mostThreads() + config.maxWaitingQueries() + DnsPort.THREADS;
+      pool.setMaxThreads((int) Math.min(Integer.MAX_VALUE, pool.getMaxThreads() + extra));
+    }
+    config.dns().ifPresent(dns -> openDnsPort(server, dns));
+  }
+
+  private void publishMetrics(FusekiServer server) {
     MetricsProvider provider = MetricsProvider.getMetricsProvider(server.getServletContext());
     if (provider != null && provider.getMeterRegistry() != null) {
       metrics.publishTo(provider.getMeterRegistry());
@@ -149,17 +160,14 @@ final class Installation {
       metrics.gauge(
           "urn.waiting.queries", "Queries that wait for archives", sparql::waitingQueries);
     }
-    // Fuseki has 20 threads. All that a stalled archive can hold up come on top of those.
-    if (server.getJettyServer().getThreadPool() instanceof ThreadPool.SizedThreadPool pool) {
-      long extra = (long) backend.mostThreads() + config.maxWaitingQueries() + DnsPort.THREADS;
-      pool.setMaxThreads((int) Math.min(Integer.MAX_VALUE, pool.getMaxThreads() + extra));
+  }
+
+  private void openDnsPort(FusekiServer server, DnsConfig dns) {
+    if (VersionGuard.attempt("the urn:dns port stays closed", () -> DnsPort.check())) {
+      String route =
+          server.getServletContext().getContextPath() + RouteUrls.PATH + DnsProtocol.ROUTE + "?";
+      dnsPort = DnsPort.open(server.getJettyServer(), route, dns.host(), dns.port());
     }
-    String route =
-        server.getServletContext().getContextPath() + RouteUrls.PATH + DnsProtocol.ROUTE + "?";
-    config
-        .dns()
-        .ifPresent(
-            dns -> dnsPort = DnsPort.open(server.getJettyServer(), route, dns.host(), dns.port()));
   }
 
   /** Logs what was loaded, now that the ports are known. */

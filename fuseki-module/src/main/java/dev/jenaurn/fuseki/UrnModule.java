@@ -1,5 +1,6 @@
 package dev.jenaurn.fuseki;
 
+import dev.jenaurn.internal.compat.VersionGuard;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -73,7 +74,11 @@ public final class UrnModule implements FusekiAutoModule {
         builder.getServletAttribute(CONFIG) instanceof ResolverConfig given
             ? given
             : ResolverConfig.defaults();
-    builder.addServletAttribute(INSTALLATION, Installation.into(builder, datasets, start, model));
+    try {
+      builder.addServletAttribute(INSTALLATION, Installation.into(builder, datasets, start, model));
+    } catch (LinkageError e) {
+      VersionGuard.warn("the resolver at /uri-res/ is off", e);
+    }
   }
 
   private static Optional<Installation> installation(FusekiServer server) {

@@ -11,6 +11,7 @@ import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.ArchiveOptions;
 import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.Resolver;
+import dev.jenaurn.testing.Await;
 import dev.jenaurn.testing.Fault;
 import dev.jenaurn.testing.MadeUpMemento;
 import java.io.IOException;
@@ -152,10 +153,9 @@ class FailingArchiveTest {
 
   private static void awaitGauge(Client client, String name, int value) throws Exception {
     Pattern line = Pattern.compile(name + "\\{.*} " + value + "\\.0");
-    for (int i = 0; !line.matcher(client.send("GET", "$/metrics", null).text()).find(); i++) {
-      assertThat(i).as("tries for %s to reach %d", name, value).isLessThan(600);
-      Thread.sleep(50);
-    }
+    Await.until(
+        name + " " + value,
+        () -> line.matcher(client.send("GET", "$/metrics", null).text()).find());
   }
 
   private static MadeUpMemento archive() {

@@ -1,11 +1,10 @@
 package dev.jenaurn.fuseki;
 
+import dev.jenaurn.testing.Await;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -78,18 +77,11 @@ final class StockServer implements AutoCloseable {
   }
 
   private String await(Pattern line) throws IOException, InterruptedException {
-    Instant limit = Instant.now().plus(Duration.ofSeconds(90));
-    while (true) {
-      boolean running = process.isAlive();
-      Matcher found = line.matcher(log());
-      if (found.find()) {
-        return found.group(1);
-      }
-      if (!running || Instant.now().isAfter(limit)) {
-        close();
-        throw new AssertionError("Fuseki did not start:\n" + log());
-      }
-      Thread.sleep(50);
+    Await.until("Fuseki's start", () -> !process.isAlive() || line.matcher(log()).find());
+    Matcher found = line.matcher(log());
+    if (!found.find()) {
+      throw new AssertionError("Fuseki did not start:\n" + log());
     }
+    return found.group(1);
   }
 }

@@ -4,7 +4,6 @@ import static dev.jenaurn.sparql.Sparql.rows;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.jenaurn.sparql.internal.function.UrnFunctions;
 import dev.jenaurn.testing.Checkout;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -317,8 +316,7 @@ class JoinTest {
   /** Settings in which :count(x) is x, and counts its calls. */
   private static Context counting(AtomicLong count) {
     FunctionRegistry functions = FunctionRegistry.createFrom(FunctionRegistry.get());
-    UrnFunctions.put(
-        functions,
+    functions.put(
         "http://example.org/count",
         iri ->
             new FunctionBase1() {

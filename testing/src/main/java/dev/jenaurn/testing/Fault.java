@@ -3,18 +3,19 @@ package dev.jenaurn.testing;
 import com.sun.net.httpserver.HttpExchange;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.concurrent.CountDownLatch;
 import java.util.zip.GZIPOutputStream;
 
 /** What a {@link MadeUpMemento} does in place of its sound reply. */
 public interface Fault {
   /** Never answers. */
-  Fault STALL = (exchange, status, body) -> Thread.sleep(Long.MAX_VALUE);
+  Fault STALL = (exchange, status, body) -> new CountDownLatch(1).await();
 
   /** Sends the headers and half of the body, and then nothing. */
   Fault STALL_IN_BODY =
       (exchange, status, body) -> {
         sendHalf(exchange, status, body);
-        Thread.sleep(Long.MAX_VALUE);
+        new CountDownLatch(1).await();
       };
 
   /** Sends the headers and half of the body, and then drops the connection. */

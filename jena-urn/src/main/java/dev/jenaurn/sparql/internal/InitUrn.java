@@ -1,12 +1,11 @@
 package dev.jenaurn.sparql.internal;
 
 import dev.jenaurn.datatype.UrnDatatype;
+import dev.jenaurn.internal.compat.VersionGuard;
 import dev.jenaurn.sparql.internal.function.UrnFunctions;
 import dev.jenaurn.sparql.internal.plan.UrnOptimizer;
 import java.util.List;
 import org.apache.jena.datatypes.TypeMapper;
-import org.apache.jena.sparql.function.FunctionRegistry;
-import org.apache.jena.sparql.pfunction.PropertyFunctionRegistry;
 import org.apache.jena.sys.JenaSubsystemLifecycle;
 
 /**
@@ -18,10 +17,14 @@ import org.apache.jena.sys.JenaSubsystemLifecycle;
 public final class InitUrn implements JenaSubsystemLifecycle {
   @Override
   public void start() {
+    VersionGuard.attempt("the URN datatypes are off", InitUrn::registerDatatypes);
+    VersionGuard.attempt("the urn: functions are off", () -> UrnFunctions.register());
+    VersionGuard.attempt(UrnOptimizer.WHEN_OFF, () -> UrnOptimizer.install());
+  }
+
+  private static void registerDatatypes() {
     List.of(UrnDatatype.URN, UrnDatatype.DURI, UrnDatatype.TDB, UrnDatatype.FDC)
         .forEach(TypeMapper.getInstance()::registerDatatype);
-    UrnFunctions.register(FunctionRegistry.get(), PropertyFunctionRegistry.get());
-    UrnOptimizer.install();
   }
 
   @Override

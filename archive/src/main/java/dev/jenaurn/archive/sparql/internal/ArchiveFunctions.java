@@ -1,9 +1,9 @@
 package dev.jenaurn.archive.sparql.internal;
 
 import dev.jenaurn.archive.Resolution;
+import dev.jenaurn.internal.compat.FunctionRegistries;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Duri;
-import dev.jenaurn.sparql.internal.function.UrnFunctions;
 import dev.jenaurn.vocab.URN;
 import java.time.Instant;
 import java.util.List;
@@ -21,7 +21,6 @@ import org.apache.jena.sparql.expr.ExprList;
 import org.apache.jena.sparql.expr.NodeValue;
 import org.apache.jena.sparql.function.Function;
 import org.apache.jena.sparql.function.FunctionEnv;
-import org.apache.jena.sparql.function.FunctionRegistry;
 import org.apache.jena.sparql.pfunction.PropertyFunctionRegistry;
 import org.apache.jena.sparql.util.Context;
 
@@ -41,22 +40,21 @@ final class ArchiveFunctions {
 
   private ArchiveFunctions() {}
 
-  static void register(FunctionRegistry functions, PropertyFunctionRegistry properties) {
-    RESOLVE.forEach(iri -> UrnFunctions.put(functions, iri, same -> new Resolve()));
+  static void register() throws ReflectiveOperationException {
+    for (String iri : RESOLVE) {
+      FunctionRegistries.put(iri, same -> new Resolve());
+    }
     PROPERTIES.forEach(
-        (iri, kind) ->
-            properties.put(
-                iri,
-                same ->
-                    kind == UpcomingLookup.Kind.CAPTURE
-                        ? new ArchiveProperty(
-                            kind,
-                            "?name urn:capture (?location ?dateTime ?match)",
-                            ArchiveFunctions::capture)
-                        : new ArchiveProperty(
-                            kind,
-                            "?url urn:history (?duri ?dateTime ?digest)",
-                            ArchiveFunctions::history)));
+        (iri, kind) -> PropertyFunctionRegistry.get().put(iri, same -> property(kind)));
+  }
+
+  private static ArchiveProperty property(UpcomingLookup.Kind kind) {
+    if (kind == UpcomingLookup.Kind.CAPTURE) {
+      return new ArchiveProperty(
+          kind, "?name urn:capture (?location ?dateTime ?match)", ArchiveFunctions::capture);
+    }
+    return new ArchiveProperty(
+        kind, "?url urn:history (?duri ?dateTime ?digest)", ArchiveFunctions::history);
   }
 
   static boolean isResolve(ExprFunction call) {

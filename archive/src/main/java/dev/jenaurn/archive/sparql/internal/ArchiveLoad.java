@@ -1,5 +1,7 @@
 package dev.jenaurn.archive.sparql.internal;
 
+import dev.jenaurn.archive.internal.compat.JenaHooks;
+import dev.jenaurn.internal.compat.VersionGuard;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.jena.graph.Node;
@@ -7,8 +9,6 @@ import org.apache.jena.sparql.core.DatasetGraph;
 import org.apache.jena.sparql.core.Quad;
 import org.apache.jena.sparql.engine.Timeouts;
 import org.apache.jena.sparql.modify.UpdateEngine;
-import org.apache.jena.sparql.modify.UpdateEngineFactory;
-import org.apache.jena.sparql.modify.UpdateEngineRegistry;
 import org.apache.jena.sparql.modify.UpdateSink;
 import org.apache.jena.sparql.modify.request.QuadDataAcc;
 import org.apache.jena.sparql.modify.request.QuadDataAccSink;
@@ -38,27 +38,9 @@ final class ArchiveLoad implements UpdateEngine, UpdateSink {
     this.context = context;
   }
 
-  static void register(UpdateEngineRegistry registry) {
-    // Both methods of a factory take the dataset first and the context last.
-    registry.add(
-        Proxies.implement(
-            UpdateEngineFactory.class,
-            "LOAD of dated names",
-            (self, method, args) -> {
-              DatasetGraph dataset = (DatasetGraph) args[0];
-              Context context = (Context) args[args.length - 1];
-              UpdateEngineFactory next =
-                  registry.factories().stream()
-                      .dropWhile(factory -> !factory.equals(self))
-                      .skip(1)
-                      .filter(factory -> factory.accept(dataset, context))
-                      .findFirst()
-                      .orElse(null);
-              if (method.getName().equals("accept")) {
-                return next != null && context != null;
-              }
-              return new ArchiveLoad((UpdateEngine) method.invoke(next, args), context);
-            }));
+  static void register() throws ReflectiveOperationException {
+    VersionGuard.requireAllMethods(ArchiveLoad.class);
+    JenaHooks.wrapUpdateEngines("LOAD of dated names", ArchiveLoad::new);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.jenaurn.archive.sparql.internal;
 
+import dev.jenaurn.archive.internal.compat.JenaHooks;
 import dev.jenaurn.archive.rdf.ArchivedRdfException;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -18,31 +19,8 @@ import org.jspecify.annotations.Nullable;
 final class ArchiveLocator {
   private ArchiveLocator() {}
 
-  static void register() {
-    try {
-      String home = streamPackage();
-      Class<?> locator = load(home + "Locator");
-      Class<?> manager = load(home + "StreamManager");
-      Object ours =
-          Proxies.implement(locator, "dated names", (self, open, args) -> open((String) args[0]));
-      manager.getMethod("addLocator", locator).invoke(manager.getMethod("get").invoke(null), ours);
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("this version of Jena has no StreamManager that jena-urn knows", e);
-    }
-  }
-
-  private static String streamPackage() {
-    String jena6 = "org.apache.jena.riot.system.streammgr.";
-    try {
-      load(jena6 + "Locator");
-      return jena6;
-    } catch (ClassNotFoundException jena5) {
-      return "org.apache.jena.riot.system.stream.";
-    }
-  }
-
-  private static Class<?> load(String name) throws ClassNotFoundException {
-    return Class.forName(name, false, RDFDataMgr.class.getClassLoader());
+  static void register() throws ReflectiveOperationException {
+    JenaHooks.addLocator("dated names", ArchiveLocator::open);
   }
 
   /** The document as RDF Thrift, which Jena reads back with no IRI resolved a second time. */

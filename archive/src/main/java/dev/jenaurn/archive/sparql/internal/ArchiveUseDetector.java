@@ -1,5 +1,6 @@
 package dev.jenaurn.archive.sparql.internal;
 
+import dev.jenaurn.internal.compat.VersionGuard;
 import org.apache.jena.graph.Node;
 import org.apache.jena.query.Query;
 import org.apache.jena.sparql.core.TriplePath;
@@ -30,7 +31,12 @@ final class ArchiveUseDetector extends ElementVisitorBase {
 
   static boolean isIn(Query query) {
     ArchiveUseDetector use = new ArchiveUseDetector();
-    use.query(query);
+    try {
+      use.query(query);
+    } catch (LinkageError e) {
+      VersionGuard.warnOnce(
+          "some queries look their dated names up one at a time, with no limit on how many", e);
+    }
     return use.found;
   }
 

@@ -1,9 +1,7 @@
 package dev.jenaurn.archive.sparql.internal;
 
+import dev.jenaurn.internal.compat.VersionGuard;
 import org.apache.jena.sparql.engine.QueryEngineRegistry;
-import org.apache.jena.sparql.function.FunctionRegistry;
-import org.apache.jena.sparql.modify.UpdateEngineRegistry;
-import org.apache.jena.sparql.pfunction.PropertyFunctionRegistry;
 import org.apache.jena.sparql.procedure.ProcedureRegistry;
 import org.apache.jena.sparql.service.ServiceExecutorRegistry;
 import org.apache.jena.sys.JenaSubsystemLifecycle;
@@ -12,12 +10,23 @@ import org.apache.jena.sys.JenaSubsystemLifecycle;
 public final class InitArchives implements JenaSubsystemLifecycle {
   @Override
   public void start() {
-    ArchiveFunctions.register(FunctionRegistry.get(), PropertyFunctionRegistry.get());
+    VersionGuard.attempt(
+        "dated names are off in SERVICE, urn:resolve, urn:capture and urn:history",
+        InitArchives::addToQueries);
+    VersionGuard.attempt(
+        "LOAD does not read dated names from a dataset's archives", () -> ArchiveLoad.register());
+    VersionGuard.attempt(
+        "RDFDataMgr and RDFParser cannot open dated names", () -> ArchiveLocator.register());
+  }
+
+  /** The engine comes first: without it, a FILTER would take an archive's failure for false. */
+  private static void addToQueries() throws ReflectiveOperationException {
+    VersionGuard.requireAllMethods(ArchiveEngine.class);
+    VersionGuard.requireAllMethods(ArchivePlan.class);
     Prefetching.register(ProcedureRegistry.get());
-    ArchiveService.register(ServiceExecutorRegistry.get());
     QueryEngineRegistry.addFactory(new ArchiveEngine());
-    ArchiveLoad.register(UpdateEngineRegistry.get());
-    ArchiveLocator.register();
+    ArchiveService.register(ServiceExecutorRegistry.get());
+    ArchiveFunctions.register();
   }
 
   @Override

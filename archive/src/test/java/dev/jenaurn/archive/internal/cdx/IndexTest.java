@@ -9,8 +9,10 @@ import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.ArchiveOptions;
 import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.Content;
+import dev.jenaurn.testing.Await;
 import dev.jenaurn.testing.MadeUpWarc;
 import java.io.IOException;
+import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -120,21 +122,17 @@ class IndexTest extends LocalFixture {
   @Test
   void anOpenArchiveNoticesChangesByItself() throws Exception {
     LocalArchive archive = open(folder);
-    long generation = archive.generation();
+    long empty = archive.generation();
     Path file = write("a.warc", Y2010, "One");
-    while (archive.generation() == generation) {
-      Thread.sleep(10);
-    }
+    Await.until("the new file", () -> archive.generation() != empty);
     assertThat(texts(archive, URL)).containsExactly("One");
 
-    generation = archive.generation();
+    long generation = archive.generation();
     archive.refresh();
     assertThat(archive.generation()).isEqualTo(generation);
 
     Files.delete(file);
-    while (archive.generation() == generation) {
-      Thread.sleep(10);
-    }
+    Await.until("the deletion", () -> archive.generation() != generation);
     assertThat(archive.captures(URL)).isEmpty();
   }
 

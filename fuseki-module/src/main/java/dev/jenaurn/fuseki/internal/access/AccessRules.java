@@ -1,5 +1,8 @@
 package dev.jenaurn.fuseki.internal.access;
 
+import dev.jenaurn.fuseki.internal.compat.JettyConstraints;
+import dev.jenaurn.fuseki.internal.compat.ShiroProbe;
+import dev.jenaurn.internal.compat.VersionGuard;
 import jakarta.servlet.FilterRegistration;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.HttpServletRequest;
@@ -18,12 +21,17 @@ public final class AccessRules {
   private final JettyConstraints constraints;
   private final ServletContext context;
   private final List<PathSpec> filtersNotPassed;
+  private final boolean canAskShiro;
 
   /** The rules of a server whose filters Jetty is starting, and whose resolver is at this path. */
   public AccessRules(FusekiServer server, String resolverPath) {
     constraints = new JettyConstraints(server.getJettyServer());
     context = server.getServletContext();
     filtersNotPassed = filtersNotBefore(resolverPath, context);
+    canAskShiro =
+        VersionGuard.attempt(
+            "Shiro's rules cannot be read, so the published datasets are closed",
+            () -> ShiroProbe.check(context));
   }
 
   /** The sender of a request, to be asked about while that request is being answered. */
@@ -37,6 +45,10 @@ public final class AccessRules {
    */
   public boolean hasUnknownGuard(String path) {
     return filtersNotPassed.stream().anyMatch(filter -> filter.matches(path));
+  }
+
+  boolean canAskShiro() {
+    return canAskShiro;
   }
 
   JettyConstraints constraints() {

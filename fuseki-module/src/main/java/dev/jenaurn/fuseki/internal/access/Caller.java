@@ -1,5 +1,6 @@
 package dev.jenaurn.fuseki.internal.access;
 
+import dev.jenaurn.fuseki.internal.compat.ShiroProbe;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -77,7 +78,9 @@ public final class Caller {
 
   private boolean isOpen(DataAccessPoint dataset, Endpoint endpoint) {
     String path = pathOf(dataset, endpoint);
-    if (rules.hasUnknownGuard(path) || !rules.constraints().allow(path, request)) {
+    if (!rules.canAskShiro()
+        || rules.hasUnknownGuard(path)
+        || !rules.constraints().allow(path, request)) {
       return false;
     }
     ShiroProbe shiro = ShiroProbe.of(rules.context(), request, path);

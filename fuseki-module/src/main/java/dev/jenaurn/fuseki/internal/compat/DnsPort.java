@@ -32,6 +32,23 @@ public final class DnsPort extends HttpConnectionFactory {
     this.route = route;
   }
 
+  /**
+   * Checks that Jetty's internal connection still has the method that is overridden here. If it did
+   * not, the override would never run, and this port would serve all of Fuseki.
+   */
+  public static void check() throws NoSuchMethodException {
+    HttpConnection.class.getConstructor(HttpConfiguration.class, Connector.class, EndPoint.class);
+    if (streamTypeOf(HttpConnection.class) != streamTypeOf(RoutedConnection.class)) {
+      throw new NoSuchMethodException("newHttpStream has another return type");
+    }
+  }
+
+  private static Class<?> streamTypeOf(Class<?> connection) throws NoSuchMethodException {
+    return connection
+        .getDeclaredMethod("newHttpStream", String.class, String.class, HttpVersion.class)
+        .getReturnType();
+  }
+
   /** Binds the port, and adds it to a server that is about to start. */
   public static ServerConnector open(Server server, String route, Optional<String> host, int port) {
     ServerConnector connector = new ServerConnector(server, 1, 1, new DnsPort(route));
@@ -51,15 +68,18 @@ public final class DnsPort extends HttpConnectionFactory {
 
   @Override
   public Connection newConnection(Connector connector, EndPoint endPoint) {
-    HttpConnection connection =
-        new HttpConnection(getHttpConfiguration(), connector, endPoint) {
-          @Override
-          protected HttpStreamOverHTTP1 newHttpStream(
-              String method, String target, HttpVersion version) {
-            return super.newHttpStream(method, route + target, version);
-          }
-        };
-    return configure(connection, connector, endPoint);
+    return configure(new RoutedConnection(connector, endPoint), connector, endPoint);
+  }
+
+  private final class RoutedConnection extends HttpConnection {
+    RoutedConnection(Connector connector, EndPoint endPoint) {
+      super(DnsPort.this.getHttpConfiguration(), connector, endPoint);
+    }
+
+    @Override
+    protected HttpStreamOverHTTP1 newHttpStream(String method, String target, HttpVersion version) {
+      return super.newHttpStream(method, route + target, version);
+    }
   }
 
   /** The draft allows HTTP's Simple-Request, which has no version and no headers. */

@@ -2,6 +2,8 @@ package dev.jenaurn.fuseki.internal.dataset;
 
 import dev.jenaurn.fuseki.internal.access.AccessRules;
 import dev.jenaurn.fuseki.internal.access.Caller;
+import dev.jenaurn.fuseki.internal.compat.CommitCounter;
+import dev.jenaurn.fuseki.internal.compat.Tdb2TermIndex;
 import dev.jenaurn.name.Namespaces;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.ArrayList;
@@ -14,7 +16,6 @@ import org.apache.jena.fuseki.server.DataService;
 import org.apache.jena.graph.Node;
 import org.apache.jena.sparql.core.DatasetGraph;
 import org.apache.jena.sparql.core.DatasetGraphWrapper;
-import org.apache.jena.tdb2.sys.TDBInternal;
 
 /** The datasets that one server publishes to its resolver. */
 public final class PublishedDatasets {
@@ -83,9 +84,12 @@ public final class PublishedDatasets {
     if (known != null) {
       return known;
     }
-    return TDBInternal.isBackedByTDB(store)
-        ? new Tdb2Spellings(store, namespaces)
-        : new WatchedSpellings(store, namespaces);
+    if (Tdb2TermIndex.isTdb2(store)) {
+      return new Tdb2Spellings(store, namespaces);
+    }
+    return CommitCounter.of(store)
+        .<Spellings>map(commits -> new WatchedSpellings(store, namespaces, commits))
+        .orElseGet(() -> new ScannedSpellings(store, namespaces));
   }
 
   /** What is inside the wrappers. TDB's own are kept: what they hold changes as they run. */

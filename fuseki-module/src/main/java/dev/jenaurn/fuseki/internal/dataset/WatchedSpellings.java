@@ -8,10 +8,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
-import org.apache.commons.lang3.reflect.FieldUtils;
 import org.apache.jena.graph.Node;
 import org.apache.jena.sparql.core.DatasetGraph;
-import org.apache.jena.sparql.core.mem.DatasetGraphInMemory;
 import org.apache.jena.system.Txn;
 import org.jspecify.annotations.Nullable;
 
@@ -30,10 +28,10 @@ final class WatchedSpellings implements Spellings {
   private volatile Index index = new Index();
   private volatile long sizeAfterScan;
 
-  WatchedSpellings(DatasetGraph store, Namespaces namespaces) {
+  WatchedSpellings(DatasetGraph store, Namespaces namespaces, LongSupplier commits) {
     this.store = store;
     this.namespaces = namespaces;
-    this.commits = commitCounter(store);
+    this.commits = commits;
     catchUp();
   }
 
@@ -45,20 +43,20 @@ final class WatchedSpellings implements Spellings {
     return reading(() -> reader.apply(key -> index.terms.getOrDefault(key, Set.of())));
   }
 
-  /** Hears of a statement before the store has it. */
+  /** Called for each statement before it is added to the store. */
   void adding(Node subject, Node object) {
     index.add(subject);
     index.add(object);
   }
 
-  /** Hears from the one writer, before it has changed anything. */
+  /** Called as a write transaction begins. Drops the deleted spellings if there may be many. */
   void writing() {
     if (index.size.get() > 2 * sizeAfterScan + SLACK) {
       index = scanInto(new Index());
     }
   }
 
-  /** Hears from the one writer, when it is about to commit. */
+  /** Called before a commit, so that a commit which was watched causes no new scan. */
   void committing() {
     long before = commits.getAsLong();
     commitsSeen.compareAndSet(before, before + 1);
@@ -88,21 +86,6 @@ final class WatchedSpellings implements Spellings {
     return store.supportsTransactions() ? Txn.calculateRead(store, work) : work.get();
   }
 
-  /**
-   * A program that embeds Fuseki may write to its in-memory dataset directly, unwatched. The only
-   * trace of that is a count of commits, which Jena keeps private. Other stores count as 0.
-   */
-  private static LongSupplier commitCounter(DatasetGraph store) {
-    try {
-      return store instanceof DatasetGraphInMemory
-              && FieldUtils.readField(store, "generation", true) instanceof AtomicLong count
-          ? count::get
-          : () -> 0;
-    } catch (IllegalAccessException | RuntimeException e) {
-      return () -> 0;
-    }
-  }
-
   private final class Index {
     final ConcurrentHashMap<String, Set<Node>> terms = new ConcurrentHashMap<>();
     final AtomicLong size = new AtomicLong();
@@ -112,7 +95,7 @@ final class WatchedSpellings implements Spellings {
           .ifPresent(key -> terms.compute(key, (k, known) -> with(known, term)));
     }
 
-    /** Nearly every key has one odd spelling, which an immutable set holds in a few bytes. */
+    /** Nearly every key has one irregular spelling, which an immutable set holds in a few bytes. */
     private Set<Node> with(@Nullable Set<Node> known, Node term) {
       if (known != null && known.contains(term)) {
         return known;

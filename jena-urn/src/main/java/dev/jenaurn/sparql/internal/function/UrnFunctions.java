@@ -3,6 +3,7 @@ package dev.jenaurn.sparql.internal.function;
 import static dev.jenaurn.sparql.internal.function.FunctionCall.error;
 
 import dev.jenaurn.datatype.UrnDatatype;
+import dev.jenaurn.internal.compat.FunctionRegistries;
 import dev.jenaurn.internal.term.Terms;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Duri;
@@ -67,25 +68,17 @@ public final class UrnFunctions {
   /**
    * Registers each function, and the property function {@code tdbDescribes}, under both prefixes.
    */
-  public static void register(FunctionRegistry registry, PropertyFunctionRegistry properties) {
+  public static void register() throws ReflectiveOperationException {
     for (String prefix : PREFIXES) {
-      TABLE.forEach(definition -> put(registry, prefix + definition.name(), definition));
-      properties.put(prefix + "tdbDescribes", iri -> new TdbDescribesProperty());
+      for (Definition definition : TABLE) {
+        FunctionRegistries.put(prefix + definition.name(), definition);
+      }
+      PropertyFunctionRegistry.get()
+          .put(prefix + "tdbDescribes", iri -> new TdbDescribesProperty());
     }
   }
 
-  /** Adds a function by reflection, because {@code put} has another return type in Jena 6. */
-  public static void put(FunctionRegistry registry, String iri, FunctionFactory factory) {
-    try {
-      FunctionRegistry.class
-          .getMethod("put", String.class, FunctionFactory.class)
-          .invoke(registry, iri, factory);
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("this version of Jena cannot register <" + iri + ">", e);
-    }
-  }
-
-  /** A quick test that errs towards yes: is this the IRI of one of our functions? */
+  /** Whether an IRI may be that of one of our functions. It is quick, and may wrongly say yes. */
   public static boolean hasOurPrefix(String iri) {
     return PREFIXES.stream().anyMatch(iri::startsWith);
   }

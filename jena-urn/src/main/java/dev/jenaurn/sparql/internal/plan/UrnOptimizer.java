@@ -1,5 +1,6 @@
 package dev.jenaurn.sparql.internal.plan;
 
+import dev.jenaurn.internal.compat.VersionGuard;
 import dev.jenaurn.sparql.UrnSettings;
 import java.util.Objects;
 import org.apache.jena.query.Query;
@@ -21,6 +22,10 @@ import org.jspecify.annotations.Nullable;
  * with filters, and catches the {@code =} that it makes out of {@code IN}.
  */
 public final class UrnOptimizer implements RewriteFactory {
+  /** What the log says where the rewrites do not fit the running Jena. */
+  public static final String WHEN_OFF =
+      "joins on names are nested loops, and = fails on URN literals that are spelled differently";
+
   private final RewriteFactory first;
   private final boolean plansJoins;
 
@@ -30,13 +35,15 @@ public final class UrnOptimizer implements RewriteFactory {
   }
 
   /** Follows whichever optimizer a query would use, now or after someone installs another. */
-  public static void install() {
+  public static void install() throws ReflectiveOperationException {
     if (!(Optimize.getFactory() instanceof UrnOptimizer)) {
-      Optimize.setFactory(new UrnOptimizer(globalOptimizer(), true));
-      // Used when optimization is off, which must not change what = means.
+      VersionGuard.requireAllMethods(UrnOptimizer.class);
+      VersionGuard.requireAllMethods(OptimizerRestorer.class);
+      // Jena uses this one when optimization is off, which must not change what = means.
       Optimize.minimalOptimizationFactory =
           new UrnOptimizer(Optimize.minimalOptimizationFactory, false);
-      QueryEngineRegistry.addFactory(new Follower());
+      Optimize.setFactory(new UrnOptimizer(globalOptimizer(), true));
+      QueryEngineRegistry.addFactory(new OptimizerRestorer());
     }
   }
 
@@ -48,17 +55,27 @@ public final class UrnOptimizer implements RewriteFactory {
   public Rewrite create(Context context) {
     Rewrite optimizer = first.create(context);
     return op -> {
-      NameEquality equality = new NameEquality(context);
-      Op plan = equality.rewrite(optimizer.rewrite(op));
-      if (!equality.mayReadNames()) {
-        return plan;
+      Op optimized = optimizer.rewrite(op);
+      try {
+        return rewrite(optimized, context);
+      } catch (LinkageError e) {
+        VersionGuard.warnOnce("in some queries, " + WHEN_OFF, e);
+        return optimized;
       }
-      // A bad file of declarations fails the query here. In a filter it would only drop rows.
-      UrnSettings.namespaces(context);
-      return plansJoins && equality.sawFunctionCall() && !context.isFalse(UrnSettings.REWRITES)
-          ? JoinPlanner.rewrite(plan, context)
-          : plan;
     };
+  }
+
+  private Op rewrite(Op optimized, Context context) {
+    NameEquality equality = new NameEquality(context);
+    Op plan = equality.rewrite(optimized);
+    if (!equality.mayReadNames()) {
+      return plan;
+    }
+    // A bad file of declarations fails the query here. In a filter it would only drop rows.
+    UrnSettings.namespaces(context);
+    boolean mayJoin =
+        plansJoins && equality.sawFunctionCall() && !context.isFalse(UrnSettings.REWRITES);
+    return mayJoin ? JoinPlanner.rewrite(plan, context) : plan;
   }
 
   /**
@@ -66,7 +83,7 @@ public final class UrnOptimizer implements RewriteFactory {
    * But each engine factory is shown a query's context before it runs, so this one puts us back
    * after that optimizer, and leaves the query to the next factory.
    */
-  private static final class Follower implements QueryEngineFactory {
+  private static final class OptimizerRestorer implements QueryEngineFactory {
     private static final RewriteFactory AFTER_GLOBAL =
         new UrnOptimizer(context -> globalOptimizer().create(context), true);
 

@@ -1,4 +1,4 @@
-package dev.jenaurn.fuseki.internal.dataset;
+package dev.jenaurn.fuseki.internal.compat;
 
 import java.io.IOException;
 import java.io.InputStream;

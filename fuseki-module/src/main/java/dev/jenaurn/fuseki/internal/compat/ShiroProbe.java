@@ -1,4 +1,4 @@
-package dev.jenaurn.fuseki.internal.access;
+package dev.jenaurn.fuseki.internal.compat;
 
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.ServletContext;
@@ -23,7 +23,7 @@ import org.slf4j.LoggerFactory;
  * Runs the filters that {@code shiro.ini} puts before another path, on the caller's own request,
  * and sees whether they let it through. What they would answer is thrown away.
  */
-final class ShiroProbe {
+public final class ShiroProbe {
   private static final Logger LOG = LoggerFactory.getLogger(ShiroProbe.class);
 
   private boolean passed;
@@ -31,7 +31,25 @@ final class ShiroProbe {
 
   private ShiroProbe() {}
 
-  static ShiroProbe of(ServletContext context, HttpServletRequest request, String path) {
+  /**
+   * Checks that Shiro's rules can be asked, where a server has any.
+   *
+   * @throws IllegalStateException if a Shiro filter is installed but its rules cannot be found
+   */
+  public static void check(ServletContext context) {
+    boolean filtered =
+        context.getFilterRegistrations().values().stream()
+            .anyMatch(filter -> String.valueOf(filter.getClassName()).endsWith("ShiroFilter"));
+    WebEnvironment shiro = WebUtils.getWebEnvironment(context);
+    if (shiro != null) {
+      LOG.debug("Shiro's rules are those of {}", shiro.getFilterChainResolver());
+    } else if (filtered) {
+      throw new IllegalStateException("Shiro has a filter but no environment");
+    }
+  }
+
+  /** Asks whether the sender of a request could GET another path of the same server. */
+  public static ShiroProbe of(ServletContext context, HttpServletRequest request, String path) {
     ShiroProbe probe = new ShiroProbe();
     WebEnvironment shiro = WebUtils.getWebEnvironment(context);
     FilterChainResolver chains = shiro == null ? null : shiro.getFilterChainResolver();
@@ -43,12 +61,12 @@ final class ShiroProbe {
     return probe;
   }
 
-  boolean passed() {
+  public boolean passed() {
     return passed;
   }
 
   /** The {@code WWW-Authenticate} header with which the filters turned the caller away. */
-  Optional<String> challenge() {
+  public Optional<String> challenge() {
     return Optional.ofNullable(challenge);
   }
 
@@ -61,7 +79,7 @@ final class ShiroProbe {
     try {
       FilterChain chain = chains.getChain(elsewhere, sink, end);
       (chain == null ? end : chain).doFilter(elsewhere, sink);
-    } catch (IOException | ServletException | RuntimeException e) {
+    } catch (IOException | ServletException | RuntimeException | LinkageError e) {
       LOG.debug("Shiro's rules for {} ended in an error, which closes it", path, e);
       passed = false;
     }

@@ -1,5 +1,6 @@
-package dev.jenaurn.fuseki.internal.access;
+package dev.jenaurn.fuseki.internal.compat;
 
+import dev.jenaurn.internal.compat.VersionGuard;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,24 +15,24 @@ import org.jspecify.annotations.Nullable;
  * The paths on which Jetty demands a login. With a password file, Fuseki puts a whole dataset
  * behind a login as soon as one of its unnamed endpoints has a list of users.
  */
-final class JettyConstraints {
+public final class JettyConstraints {
   private record Rule(PathSpec path, Constraint constraint) {}
 
   private final @Nullable SecurityHandler handler;
   private final List<Rule> rules;
 
-  JettyConstraints(Server server) {
+  public JettyConstraints(Server server) {
     handler = server.getDescendant(SecurityHandler.class);
     rules = handler == null ? List.of() : rulesOf(handler);
   }
 
   /** Whether Jetty has users to check a login against. */
-  boolean canLogIn() {
+  public boolean canLogIn() {
     return handler != null && handler.getAuthenticator() != null;
   }
 
   /** Whether every constraint on a path, not just the closest, lets the request's sender by. */
-  boolean allow(String path, HttpServletRequest request) {
+  public boolean allow(String path, HttpServletRequest request) {
     return rules.stream()
         .filter(rule -> rule.path().matches(path))
         .allMatch(rule -> allows(rule.constraint(), request));
@@ -63,7 +64,9 @@ final class JettyConstraints {
         }
       }
       return rules;
-    } catch (ReflectiveOperationException e) {
+    } catch (ReflectiveOperationException | RuntimeException e) {
+      VersionGuard.warn(
+          "Jetty's login rules cannot be read, so the published datasets are closed", e);
       return List.of(new Rule(PathSpec.from("/*"), Constraint.FORBIDDEN));
     }
   }

@@ -1,0 +1,5 @@
+/** All reflection on Jena, and what is done when a version of it differs. Not API. */
+@NullMarked
+package dev.jenaurn.internal.compat;
+
+import org.jspecify.annotations.NullMarked;
