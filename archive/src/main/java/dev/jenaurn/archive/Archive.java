@@ -35,6 +35,21 @@ public interface Archive extends AutoCloseable {
   }
 
   /**
+   * What the resolver asks for: the captures next to an instant, and whether there are more. An
+   * archive for which each request is dear overrides this, as a listing that is known to be whole
+   * is used again for other instants.
+   */
+  default Listing list(String url, Instant instant, int count) throws ArchiveException {
+    return Listing.around(Listing.of(url, capturesAround(url, instant, count)), instant, count);
+  }
+
+  /**
+   * Tells this archive which others a resolver asks beside it. Local archives use that to find the
+   * original of a revisit record in one another.
+   */
+  default void askedAlongWith(List<Archive> others) {}
+
+  /**
    * A number that grows whenever this archive notices that its captures have changed, which makes
    * the resolver drop the answers that it has cached. It is asked before every answer, so it must
    * be cheap. An archive that cannot tell keeps the default, and its answers expire with time.

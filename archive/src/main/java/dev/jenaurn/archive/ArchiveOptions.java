@@ -1,5 +1,8 @@
 package dev.jenaurn.archive;
 
+import static dev.jenaurn.internal.values.Copyable.require;
+
+import dev.jenaurn.internal.values.Copyable;
 import java.net.ProxySelector;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -25,8 +28,7 @@ public final class ArchiveOptions {
   private static final Pattern HOST =
       Pattern.compile("([a-z0-9_][a-z0-9_.-]*|\\[[0-9a-f:.]+])(:[0-9]{1,5})?");
 
-  /** Changed only between its copying and its being handed to the constructor. */
-  private static final class Values implements Cloneable {
+  private static final class Values extends Copyable<Values> {
     Duration connectTimeout = Duration.ofSeconds(10);
     Duration timeout = Duration.ofSeconds(60);
     int retries = 2;
@@ -42,14 +44,6 @@ public final class ArchiveOptions {
     @Nullable Path indexFolder;
     Progress progress = (task, done, total) -> {};
     Consumer<Damage> damage = found -> LoggerFactory.getLogger(Archive.class).warn("{}", found);
-
-    Values copy() {
-      try {
-        return (Values) clone();
-      } catch (CloneNotSupportedException e) {
-        throw new AssertionError(e);
-      }
-    }
   }
 
   private final Values values;
@@ -235,9 +229,7 @@ public final class ArchiveOptions {
   }
 
   private ArchiveOptions with(Consumer<Values> change) {
-    Values copy = values.copy();
-    change.accept(copy);
-    return new ArchiveOptions(copy);
+    return new ArchiveOptions(values.with(change));
   }
 
   private static String defaultUserAgent() {
@@ -267,11 +259,5 @@ public final class ArchiveOptions {
         time.compareTo(Duration.ZERO) > 0 && time.compareTo(LONGEST) <= 0,
         what + " must be positive and at most a year, not " + time);
     return time;
-  }
-
-  private static void require(boolean condition, String message) {
-    if (!condition) {
-      throw new IllegalArgumentException(message);
-    }
   }
 }

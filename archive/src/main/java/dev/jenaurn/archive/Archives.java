@@ -1,16 +1,15 @@
 package dev.jenaurn.archive;
 
-import dev.jenaurn.archive.internal.cdx.LocalArchive;
-import dev.jenaurn.archive.internal.remote.MementoArchive;
-import dev.jenaurn.archive.internal.remote.OutbackCdxArchive;
-import dev.jenaurn.archive.internal.remote.PywbArchive;
-import dev.jenaurn.archive.internal.remote.WaybackArchive;
+import java.io.File;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.ServiceLoader;
+import java.util.stream.Collectors;
 
 /**
  * Opens an archive from the one string that names it, in Java, the assembler and the command.
@@ -23,22 +22,20 @@ import java.util.Map;
  *   <tr><td>{@code memento:URL}<td>the prefix of any RFC 7089 TimeGate
  *   <tr><td>{@code outbackcdx:URL,BASE}<td>an OutbackCDX collection and the place of its WARCs
  * </table>
+ *
+ * <p>An {@link ArchiveKind} on the class path adds another.
  */
 public final class Archives {
   static final String KINDS =
       "a file or folder of WARCs, wayback, wayback:URL, pywb:URL, memento:URL or"
           + " outbackcdx:URL,BASE";
 
-  private interface Kind {
-    Archive open(String rest, ArchiveOptions options) throws IOException;
-  }
+  private static final String FILE = "file";
 
-  private static final Map<String, Kind> REMOTE =
-      Map.of(
-          "wayback", WaybackArchive::open,
-          "pywb", PywbArchive::open,
-          "memento", MementoArchive::open,
-          "outbackcdx", OutbackCdxArchive::open);
+  private static final Map<String, ArchiveKind> BY_SCHEME =
+      ServiceLoader.load(ArchiveKind.class, ArchiveKind.class.getClassLoader()).stream()
+          .map(ServiceLoader.Provider::get)
+          .collect(Collectors.toMap(ArchiveKind::scheme, kind -> kind, (first, later) -> first));
 
   private Archives() {}
 
@@ -54,25 +51,29 @@ public final class Archives {
    */
   public static Archive open(String spec, ArchiveOptions options) throws IOException {
     String text = spec.strip();
-    if (text.equalsIgnoreCase("wayback")) {
-      return WaybackArchive.open(options);
-    }
-    int colon = text.indexOf(':');
-    String scheme = text.substring(0, Math.max(colon, 0)).toLowerCase(Locale.ROOT);
-    Kind kind = REMOTE.get(scheme);
+    String[] parts = text.split(":", 2);
+    String scheme = parts[0].toLowerCase(Locale.ROOT);
+    // A folder may be called "pywb". Only "wayback" is known to need no address.
+    boolean isBareFile = parts.length == 1 && !scheme.equals("wayback") && new File(text).exists();
     try {
-      if (kind != null) {
-        return kind.open(text.substring(colon + 1), options);
+      if (isBareFile || scheme.equals(FILE) || !BY_SCHEME.containsKey(scheme)) {
+        return kind(FILE).open(path(spec).toString(), options);
       }
-      return LocalArchive.open(path(spec, scheme), options);
+      return kind(scheme).open(parts.length == 1 ? "" : parts[1], options);
     } catch (IllegalArgumentException e) {
       throw new IOException(hidingPassword(text) + " names no file: " + e.getMessage(), e);
     }
   }
 
-  private static Path path(String spec, String scheme) throws IOException {
+  private static ArchiveKind kind(String scheme) {
+    return Objects.requireNonNull(
+        BY_SCHEME.get(scheme),
+        "the jar was repackaged without META-INF/services/" + ArchiveKind.class.getName());
+  }
+
+  private static Path path(String spec) throws IOException {
     String text = spec.strip();
-    if (scheme.equals("file")) {
+    if (text.regionMatches(true, 0, "file:", 0, 5)) {
       return Path.of(URI.create(text));
     }
     if (!text.isEmpty() && !text.contains("://")) {

@@ -1,7 +1,6 @@
 package dev.jenaurn.archive;
 
-import dev.jenaurn.archive.Sources.Attempt;
-import dev.jenaurn.archive.internal.Listing;
+import dev.jenaurn.archive.ArchiveRequests.Attempt;
 import java.time.Duration;
 
 /**
@@ -13,7 +12,7 @@ import java.time.Duration;
 record Caches(
     Duration time,
     SharedCache<Question, Resolution> answers,
-    SharedCache<Sources.Query, Attempt<Listing>> listings,
+    SharedCache<ArchiveRequests.Query, Attempt<Listing>> listings,
     SharedCache<Capture, Attempt<Probe>> probes) {
   static final Duration DEFAULT_TIME = Duration.ofMinutes(1);
 

@@ -40,4 +40,12 @@ public interface Capture {
 
   /** Opens the archived reply. An archived redirect or error is returned as it is. */
   Content open() throws ArchiveException;
+
+  /**
+   * Opens a capture that {@link #open} finds damaged. Its body gives what there is, and then ends
+   * without an exception. An archive that cannot do so keeps the default, which is {@link #open}.
+   */
+  default Content openDamaged() throws ArchiveException {
+    return open();
+  }
 }

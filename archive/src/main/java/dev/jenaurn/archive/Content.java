@@ -8,6 +8,15 @@ import java.util.OptionalLong;
 
 /** An archived reply that is open for reading. */
 public interface Content extends Closeable {
+  /**
+   * A reply that is no redirect and whose body is in memory, for an {@link Archive} of your own.
+   *
+   * @param body the decoded bytes, which are not copied
+   */
+  static Content of(Capture capture, int status, Optional<String> contentType, byte[] body) {
+    return new BytesContent(capture, status, contentType, body);
+  }
+
   /** The capture really served. A remote archive may replay another than the one it listed. */
   Capture capture();
 

@@ -3,8 +3,7 @@ package dev.jenaurn.archive;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.jenaurn.archive.ArchiveException.Reason;
-import dev.jenaurn.archive.internal.BytesContent;
-import java.net.URLDecoder;
+import dev.jenaurn.internal.text.Percent;
 import java.time.Instant;
 import java.util.Base64;
 import java.util.Locale;
@@ -84,6 +83,6 @@ record DataCapture(String url, Instant time) implements Capture {
 
   /** One character for each byte. */
   private static String unescape(String text) {
-    return URLDecoder.decode(text.replace("+", "%2B"), ISO_8859_1);
+    return new String(Percent.decodeBytes(text), ISO_8859_1);
   }
 }

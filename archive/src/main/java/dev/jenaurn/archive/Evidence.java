@@ -1,7 +1,7 @@
 package dev.jenaurn.archive;
 
-import dev.jenaurn.archive.internal.Digests;
-import dev.jenaurn.archive.internal.UrlMatch;
+import dev.jenaurn.archive.internal.digest.Digests;
+import dev.jenaurn.archive.internal.url.UrlMatch;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -35,12 +35,14 @@ final class Evidence {
 
   /** Another archive may list the same capture with the digest that this one lacks. */
   private static Optional<String> digest(Capture chosen, UrlMatch url, List<Capture> captures) {
-    return Digests.of(chosen)
+    return chosen
+        .digest()
+        .flatMap(Digests::normalize)
         .or(
             () ->
                 captures.stream()
                     .filter(twin -> twin.time().equals(chosen.time()) && url.isSame(twin.url()))
-                    .flatMap(twin -> Digests.of(twin).stream())
+                    .flatMap(twin -> twin.digest().flatMap(Digests::normalize).stream())
                     .findFirst());
   }
 
@@ -66,6 +68,8 @@ final class Evidence {
     return captures.stream()
         .filter(capture -> capture.time().equals(time))
         .filter(capture -> capture.status().orElse(status) / 100 == status / 100)
-        .anyMatch(capture -> Digests.of(capture).filter(digest::equals).isPresent());
+        .anyMatch(
+            capture ->
+                capture.digest().flatMap(Digests::normalize).filter(digest::equals).isPresent());
   }
 }

@@ -1,7 +1,7 @@
 package dev.jenaurn.archive;
 
-import dev.jenaurn.archive.internal.Digests;
-import dev.jenaurn.archive.internal.UrlMatch;
+import dev.jenaurn.archive.internal.digest.Digests;
+import dev.jenaurn.archive.internal.url.UrlMatch;
 import dev.jenaurn.name.Duri;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -114,8 +114,8 @@ public final class History {
         && earlier.status().getAsInt() / 100 != later.status().getAsInt() / 100) {
       return Change.CHANGED;
     }
-    Optional<String> before = Digests.of(earlier);
-    Optional<String> after = Digests.of(later);
+    Optional<String> before = earlier.digest().flatMap(Digests::normalize);
+    Optional<String> after = later.digest().flatMap(Digests::normalize);
     if (before.isEmpty() || after.isEmpty() || !Digests.areComparable(before.get(), after.get())) {
       return Change.UNKNOWN;
     }

@@ -5,7 +5,7 @@ import dev.jenaurn.archive.Resolution.Choice;
 import dev.jenaurn.archive.Resolution.Report;
 import dev.jenaurn.archive.Rule.Span;
 import dev.jenaurn.archive.SharedCache.Entry;
-import dev.jenaurn.archive.internal.UrlMatch;
+import dev.jenaurn.archive.internal.url.UrlMatch;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Duri;
 import dev.jenaurn.name.Pwid;
@@ -22,19 +22,19 @@ final class Lookup {
   private final DatedName innermost;
   private final Target target;
   private final Rule rule;
-  private final Sources sources;
-  private final Trail trail;
+  private final ArchiveRequests sources;
+  private final LookupLog trail;
   private final List<Capture> redirects = new ArrayList<>();
   private boolean bracketed = true;
   private boolean settled = true;
 
-  Lookup(DatedName name, Rule rule, Sources sources, List<Archive> archives) {
+  Lookup(DatedName name, Rule rule, ArchiveRequests sources, List<Archive> archives) {
     this.name = name;
     this.innermost = Target.innermost(name);
     this.target = Target.of(innermost.uri(), rule.namespaces());
     this.rule = rule;
     this.sources = sources;
-    this.trail = new Trail(archives, sources.caches().expiry(false));
+    this.trail = new LookupLog(archives, sources.caches().expiry(false));
   }
 
   /**
@@ -80,7 +80,8 @@ final class Lookup {
     while (true) {
       Pwid pwid = redirects.isEmpty() && innermost instanceof Pwid named ? named : null;
       Span span = pwid == null ? rule.at(innermost.instant()) : Rule.named(pwid);
-      Hop hop = new Hop(sources, trail, url, span, pwid == null ? null : pwid.archive());
+      CaptureChooser hop =
+          new CaptureChooser(sources, trail, url, span, pwid == null ? null : pwid.archive());
       Optional<Probe> chosen = hop.choose();
       if (chosen.isEmpty()) {
         return nothing(url, span, hop, pwid != null);
@@ -132,7 +133,7 @@ final class Lookup {
         capture.location().map(target::withFragment));
   }
 
-  private Resolution nothing(UrlMatch url, Span span, Hop hop, boolean named) {
+  private Resolution nothing(UrlMatch url, Span span, CaptureChooser hop, boolean named) {
     List<ArchiveException> failures = trail.failures();
     if (!failures.isEmpty()) {
       String causes = Messages.failures(failures);

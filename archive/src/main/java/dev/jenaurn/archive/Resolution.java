@@ -1,8 +1,7 @@
 package dev.jenaurn.archive;
 
 import dev.jenaurn.archive.ArchiveException.Reason;
-import dev.jenaurn.archive.internal.BytesContent;
-import dev.jenaurn.archive.internal.UrlMatch;
+import dev.jenaurn.archive.internal.url.UrlMatch;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Duri;
 import java.lang.ref.SoftReference;

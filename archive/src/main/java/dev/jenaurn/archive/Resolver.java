@@ -1,11 +1,10 @@
 package dev.jenaurn.archive;
 
 import dev.jenaurn.archive.ArchiveException.Reason;
+import dev.jenaurn.archive.ArchiveRequests.Listed;
 import dev.jenaurn.archive.Caches.Question;
 import dev.jenaurn.archive.SharedCache.Entry;
-import dev.jenaurn.archive.Sources.Listed;
-import dev.jenaurn.archive.internal.UrlMatch;
-import dev.jenaurn.archive.internal.cdx.LocalArchive;
+import dev.jenaurn.archive.internal.url.UrlMatch;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.name.Uris;
@@ -43,9 +42,9 @@ public final class Resolver implements AutoCloseable {
   private final boolean localOnly;
   private final List<Archive> asked;
   private final Rule rule;
-  private final Sources sources;
+  private final ArchiveRequests sources;
 
-  private Resolver(List<Archive> archives, boolean localOnly, Rule rule, Sources sources) {
+  private Resolver(List<Archive> archives, boolean localOnly, Rule rule, ArchiveRequests sources) {
     this.archives = archives;
     this.localOnly = localOnly;
     this.asked = localOnly ? archives.stream().filter(a -> !a.isRemote()).toList() : archives;
@@ -74,7 +73,7 @@ public final class Resolver implements AutoCloseable {
 
   /** A resolver that takes over these archives. Of equal captures, it prefers the first's. */
   public static Resolver of(List<? extends Archive> archives) {
-    Sources sources = new Sources(new Caches(Caches.DEFAULT_TIME), Listeners.NONE);
+    ArchiveRequests sources = new ArchiveRequests(new Caches(Caches.DEFAULT_TIME), Listeners.NONE);
     return new Resolver(linked(archives), false, Rule.DEFAULT, sources);
   }
 
@@ -126,7 +125,7 @@ public final class Resolver implements AutoCloseable {
   /** A copy that tells this listener too what it does. */
   public Resolver withListener(ResolverListener listener) {
     ResolverListener both = new Listeners(sources.listener(), listener);
-    return new Resolver(archives, localOnly, rule, new Sources(sources.caches(), both));
+    return new Resolver(archives, localOnly, rule, new ArchiveRequests(sources.caches(), both));
   }
 
   /** A copy that leaves out every archive that uses the network. */
@@ -241,14 +240,14 @@ public final class Resolver implements AutoCloseable {
     return new Resolver(archives, localOnly, changed, sources);
   }
 
-  private Sources withNewCaches(Duration time) {
-    return new Sources(new Caches(time), sources.listener());
+  private ArchiveRequests withNewCaches(Duration time) {
+    return new ArchiveRequests(new Caches(time), sources.listener());
   }
 
-  /** A revisit's original may lie in another local archive. */
   private static List<Archive> linked(List<? extends Archive> archives) {
     List<Archive> distinct = List.copyOf(new LinkedHashSet<>(archives));
-    LocalArchive.link(distinct);
+    distinct.forEach(
+        one -> one.askedAlongWith(distinct.stream().filter(other -> !other.equals(one)).toList()));
     return distinct;
   }
 

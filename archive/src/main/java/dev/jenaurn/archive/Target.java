@@ -1,5 +1,6 @@
 package dev.jenaurn.archive;
 
+import dev.jenaurn.internal.text.References;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.name.Urn;
@@ -14,10 +15,9 @@ import java.util.Optional;
 record Target(String url, String fragment) {
   static Target of(String given, Namespaces namespaces) {
     String uri = dated(given).map(name -> innermost(name).uri()).orElse(given);
-    int hash = uri.indexOf('#');
-    String bare = hash < 0 ? uri : uri.substring(0, hash);
+    String bare = References.withoutFragment(uri);
     String url = namespaces.tryParse(bare).flatMap(Urn::toUrl).orElse(bare);
-    return new Target(url, hash < 0 ? "" : uri.substring(hash));
+    return new Target(url, References.fragment(uri));
   }
 
   /** A dated name means the same at any date, so of nested ones the innermost decides. */
@@ -35,9 +35,6 @@ record Target(String url, String fragment) {
 
   /** A location with the fragment put back, in place of any that it has. */
   String withFragment(String location) {
-    int hash = location.indexOf('#');
-    return hash < 0 || fragment.isEmpty()
-        ? location + fragment
-        : location.substring(0, hash) + fragment;
+    return fragment.isEmpty() ? location : References.withoutFragment(location) + fragment;
   }
 }

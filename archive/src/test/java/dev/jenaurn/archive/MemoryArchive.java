@@ -2,8 +2,6 @@ package dev.jenaurn.archive;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.jenaurn.archive.internal.BytesContent;
-import dev.jenaurn.archive.internal.Listing;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -72,7 +70,7 @@ final class MemoryArchive implements Archive {
 
     @Override
     public Content open() {
-      return new BytesContent(this, real, Optional.empty(), time.toString().getBytes(UTF_8));
+      return Content.of(this, real, Optional.empty(), time.toString().getBytes(UTF_8));
     }
   }
 }

@@ -62,7 +62,12 @@ class ArchitectureTest {
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage(
-            "", "java..", "org.jspecify..", "org.threeten.extra..", "dev.jenaurn.name")
+            "",
+            "java..",
+            "org.jspecify..",
+            "org.threeten.extra..",
+            "dev.jenaurn.name",
+            "dev.jenaurn.internal.text")
         .check(MODULES.get("jena-urn"));
   }
 

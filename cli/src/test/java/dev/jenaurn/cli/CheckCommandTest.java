@@ -7,7 +7,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.jenaurn.cli.internal.check.Census;
-import dev.jenaurn.cli.internal.terminal.Text;
+import dev.jenaurn.internal.text.Words;
 import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.testing.Fault;
 import dev.jenaurn.testing.MadeUpMemento;
@@ -165,7 +165,7 @@ class CheckCommandTest {
             .collect(Collectors.joining());
     Run run = check(rdf);
     assertThat(run.lines()).filteredOn(line -> line.contains("flawed:")).hasSize(shown);
-    assertThat(run.out()).contains("stdin:20:1:", Text.number(count) + " flawed");
+    assertThat(run.out()).contains("stdin:20:1:", Words.number(count) + " flawed");
     assertThat(run.out().contains("--limit 0")).isEqualTo(cut);
     assertThat(new Run().stdin(rdf).run("check", "--limit=0", "-").lines())
         .filteredOn(line -> line.contains("flawed:"))

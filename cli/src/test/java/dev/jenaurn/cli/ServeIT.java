@@ -3,7 +3,7 @@ package dev.jenaurn.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.jenaurn.archive.internal.HttpDates;
+import dev.jenaurn.archive.internal.header.HttpDates;
 import dev.jenaurn.cli.internal.sparql.ServeCommand;
 import dev.jenaurn.testing.Checkout;
 import dev.jenaurn.testing.MadeUpWarc;

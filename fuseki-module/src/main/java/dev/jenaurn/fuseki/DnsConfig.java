@@ -1,8 +1,9 @@
 package dev.jenaurn.fuseki;
 
 import static dev.jenaurn.fuseki.ResolverConfig.plus;
-import static dev.jenaurn.fuseki.ResolverConfig.require;
+import static dev.jenaurn.internal.values.Copyable.require;
 
+import dev.jenaurn.internal.values.Copyable;
 import dev.jenaurn.name.DnsName;
 import dev.jenaurn.name.Uris;
 import dev.jenaurn.name.Urn;
@@ -17,22 +18,14 @@ import org.jspecify.annotations.Nullable;
  * IllegalArgumentException} for a value that makes no sense.
  */
 public final class DnsConfig {
-  /** Changed only between its copying and its being handed to the constructor. */
-  private static final class Values implements Cloneable {
+
+  private static final class Values extends Copyable<Values> {
     List<String> authorities = List.of();
     int port = 4500;
     @Nullable String host;
     @Nullable String contact;
     List<String> parents = List.of();
     List<String> children = List.of();
-
-    Values copy() {
-      try {
-        return (Values) clone();
-      } catch (CloneNotSupportedException e) {
-        throw new AssertionError(e);
-      }
-    }
   }
 
   private final Values values;
@@ -112,9 +105,7 @@ public final class DnsConfig {
   }
 
   private DnsConfig with(Consumer<Values> change) {
-    Values copy = values.copy();
-    change.accept(copy);
-    return new DnsConfig(copy);
+    return new DnsConfig(values.with(change));
   }
 
   private static String domain(String text) {

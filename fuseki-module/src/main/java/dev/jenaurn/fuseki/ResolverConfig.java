@@ -1,6 +1,9 @@
 package dev.jenaurn.fuseki;
 
+import static dev.jenaurn.internal.values.Copyable.require;
+
 import dev.jenaurn.archive.Resolver;
+import dev.jenaurn.internal.values.Copyable;
 import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.name.Uris;
 import dev.jenaurn.vocab.URN;
@@ -22,8 +25,7 @@ public final class ResolverConfig {
   private static final int MOST_WAITING = 10_000;
   private static final ResolverConfig DEFAULTS = new ResolverConfig(new Values());
 
-  /** Changed only between its copying and its being handed to the constructor. */
-  private static final class Values implements Cloneable {
+  private static final class Values extends Copyable<Values> {
     @Nullable Resolver resolver;
     List<String> published = List.of();
     List<String> locationProperties = List.of(URN.location.getURI());
@@ -36,14 +38,6 @@ public final class ResolverConfig {
     OptionalInt maxRdfBytes = OptionalInt.empty();
     List<String> examples = List.of();
     @Nullable DnsConfig dns;
-
-    Values copy() {
-      try {
-        return (Values) clone();
-      } catch (CloneNotSupportedException e) {
-        throw new AssertionError(e);
-      }
-    }
   }
 
   private final Values values;
@@ -196,9 +190,7 @@ public final class ResolverConfig {
   }
 
   private ResolverConfig with(Consumer<Values> change) {
-    Values copy = values.copy();
-    change.accept(copy);
-    return new ResolverConfig(copy);
+    return new ResolverConfig(values.with(change));
   }
 
   private static int bound(int count) {
@@ -209,11 +201,5 @@ public final class ResolverConfig {
 
   static List<String> plus(List<String> items, String item) {
     return Stream.concat(items.stream(), Stream.of(item)).distinct().toList();
-  }
-
-  static void require(boolean condition, String message) {
-    if (!condition) {
-      throw new IllegalArgumentException(message);
-    }
   }
 }

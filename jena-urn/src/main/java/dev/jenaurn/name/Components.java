@@ -1,5 +1,7 @@
 package dev.jenaurn.name;
 
+import dev.jenaurn.internal.text.Percent;
+
 /**
  * A URN cut after its NSS, with both halves in generic normal form.
  *
@@ -24,7 +26,7 @@ record Components(String name, String rest) {
         flaws.add(i++, "white space is not allowed in a URN");
       } else if (c == '/' && out.length() == nss) {
         flaws.add(i++, "the NSS cannot start with '/'");
-        Escapes.append(out, c);
+        Percent.append(out, c);
       } else {
         i = Escapes.appendLegal(out, text, i, Chars.NSS, IN_URN, flaws);
       }
@@ -68,7 +70,7 @@ record Components(String name, String rest) {
     char first = text.charAt(i);
     if (first == '/' || first == '?') {
       flaws.add(i++, "a component cannot start with " + Chars.show(first));
-      Escapes.append(out, first);
+      Percent.append(out, first);
     }
     appendContent(out, text, i, to, flaws);
   }
@@ -88,10 +90,10 @@ record Components(String name, String rest) {
     int i = 0;
     for (int j = 0; j < Math.min(index, name.length()) && i < text.length(); ) {
       int c = text.codePointAt(i);
-      if (c == '%' ? Escapes.isAt(text, i) : (name.charAt(j) != '%' && Chars.is(c, Chars.NSS))) {
+      if (c == '%' ? Percent.isAt(text, i) : (name.charAt(j) != '%' && Chars.is(c, Chars.NSS))) {
         j++;
       } else if (!(dropSpace && Chars.isSpace(text.charAt(i)))) {
-        j += Escapes.length(c);
+        j += Percent.length(c);
       }
       i += Character.charCount(c);
     }

@@ -1,5 +1,7 @@
 package dev.jenaurn.name;
 
+import dev.jenaurn.internal.text.Percent;
+import dev.jenaurn.internal.text.Timestamps;
 import java.time.Instant;
 import java.util.Objects;
 import java.util.Optional;
@@ -15,7 +17,7 @@ public abstract sealed class DateAndUri extends TypedName permits Duri, Tdb {
     int colon = name.isUrn() ? nss.indexOf(':') : stamp(name).text().length();
     date = nss.substring(0, colon);
     String rest = nss.substring(colon + 1);
-    uri = name.isUrn() && rest.indexOf('%') >= 0 ? Escapes.decode(rest) : rest;
+    uri = name.isUrn() && rest.indexOf('%') >= 0 ? Percent.decode(rest) : rest;
   }
 
   private static UtcStamp stamp(Urn name) {
@@ -37,7 +39,7 @@ public abstract sealed class DateAndUri extends TypedName permits Duri, Tdb {
    * 2000-12-31T23:59:28Z. In the scheme it is the last nanosecond of the period.
    */
   public final Instant instant() {
-    return toUrn().isUrn() ? Tai.toUtc(TaiDate.fields(date)) : stamp(toUrn()).end();
+    return toUrn().isUrn() ? Tai.toUtc(Timestamps.fields(date)) : stamp(toUrn()).end();
   }
 
   /** Where the period begins that ends at {@link #instant}; empty for a URN, which has none. */

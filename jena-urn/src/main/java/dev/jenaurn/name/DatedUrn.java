@@ -1,5 +1,6 @@
 package dev.jenaurn.name;
 
+import dev.jenaurn.internal.text.Percent;
 import java.time.LocalDateTime;
 
 /** The syntax {@code urn:duri:DATE:URI}, which tdb shares (draft-masinter-dated-uri-00). */
@@ -63,14 +64,14 @@ final class DatedUrn {
   private static String decodeOnce(String name, int from, Flaws flaws) {
     StringBuilder uri = new StringBuilder(name.length() - from);
     for (int i = from; i < name.length(); ) {
-      if (Escapes.isAt(name, i)) {
-        int value = Escapes.valueAt(name, i);
+      if (Percent.isAt(name, i)) {
+        int value = Percent.valueAt(name, i);
         if (isRawInUri(value)) {
           uri.append((char) value);
         } else {
           flaws.add(
               i, "the URI is encoded once too few times: its own % signs must be written %25");
-          Escapes.appendByte(uri, value);
+          Percent.appendByte(uri, value);
         }
         i += 3;
         continue;
@@ -82,7 +83,7 @@ final class DatedUrn {
       if (Chars.is(c, Chars.URI)) {
         uri.append((char) c);
       } else {
-        Escapes.append(uri, c);
+        Percent.append(uri, c);
       }
       i += Character.charCount(c);
     }
@@ -96,12 +97,12 @@ final class DatedUrn {
   private static int indexBeforeDecoding(String name, int from, int index) {
     int i = from;
     for (int decoded = 0; decoded < index && i < name.length(); ) {
-      if (Escapes.isAt(name, i)) {
-        decoded += isRawInUri(Escapes.valueAt(name, i)) ? 1 : 3;
+      if (Percent.isAt(name, i)) {
+        decoded += isRawInUri(Percent.valueAt(name, i)) ? 1 : 3;
         i += 3;
       } else {
         int c = name.codePointAt(i);
-        decoded += Chars.is(c, Chars.URI) ? 1 : Escapes.length(c);
+        decoded += Chars.is(c, Chars.URI) ? 1 : Percent.length(c);
         i += Character.charCount(c);
       }
     }

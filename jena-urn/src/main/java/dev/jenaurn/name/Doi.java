@@ -1,5 +1,6 @@
 package dev.jenaurn.name;
 
+import dev.jenaurn.internal.text.Percent;
 import java.util.Optional;
 
 /**
@@ -59,7 +60,7 @@ public final class Doi extends TypedName {
 
   /** The DOI itself, decoded and in lower case, such as {@code 10.1000/456#789}. */
   public String doi() {
-    return Escapes.decode(toUrn().nss());
+    return Percent.decode(toUrn().nss());
   }
 
   /** The registrant's part, before the first slash. */

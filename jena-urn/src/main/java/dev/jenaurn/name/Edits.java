@@ -1,5 +1,7 @@
 package dev.jenaurn.name;
 
+import dev.jenaurn.internal.text.Percent;
+
 /** Changes to a range of a name. Each returns the very same string when there is nothing to do. */
 final class Edits {
   private Edits() {}
@@ -18,7 +20,7 @@ final class Edits {
       return new String(lower);
     }
     for (; escape >= 0 && escape < to; escape = text.indexOf('%', escape + 1)) {
-      if (Escapes.isAt(text, escape)) {
+      if (Percent.isAt(text, escape)) {
         text.getChars(escape, escape + 3, lower, escape);
       }
     }
@@ -43,7 +45,7 @@ final class Edits {
     for (int i = from; i < text.length(); i++) {
       char c = text.charAt(i);
       if (characters.indexOf(c) >= 0) {
-        Escapes.append(out, c);
+        Percent.append(out, c);
       } else {
         out.append(c);
       }

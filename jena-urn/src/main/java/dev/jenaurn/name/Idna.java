@@ -1,5 +1,6 @@
 package dev.jenaurn.name;
 
+import dev.jenaurn.internal.text.Percent;
 import java.net.IDN;
 import java.text.Normalizer;
 import java.util.Locale;
@@ -24,7 +25,7 @@ final class Idna {
 
   /** The host in ASCII; as given if it is no domain name. */
   static String toAscii(String escaped) {
-    String host = Escapes.decode(escaped);
+    String host = Percent.decode(escaped);
     if (host.length() > LONGEST_HOST) {
       return escaped;
     }

@@ -1,5 +1,6 @@
 package dev.jenaurn.name;
 
+import dev.jenaurn.internal.text.Percent;
 import java.util.Optional;
 
 /** An SGML or XML public identifier as {@code urn:publicid:…} (RFC 3151), compared exactly. */
@@ -57,6 +58,6 @@ public final class PublicId extends TypedName {
 
   /** The public identifier as a document or a catalog writes it. */
   public String publicIdentifier() {
-    return Escapes.decode(toUrn().nss().replace("+", " ").replace(":", "//").replace(";", "::"));
+    return Percent.decode(toUrn().nss().replace("+", " ").replace(":", "//").replace(";", "::"));
   }
 }

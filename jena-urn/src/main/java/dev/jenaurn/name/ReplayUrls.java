@@ -1,5 +1,6 @@
 package dev.jenaurn.name;
 
+import dev.jenaurn.internal.text.Timestamps;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
@@ -26,7 +27,7 @@ final class ReplayUrls {
   static Optional<String> wayback(Instant instant, String uri) {
     LocalDateTime utc = LocalDateTime.ofInstant(instant, ZoneOffset.UTC);
     return SCHEME.matcher(uri).matches() && utc.getYear() >= 0
-        ? Optional.of(WAYBACK + TaiDate.digits(utc).substring(0, 14) + "/" + uri)
+        ? Optional.of(WAYBACK + Timestamps.format(instant) + "/" + uri)
         : Optional.empty();
   }
 
@@ -36,10 +37,8 @@ final class ReplayUrls {
     if (!replay.matches() && !replay.usePattern(ELSEWHERE).matches()) {
       return Optional.empty();
     }
-    String time = replay.group(1);
-    Flaws flaws = new Flaws();
-    TaiDate.checkFields(time, 0, time.length(), flaws);
-    if (!flaws.isEmpty()) {
+    Optional<Instant> time = Timestamps.parse(replay.group(1));
+    if (time.isEmpty()) {
       return Optional.empty();
     }
     // Proxies and servers often merge the two slashes of the inner URL.
@@ -47,8 +46,7 @@ final class ReplayUrls {
     String original =
         scheme.matches() ? scheme.group(1) + "://" + scheme.group(2) : "http://" + replay.group(2);
     try {
-      return Optional.of(
-          Duri.of(original, TaiDate.fields(time).toInstant(ZoneOffset.UTC)).toString());
+      return Optional.of(Duri.of(original, time.get()).toString());
     } catch (IllegalArgumentException notAUrl) {
       return Optional.empty();
     }

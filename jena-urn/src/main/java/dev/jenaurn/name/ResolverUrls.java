@@ -1,5 +1,6 @@
 package dev.jenaurn.name;
 
+import dev.jenaurn.internal.text.Percent;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -32,7 +33,7 @@ final class ResolverUrls {
     }
     String name = found.group(1) != null ? found.group(1) : found.group(2);
     String fragment = found.group(4) == null ? "" : found.group(4);
-    return Optional.of((name.charAt(3) == '%' ? Escapes.decode(name) : name) + fragment);
+    return Optional.of((name.charAt(3) == '%' ? Percent.decode(name) : name) + fragment);
   }
 
   /**

@@ -1,5 +1,6 @@
 package dev.jenaurn.name;
 
+import dev.jenaurn.internal.text.Percent;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,7 +65,7 @@ record Scan(int start, int end, int nid, int nss, int plain) {
   private static int skipPlain(String text, int from, int end) {
     int i = Chars.skip(text, from, end, Chars.NSS);
     while (i < end
-        && Escapes.isAt(text, i)
+        && Percent.isAt(text, i)
         && text.charAt(i + 1) < 'a'
         && text.charAt(i + 2) < 'a') {
       i = Chars.skip(text, i + 3, end, Chars.NSS);

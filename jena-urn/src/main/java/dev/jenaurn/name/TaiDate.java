@@ -1,8 +1,10 @@
 package dev.jenaurn.name;
 
+import dev.jenaurn.internal.text.Timestamps;
 import java.time.LocalDateTime;
 import java.time.Month;
 import java.time.Year;
+import java.time.ZoneOffset;
 
 /**
  * The date of a duri or tdb URN.
@@ -14,9 +16,6 @@ import java.time.Year;
 final class TaiDate {
   private static final int DAY_END = 8;
   private static final int SECOND_END = 14;
-
-  /** The first instant of a year, from which a date takes the digits that it leaves out. */
-  private static final String DEFAULTS = "00000101000000000000000";
 
   private TaiDate() {}
 
@@ -67,33 +66,13 @@ final class TaiDate {
     return false;
   }
 
-  /** The fields of checked digits. Digits finer than a nanosecond are dropped. */
-  static LocalDateTime fields(String date) {
-    String all =
-        date.length() < DEFAULTS.length() ? date + DEFAULTS.substring(date.length()) : date;
-    return LocalDateTime.of(
-        Chars.number(all, 0, 4),
-        Chars.number(all, 4, 6),
-        Chars.number(all, 6, 8),
-        Chars.number(all, 8, 10),
-        Chars.number(all, 10, 12),
-        Chars.number(all, 12, 14),
-        Chars.number(all, 14, DEFAULTS.length()));
-  }
-
   /** All the digits of a time, down to the nanosecond. */
   static String digits(LocalDateTime time) {
     if (time.getYear() < 0 || time.getYear() > 9999) {
       throw new IllegalArgumentException(
           "a dated name has a year from 0000 to 9999, not " + time.getYear());
     }
-    long day = time.getYear() * 10_000L + time.getMonthValue() * 100L + time.getDayOfMonth();
-    long second = time.getHour() * 10_000L + time.getMinute() * 100L + time.getSecond();
-    return padded(day * 1_000_000 + second, SECOND_END) + padded(time.getNano(), 9);
-  }
-
-  private static String padded(long value, int width) {
-    String digits = Long.toString(value);
-    return "0".repeat(width - digits.length()) + digits;
+    return Timestamps.format(time.toInstant(ZoneOffset.UTC))
+        + Integer.toString(1_000_000_000 + time.getNano()).substring(1);
   }
 }

@@ -1,5 +1,6 @@
 package dev.jenaurn.name;
 
+import dev.jenaurn.internal.text.Timestamps;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
@@ -53,12 +54,12 @@ record UtcStamp(String text, String digits) {
   }
 
   Instant start() {
-    return TaiDate.fields(digits).toInstant(ZoneOffset.UTC);
+    return Timestamps.fields(digits).toInstant(ZoneOffset.UTC);
   }
 
   /** The last nanosecond of the period. */
   Instant end() {
-    LocalDateTime start = TaiDate.fields(digits);
+    LocalDateTime start = Timestamps.fields(digits);
     LocalDateTime next =
         switch (digits.length()) {
           case 4 -> start.plusYears(1);

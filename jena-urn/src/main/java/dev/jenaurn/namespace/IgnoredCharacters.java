@@ -1,8 +1,6 @@
 package dev.jenaurn.namespace;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.util.HexFormat;
+import dev.jenaurn.internal.text.Percent;
 import java.util.List;
 
 /** The characters that do not count in a declared namespace. */
@@ -23,10 +21,7 @@ final class IgnoredCharacters {
               + (char) c
               + "': escapes are made of %, letters and digits");
     }
-    String text = Character.toString(c);
-    return RAW_IN_NSS.indexOf(c) >= 0
-        ? text
-        : HexFormat.of().withPrefix("%").withUpperCase().formatHex(text.getBytes(UTF_8));
+    return Percent.encode(Character.toString(c), raw -> RAW_IN_NSS.indexOf(raw) >= 0);
   }
 
   boolean holds(char raw) {

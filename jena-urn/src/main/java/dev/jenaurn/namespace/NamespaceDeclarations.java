@@ -1,6 +1,6 @@
 package dev.jenaurn.namespace;
 
-import dev.jenaurn.internal.TextFiles;
+import dev.jenaurn.internal.text.TextFiles;
 import dev.jenaurn.name.Namespace;
 import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.vocab.URN;

@@ -1,9 +1,9 @@
 package dev.jenaurn.archive.provider;
 
 import dev.jenaurn.archive.ArchiveOptions;
-import dev.jenaurn.archive.internal.Urc0;
 import dev.jenaurn.archive.provider.Answer.Location;
 import dev.jenaurn.archive.provider.Answer.Outcome;
+import dev.jenaurn.archive.provider.internal.Urc0;
 import dev.jenaurn.name.DnsName;
 import dev.jenaurn.name.Uris;
 import dev.jenaurn.name.Urn;
@@ -50,7 +50,7 @@ final class Inquiry {
       if (!asked.add(server.base() + name.key())) {
         throw failure("redirects in a loop");
       }
-      Reply reply = server.speaksDns() ? askDns() : askRfc2169();
+      ProviderReply reply = server.speaksDns() ? askDns() : askRfc2169();
       if (!reply.isRedirect()) {
         Answer answer = answer(reply);
         if (movesToListedName(answer.locations())) {
@@ -81,9 +81,9 @@ final class Inquiry {
   }
 
   /** Many resolvers offer N2L alone. */
-  private Reply askRfc2169() throws IOException {
+  private ProviderReply askRfc2169() throws IOException {
     String query = name.toString().replaceFirst("#.*", "");
-    Reply list = get(server.base().getRawPath() + "N2Ls?" + query, LISTS);
+    ProviderReply list = get(server.base().getRawPath() + "N2Ls?" + query, LISTS);
     boolean unsupported = Set.of(400, 404, 405, 406, 501).contains(list.status);
     return unsupported || (list.status == 200 && locations(list).isEmpty())
         ? get(server.base().getRawPath() + "N2L?" + query, LISTS)
@@ -91,12 +91,12 @@ final class Inquiry {
   }
 
   /** The draft's request line has no slash, which most servers of today refuse. */
-  private Reply askDns() throws IOException {
+  private ProviderReply askDns() throws IOException {
     String element = DnsName.from(name).orElseThrow().element();
     String path = server.base().getRawPath();
     // With a colon, a server would take the element for an absolute URI.
     if (path.equals("/") && !element.contains(":") && options.proxy().isEmpty()) {
-      Reply reply = get(element, URC);
+      ProviderReply reply = get(element, URC);
       if (reply.status != 400 && reply.status != 404) {
         return reply;
       }
@@ -104,12 +104,12 @@ final class Inquiry {
     return get(path + element, URC);
   }
 
-  private Reply get(String target, String accept) throws IOException {
-    return Reply.get(server.base(), target, accept, options, deadline);
+  private ProviderReply get(String target, String accept) throws IOException {
+    return ProviderReply.get(server.base(), target, accept, options, deadline);
   }
 
   /** Moves on to the next request, or gives the location at which the inquiry ends. */
-  private Optional<String> follow(Reply reply) throws IOException {
+  private Optional<String> follow(ProviderReply reply) throws IOException {
     Matcher inReason = NAME_IN_REASON.matcher(reply.reason);
     Optional<Urn> other =
         (inReason.find() ? Urn.tryParse(inReason.group()) : Optional.<Urn>empty())
@@ -167,7 +167,7 @@ final class Inquiry {
     name = other;
   }
 
-  private Answer answer(Reply reply) throws IOException {
+  private Answer answer(ProviderReply reply) throws IOException {
     if (reply.status == 404 || reply.status == 410) {
       return new Answer(reply.status == 404 ? Outcome.UNKNOWN : Outcome.GONE, names, List.of(), "");
     } else if (reply.status != 200) {
@@ -183,7 +183,7 @@ final class Inquiry {
     return new Answer(outcome, names, locations, text);
   }
 
-  private List<Location> locations(Reply reply) throws IOException {
+  private List<Location> locations(ProviderReply reply) throws IOException {
     switch (reply.mediaType()) {
       case Urc0.MEDIA_TYPE -> {
         try {

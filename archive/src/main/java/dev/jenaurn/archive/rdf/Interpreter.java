@@ -2,6 +2,7 @@ package dev.jenaurn.archive.rdf;
 
 import dev.jenaurn.archive.rdf.internal.RdfDocument;
 import dev.jenaurn.archive.rdf.internal.term.Iris;
+import dev.jenaurn.internal.text.References;
 import dev.jenaurn.name.Uris;
 import java.util.Comparator;
 import java.util.List;
@@ -56,7 +57,10 @@ final class Interpreter {
     this.graph = document.graph();
     this.uri = uri;
     this.addresses =
-        Stream.of(uri, captured, document.base()).map(Iris::withoutFragment).distinct().toList();
+        Stream.of(uri, captured, document.base())
+            .map(References::withoutFragment)
+            .distinct()
+            .toList();
   }
 
   Interpretation interpret() {

@@ -140,7 +140,7 @@ class Rfc2169ClientTest {
     Rfc2169Client client =
         serving(
             x -> {
-              int size = Reply.MAX_BYTES + (target(x).endsWith("over") ? 1 : 0);
+              int size = ProviderReply.MAX_BYTES + (target(x).endsWith("over") ? 1 : 0);
               reply(x, 200, "a:" + "b".repeat(size - 2), LIST);
             });
     assertThat(client.locate(NAME).locations()).hasSize(1);

@@ -6,6 +6,7 @@ import com.google.gson.JsonPrimitive;
 import dev.jenaurn.archive.internal.warc.Entry;
 import dev.jenaurn.archive.internal.warc.Place;
 import dev.jenaurn.archive.internal.warc.WarcDates;
+import dev.jenaurn.internal.text.Timestamps;
 import java.time.Instant;
 import java.time.temporal.ChronoField;
 import java.util.HashMap;
@@ -31,7 +32,7 @@ record CdxLine(Entry entry, String file, Place place, @Nullable String method) {
       line.append(line.indexOf("?") < 0 ? '?' : '&').append("__wb_method=");
       line.append(method.toLowerCase(Locale.ROOT));
     }
-    line.append(' ').append(Keys.timestamp(entry.time())).append(" {\"url\": ");
+    line.append(' ').append(Timestamps.format(entry.time())).append(" {\"url\": ");
     quote(line, entry.url());
     Entry.Revisit revisit = entry.revisit();
     add(line, "mime", revisit == null ? entry.mediaType() : REVISIT);

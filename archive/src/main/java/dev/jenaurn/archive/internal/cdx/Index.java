@@ -1,6 +1,7 @@
 package dev.jenaurn.archive.internal.cdx;
 
 import dev.jenaurn.archive.Progress;
+import dev.jenaurn.internal.text.Timestamps;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
@@ -79,7 +80,7 @@ record Index(Listing listing, Manifest manifest, List<Segment> segments) {
 
   /** The lines with the key of this URL in the same second as the instant. */
   List<CdxLine> at(String url, Instant time) {
-    return withPrefix(Keys.of(url) + " " + Keys.timestamp(time));
+    return withPrefix(Keys.of(url) + " " + Timestamps.format(time));
   }
 
   private List<CdxLine> withPrefix(String prefix) {
@@ -100,7 +101,7 @@ record Index(Listing listing, Manifest manifest, List<Segment> segments) {
    */
   List<CdxLine> around(String url, Instant time, int before, int after, Predicate<CdxLine> wanted) {
     String prefix = Keys.of(url) + " ";
-    String nextSecond = prefix + Keys.timestamp(time) + "!";
+    String nextSecond = prefix + Timestamps.format(time) + "!";
     List<CdxLine> lines = new ArrayList<>();
     for (Segment segment : segments) {
       long middle = segment.seek(nextSecond);

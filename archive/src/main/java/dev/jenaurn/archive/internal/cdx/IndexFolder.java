@@ -1,12 +1,11 @@
 package dev.jenaurn.archive.internal.cdx;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import dev.jenaurn.internal.files.AtomicFile;
 import java.io.Closeable;
-import java.io.File;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.channels.FileChannel;
@@ -15,12 +14,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
-import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** The folder that holds the index of one archive: a manifest, its segments and a lock. */
 final class IndexFolder {
@@ -42,20 +38,6 @@ final class IndexFolder {
     UUID hash = UUID.nameUUIDFromBytes((this.archive.toUri() + alias).getBytes(UTF_8));
     String start = name.substring(0, Math.min(name.length(), 40));
     this.path = parent.resolve(start + "-" + hash + "-v" + Manifest.VERSION);
-  }
-
-  /** Where indexes go by the custom of the system. A container's user may have no home. */
-  static Optional<Path> userCache(UnaryOperator<String> environment, String system, String home) {
-    String underHome = system.startsWith("Mac") ? "Library/Caches" : ".cache";
-    return absolute(environment.apply("XDG_CACHE_HOME"))
-        .or(() -> absolute(system.startsWith("Windows") ? environment.apply("LOCALAPPDATA") : null))
-        .or(() -> absolute(environment.apply("HOME")).map(path -> path.resolve(underHome)))
-        .or(() -> absolute(home).map(path -> path.resolve(underHome)))
-        .map(cache -> cache.resolve("jena-urn").resolve("index"));
-  }
-
-  private static Optional<Path> absolute(@Nullable String name) {
-    return Optional.ofNullable(name).map(File::new).filter(File::isAbsolute).map(File::toPath);
   }
 
   static boolean isSegment(String name) {
@@ -133,20 +115,13 @@ final class IndexFolder {
   /** Makes a finished scratch file a segment, and gives its name. */
   String keep(Path scratch) throws IOException {
     String name = UUID.randomUUID() + ".cdxj";
-    publish(scratch, name);
+    AtomicFile.commit(scratch, path.resolve(name));
     return name;
   }
 
   void commit(Manifest manifest) throws IOException {
     byte[] json = manifest.toJson(archive.toString()).getBytes(UTF_8);
-    publish(Files.write(scratchFile(), json), MANIFEST);
-  }
-
-  private void publish(Path scratch, String name) throws IOException {
-    try (FileChannel channel = FileChannel.open(scratch, WRITE)) {
-      channel.force(true);
-    }
-    Files.move(scratch, path.resolve(name), ATOMIC_MOVE);
+    AtomicFile.write(path.resolve(MANIFEST), out -> out.write(json));
   }
 
   /** Deletes what updates, finished or killed, have left beside this manifest. Needs the lock. */

@@ -1,17 +1,13 @@
 package dev.jenaurn.archive.internal.cdx;
 
-import dev.jenaurn.archive.internal.UrlMatch;
-import java.time.Instant;
-import java.time.LocalDateTime;
-import java.time.ZoneOffset;
+import dev.jenaurn.archive.internal.url.UrlMatch;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.netpreserve.jwarc.URIs;
 
 /** The two fields by which an index is sorted. Stored indexes depend on both. */
 final class Keys {
-  private static final long FIRST_SECOND = Instant.parse("0000-01-01T00:00:00Z").getEpochSecond();
-  private static final long LAST_SECOND = Instant.parse("9999-12-31T23:59:59Z").getEpochSecond();
+
   private static final Pattern UNPRINTABLE = Pattern.compile("[^!-~]");
 
   /** Escapes are undone again and again, which takes the square of the length. */
@@ -86,15 +82,5 @@ final class Keys {
     }
     int end = url.endsWith("/") && url.length() > path + 1 ? url.length() - 1 : url.length();
     return key.append(url, path, end).toString().toLowerCase(Locale.ROOT);
-  }
-
-  /** The 14 digits of the second, in UTC. */
-  static String timestamp(Instant time) {
-    long second = Math.max(FIRST_SECOND, Math.min(time.getEpochSecond(), LAST_SECOND));
-    LocalDateTime utc = LocalDateTime.ofEpochSecond(second, 0, ZoneOffset.UTC);
-    long day =
-        (utc.getYear() + 10_000L) * 10_000 + utc.getMonthValue() * 100L + utc.getDayOfMonth();
-    long clock = utc.getHour() * 10_000L + utc.getMinute() * 100L + utc.getSecond();
-    return Long.toString(day * 1_000_000 + clock).substring(1);
   }
 }

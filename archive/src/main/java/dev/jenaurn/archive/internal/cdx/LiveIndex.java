@@ -5,6 +5,7 @@ import dev.jenaurn.archive.Damage;
 import dev.jenaurn.archive.internal.cdx.Listing.Listed;
 import dev.jenaurn.archive.internal.cdx.Manifest.Fault;
 import dev.jenaurn.archive.internal.cdx.Manifest.Indexed;
+import dev.jenaurn.internal.files.CacheFolder;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -59,7 +60,8 @@ final class LiveIndex implements Closeable {
     this.root = root;
     this.options = options;
     this.index = new Index(list(), Manifest.EMPTY, List.of());
-    Optional<Path> parent = options.indexFolder().or(LiveIndex::userCache);
+    Optional<Path> parent =
+        options.indexFolder().or(() -> CacheFolder.find().map(cache -> cache.resolve("index")));
     this.temporary = parent.isEmpty();
     this.folder = parent.isPresent() ? new IndexFolder(parent.get(), root) : temporaryFolder(root);
     if (rebuild && folder.isWritable()) {
@@ -70,11 +72,6 @@ final class LiveIndex implements Closeable {
     index.listing().unreadable().forEach(options.damage());
     update(true);
     this.nextCheck = System.nanoTime() + CHECK_EVERY;
-  }
-
-  private static Optional<Path> userCache() {
-    return IndexFolder.userCache(
-        System::getenv, System.getProperty("os.name", ""), System.getProperty("user.home", ""));
   }
 
   private static IndexFolder temporaryFolder(Path root) throws IOException {

@@ -5,13 +5,14 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.jenaurn.archive.Archive;
 import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.ArchiveException.Reason;
+import dev.jenaurn.archive.ArchiveKind;
 import dev.jenaurn.archive.ArchiveOptions;
 import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.Content;
 import dev.jenaurn.archive.Damage;
-import dev.jenaurn.archive.internal.UrlMatch;
 import dev.jenaurn.archive.internal.cdx.Listing.Listed;
 import dev.jenaurn.archive.internal.cdx.Manifest.Indexed;
+import dev.jenaurn.archive.internal.url.UrlMatch;
 import dev.jenaurn.archive.internal.warc.ArchiveFiles;
 import dev.jenaurn.archive.internal.warc.StoredContent;
 import java.io.IOException;
@@ -78,15 +79,11 @@ public final class LocalArchive implements Archive {
     return archive;
   }
 
-  /** Lets each local archive among these find the originals of its revisits in the others. */
-  public static void link(List<? extends Archive> archives) {
-    for (Archive one : archives) {
-      for (Archive other : archives) {
-        if (one instanceof LocalArchive from
-            && other instanceof LocalArchive to
-            && !from.equals(to)) {
-          from.linked.add(to);
-        }
+  @Override
+  public void askedAlongWith(List<Archive> others) {
+    for (Archive other : others) {
+      if (other instanceof LocalArchive local) {
+        linked.add(local);
       }
     }
   }
@@ -213,5 +210,18 @@ public final class LocalArchive implements Archive {
   @Override
   public String toString() {
     return name;
+  }
+
+  /** Opens what {@code file:} names. */
+  public static final class Kind implements ArchiveKind {
+    @Override
+    public String scheme() {
+      return "file";
+    }
+
+    @Override
+    public Archive open(String address, ArchiveOptions options) throws IOException {
+      return LocalArchive.open(Path.of(address), options);
+    }
   }
 }

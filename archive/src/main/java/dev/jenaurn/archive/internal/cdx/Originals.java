@@ -1,8 +1,8 @@
 package dev.jenaurn.archive.internal.cdx;
 
 import dev.jenaurn.archive.ArchiveException;
-import dev.jenaurn.archive.internal.Digests;
-import dev.jenaurn.archive.internal.UrlMatch;
+import dev.jenaurn.archive.internal.digest.Digests;
+import dev.jenaurn.archive.internal.url.UrlMatch;
 import dev.jenaurn.archive.internal.warc.Entry;
 import java.time.Instant;
 import java.util.ArrayList;

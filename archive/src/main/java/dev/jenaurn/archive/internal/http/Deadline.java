@@ -12,12 +12,13 @@ public final class Deadline {
     this.end = System.nanoTime() + timeout.toNanos();
   }
 
-  long nanosLeft() {
+  /** Negative once the time is up. */
+  public long nanosLeft() {
     return end - System.nanoTime();
   }
 
   /** Gives back time that was the caller's and not the archive's. */
-  void extend(long nanos) {
+  public void extend(long nanos) {
     end += nanos;
   }
 

@@ -2,12 +2,11 @@ package dev.jenaurn.archive.internal.http;
 
 import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.ArchiveException.Reason;
+import dev.jenaurn.archive.internal.body.BulkInputStream;
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.InterruptedIOException;
 import java.net.http.HttpResponse;
-import java.time.Duration;
 import java.util.List;
-import java.util.Objects;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
@@ -15,11 +14,11 @@ import org.jspecify.annotations.Nullable;
  * A body as it comes over the wire. When the connection breaks it asks again, and goes on where it
  * was if the new reply starts with the very bytes that it has handed out.
  */
-final class RawBody extends InputStream {
+final class RawBody extends BulkInputStream {
   private static final List<String> SAME_HEADERS = List.of("Memento-Datetime", "Content-Encoding");
   private static final int WORTH_DRAINING = 16 << 10;
 
-  private final Exchange exchange;
+  private final RetriedRequest exchange;
   private final HttpResponse<TimedBody> first;
   private final CRC32 checksum = new CRC32();
   private TimedBody body;
@@ -29,7 +28,7 @@ final class RawBody extends InputStream {
   private boolean closed;
   private @Nullable ArchiveException failure;
 
-  RawBody(Exchange exchange, HttpResponse<TimedBody> response) {
+  RawBody(RetriedRequest exchange, HttpResponse<TimedBody> response) {
     this.exchange = exchange;
     this.first = response;
     this.body = response.body();
@@ -42,14 +41,8 @@ final class RawBody extends InputStream {
   }
 
   @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
-  }
+  protected int readSome(byte[] bytes, int offset, int length) throws IOException {
 
-  @Override
-  public int read(byte[] bytes, int offset, int length) throws IOException {
-    Objects.checkFromIndexSize(offset, length, bytes.length);
     if (failure != null || closed) {
       throw failure != null ? failure : new IOException("the body is closed");
     }
@@ -57,7 +50,7 @@ final class RawBody extends InputStream {
       exchange.deadline().extend(System.nanoTime() - lastRead);
     }
     try {
-      return length == 0 ? 0 : readOrResume(bytes, offset, length);
+      return readOrResume(bytes, offset, length);
     } catch (InterruptedException e) {
       failure = exchange.interrupted(e);
     } catch (ArchiveException e) {
@@ -65,7 +58,7 @@ final class RawBody extends InputStream {
     } finally {
       lastRead = System.nanoTime();
     }
-    body.cancel();
+    body.close();
     throw failure;
   }
 
@@ -76,7 +69,7 @@ final class RawBody extends InputStream {
         if (broken) {
           resume();
         }
-        int count = body.read(bytes, offset, length, exchange.deadline());
+        int count = body.read(bytes, offset, length);
         if (count > 0) {
           checksum.update(bytes, offset, count);
           position += count;
@@ -84,8 +77,10 @@ final class RawBody extends InputStream {
         return count;
       } catch (ArchiveException e) {
         throw e;
+      } catch (InterruptedIOException e) {
+        throw new InterruptedException();
       } catch (IOException e) {
-        body.cancel();
+        body.close();
         exchange.retryAfter(e);
       }
     }
@@ -107,7 +102,7 @@ final class RawBody extends InputStream {
     CRC32 skipped = new CRC32();
     byte[] buffer = new byte[8192];
     for (long left = position; left > 0; ) {
-      int count = body.read(buffer, 0, (int) Math.min(left, buffer.length), exchange.deadline());
+      int count = body.read(buffer, 0, (int) Math.min(left, buffer.length));
       if (count < 0) {
         return false;
       }
@@ -121,28 +116,12 @@ final class RawBody extends InputStream {
   public void close() {
     if (!closed && failure == null) {
       exchange.succeeded();
-      long length = Reply.contentLength(first.headers()).orElse(Long.MAX_VALUE);
+      long length = ArchiveReply.contentLength(first.headers()).orElse(Long.MAX_VALUE);
       if (length - position <= WORTH_DRAINING) {
-        drain();
+        body.drain();
       }
     }
     closed = true;
-    body.cancel();
-  }
-
-  /** A connection can be used again only once its body has been read to the end. */
-  private void drain() {
-    Deadline briefly = new Deadline(Duration.ofMillis(50));
-    byte[] buffer = new byte[2048];
-    try {
-      int count;
-      do {
-        count = body.read(buffer, 0, buffer.length, briefly);
-      } while (count >= 0);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    } catch (IOException e) {
-      body.cancel();
-    }
+    body.close();
   }
 }

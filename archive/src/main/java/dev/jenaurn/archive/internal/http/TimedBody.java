@@ -1,9 +1,13 @@
 package dev.jenaurn.archive.internal.http;
 
+import dev.jenaurn.archive.internal.body.BulkInputStream;
 import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.io.OutputStream;
 import java.net.http.HttpResponse.BodySubscriber;
 import java.net.http.HttpTimeoutException;
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
@@ -19,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * A response body that is read with a time limit. The stream of Java's own client has none, and on
  * Java 17 it also ignores interrupts.
  */
-final class TimedBody implements BodySubscriber<TimedBody> {
+public final class TimedBody extends BulkInputStream implements BodySubscriber<TimedBody> {
   private record Event(List<ByteBuffer> data, boolean last, @Nullable Throwable error) {}
 
   private final BlockingQueue<Event> events = new LinkedBlockingQueue<>();
@@ -27,6 +31,11 @@ final class TimedBody implements BodySubscriber<TimedBody> {
   private volatile @Nullable Subscription subscription;
   private volatile boolean cancelled;
   private boolean ended;
+  private Deadline deadline;
+
+  TimedBody(Deadline deadline) {
+    this.deadline = deadline;
+  }
 
   @Override
   public CompletionStage<TimedBody> getBody() {
@@ -58,16 +67,15 @@ final class TimedBody implements BodySubscriber<TimedBody> {
     events.add(new Event(List.of(), true, null));
   }
 
-  /** Reads at least one byte, or gives -1 at the end. */
-  int read(byte[] bytes, int offset, int length, Deadline deadline)
-      throws IOException, InterruptedException {
+  @Override
+  protected int readSome(byte[] bytes, int offset, int length) throws IOException {
     while (true) {
       ByteBuffer buffer = buffers.peek();
       if (buffer == null) {
         if (ended) {
           return -1;
         }
-        await(deadline);
+        await();
       } else if (buffer.hasRemaining()) {
         int count = Math.min(length, buffer.remaining());
         buffer.get(bytes, offset, count);
@@ -78,8 +86,19 @@ final class TimedBody implements BodySubscriber<TimedBody> {
     }
   }
 
+  /** Reads a short rest, as a connection is used again only once its body has ended. */
+  void drain() {
+    deadline = new Deadline(Duration.ofMillis(50));
+    try {
+      transferTo(OutputStream.nullOutputStream());
+    } catch (IOException e) {
+      close();
+    }
+  }
+
   /** Drops the connection, unless the body has come to its end. */
-  void cancel() {
+  @Override
+  public void close() {
     cancelled = true;
     Subscription given = subscription;
     if (given != null && !ended) {
@@ -87,9 +106,15 @@ final class TimedBody implements BodySubscriber<TimedBody> {
     }
   }
 
-  private void await(Deadline deadline) throws IOException, InterruptedException {
+  private void await() throws IOException {
     long left = deadline.nanosLeft();
-    Event event = left > 0 ? events.poll(left, TimeUnit.NANOSECONDS) : null;
+    Event event;
+    try {
+      event = left > 0 ? events.poll(left, TimeUnit.NANOSECONDS) : null;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("the request was interrupted");
+    }
     if (event == null) {
       throw new HttpTimeoutException("the body stalled");
     }

@@ -5,13 +5,14 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.ArchiveException.Reason;
 import dev.jenaurn.archive.Capture;
-import dev.jenaurn.archive.internal.Listing;
-import dev.jenaurn.archive.internal.UrlMatch;
-import dev.jenaurn.archive.internal.http.Addresses;
+import dev.jenaurn.archive.Listing;
+import dev.jenaurn.archive.internal.http.ArchiveClient;
+import dev.jenaurn.archive.internal.http.ArchiveReply;
 import dev.jenaurn.archive.internal.http.Deadline;
-import dev.jenaurn.archive.internal.http.Http;
-import dev.jenaurn.archive.internal.http.Reply;
 import dev.jenaurn.archive.internal.remote.CdxReader.Page;
+import dev.jenaurn.archive.internal.url.UrlMatch;
+import dev.jenaurn.internal.text.Percent;
+import dev.jenaurn.internal.text.Timestamps;
 import java.io.IOException;
 import java.io.Reader;
 import java.time.Instant;
@@ -33,7 +34,7 @@ abstract class CdxArchive implements RemoteArchive {
 
   private static final int SIDE_ROWS = 50;
 
-  private final Http http;
+  private final ArchiveClient http;
   private final Cache<String, Boolean> muchCaptured =
       Caffeine.newBuilder()
           .executor(Runnable::run)
@@ -44,7 +45,7 @@ abstract class CdxArchive implements RemoteArchive {
   /** Rows that count, oldest first, and whether the index has more beyond them. */
   record Rows(List<CdxRow> rows, boolean more) {}
 
-  CdxArchive(Http http) {
+  CdxArchive(ArchiveClient http) {
     this.http = http;
   }
 
@@ -62,11 +63,11 @@ abstract class CdxArchive implements RemoteArchive {
   }
 
   /** Whether a reply other than 200 says that there are no captures. */
-  boolean meansNone(Reply reply) {
+  boolean meansNone(ArchiveReply reply) {
     return false;
   }
 
-  final Http http() {
+  final ArchiveClient http() {
     return http;
   }
 
@@ -166,8 +167,8 @@ abstract class CdxArchive implements RemoteArchive {
       throws ArchiveException {
     // A star at either end would make it a search for a prefix or a domain.
     String exact = url.url().contains("*") ? "&matchType=exact" : "";
-    String address = query("url=" + Addresses.parameter(url.url()) + exact + parameters);
-    try (Reply reply = http.follow(address, Map.of(), deadline)) {
+    String address = query("url=" + Percent.component(url.url()) + exact + parameters);
+    try (ArchiveReply reply = http.follow(address, Map.of(), deadline)) {
       if (reply.status() != 200 || reply.isMemento()) {
         if (meansNone(reply)) {
           return new Page(List.of(), 0, "", 0);

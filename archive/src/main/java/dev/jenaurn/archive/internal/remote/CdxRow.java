@@ -1,7 +1,8 @@
 package dev.jenaurn.archive.internal.remote;
 
-import dev.jenaurn.archive.internal.Digests;
+import dev.jenaurn.archive.internal.digest.Digests;
 import dev.jenaurn.archive.internal.remote.RemoteCapture.Details;
+import dev.jenaurn.internal.text.Timestamps;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
@@ -36,7 +37,7 @@ record CdxRow(
     String file = fields.getOrDefault("filename", "");
     // A date that does not exist, such as one in month 00, is left out rather than guessed at.
     return Timestamps.parse(fields.getOrDefault("timestamp", ""))
-        .filter(time -> !url.isEmpty())
+        .filter(time -> !url.isEmpty() && fields.getOrDefault("timestamp", "").length() >= 12)
         .map(
             time ->
                 new CdxRow(

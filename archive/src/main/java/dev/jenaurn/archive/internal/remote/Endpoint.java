@@ -3,8 +3,8 @@ package dev.jenaurn.archive.internal.remote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.jenaurn.archive.ArchiveOptions;
-import dev.jenaurn.archive.internal.http.Addresses;
-import dev.jenaurn.archive.internal.http.Http;
+import dev.jenaurn.archive.internal.http.ArchiveClient;
+import dev.jenaurn.archive.internal.url.Addresses;
 import java.io.IOException;
 import java.net.URI;
 import java.util.Base64;
@@ -53,7 +53,7 @@ record Endpoint(String address, ArchiveOptions options) {
     return URI.create(address);
   }
 
-  Http connect(String archive) {
-    return new Http(archive, List.of(uri()), options);
+  ArchiveClient connect(String archive) {
+    return new ArchiveClient(archive, List.of(uri()), options);
   }
 }

@@ -2,12 +2,13 @@ package dev.jenaurn.archive.internal.remote;
 
 import dev.jenaurn.archive.Archive;
 import dev.jenaurn.archive.ArchiveException;
+import dev.jenaurn.archive.ArchiveKind;
 import dev.jenaurn.archive.ArchiveOptions;
 import dev.jenaurn.archive.Capture;
-import dev.jenaurn.archive.internal.Listing;
-import dev.jenaurn.archive.internal.http.Addresses;
+import dev.jenaurn.archive.Listing;
 import dev.jenaurn.archive.internal.http.Deadline;
 import dev.jenaurn.archive.internal.remote.TimeGate.Sighting;
+import dev.jenaurn.internal.text.Percent;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
@@ -28,18 +29,6 @@ public final class MementoArchive implements RemoteArchive {
   private MementoArchive(String prefix, Replayer replayer) {
     this.prefix = prefix;
     this.replayer = replayer;
-  }
-
-  /**
-   * The archive whose TimeGate for a URL is this prefix and then the URL. After a prefix that ends
-   * in {@code =} the URL is escaped, and after one that ends in {@code /} or {@code ?} it is not.
-   */
-  public static Archive open(String prefix, ArchiveOptions options) throws IOException {
-    Endpoint endpoint = Endpoint.parse(prefix, "memento:URL", options);
-    String address = endpoint.address();
-    boolean complete = address.endsWith("/") || address.contains("?");
-    Replayer replayer = new Replayer(endpoint.connect("memento:" + address), false);
-    return new MementoArchive(complete ? address : address + "/", replayer);
   }
 
   @Override
@@ -66,7 +55,7 @@ public final class MementoArchive implements RemoteArchive {
   private Listing list(String url, @Nullable Instant instant, int count, int depth)
       throws ArchiveException {
     Deadline deadline = replayer.http().deadline();
-    String address = prefix + (prefix.endsWith("=") ? Addresses.parameter(url) : url);
+    String address = prefix + (prefix.endsWith("=") ? Percent.component(url) : url);
     TimeGate gate = new TimeGate(replayer, address, url, deadline);
     Instant asked = instant == null ? Instant.now() : instant;
     Sighting sighting = gate.ask(asked, true);
@@ -79,5 +68,25 @@ public final class MementoArchive implements RemoteArchive {
       sighting = gate.ask(asked, false);
     }
     return new TimeGateWalk(gate, asked).from(sighting, depth);
+  }
+
+  /**
+   * The archive whose TimeGate for a URL is this prefix and then the URL. After a prefix that ends
+   * in {@code =} the URL is escaped, and after one that ends in {@code /} or {@code ?} it is not.
+   */
+  public static final class Kind implements ArchiveKind {
+    @Override
+    public String scheme() {
+      return "memento";
+    }
+
+    @Override
+    public Archive open(String prefix, ArchiveOptions options) throws IOException {
+      Endpoint endpoint = Endpoint.parse(prefix, "memento:URL", options);
+      String address = endpoint.address();
+      boolean complete = address.endsWith("/") || address.contains("?");
+      Replayer replayer = new Replayer(endpoint.connect("memento:" + address), false);
+      return new MementoArchive(complete ? address : address + "/", replayer);
+    }
   }
 }

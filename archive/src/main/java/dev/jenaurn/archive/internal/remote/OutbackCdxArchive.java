@@ -3,12 +3,13 @@ package dev.jenaurn.archive.internal.remote;
 import dev.jenaurn.archive.Archive;
 import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.ArchiveException.Reason;
+import dev.jenaurn.archive.ArchiveKind;
 import dev.jenaurn.archive.ArchiveOptions;
 import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.Content;
-import dev.jenaurn.archive.internal.Digests;
-import dev.jenaurn.archive.internal.UrlMatch;
-import dev.jenaurn.archive.internal.http.Http;
+import dev.jenaurn.archive.internal.digest.Digests;
+import dev.jenaurn.archive.internal.http.ArchiveClient;
+import dev.jenaurn.archive.internal.url.UrlMatch;
 import dev.jenaurn.archive.internal.warc.Entry;
 import dev.jenaurn.archive.internal.warc.StoredRecord;
 import java.io.IOException;
@@ -30,26 +31,10 @@ public final class OutbackCdxArchive extends CdxArchive {
   private final String collection;
   private final WarcStore store;
 
-  private OutbackCdxArchive(String collection, Http http, WarcStore store) {
+  private OutbackCdxArchive(String collection, ArchiveClient http, WarcStore store) {
     super(http);
     this.collection = collection;
     this.store = store;
-  }
-
-  /** The collection and the folder or address of its files, written as {@code URL,BASE}. */
-  public static Archive open(String urlAndBase, ArchiveOptions options) throws IOException {
-    String[] parts = urlAndBase.split(",", 2);
-    if (parts.length < 2 || parts[1].isBlank()) {
-      throw new IOException(FORM + " needs a comma and the folder or URL of the WARC files");
-    }
-    Endpoint index = Endpoint.parseBase(parts[0], FORM, options);
-    Http http = index.connect("outbackcdx:" + index.address());
-    String base = parts[1].strip();
-    WarcStore store =
-        base.matches("(?is)https?://.*")
-            ? WarcServer.open(base, FORM, index, http.archive())
-            : WarcFolder.open(base, http.archive());
-    return new OutbackCdxArchive(index.address(), http, store);
   }
 
   @Override
@@ -196,6 +181,30 @@ public final class OutbackCdxArchive extends CdxArchive {
     @Override
     public String toString() {
       return where(row);
+    }
+  }
+
+  /** The collection and the folder or address of its files, written as {@code URL,BASE}. */
+  public static final class Kind implements ArchiveKind {
+    @Override
+    public String scheme() {
+      return "outbackcdx";
+    }
+
+    @Override
+    public Archive open(String urlAndBase, ArchiveOptions options) throws IOException {
+      String[] parts = urlAndBase.split(",", 2);
+      if (parts.length < 2 || parts[1].isBlank()) {
+        throw new IOException(FORM + " needs a comma and the folder or URL of the WARC files");
+      }
+      Endpoint index = Endpoint.parseBase(parts[0], FORM, options);
+      ArchiveClient http = index.connect("outbackcdx:" + index.address());
+      String base = parts[1].strip();
+      WarcStore store =
+          base.matches("(?is)https?://.*")
+              ? WarcServer.open(base, FORM, index, http.archive())
+              : WarcFolder.open(base, http.archive());
+      return new OutbackCdxArchive(index.address(), http, store);
     }
   }
 }

@@ -4,8 +4,8 @@ import dev.jenaurn.archive.Archive;
 import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.ArchiveException.Reason;
 import dev.jenaurn.archive.Capture;
-import dev.jenaurn.archive.internal.Listing;
-import dev.jenaurn.archive.internal.http.Http;
+import dev.jenaurn.archive.Listing;
+import dev.jenaurn.archive.internal.http.ArchiveClient;
 import java.time.Instant;
 import java.util.List;
 
@@ -24,6 +24,7 @@ public interface RemoteArchive extends Archive {
   int MAX_PAGES = 1000;
 
   /** The captures that count for a URL, reaching {@code count} to each side where that is cheap. */
+  @Override
   Listing list(String url, Instant instant, int count) throws ArchiveException;
 
   @Override
@@ -38,7 +39,7 @@ public interface RemoteArchive extends Archive {
   }
 
   /** The failure for a listing that is longer than {@link #MAX_CAPTURES}. */
-  static ArchiveException tooMany(Http http, String url) {
+  static ArchiveException tooMany(ArchiveClient http, String url) {
     return http.failure(
         Reason.TOO_LARGE, "it lists more than " + MAX_CAPTURES + " captures for " + url);
   }

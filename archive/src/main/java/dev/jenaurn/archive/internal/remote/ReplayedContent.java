@@ -2,7 +2,7 @@ package dev.jenaurn.archive.internal.remote;
 
 import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.Content;
-import dev.jenaurn.archive.internal.http.Reply;
+import dev.jenaurn.archive.internal.http.ArchiveReply;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Optional;
@@ -11,11 +11,11 @@ import java.util.OptionalLong;
 /** A memento whose body streams from the archive. */
 final class ReplayedContent implements Content {
   private final Capture capture;
-  private final Reply reply;
+  private final ArchiveReply reply;
   private final Optional<String> redirect;
   private final InputStream body;
 
-  ReplayedContent(Capture capture, Reply reply, Optional<String> redirect) {
+  ReplayedContent(Capture capture, ArchiveReply reply, Optional<String> redirect) {
     this.capture = capture;
     this.reply = reply;
     this.redirect = redirect;

@@ -5,16 +5,15 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.ArchiveException.Reason;
 import dev.jenaurn.archive.Content;
-import dev.jenaurn.archive.internal.BytesContent;
-import dev.jenaurn.archive.internal.HttpDates;
-import dev.jenaurn.archive.internal.Link;
-import dev.jenaurn.archive.internal.UrlMatch;
-import dev.jenaurn.archive.internal.Urls;
-import dev.jenaurn.archive.internal.http.Addresses;
+import dev.jenaurn.archive.internal.header.HttpDates;
+import dev.jenaurn.archive.internal.header.Link;
+import dev.jenaurn.archive.internal.http.ArchiveClient;
+import dev.jenaurn.archive.internal.http.ArchiveReply;
 import dev.jenaurn.archive.internal.http.Deadline;
-import dev.jenaurn.archive.internal.http.Http;
-import dev.jenaurn.archive.internal.http.Reply;
 import dev.jenaurn.archive.internal.remote.RemoteCapture.Details;
+import dev.jenaurn.archive.internal.url.Addresses;
+import dev.jenaurn.archive.internal.url.UrlMatch;
+import dev.jenaurn.archive.internal.url.Urls;
 import dev.jenaurn.name.Uris;
 import java.io.IOException;
 import java.io.InputStream;
@@ -33,7 +32,7 @@ final class Replayer {
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and never written to.
   private record Kept(RemoteCapture capture, int status, Optional<String> type, byte[] body) {}
 
-  private final Http http;
+  private final ArchiveClient http;
   private final boolean knownServer;
 
   /** Mementos that a TimeGate sent in place of a redirect, until they are opened. */
@@ -49,12 +48,12 @@ final class Replayer {
    * @param knownServer whether the server is sure to know {@code id_} and to need no {@code
    *     Accept-Datetime}
    */
-  Replayer(Http http, boolean knownServer) {
+  Replayer(ArchiveClient http, boolean knownServer) {
     this.http = http;
     this.knownServer = knownServer;
   }
 
-  Http http() {
+  ArchiveClient http() {
     return http;
   }
 
@@ -78,10 +77,10 @@ final class Replayer {
     String raw = raw(listed.address(), listed.time());
     Kept early = kept.asMap().remove(new Key(raw, listed.time()));
     if (early != null) {
-      return new BytesContent(early.capture(), early.status(), early.type(), early.body());
+      return Content.of(early.capture(), early.status(), early.type(), early.body());
     }
     Deadline deadline = http.deadline();
-    Reply reply = fetch(raw, listed, deadline);
+    ArchiveReply reply = fetch(raw, listed, deadline);
     boolean unknown = !reply.isMemento() && (reply.status() == 400 || reply.status() == 404);
     if (unknown && !knownServer && !raw.equals(listed.address())) {
       reply.close();
@@ -100,7 +99,7 @@ final class Replayer {
   }
 
   /** Keeps a memento that came unasked, if it is the very reply that opening it would fetch. */
-  void keep(Reply reply, RemoteCapture capture) {
+  void keep(ArchiveReply reply, RemoteCapture capture) {
     String raw = raw(capture.address(), capture.time());
     String self = reply.header("Content-Location").flatMap(reply::resolve).orElse(reply.address());
     if (reply.status() == 200 && raw.equals(self) && reply.length().orElse(0) <= MAX_KEPT_BODY) {
@@ -118,7 +117,7 @@ final class Replayer {
   }
 
   /** What a reply with a {@code Memento-Datetime} is, going by the reply alone. */
-  RemoteCapture served(Reply reply, String askedUrl) throws ArchiveException {
+  RemoteCapture served(ArchiveReply reply, String askedUrl) throws ArchiveException {
     String date = reply.header("Memento-Datetime").orElse("");
     Optional<Instant> parsed = HttpDates.parse(date);
     if (parsed.isEmpty()) {
@@ -134,7 +133,7 @@ final class Replayer {
   }
 
   /** The same, but if it is the listed capture it keeps its address and digest. */
-  private RemoteCapture served(Reply reply, RemoteCapture listed) throws ArchiveException {
+  private RemoteCapture served(ArchiveReply reply, RemoteCapture listed) throws ArchiveException {
     RemoteCapture served = served(reply, listed.url());
     if (!served.time().equals(listed.time()) || !UrlMatch.of(served.url()).isSame(listed.url())) {
       return served;
@@ -143,13 +142,13 @@ final class Replayer {
     return new RemoteCapture(this, listed.url(), listed.time(), listed.address(), details);
   }
 
-  private static Details details(Reply reply, @Nullable String digest) {
+  private static Details details(ArchiveReply reply, @Nullable String digest) {
     String type = reply.header("Content-Type").map(Details::mediaType).orElse(null);
     return new Details(reply.status(), type, digest);
   }
 
   /** Some servers replay the nearest capture at the address of the time that was asked for. */
-  private String addressOf(Reply reply, String self, Instant time, String url) {
+  private String addressOf(ArchiveReply reply, String self, Instant time, String url) {
     String address = http.allows(self) ? self : reply.address();
     return Addresses.escape(
         ReplayAddress.parse(address)
@@ -157,7 +156,7 @@ final class Replayer {
             .orElse(address));
   }
 
-  private Reply fetch(String address, RemoteCapture capture, Deadline deadline)
+  private ArchiveReply fetch(String address, RemoteCapture capture, Deadline deadline)
       throws ArchiveException {
     // A memento with no address of its own is had from the TimeGate.
     Map<String, String> headers =
@@ -165,7 +164,7 @@ final class Replayer {
     return http.follow(address, headers, deadline);
   }
 
-  private ArchiveException notAMemento(Reply reply) {
+  private ArchiveException notAMemento(ArchiveReply reply) {
     if ((reply.status() == 404 || reply.status() == 410) && !reply.isBlocked()) {
       reply.close();
       return http.failure(
@@ -175,7 +174,7 @@ final class Replayer {
   }
 
   /** The Wayback Machine escapes this link as if it stood in HTML. */
-  private static Optional<String> original(Reply reply, String expected) {
+  private static Optional<String> original(ArchiveReply reply, String expected) {
     return reply.links().stream()
         .filter(link -> link.hasRel("original"))
         .map(Link::target)
@@ -188,7 +187,7 @@ final class Replayer {
    * The target on the original web. pywb leaves a {@code Location} as it was captured, the Wayback
    * Machine points it at a replay address, and RFC 7089 allows any memento's.
    */
-  private Optional<String> redirect(Reply reply, RemoteCapture served, Deadline deadline)
+  private Optional<String> redirect(ArchiveReply reply, RemoteCapture served, Deadline deadline)
       throws ArchiveException {
     Optional<String> inArchive = reply.redirect();
     if (inArchive.isEmpty()) {
@@ -205,7 +204,7 @@ final class Replayer {
     if (knownServer || !inArchive.equals(asCaptured) || isSameServer(served.url(), written)) {
       return asCaptured;
     }
-    try (Reply target = fetch(inArchive.get(), served, deadline)) {
+    try (ArchiveReply target = fetch(inArchive.get(), served, deadline)) {
       return original(target, "").or(() -> asCaptured);
     }
   }

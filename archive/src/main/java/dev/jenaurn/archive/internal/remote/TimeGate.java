@@ -2,21 +2,27 @@ package dev.jenaurn.archive.internal.remote;
 
 import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.ArchiveException.Reason;
-import dev.jenaurn.archive.internal.HttpDates;
-import dev.jenaurn.archive.internal.Link;
+import dev.jenaurn.archive.internal.header.HttpDates;
+import dev.jenaurn.archive.internal.header.Link;
+import dev.jenaurn.archive.internal.http.ArchiveClient;
+import dev.jenaurn.archive.internal.http.ArchiveReply;
 import dev.jenaurn.archive.internal.http.Deadline;
-import dev.jenaurn.archive.internal.http.Http;
-import dev.jenaurn.archive.internal.http.Reply;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.commons.lang3.ObjectUtils;
 import org.jspecify.annotations.Nullable;
 
 /** The TimeGate of one URL, for the time of one listing. It negotiates by 302 or by 200. */
 record TimeGate(Replayer replayer, String address, String url, Deadline deadline) {
   private static final List<String> NEIGHBOURS = List.of("first", "prev", "next", "last");
+
+  /** Servers cannot read a date whose year has other than four digits. */
+  private static final Instant FIRST_DATE = Instant.parse("1000-01-01T00:00:00Z");
+
+  private static final Instant LAST_DATE = Instant.parse("9999-12-31T23:59:59Z");
 
   /** A memento that is later than this is not read in the hope that it will be chosen. */
   private static final int LIKELY_SECONDS = 60;
@@ -38,13 +44,14 @@ record TimeGate(Replayer replayer, String address, String url, Deadline deadline
    * @param forTimeMap whether to stop at the first reply that links a TimeMap
    */
   Sighting ask(Instant time, boolean forTimeMap) throws ArchiveException {
-    Http http = replayer.http();
+    ArchiveClient http = replayer.http();
     Map<String, String> accept =
-        Map.of("Accept-Datetime", HttpDates.format(Timestamps.clamp(time)));
+        Map.of(
+            "Accept-Datetime", HttpDates.format(ObjectUtils.median(FIRST_DATE, time, LAST_DATE)));
     Map<String, RemoteCapture> neighbours = new HashMap<>();
     String next = address;
-    for (int hops = 0; hops <= Http.MAX_REDIRECTS; hops++) {
-      try (Reply reply = http.get(next, accept, deadline)) {
+    for (int hops = 0; hops <= ArchiveClient.MAX_REDIRECTS; hops++) {
+      try (ArchiveReply reply = http.get(next, accept, deadline)) {
         List<Link> links = reply.links();
         List<TimeMap.Page> timeMaps = forTimeMap ? timeMaps(reply, links) : List.of();
         addNeighbours(reply, links, neighbours);
@@ -69,7 +76,7 @@ record TimeGate(Replayer replayer, String address, String url, Deadline deadline
     throw http.tooManyRedirects(address);
   }
 
-  private RemoteCapture memento(Reply reply, Instant asked) throws ArchiveException {
+  private RemoteCapture memento(ArchiveReply reply, Instant asked) throws ArchiveException {
     RemoteCapture memento = replayer.served(reply, url);
     if (!memento.time().isAfter(asked.plusSeconds(LIKELY_SECONDS))) {
       replayer.keep(reply, memento);
@@ -78,7 +85,7 @@ record TimeGate(Replayer replayer, String address, String url, Deadline deadline
   }
 
   /** A memento that may not be read is known by its link, or by the time in its address. */
-  private RemoteCapture elsewhere(Reply reply, List<Link> links, String target)
+  private RemoteCapture elsewhere(ArchiveReply reply, List<Link> links, String target)
       throws ArchiveException {
     Optional<RemoteCapture> memento =
         links.stream()
@@ -93,14 +100,15 @@ record TimeGate(Replayer replayer, String address, String url, Deadline deadline
     return memento.get();
   }
 
-  private List<TimeMap.Page> timeMaps(Reply reply, List<Link> links) {
+  private List<TimeMap.Page> timeMaps(ArchiveReply reply, List<Link> links) {
     return links.stream()
         .flatMap(link -> TimeMap.Page.of(reply, link).stream())
         .filter(page -> replayer.http().allows(page.address()))
         .toList();
   }
 
-  private void addNeighbours(Reply reply, List<Link> links, Map<String, RemoteCapture> neighbours) {
+  private void addNeighbours(
+      ArchiveReply reply, List<Link> links, Map<String, RemoteCapture> neighbours) {
     for (Link link : links) {
       for (String relation : NEIGHBOURS) {
         if (link.hasRel(relation)) {

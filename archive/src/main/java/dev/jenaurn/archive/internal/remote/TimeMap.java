@@ -3,13 +3,13 @@ package dev.jenaurn.archive.internal.remote;
 import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.ArchiveException.Reason;
 import dev.jenaurn.archive.Capture;
-import dev.jenaurn.archive.internal.Link;
-import dev.jenaurn.archive.internal.LinkFormat;
-import dev.jenaurn.archive.internal.Listing;
-import dev.jenaurn.archive.internal.UrlMatch;
+import dev.jenaurn.archive.Listing;
+import dev.jenaurn.archive.internal.header.Link;
+import dev.jenaurn.archive.internal.header.LinkFormat;
+import dev.jenaurn.archive.internal.http.ArchiveClient;
+import dev.jenaurn.archive.internal.http.ArchiveReply;
 import dev.jenaurn.archive.internal.http.Deadline;
-import dev.jenaurn.archive.internal.http.Http;
-import dev.jenaurn.archive.internal.http.Reply;
+import dev.jenaurn.archive.internal.url.UrlMatch;
 import java.io.IOException;
 import java.io.Reader;
 import java.time.Instant;
@@ -36,7 +36,7 @@ final class TimeMap {
   /** A page and the dates that its link gives. */
   record Page(String address, Instant from, Instant until) {
     /** Empty unless the link leads to a page in the link format. */
-    static Optional<Page> of(Reply reply, Link link) {
+    static Optional<Page> of(ArchiveReply reply, Link link) {
       boolean page = link.hasRel("timemap") || (link.hasRel("next") && !link.hasRel("memento"));
       String type = link.parameter("type").orElse(LinkFormat.MEDIA_TYPE).toLowerCase(Locale.ROOT);
       boolean dated = link.parameter("datetime").isPresent();
@@ -55,7 +55,7 @@ final class TimeMap {
   }
 
   private final Replayer replayer;
-  private final Http http;
+  private final ArchiveClient http;
   private final UrlMatch url;
   private final @Nullable Instant instant;
   private final int count;
@@ -85,7 +85,8 @@ final class TimeMap {
   }
 
   /** The memento of a link; empty if it has no date or no web address. */
-  static Optional<RemoteCapture> memento(Replayer replayer, Reply reply, Link link, String url) {
+  static Optional<RemoteCapture> memento(
+      Replayer replayer, ArchiveReply reply, Link link, String url) {
     if (!link.hasRel("memento")) {
       return Optional.empty();
     }
@@ -115,7 +116,7 @@ final class TimeMap {
         continue;
       }
       Map<String, String> accept = Map.of("Accept", LinkFormat.MEDIA_TYPE + ", */*;q=0.1");
-      try (Reply reply = http.follow(page.address(), accept, deadline)) {
+      try (ArchiveReply reply = http.follow(page.address(), accept, deadline)) {
         if (first && reply.status() == 404 && !reply.isBlocked()) {
           return Optional.empty();
         }
@@ -135,7 +136,7 @@ final class TimeMap {
     return Optional.of(new Listing(List.copyOf(captures), hasEarlier, hasLater));
   }
 
-  private void read(Reply reply) throws ArchiveException {
+  private void read(ArchiveReply reply) throws ArchiveException {
     for (Link link : reply.links()) {
       if (link.hasRel("next")) {
         add(reply, link);
@@ -168,7 +169,7 @@ final class TimeMap {
     }
   }
 
-  private void add(Reply reply, Link link) throws ArchiveException {
+  private void add(ArchiveReply reply, Link link) throws ArchiveException {
     Optional<Page> page = Page.of(reply, link);
     if (page.isPresent()) {
       add(page.get());

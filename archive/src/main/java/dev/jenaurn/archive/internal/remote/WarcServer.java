@@ -2,9 +2,9 @@ package dev.jenaurn.archive.internal.remote;
 
 import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.ArchiveException.Reason;
-import dev.jenaurn.archive.internal.http.Addresses;
-import dev.jenaurn.archive.internal.http.Http;
-import dev.jenaurn.archive.internal.http.Reply;
+import dev.jenaurn.archive.internal.http.ArchiveClient;
+import dev.jenaurn.archive.internal.http.ArchiveReply;
+import dev.jenaurn.internal.text.Percent;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /** WARC files under a web address, read by byte ranges. */
-record WarcServer(String base, Http http) implements WarcStore {
+record WarcServer(String base, ArchiveClient http) implements WarcStore {
   /** Some indexers leave the two line breaks after a record out of its length. */
   private static final int TRAILER = 4;
 
@@ -22,10 +22,10 @@ record WarcServer(String base, Http http) implements WarcStore {
       throws IOException {
     Endpoint files = Endpoint.parseBase(base, form, index.options());
     boolean ownPassword = !files.options().authorization().equals(index.options().authorization());
-    Http http =
+    ArchiveClient http =
         ownPassword
             ? files.connect(archive)
-            : new Http(archive, List.of(index.uri(), files.uri()), index.options());
+            : new ArchiveClient(archive, List.of(index.uri(), files.uri()), index.options());
     return new WarcServer(files.address() + "/", http);
   }
 
@@ -34,7 +34,7 @@ record WarcServer(String base, Http http) implements WarcStore {
     String last = row.length() > 0 ? Long.toString(row.offset() + row.length() + TRAILER - 1) : "";
     Map<String, String> headers =
         Map.of("Range", "bytes=" + row.offset() + "-" + last, "Accept-Encoding", "identity");
-    Reply reply = http.follow(address(row), headers, http.deadline());
+    ArchiveReply reply = http.follow(address(row), headers, http.deadline());
     String range = reply.header("Content-Range").orElse("");
     if (reply.status() == 206 && range.startsWith("bytes " + row.offset() + "-")) {
       return reply.rawBody();
@@ -52,7 +52,7 @@ record WarcServer(String base, Http http) implements WarcStore {
   }
 
   /** A server that ignores the range sends the whole file. */
-  private InputStream fromOffset(Reply reply, CdxRow row) throws ArchiveException {
+  private InputStream fromOffset(ArchiveReply reply, CdxRow row) throws ArchiveException {
     InputStream in = reply.rawBody();
     try {
       in.skipNBytes(row.offset());
@@ -65,7 +65,7 @@ record WarcServer(String base, Http http) implements WarcStore {
     }
   }
 
-  private ArchiveException missing(Reply reply, CdxRow row) {
+  private ArchiveException missing(ArchiveReply reply, CdxRow row) {
     reply.close();
     return http.failure(
         Reason.DAMAGED, reply.address() + " is missing, or ends before offset " + row.offset());
@@ -78,6 +78,6 @@ record WarcServer(String base, Http http) implements WarcStore {
     if (segments.stream().anyMatch(s -> s.isEmpty() || s.matches("(?s)\\.\\.(;.*)?|.*\\\\.*"))) {
       throw WarcStore.outside(http.archive(), row, base);
     }
-    return segments.stream().map(Addresses::parameter).collect(Collectors.joining("/", base, ""));
+    return segments.stream().map(Percent::component).collect(Collectors.joining("/", base, ""));
   }
 }

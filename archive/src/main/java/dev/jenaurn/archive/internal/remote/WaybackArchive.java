@@ -1,10 +1,11 @@
 package dev.jenaurn.archive.internal.remote;
 
 import dev.jenaurn.archive.Archive;
+import dev.jenaurn.archive.ArchiveKind;
 import dev.jenaurn.archive.ArchiveOptions;
 import dev.jenaurn.archive.Capture;
-import dev.jenaurn.archive.internal.http.Addresses;
-import dev.jenaurn.archive.internal.http.Http;
+import dev.jenaurn.archive.internal.http.ArchiveClient;
+import dev.jenaurn.internal.text.Percent;
 import java.io.IOException;
 
 /** The Internet Archive's Wayback Machine, or a server with its routes. */
@@ -17,23 +18,10 @@ public final class WaybackArchive extends CdxArchive {
   private final String base;
   private final Replayer replayer;
 
-  private WaybackArchive(String base, Http http) {
+  private WaybackArchive(String base, ArchiveClient http) {
     super(http);
     this.base = base;
     this.replayer = new Replayer(http, true);
-  }
-
-  /** The Internet Archive. */
-  public static Archive open(ArchiveOptions options) {
-    Endpoint endpoint = new Endpoint(INTERNET_ARCHIVE, options);
-    return new WaybackArchive(INTERNET_ARCHIVE, endpoint.connect("wayback"));
-  }
-
-  /** The server that has {@code /cdx/search/cdx} and {@code /web/} under this address. */
-  public static Archive open(String base, ArchiveOptions options) throws IOException {
-    Endpoint endpoint = Endpoint.parseBase(base, "wayback:URL", options);
-    return new WaybackArchive(
-        endpoint.address(), endpoint.connect("wayback:" + endpoint.address()));
   }
 
   /** No filter on the status: revisits have none, and would be lost. */
@@ -45,7 +33,7 @@ public final class WaybackArchive extends CdxArchive {
   /** A resume key comes escaped, and must be escaped once more. */
   @Override
   String first(int rows, String resumeKey) {
-    String resume = resumeKey.isEmpty() ? "" : "&resumeKey=" + Addresses.parameter(resumeKey);
+    String resume = resumeKey.isEmpty() ? "" : "&resumeKey=" + Percent.component(resumeKey);
     return "&limit=" + Math.min(rows, PAGE_ROWS) + "&showResumeKey=true" + resume;
   }
 
@@ -58,5 +46,27 @@ public final class WaybackArchive extends CdxArchive {
   @Override
   Capture capture(CdxRow row) {
     return replayer.capture(base + "/web/", row);
+  }
+
+  /**
+   * The Internet Archive, or the server that has {@code /cdx/search/cdx} and {@code /web/} under
+   * this address.
+   */
+  public static final class Kind implements ArchiveKind {
+    @Override
+    public String scheme() {
+      return "wayback";
+    }
+
+    @Override
+    public Archive open(String base, ArchiveOptions options) throws IOException {
+      if (base.isEmpty()) {
+        return new WaybackArchive(
+            INTERNET_ARCHIVE, new Endpoint(INTERNET_ARCHIVE, options).connect("wayback"));
+      }
+      Endpoint endpoint = Endpoint.parseBase(base, "wayback:URL", options);
+      return new WaybackArchive(
+          endpoint.address(), endpoint.connect("wayback:" + endpoint.address()));
+    }
   }
 }

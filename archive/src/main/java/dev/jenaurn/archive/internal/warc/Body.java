@@ -1,7 +1,7 @@
 package dev.jenaurn.archive.internal.warc;
 
-import dev.jenaurn.archive.internal.BodyDecoder;
-import dev.jenaurn.archive.internal.BulkInputStream;
+import dev.jenaurn.archive.internal.body.BodyDecoder;
+import dev.jenaurn.archive.internal.body.BulkInputStream;
 import dev.jenaurn.archive.internal.warc.Dechunker.Framing;
 import java.io.IOException;
 import java.io.InputStream;

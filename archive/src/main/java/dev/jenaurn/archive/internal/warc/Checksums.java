@@ -1,6 +1,6 @@
 package dev.jenaurn.archive.internal.warc;
 
-import dev.jenaurn.archive.internal.Digests;
+import dev.jenaurn.archive.internal.digest.Digests;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Locale;

@@ -1,6 +1,6 @@
 package dev.jenaurn.archive.internal.warc;
 
-import dev.jenaurn.archive.internal.Urls;
+import dev.jenaurn.archive.internal.url.Urls;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;

@@ -1,6 +1,6 @@
 package dev.jenaurn.archive.internal.warc;
 
-import dev.jenaurn.archive.internal.BodyDecoder;
+import dev.jenaurn.archive.internal.body.BodyDecoder;
 import java.io.IOException;
 import java.security.MessageDigest;
 import java.time.Instant;

@@ -25,11 +25,9 @@ public final class WarcDates {
     }
     try {
       if (text.length() == 20 && text.charAt(10) == 'T' && text.charAt(19) == 'Z') {
-        return digitsAt(text, 1);
+        return usual(text);
       }
-      if (text.length() == 14 && text.indexOf('-') < 0) {
-        return digitsAt(text, 0);
-      }
+
       Matcher date = DATE.matcher(text);
       return date.matches() ? instant(date) : null;
     } catch (DateTimeException | NumberFormatException e) {
@@ -37,13 +35,13 @@ public final class WarcDates {
     }
   }
 
-  /** The two usual forms, whose fields have one separator between them or none. */
-  private static Instant digitsAt(String text, int gap) {
+  /** The form that nearly every WARC record has, read without the pattern for speed. */
+  private static Instant usual(String text) {
     int[] fields = new int[6];
     for (int i = 0, start = 0; i < fields.length; i++) {
       int end = start + (i == 0 ? 4 : 2);
       fields[i] = Integer.parseUnsignedInt(text, start, end, 10);
-      start = end + gap;
+      start = end + 1;
     }
     return time(fields, 0).toInstant(ZoneOffset.UTC);
   }

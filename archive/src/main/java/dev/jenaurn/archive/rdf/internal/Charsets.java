@@ -1,17 +1,15 @@
 package dev.jenaurn.archive.rdf.internal;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.jenaurn.archive.rdf.internal.limit.UnreadableRdf;
+import dev.jenaurn.internal.text.Unicode;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
@@ -24,8 +22,6 @@ import org.apache.commons.lang3.StringUtils;
 /** Turns archived bytes into text, as leniently as a browser: nobody can mend them now. */
 final class Charsets {
   private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
-  private static final Charset UTF_32BE = Charset.forName("UTF-32BE");
-  private static final Charset UTF_32LE = Charset.forName("UTF-32LE");
 
   /** Pages that declare one of these use its Windows superset, as browsers know. */
   private static final Map<String, String> SUPERSETS =
@@ -68,7 +64,10 @@ final class Charsets {
 
   static Decoded decode(byte[] bytes, String contentType) {
     Decoded decoded =
-        wide(bytes).map(wide -> in(wide, bytes)).orElseGet(() -> narrow(bytes, contentType));
+        Unicode.of(bytes)
+            .map(Unicode::charset)
+            .map(known -> known.equals(UTF_8) ? utf8OrWestern(bytes) : in(known, bytes))
+            .orElseGet(() -> narrow(bytes, contentType));
     // Some editors add a byte-order mark to a file that has one.
     return new Decoded(StringUtils.stripStart(decoded.guess(), "\uFEFF"), decoded.garbledAt());
   }
@@ -77,35 +76,8 @@ final class Charsets {
     return new Decoded(new String(bytes, charset), -1);
   }
 
-  /** UTF-16 or UTF-32, by its byte-order mark or by the zero bytes of a first ASCII character. */
-  private static Optional<Charset> wide(byte[] bytes) {
-    if (bytes.length < 2) {
-      return Optional.empty();
-    }
-    int first = ByteBuffer.wrap(Arrays.copyOf(bytes, 4)).getInt();
-    if (bytes.length >= 4 && isOpening(first)) {
-      return Optional.of(UTF_32BE);
-    }
-    if (bytes.length >= 4 && isOpening(Integer.reverseBytes(first))) {
-      return Optional.of(UTF_32LE);
-    }
-    if (isOpening(first >>> 16)) {
-      return Optional.of(UTF_16BE);
-    }
-    return isOpening(Integer.reverseBytes(first) & 0xFFFF)
-        ? Optional.of(UTF_16LE)
-        : Optional.empty();
-  }
-
-  private static boolean isOpening(int codePoint) {
-    return codePoint == 0xFEFF || (codePoint >= '\t' && codePoint <= '~');
-  }
-
   private static Decoded narrow(byte[] bytes, String contentType) {
     String head = new String(bytes, 0, Math.min(bytes.length, HEAD), ISO_8859_1);
-    if (head.startsWith("\u00EF\u00BB\u00BF")) {
-      return utf8OrWestern(bytes);
-    }
     // Servers send UTF-8 or ISO-8859-1 for whatever they hold, so another claim outranks those.
     Optional<Charset> inHeader = declared(IN_HEADER, contentType);
     Optional<Charset> inDocument = declared(IN_DOCUMENT, head);

@@ -3,6 +3,7 @@ package dev.jenaurn.archive.rdf.internal;
 import com.apicatalog.jcs.Jcs;
 import dev.jenaurn.archive.rdf.internal.term.Iris;
 import dev.jenaurn.archive.rdf.internal.term.Literals;
+import dev.jenaurn.internal.text.References;
 import jakarta.json.JsonArray;
 import jakarta.json.JsonNumber;
 import jakarta.json.JsonObject;
@@ -137,7 +138,7 @@ final class ExpandedJsonLd {
     if (id.startsWith("_:")) {
       return blankNodes.computeIfAbsent(id, label -> NodeFactory.createBlankNode());
     }
-    return Iris.isAbsolute(id) ? NodeFactory.createURI(Iris.repair(id)) : null;
+    return References.hasScheme(id) ? NodeFactory.createURI(Iris.repair(id)) : null;
   }
 
   private void emit(

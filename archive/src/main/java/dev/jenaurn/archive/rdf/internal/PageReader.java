@@ -5,6 +5,7 @@ import dev.jenaurn.archive.rdf.internal.limit.RdfLimits;
 import dev.jenaurn.archive.rdf.internal.limit.UnreadableRdf;
 import dev.jenaurn.archive.rdf.internal.rdfa.Rdfa;
 import dev.jenaurn.archive.rdf.internal.term.Iris;
+import dev.jenaurn.internal.text.References;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -34,7 +35,7 @@ final class PageReader {
     String base =
         Optional.ofNullable(page.selectFirst("base[href]"))
             .flatMap(element -> Iris.resolve(url, element.attr("href")))
-            .map(Iris::withoutFragment)
+            .map(References::withoutFragment)
             .orElse(url);
     TripleCollector out = new TripleCollector(limits);
     JsonLdReader jsonLd = new JsonLdReader(contexts, out);

@@ -3,6 +3,7 @@ package dev.jenaurn.archive.rdf.internal;
 import dev.jenaurn.archive.rdf.internal.limit.RdfLimits;
 import dev.jenaurn.archive.rdf.internal.limit.UnreadableRdf;
 import dev.jenaurn.archive.rdf.internal.term.Iris;
+import dev.jenaurn.internal.text.References;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -45,7 +46,7 @@ final class Payload {
 
   /** The original URL, fit to be a base IRI. */
   String base() {
-    return Iris.repair(Iris.withoutFragment(url));
+    return Iris.repair(References.withoutFragment(url));
   }
 
   /** In lower case and without parameters; empty when the site sent none. */

@@ -2,6 +2,7 @@ package dev.jenaurn.archive.sparql.internal;
 
 import dev.jenaurn.archive.rdf.internal.term.Iris;
 import dev.jenaurn.internal.term.Terms;
+import dev.jenaurn.internal.text.References;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Uris;
 import dev.jenaurn.name.Urn;
@@ -39,6 +40,6 @@ final class QueryArguments {
     return name(term)
         .map(DatedName::uri)
         .or(() -> Terms.text(term).flatMap(Uris::normalize))
-        .map(Iris::withoutFragment);
+        .map(References::withoutFragment);
   }
 }

@@ -21,7 +21,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -219,19 +218,6 @@ class IndexTest extends LocalFixture {
                     segment.getFileName(),
                     Files.size(segment),
                     Files.size(file)));
-  }
-
-  @Test
-  void theDefaultPlaceIsTheUsersCache() {
-    Map<String, String> named = Map.of("XDG_CACHE_HOME", temp.toString());
-    Map<String, String> relative = Map.of("XDG_CACHE_HOME", "cache", "HOME", temp.toString());
-    assertThat(IndexFolder.userCache(named::get, "Mac OS X", "?"))
-        .contains(temp.resolve("jena-urn/index"));
-    assertThat(IndexFolder.userCache(relative::get, "Linux", folder.toString()))
-        .contains(temp.resolve(".cache/jena-urn/index"));
-    assertThat(IndexFolder.userCache(name -> null, "Mac OS X", temp.toString()))
-        .contains(temp.resolve("Library/Caches/jena-urn/index"));
-    assertThat(IndexFolder.userCache(name -> null, "Linux", "?")).isEmpty();
   }
 
   @Test

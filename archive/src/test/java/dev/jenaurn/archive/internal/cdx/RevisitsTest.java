@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.Content;
+import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.testing.MadeUpWarc;
 import java.io.IOException;
 import java.util.List;
@@ -38,7 +39,7 @@ class RevisitsTest extends LocalFixture {
 
     LocalArchive alone = open(revisits);
     assertFailsAtOpen(last(alone, URL), DAMAGED, MISSING);
-    LocalArchive.link(List.of(alone, open(originals)));
+    var unused = Resolver.of(List.of(alone, open(originals)));
     assertThat(texts(alone, URL)).containsExactly("Decoy", "Original");
 
     originals.write(folder.resolve("a.warc"));

@@ -13,7 +13,7 @@ import dev.jenaurn.cli.internal.terminal.CommandException;
 import dev.jenaurn.cli.internal.terminal.Exit;
 import dev.jenaurn.cli.internal.terminal.Failures;
 import dev.jenaurn.cli.internal.terminal.Terminal;
-import dev.jenaurn.cli.internal.terminal.Text;
+import dev.jenaurn.internal.text.Words;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.name.Urn;
@@ -52,7 +52,7 @@ public final class HistoryCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    String given = Text.trim(text);
+    String given = Words.trim(text);
     String url = Urn.tryParse(given).flatMap(DatedName::from).map(DatedName::uri).orElse(given);
     Namespaces namespaces = declared.read(terminal);
     History history;

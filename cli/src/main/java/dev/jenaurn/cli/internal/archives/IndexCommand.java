@@ -11,7 +11,7 @@ import dev.jenaurn.cli.internal.terminal.Exit;
 import dev.jenaurn.cli.internal.terminal.Failures;
 import dev.jenaurn.cli.internal.terminal.ProgressBar;
 import dev.jenaurn.cli.internal.terminal.Terminal;
-import dev.jenaurn.cli.internal.terminal.Text;
+import dev.jenaurn.internal.text.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -102,10 +102,10 @@ public final class IndexCommand implements Callable<Integer> {
       terminal.println(
           archive.name()
               + ": "
-              + Text.count(archive.size(), "capture")
+              + Words.count(archive.size(), "capture")
               + " in "
-              + Text.count(archive.files(), "file")
-              + (damage.isEmpty() ? "" : ", " + Text.count(damage.size(), "damaged place"))
+              + Words.count(archive.files(), "file")
+              + (damage.isEmpty() ? "" : ", " + Words.count(damage.size(), "damaged place"))
               + (archive.files() == 0 ? "" : "; index in " + archive.indexFolder()));
       return;
     }

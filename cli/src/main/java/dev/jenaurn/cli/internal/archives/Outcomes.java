@@ -8,7 +8,7 @@ import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.cli.internal.terminal.CommandException;
 import dev.jenaurn.cli.internal.terminal.Exit;
 import dev.jenaurn.cli.internal.terminal.Failures;
-import dev.jenaurn.cli.internal.terminal.Text;
+import dev.jenaurn.internal.text.Words;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Urn;
 import java.util.List;
@@ -26,7 +26,7 @@ public final class Outcomes {
   /** A dated name that was given as an argument. Any other text is a wrong call. */
   static DatedName argument(String text) {
     try {
-      return DatedName.parse(Text.trim(text));
+      return DatedName.parse(Words.trim(text));
     } catch (IllegalArgumentException e) {
       throw CommandException.usage(Failures.describe(e));
     }

@@ -5,7 +5,7 @@ import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.cli.internal.archives.Lookups;
 import dev.jenaurn.cli.internal.archives.Outcomes;
 import dev.jenaurn.cli.internal.check.Finding.Kind;
-import dev.jenaurn.cli.internal.terminal.Text;
+import dev.jenaurn.internal.text.Words;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Duri;
 import dev.jenaurn.name.Fdc;
@@ -103,7 +103,7 @@ final class Audit implements AutoCloseable {
     Urn name = namespaces.parse(first.normal);
     names++;
     if (groupSize > 1) {
-      String problem = "spelled in " + Text.number(groupSize) + " ways";
+      String problem = "spelled in " + Words.number(groupSize) + " ways";
       findings.accept(
           new Finding(
               Kind.SPELLINGS,
@@ -165,7 +165,7 @@ final class Audit implements AutoCloseable {
     if (firstOfNid != null && !knownNids.contains(nid)) {
       NidClass kind = NidClass.of(nid);
       if (kind != NidClass.FORMAL && kind != NidClass.INFORMAL) {
-        String problem = "the NID is not registered with IANA; " + Text.count(namesOfNid, "name");
+        String problem = "the NID is not registered with IANA; " + Words.count(namesOfNid, "name");
         findings.accept(
             new Finding(Kind.UNREGISTERED, firstOfNid, "urn:" + nid, problem, "", null, List.of()));
       }

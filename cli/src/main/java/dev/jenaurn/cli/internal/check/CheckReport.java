@@ -7,6 +7,7 @@ import dev.jenaurn.cli.internal.flags.Place;
 import dev.jenaurn.cli.internal.terminal.Exit;
 import dev.jenaurn.cli.internal.terminal.Terminal;
 import dev.jenaurn.cli.internal.terminal.Text;
+import dev.jenaurn.internal.text.Words;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -124,7 +125,7 @@ final class CheckReport implements AutoCloseable {
     }
     String verdict = exit() == Exit.OK && errors.isEmpty() ? ": no findings" : "";
     terminal.println(
-        Text.count(names, "name") + " in " + Text.count(statements, "statement") + verdict);
+        Words.count(names, "name") + " in " + Words.count(statements, "statement") + verdict);
     tallies.forEach(this::printTally);
     if (!errors.isEmpty()) {
       terminal.println(
@@ -148,7 +149,7 @@ final class CheckReport implements AutoCloseable {
   }
 
   private static String row(long count, String what) {
-    return String.format("%11s %s", Text.number(count), what);
+    return String.format("%11s %s", Words.number(count), what);
   }
 
   private String text(Finding finding) {
@@ -158,22 +159,22 @@ final class CheckReport implements AutoCloseable {
             ": ",
             place(finding.at()).toString(),
             finding.kind().label,
-            Text.brief(finding.subject()),
+            Words.brief(finding.subject()),
             finding.problem());
     if (finding.kind() == Kind.FLAWED) {
       String repair = finding.repair();
-      line += repair == null ? "; repair it by hand" : "; repair: " + Text.brief(repair);
+      line += repair == null ? "; repair it by hand" : "; repair: " + Words.brief(repair);
     }
     boolean aboutOneSpelling = finding.kind() == Kind.FLAWED || finding.kind() == Kind.UNREADABLE;
     lines.add(line + (aboutOneSpelling ? times(finding.at()) : ""));
     for (Spelling spelling : finding.spellings()) {
-      lines.add("    " + place(spelling) + ": " + Text.brief(spelling.text) + times(spelling));
+      lines.add("    " + place(spelling) + ": " + Words.brief(spelling.text) + times(spelling));
     }
     return String.join("\n", lines.stream().map(Text::visible).toList());
   }
 
   private static String times(Spelling spelling) {
-    return spelling.count == 1 ? "" : " (" + Text.count(spelling.count, "use") + ")";
+    return spelling.count == 1 ? "" : " (" + Words.count(spelling.count, "use") + ")";
   }
 
   private JsonObject json(Finding finding) {

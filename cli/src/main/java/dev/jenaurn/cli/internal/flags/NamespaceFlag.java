@@ -4,7 +4,7 @@ import dev.jenaurn.cli.internal.terminal.CommandException;
 import dev.jenaurn.cli.internal.terminal.Failures;
 import dev.jenaurn.cli.internal.terminal.Input;
 import dev.jenaurn.cli.internal.terminal.Terminal;
-import dev.jenaurn.cli.internal.terminal.Text;
+import dev.jenaurn.internal.text.Words;
 import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.name.Urn;
 import dev.jenaurn.name.UrnParseException;
@@ -37,7 +37,7 @@ public final class NamespaceFlag {
   /** A name that was given as an argument. An unreadable one is a wrong call. */
   public static Urn argument(Namespaces namespaces, String text) {
     try {
-      return namespaces.parse(Text.trim(text));
+      return namespaces.parse(Words.trim(text));
     } catch (UrnParseException e) {
       throw CommandException.usage(Failures.describe(e));
     }

@@ -6,7 +6,7 @@ import dev.jenaurn.cli.internal.rdf.Syntaxes;
 import dev.jenaurn.cli.internal.rdf.TermListener;
 import dev.jenaurn.cli.internal.terminal.CommandException;
 import dev.jenaurn.cli.internal.terminal.Input;
-import dev.jenaurn.cli.internal.terminal.Text;
+import dev.jenaurn.internal.text.Words;
 import dev.jenaurn.name.Uris;
 import java.io.IOException;
 import java.io.InputStream;
@@ -82,7 +82,7 @@ public final class RdfFlags {
       work.on(source);
     } catch (RiotParseException e) {
       String place = new Place(input.name(), e.getLine(), e.getCol()).toString();
-      throw CommandException.failure(place + ": " + Text.brief(e.getOriginalMessage()) + hint, e);
+      throw CommandException.failure(place + ": " + Words.brief(e.getOriginalMessage()) + hint, e);
     } catch (IOException | UncheckedIOException | JenaException | AtlasException e) {
       throw input.failure(e);
     }

@@ -2,7 +2,7 @@ package dev.jenaurn.cli.internal.links;
 
 import com.google.gson.JsonObject;
 import dev.jenaurn.archive.ArchiveOptions;
-import dev.jenaurn.archive.internal.UrlMatch;
+import dev.jenaurn.archive.internal.url.UrlMatch;
 import dev.jenaurn.cli.internal.flags.Amounts;
 import dev.jenaurn.cli.internal.flags.ArchiveFlags;
 import dev.jenaurn.cli.internal.flags.JsonFlag;
@@ -12,7 +12,7 @@ import dev.jenaurn.cli.internal.terminal.Failures;
 import dev.jenaurn.cli.internal.terminal.Input;
 import dev.jenaurn.cli.internal.terminal.ProgressBar;
 import dev.jenaurn.cli.internal.terminal.Terminal;
-import dev.jenaurn.cli.internal.terminal.Text;
+import dev.jenaurn.internal.text.Words;
 import dev.jenaurn.name.Duri;
 import dev.jenaurn.name.Uris;
 import java.io.File;
@@ -152,7 +152,8 @@ public final class CaptureCommand implements Callable<Integer> {
     }
     if (pages.size() > 1) {
       long stored = outcomes.values().stream().filter(o -> o.stored() != null).count();
-      terminal.note("Captured " + Text.number(stored) + " of " + Text.count(pages.size(), "page"));
+      terminal.note(
+          "Captured " + Words.number(stored) + " of " + Words.count(pages.size(), "page"));
     }
     return exit;
   }
@@ -171,7 +172,7 @@ public final class CaptureCommand implements Callable<Integer> {
     JsonObject result = new JsonObject();
     result.addProperty("url", url);
     if (stored == null) {
-      terminal.warn("not captured: " + Text.brief(url) + ": " + outcome.problem());
+      terminal.warn("not captured: " + Words.brief(url) + ": " + outcome.problem());
       result.addProperty("problem", outcome.problem());
     } else {
       String duri = Duri.of(url, stored.time()).toString();
@@ -198,7 +199,7 @@ public final class CaptureCommand implements Callable<Integer> {
       if (problem != null) {
         boolean file = new File(url).isFile();
         throw CommandException.usage(
-            Text.brief(url) + ": " + (file ? "to read a list, put --from before it" : problem));
+            Words.brief(url) + ": " + (file ? "to read a list, put --from before it" : problem));
       }
       entries.addAll(url.equals("-") ? Input.standard(terminal).entries() : List.of(url));
     }
@@ -215,9 +216,9 @@ public final class CaptureCommand implements Callable<Integer> {
 
   /** Query results put angle brackets around a URL, and spreadsheets put quotes. */
   private static String unwrapped(String entry) {
-    String url = Text.trim(entry);
+    String url = Words.trim(entry);
     boolean wrapped = url.matches("<.*>|\".*\"");
-    return wrapped ? Text.trim(url.substring(1, url.length() - 1)) : url;
+    return wrapped ? Words.trim(url.substring(1, url.length() - 1)) : url;
   }
 
   private static @Nullable String problem(String url) {

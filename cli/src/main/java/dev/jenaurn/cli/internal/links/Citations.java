@@ -1,7 +1,7 @@
 package dev.jenaurn.cli.internal.links;
 
-import dev.jenaurn.archive.internal.TypedDates;
-import dev.jenaurn.cli.internal.terminal.Text;
+import dev.jenaurn.archive.internal.date.TypedDates;
+import dev.jenaurn.internal.text.Words;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Duri;
 import dev.jenaurn.name.Urn;
@@ -94,7 +94,7 @@ final class Citations extends StreamRDFBase {
           } catch (IllegalArgumentException e) {
             Node subject = statement.getSubject();
             String who = subject.isBlank() ? "a blank node" : NodeFmtLib.strNT(subject);
-            undated.accept(Text.brief(link) + " of " + who + ": " + e.getMessage());
+            undated.accept(Words.brief(link) + " of " + who + ": " + e.getMessage());
           }
         });
     return names;

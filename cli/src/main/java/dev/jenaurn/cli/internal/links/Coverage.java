@@ -7,7 +7,7 @@ import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.cli.internal.archives.Lookups;
 import dev.jenaurn.cli.internal.terminal.ProgressBar;
-import dev.jenaurn.cli.internal.terminal.Text;
+import dev.jenaurn.internal.text.Words;
 import dev.jenaurn.name.Duri;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -113,10 +113,11 @@ final class Coverage {
         held == 0
             ? ""
             : ", a median of %s from the date and at most %s"
-                .formatted(Text.span(distances.get(held / 2)), Text.span(distances.get(held - 1)));
-    lines.add(Text.number(held) + " held" + share + far);
+                .formatted(
+                    Words.span(distances.get(held / 2)), Words.span(distances.get(held - 1)));
+    lines.add(Words.number(held) + " held" + share + far);
     List<Duri> missing = missing();
-    lines.add(Text.number(missing.size()) + " missing");
+    lines.add(Words.number(missing.size()) + " missing");
     holdings.forEach(
         (name, holding) -> {
           if (!holding.isHeld() && !holding.isFailure() && lines.size() < 2 + LISTED) {
@@ -124,11 +125,11 @@ final class Coverage {
           }
         });
     if (missing.size() > LISTED) {
-      lines.add("  and " + Text.number(missing.size() - LISTED) + " more; --missing lists all");
+      lines.add("  and " + Words.number(missing.size() - LISTED) + " more; --missing lists all");
     }
     if (!failed().isEmpty()) {
       lines.add(
-          Text.number(failed().size()) + " unknown; run again to ask for those. " + lastFailure);
+          Words.number(failed().size()) + " unknown; run again to ask for those. " + lastFailure);
     }
     return lines;
   }

@@ -4,6 +4,7 @@ import dev.jenaurn.cli.internal.terminal.CommandException;
 import dev.jenaurn.cli.internal.terminal.Failures;
 import dev.jenaurn.cli.internal.terminal.Text;
 import dev.jenaurn.internal.term.Terms;
+import dev.jenaurn.internal.text.Words;
 import dev.jenaurn.name.Uris;
 import java.net.IDN;
 import java.util.HashMap;
@@ -97,7 +98,7 @@ final class Links {
       return Optional.empty();
     }
     return Terms.text(triple.getObject())
-        .map(Text::trim)
+        .map(Words::trim)
         .filter(text -> text.regionMatches(true, 0, "http", 0, 4))
         .flatMap(Uris::normalize)
         .filter(this::isOnChosenHost);

@@ -6,7 +6,7 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import dev.jenaurn.archive.Archive;
 import dev.jenaurn.archive.Resolver;
-import dev.jenaurn.archive.internal.TypedDates;
+import dev.jenaurn.archive.internal.date.TypedDates;
 import dev.jenaurn.cli.internal.flags.JsonFlag;
 import dev.jenaurn.cli.internal.flags.RdfFlags;
 import dev.jenaurn.cli.internal.flags.RdfOutputFlags;
@@ -20,7 +20,7 @@ import dev.jenaurn.cli.internal.terminal.Input;
 import dev.jenaurn.cli.internal.terminal.OutputFile;
 import dev.jenaurn.cli.internal.terminal.ProgressBar;
 import dev.jenaurn.cli.internal.terminal.Terminal;
-import dev.jenaurn.cli.internal.terminal.Text;
+import dev.jenaurn.internal.text.Words;
 import dev.jenaurn.name.Duri;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -206,7 +206,7 @@ public final class PinCommand implements Callable<Integer> {
           "cannot keep progress; name a file with --progress: " + Failures.describe(e), e);
     }
     if (progress.size() > 0) {
-      terminal.warn("carrying on with " + Text.count(progress.size(), "answer") + " from " + path);
+      terminal.warn("carrying on with " + Words.count(progress.size(), "answer") + " from " + path);
     }
     return progress;
   }
@@ -253,14 +253,14 @@ public final class PinCommand implements Callable<Integer> {
       return;
     }
     print.accept(
-        Text.count(links, "link")
+        Words.count(links, "link")
             + " pinned"
             + (coverage == null ? "; add --archive to see which are archived" : ""));
     if (coverage != null) {
       coverage.text().forEach(print);
     }
     if (!undated.isEmpty()) {
-      print.accept(Text.number(undated.size()) + " not pinned, for want of a date");
+      print.accept(Words.number(undated.size()) + " not pinned, for want of a date");
       undated.stream().limit(PROBLEMS_SHOWN).forEach(problem -> print.accept("  " + problem));
     }
   }

@@ -1,14 +1,14 @@
 package dev.jenaurn.cli.internal.links;
 
 import dev.jenaurn.archive.ArchiveOptions;
-import dev.jenaurn.archive.internal.BodyDecoder;
-import dev.jenaurn.archive.internal.HttpDates;
-import dev.jenaurn.archive.internal.UrlMatch;
-import dev.jenaurn.archive.internal.Urls;
+import dev.jenaurn.archive.internal.body.BodyDecoder;
+import dev.jenaurn.archive.internal.header.HttpDates;
+import dev.jenaurn.archive.internal.url.UrlMatch;
+import dev.jenaurn.archive.internal.url.Urls;
 import dev.jenaurn.cli.internal.terminal.CommandException;
 import dev.jenaurn.cli.internal.terminal.Exit;
 import dev.jenaurn.cli.internal.terminal.Failures;
-import dev.jenaurn.cli.internal.terminal.Text;
+import dev.jenaurn.internal.text.Words;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -79,7 +79,7 @@ public final class SiteClient {
       return "it is not an http or https URL";
     }
     if (url.length() > LONGEST_URL) {
-      return "it has more than " + Text.count(LONGEST_URL, "character");
+      return "it has more than " + Words.count(LONGEST_URL, "character");
     }
     try {
       URI uri = URIs.parseLeniently(url);
@@ -202,7 +202,7 @@ public final class SiteClient {
         problem = "it is on a private network";
       }
       if (problem != null) {
-        throw refused("it redirects to " + Text.brief(url) + ", but " + problem);
+        throw refused("it redirects to " + Words.brief(url) + ", but " + problem);
       }
       if (replies.stream().anyMatch(reply -> reply.url().equals(url))) {
         throw refused("its redirects go round in a loop");
@@ -231,7 +231,7 @@ public final class SiteClient {
     }
 
     private String at(String url) {
-      return replies.size() == 1 ? "" : "at " + Text.brief(url) + ", ";
+      return replies.size() == 1 ? "" : "at " + Words.brief(url) + ", ";
     }
   }
 

@@ -1,12 +1,14 @@
 package dev.jenaurn.cli.internal.links;
 
+import java.util.concurrent.Flow.Subscription;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
-import dev.jenaurn.cli.internal.terminal.Text;
+import dev.jenaurn.internal.text.Words;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -149,7 +151,7 @@ final class SiteReply implements Closeable {
     }
 
     private IOException tooLarge() {
-      return new IOException("the body is over " + Text.count(limit, "byte") + "; see --max-size");
+      return new IOException("the body is over " + Words.count(limit, "byte") + "; see --max-size");
     }
 
     @Override

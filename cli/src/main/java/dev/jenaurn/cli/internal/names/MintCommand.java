@@ -1,12 +1,12 @@
 package dev.jenaurn.cli.internal.names;
 
-import dev.jenaurn.archive.internal.TypedDates;
+import dev.jenaurn.archive.internal.date.TypedDates;
 import dev.jenaurn.cli.internal.flags.JsonFlag;
 import dev.jenaurn.cli.internal.terminal.CommandException;
 import dev.jenaurn.cli.internal.terminal.Exit;
 import dev.jenaurn.cli.internal.terminal.Failures;
 import dev.jenaurn.cli.internal.terminal.Terminal;
-import dev.jenaurn.cli.internal.terminal.Text;
+import dev.jenaurn.internal.text.Words;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Duri;
 import java.time.Instant;
@@ -60,7 +60,7 @@ public final class MintCommand implements Callable<Integer> {
     Duri duri;
     try {
       String when = date.isEmpty() ? "now" : String.join(" ", date);
-      duri = TypedDates.duri(Text.trim(url), TypedDates.read(when, now));
+      duri = TypedDates.duri(Words.trim(url), TypedDates.read(when, now));
     } catch (IllegalArgumentException e) {
       throw CommandException.usage(Failures.describe(e));
     }

@@ -5,7 +5,7 @@ import dev.jenaurn.cli.internal.flags.NamespaceFlag;
 import dev.jenaurn.cli.internal.terminal.Exit;
 import dev.jenaurn.cli.internal.terminal.Input;
 import dev.jenaurn.cli.internal.terminal.Terminal;
-import dev.jenaurn.cli.internal.terminal.Text;
+import dev.jenaurn.internal.text.Words;
 import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.name.Urn;
 import dev.jenaurn.name.UrnParseException;
@@ -75,7 +75,7 @@ public final class NormalizeCommand implements Callable<Integer> {
       long number = 0;
       for (String line = reader.readLine(); line != null; line = reader.readLine()) {
         number++;
-        if (!Text.trim(line).isEmpty()) {
+        if (!Words.trim(line).isEmpty()) {
           normalize(namespaces, line, number);
         } else if (!json.isSet()) {
           terminal.println("");
@@ -90,7 +90,7 @@ public final class NormalizeCommand implements Callable<Integer> {
   }
 
   private void normalize(Namespaces namespaces, String given, long line) {
-    String text = Text.trim(given);
+    String text = Words.trim(given);
     try {
       Urn name = namespaces.parse(text);
       if (json.isSet()) {

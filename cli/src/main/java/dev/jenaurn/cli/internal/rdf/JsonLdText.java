@@ -10,7 +10,7 @@ import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
 import dev.jenaurn.archive.rdf.internal.SchemaOrg;
-import dev.jenaurn.internal.TextFiles;
+import dev.jenaurn.internal.text.TextFiles;
 import java.io.IOException;
 import java.io.StringReader;
 import java.net.URI;

@@ -2,7 +2,7 @@ package dev.jenaurn.cli.internal.rdf;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.jenaurn.internal.TextFiles;
+import dev.jenaurn.internal.text.TextFiles;
 import java.io.BufferedInputStream;
 import java.io.BufferedWriter;
 import java.io.ByteArrayInputStream;

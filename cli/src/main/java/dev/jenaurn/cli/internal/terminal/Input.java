@@ -1,6 +1,7 @@
 package dev.jenaurn.cli.internal.terminal;
 
-import dev.jenaurn.internal.TextFiles;
+import dev.jenaurn.internal.text.TextFiles;
+import dev.jenaurn.internal.text.Words;
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.EOFException;
@@ -103,7 +104,7 @@ public final class Input {
     List<String> entries = new ArrayList<>();
     try (BufferedReader reader = reader()) {
       for (String line = reader.readLine(); line != null; line = reader.readLine()) {
-        String entry = Text.trim(line);
+        String entry = Words.trim(line);
         if (!entry.isEmpty() && !entry.startsWith("#")) {
           entries.add(entry);
         }

@@ -1,5 +1,6 @@
 package dev.jenaurn.cli.internal.terminal;
 
+import dev.jenaurn.internal.text.Words;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.concurrent.TimeUnit;
@@ -60,7 +61,7 @@ public final class ProgressBar implements AutoCloseable {
     String label = task.length() <= TASK_WIDTH ? task : task.substring(0, TASK_WIDTH - 3) + "...";
     String clock = seconds / 60 + (seconds % 60 < 10 ? ":0" : ":") + seconds % 60;
     if (total <= 0) {
-      return label + " " + Text.number(done) + " " + clock;
+      return label + " " + Words.number(done) + " " + clock;
     }
     double share = (double) done / total;
     int filled = (int) (share * BAR_WIDTH);

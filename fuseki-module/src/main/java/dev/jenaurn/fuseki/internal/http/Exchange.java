@@ -2,9 +2,10 @@ package dev.jenaurn.fuseki.internal.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.jenaurn.archive.internal.HttpDates;
-import dev.jenaurn.archive.internal.Link;
-import dev.jenaurn.archive.internal.LinkFormat;
+import dev.jenaurn.archive.internal.header.HttpDates;
+import dev.jenaurn.archive.internal.header.Link;
+import dev.jenaurn.archive.internal.header.LinkFormat;
+import dev.jenaurn.internal.text.Percent;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -158,7 +159,7 @@ public final class Exchange {
 
   /** Answers with a redirect and no body. */
   public void redirect(int status, String location, Freshness freshness) throws Refusal {
-    String target = RouteUrls.ascii(location);
+    String target = Percent.ascii(location);
     if (target.length() > MAX_HEADER) {
       throw new Refusal(
           414,

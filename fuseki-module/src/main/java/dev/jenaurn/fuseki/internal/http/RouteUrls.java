@@ -1,19 +1,14 @@
 package dev.jenaurn.fuseki.internal.http;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.Resolution;
+import dev.jenaurn.internal.text.Percent;
+import dev.jenaurn.internal.text.References;
+import dev.jenaurn.internal.text.Timestamps;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Duri;
 import dev.jenaurn.name.Uris;
-import java.net.URLEncoder;
 import java.time.Instant;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
-import java.time.format.ResolverStyle;
-import java.util.HexFormat;
-import java.util.Locale;
 import java.util.Optional;
 
 /**
@@ -25,14 +20,6 @@ public record RouteUrls(String base) {
   /** Where the resolver is, within Fuseki's context path. */
   public static final String PATH = "/uri-res/";
 
-  /** The time in a memento's address, in UTC. */
-  public static final DateTimeFormatter TIMESTAMP =
-      DateTimeFormatter.ofPattern("uuuuMMddHHmmss", Locale.ROOT)
-          .withResolverStyle(ResolverStyle.STRICT)
-          .withZone(ZoneOffset.UTC);
-
-  private static final HexFormat HEX = HexFormat.of().withPrefix("%").withUpperCase();
-
   /** The address that asks a route about a name or URL. */
   public String of(String route, Object operand) {
     return base + route + "?" + operand;
@@ -43,7 +30,7 @@ public record RouteUrls(String base) {
     // Colons and slashes are left as they are, so that the address stays readable.
     return base
         + "?q="
-        + URLEncoder.encode(text.toString(), UTF_8).replace("%3A", ":").replace("%2F", "/");
+        + Percent.encode(text.toString(), c -> Percent.isUnreserved(c) || c == ':' || c == '/');
   }
 
   /** The name that stands for exactly this capture; empty where its URL or year allows none. */
@@ -69,8 +56,7 @@ public record RouteUrls(String base) {
 
   /** The fragment of a name's URI with its {@code #}, or nothing. */
   public static String fragmentOf(DatedName name) {
-    int hash = name.uri().indexOf('#');
-    return hash < 0 ? "" : name.uri().substring(hash);
+    return References.fragment(name.uri());
   }
 
   /**
@@ -89,23 +75,7 @@ public record RouteUrls(String base) {
 
   /** The address of a URL's capture at a time. */
   public String memento(Instant time, String url) {
-    return of("memento", TIMESTAMP.format(time) + "/" + Uris.normalize(url).orElse(url));
-  }
-
-  /** A URI or IRI as one word of ASCII, fit for a header or a line of a list. */
-  public static String ascii(String uri) {
-    if (uri.chars().allMatch(RouteUrls::isPlain)) {
-      return uri;
-    }
-    StringBuilder escaped = new StringBuilder();
-    uri.codePoints()
-        .forEach(
-            c ->
-                escaped.append(
-                    isPlain(c)
-                        ? Character.toString(c)
-                        : HEX.formatHex(Character.toString(c).getBytes(UTF_8))));
-    return escaped.toString();
+    return of("memento", Timestamps.format(time) + "/" + Uris.normalize(url).orElse(url));
   }
 
   /** Whether a link to it is safe to put on a page, as one to {@code javascript:} is not. */
@@ -114,9 +84,5 @@ public record RouteUrls(String base) {
         || uri.regionMatches(true, 0, "https://", 0, 8)
         || uri.regionMatches(true, 0, "ftp://", 0, 6)
         || uri.regionMatches(true, 0, "mailto:", 0, 7);
-  }
-
-  private static boolean isPlain(int c) {
-    return c > ' ' && c < 0x7F && c != '<' && c != '>' && c != '"';
   }
 }

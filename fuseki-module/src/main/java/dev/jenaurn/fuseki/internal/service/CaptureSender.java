@@ -5,12 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.Content;
-import dev.jenaurn.archive.internal.HttpDates;
-import dev.jenaurn.archive.internal.Link;
 import dev.jenaurn.fuseki.internal.http.Exchange;
 import dev.jenaurn.fuseki.internal.http.Refusal;
 import dev.jenaurn.fuseki.internal.http.RouteUrls;
 import dev.jenaurn.fuseki.internal.source.HttpOutcomes;
+import dev.jenaurn.archive.internal.header.HttpDates;
+import dev.jenaurn.archive.internal.header.Link;
+import dev.jenaurn.internal.text.Percent;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -77,8 +78,7 @@ final class CaptureSender {
       if (!exchange.response().isCommitted()) {
         throw HttpOutcomes.refusal(List.of(e));
       }
-      LOG.warn(
-          "Reply cut off: {}", RouteUrls.ascii(content.capture().url()) + ": " + e.getMessage());
+      LOG.warn("Reply cut off: {}", Percent.ascii(content.capture().url()) + ": " + e.getMessage());
       exchange.abort();
     }
   }

@@ -4,9 +4,9 @@ import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.Content;
 import dev.jenaurn.archive.History;
 import dev.jenaurn.archive.Resolution;
-import dev.jenaurn.archive.internal.HttpDates;
-import dev.jenaurn.archive.internal.Link;
-import dev.jenaurn.archive.internal.LinkFormat;
+import dev.jenaurn.archive.internal.header.HttpDates;
+import dev.jenaurn.archive.internal.header.Link;
+import dev.jenaurn.archive.internal.header.LinkFormat;
 import dev.jenaurn.fuseki.internal.http.Exchange;
 import dev.jenaurn.fuseki.internal.http.Freshness;
 import dev.jenaurn.fuseki.internal.http.Refusal;
@@ -14,11 +14,11 @@ import dev.jenaurn.fuseki.internal.http.RouteUrls;
 import dev.jenaurn.fuseki.internal.source.Backend;
 import dev.jenaurn.fuseki.internal.source.HttpOutcomes;
 import dev.jenaurn.fuseki.internal.source.Operands;
+import dev.jenaurn.internal.text.Timestamps;
 import dev.jenaurn.name.Duri;
 import dev.jenaurn.name.Uris;
 import java.io.IOException;
 import java.time.Instant;
-import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -169,11 +169,13 @@ final class MementoRoutes {
   }
 
   private static Instant timestamp(String text) throws Refusal {
-    try {
-      return RouteUrls.TIMESTAMP.parse(text, Instant::from);
-    } catch (DateTimeParseException e) {
-      throw new Refusal(
-          400, "Unreadable date", "A memento is asked for as in memento?20140103030321/URL");
-    }
+    return Timestamps.parse(text)
+        .filter(time -> text.length() == Timestamps.LENGTH)
+        .orElseThrow(
+            () ->
+                new Refusal(
+                    400,
+                    "Unreadable date",
+                    "A memento is asked for as in memento?20140103030321/URL"));
   }
 }

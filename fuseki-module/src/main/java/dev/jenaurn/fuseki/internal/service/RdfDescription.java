@@ -6,6 +6,7 @@ import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.archive.rdf.Interpretation;
 import dev.jenaurn.fuseki.internal.http.RouteUrls;
 import dev.jenaurn.fuseki.internal.source.PublicMessages;
+import dev.jenaurn.internal.text.Percent;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Tdb;
 import dev.jenaurn.name.Uris;
@@ -14,7 +15,6 @@ import dev.jenaurn.vocab.URN;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.apache.jena.datatypes.xsd.XSDDatatype;
 import org.apache.jena.graph.Graph;
 import org.apache.jena.rdf.model.Model;
@@ -29,7 +29,6 @@ import org.apache.jena.vocabulary.XSD;
 
 /** Builds what N2C and L2C say in RDF. */
 final class RdfDescription {
-  private static final Pattern NOT_IN_AN_IRI = Pattern.compile("[\\x00-\\x20<>\"{}|^`\\\\]");
 
   private final Model model = ModelFactory.createDefaultModel();
   private final RouteUrls addresses;
@@ -123,7 +122,6 @@ final class RdfDescription {
 
   /** An archive's own addresses may hold characters that no IRI can. */
   private Resource iri(String uri) {
-    return model.createResource(
-        NOT_IN_AN_IRI.matcher(uri).replaceAll(c -> "%%%02X".formatted((int) c.group().charAt(0))));
+    return model.createResource(Percent.repairIri(uri));
   }
 }

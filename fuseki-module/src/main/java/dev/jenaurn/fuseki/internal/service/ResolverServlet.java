@@ -9,6 +9,7 @@ import dev.jenaurn.fuseki.internal.http.RouteUrls;
 import dev.jenaurn.fuseki.internal.page.Page;
 import dev.jenaurn.fuseki.internal.source.Backend;
 import dev.jenaurn.fuseki.internal.source.HttpOutcomes;
+import dev.jenaurn.internal.text.Percent;
 import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -86,7 +87,7 @@ public final class ResolverServlet extends HttpServlet {
     } catch (ArchiveException e) {
       refuse(exchange, forDns, HttpOutcomes.refusal(List.of(e)));
     } catch (RuntimeException e) {
-      LOG.error("Failed to answer {}", RouteUrls.ascii(route + "?" + operand), e);
+      LOG.error("Failed to answer {}", Percent.ascii(route + "?" + operand), e);
       refuse(exchange, forDns, new Refusal(500, "Internal error", "The resolver failed."));
     } finally {
       counter.accept(labelOf(route, service, forDns), response.getStatus());

@@ -1,12 +1,13 @@
 package dev.jenaurn.fuseki.internal.service;
 
-import dev.jenaurn.archive.internal.Urc0;
+import dev.jenaurn.archive.provider.internal.Urc0;
 import dev.jenaurn.fuseki.internal.http.Exchange;
 import dev.jenaurn.fuseki.internal.http.Fields;
 import dev.jenaurn.fuseki.internal.http.Freshness;
 import dev.jenaurn.fuseki.internal.http.Refusal;
 import dev.jenaurn.fuseki.internal.http.RouteUrls;
 import dev.jenaurn.fuseki.internal.http.Templates;
+import dev.jenaurn.internal.text.Percent;
 import dev.jenaurn.name.Urn;
 import java.io.IOException;
 import java.util.List;
@@ -26,7 +27,7 @@ record UriList(String heading, String about, List<String> uris, String note) {
       List.of(MEDIA_TYPE, Urc0.MEDIA_TYPE, Exchange.HTML, Exchange.TEXT);
 
   UriList {
-    uris = uris.stream().map(RouteUrls::ascii).distinct().toList();
+    uris = uris.stream().map(Percent::ascii).distinct().toList();
     note = note.replaceAll("\\p{Cc}", " ");
   }
 
@@ -49,7 +50,7 @@ record UriList(String heading, String about, List<String> uris, String note) {
   }
 
   private String comments() {
-    return "# " + RouteUrls.ascii(about) + "\r\n" + (note.isEmpty() ? "" : "# " + note + "\r\n");
+    return "# " + Percent.ascii(about) + "\r\n" + (note.isEmpty() ? "" : "# " + note + "\r\n");
   }
 
   private List<Urc0.Part> parts() {

@@ -2,6 +2,7 @@ package dev.jenaurn.archive.rdf.internal.rdfa;
 
 import dev.jenaurn.archive.rdf.internal.limit.ParseBudget;
 import dev.jenaurn.archive.rdf.internal.term.Iris;
+import dev.jenaurn.internal.text.References;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -63,7 +64,7 @@ final class NameScope {
         isXml && host != HostLanguage.XHTML && element.hasAttr("xml:base")
             ? Iris.resolve(base, element.attr("xml:base"))
                 .map(this::counted)
-                .map(Iris::withoutFragment)
+                .map(References::withoutFragment)
                 .orElse(base)
             : base;
     String newVocabulary = vocabulary;
@@ -136,7 +137,7 @@ final class NameScope {
   private @Nullable Node name(String token) {
     if (token.contains(":")) {
       Node curie = curie(token);
-      return curie == null && Iris.isAbsolute(token) ? resolve(token) : curie;
+      return curie == null && References.hasScheme(token) ? resolve(token) : curie;
     }
     if (!TERM.matcher(token).matches()) {
       return null;

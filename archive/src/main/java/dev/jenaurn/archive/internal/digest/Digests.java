@@ -1,0 +1,48 @@
+package dev.jenaurn.archive.internal.digest;
+
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.apache.commons.codec.binary.Base32;
+import org.netpreserve.jwarc.WarcDigest;
+
+/** Digests as archives list them, brought to one spelling so that they can be compared. */
+public final class Digests {
+  private static final Pattern USUAL = Pattern.compile("sha1:[A-Z2-7]{32}");
+
+  private Digests() {}
+
+  /**
+   * Spells a digest as {@code algorithm:BASE32}. It may be given in hex, Base32 or Base64, and CDX
+   * files leave out the algorithm, which then follows from the length.
+   *
+   * @return empty for text that is no digest, such as the {@code -} of a CDX line
+   */
+  public static Optional<String> normalize(String digest) {
+    String prefixed = digest.contains(":") ? digest : algorithm(digest) + ":" + digest;
+    if (USUAL.matcher(prefixed).matches()) {
+      return Optional.of(prefixed);
+    }
+    try {
+      // jwarc takes the 32 characters of an MD5 in padded Base32 for hex, so it gets no padding.
+      WarcDigest parsed = new WarcDigest(prefixed.replace("=", ""));
+      byte[] bytes = parsed.bytes();
+      return bytes.length < 16
+          ? Optional.empty()
+          : Optional.of(parsed.algorithm() + ":" + new Base32().encodeAsString(bytes));
+    } catch (IllegalArgumentException | IndexOutOfBoundsException | NegativeArraySizeException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** Whether two normalized digests have one algorithm, without which they say nothing. */
+  public static boolean areComparable(String a, String b) {
+    return a.regionMatches(0, b, 0, a.indexOf(':') + 1);
+  }
+
+  private static String algorithm(String bare) {
+    return switch (bare.length()) {
+      case 44, 52, 56, 64 -> "sha256";
+      default -> "sha1";
+    };
+  }
+}

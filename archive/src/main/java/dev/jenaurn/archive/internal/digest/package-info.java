@@ -1,0 +1,5 @@
+/** Digests of payloads. Not part of the API. */
+@NullMarked
+package dev.jenaurn.archive.internal.digest;
+
+import org.jspecify.annotations.NullMarked;

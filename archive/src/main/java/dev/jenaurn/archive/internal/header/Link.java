@@ -1,0 +1,63 @@
+package dev.jenaurn.archive.internal.header;
+
+import java.time.Instant;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * One link of a {@code Link} header or a TimeMap.
+ *
+ * @param target what stands between the angle brackets, which may be relative
+ * @param parameters in the order written, by lower-case name
+ */
+public record Link(String target, Map<String, String> parameters) {
+  /** Copies the parameters. */
+  public Link {
+    parameters = Collections.unmodifiableMap(new LinkedHashMap<>(parameters));
+  }
+
+  /** A link with one or more relations, such as {@code first memento}. */
+  public static Link of(String target, String rel) {
+    return new Link(target, Map.of("rel", rel));
+  }
+
+  /** A copy with one more parameter. */
+  public Link with(String name, String value) {
+    Map<String, String> more = new LinkedHashMap<>(parameters);
+    more.put(name, value);
+    return new Link(target, more);
+  }
+
+  /** A copy with a date, such as {@code datetime}, {@code from} or {@code until}. */
+  public Link with(String name, Instant time) {
+    return with(name, HttpDates.format(time));
+  }
+
+  /** Whether a relation is among those of this link, in any letter case. */
+  public boolean hasRel(String relation) {
+    String rel = parameters.getOrDefault("rel", "");
+    for (int start = 0, end; start < rel.length(); start = end + 1) {
+      end = start;
+      while (end < rel.length() && rel.charAt(end) > ' ') {
+        end++;
+      }
+      if (end - start == relation.length()
+          && rel.regionMatches(true, start, relation, 0, relation.length())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The value of a parameter, by its lower-case name. */
+  public Optional<String> parameter(String name) {
+    return Optional.ofNullable(parameters.get(name));
+  }
+
+  /** A parameter read as a date; empty when it is missing or is no date. */
+  public Optional<Instant> time(String name) {
+    return parameter(name).flatMap(HttpDates::parse);
+  }
+}

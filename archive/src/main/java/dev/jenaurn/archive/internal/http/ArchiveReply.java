@@ -1,0 +1,196 @@
+package dev.jenaurn.archive.internal.http;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.jenaurn.archive.ArchiveException;
+import dev.jenaurn.archive.ArchiveException.Reason;
+import dev.jenaurn.archive.internal.body.BodyDecoder;
+import dev.jenaurn.archive.internal.header.Link;
+import dev.jenaurn.archive.internal.header.LinkFormat;
+import dev.jenaurn.archive.internal.url.Urls;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.net.http.HttpHeaders;
+import java.net.http.HttpResponse;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/** A reply whose body is still to be read. It must be closed. */
+public final class ArchiveReply implements AutoCloseable {
+  /** The most bytes in one page of a listing, decoded. */
+  public static final long MAX_LISTING_BYTES = 256L << 20;
+
+  private static final int MAX_NOTICE_BYTES = 256 << 10;
+
+  private final RetriedRequest exchange;
+  private final int status;
+  private final HttpHeaders headers;
+  private final RawBody raw;
+  private @Nullable String notice;
+
+  ArchiveReply(RetriedRequest exchange, HttpResponse<TimedBody> response) {
+    this.exchange = exchange;
+    this.status = response.statusCode();
+    this.headers = response.headers();
+    this.raw = new RawBody(exchange, response);
+  }
+
+  static boolean isMemento(HttpHeaders headers) {
+    return headers.firstValue("Memento-Datetime").isPresent();
+  }
+
+  /** Whether this is archived content and not the archive's own word. The status does not tell. */
+  public boolean isMemento() {
+    return isMemento(headers);
+  }
+
+  static boolean isAccessControl(HttpHeaders headers) {
+    return headers.allValues("X-Archive-Wayback-Runtime-Error").stream()
+        .anyMatch(error -> error.contains("AccessControlException"));
+  }
+
+  static OptionalLong contentLength(HttpHeaders headers) {
+    return headers
+        .firstValue("Content-Length")
+        .filter(value -> value.matches("[0-9]{1,18}"))
+        .stream()
+        .mapToLong(Long::parseLong)
+        .findFirst();
+  }
+
+  /** The address that was asked. */
+  public String address() {
+    return exchange.uri().toString();
+  }
+
+  /** The HTTP status. */
+  public int status() {
+    return status;
+  }
+
+  /** The first value of a header that is not empty. */
+  public Optional<String> header(String name) {
+    return headers.allValues(name).stream()
+        .filter(v -> !v.isBlank())
+        .findFirst()
+        .map(ArchiveReply::utf8);
+  }
+
+  /** The links of all {@code Link} headers. */
+  public List<Link> links() {
+    return headers.allValues("Link").stream()
+        .flatMap(value -> LinkFormat.parse(utf8(value)).stream())
+        .toList();
+  }
+
+  /** A reference in this reply, made absolute. */
+  public Optional<String> resolve(String reference) {
+    return Urls.resolve(address(), reference);
+  }
+
+  /** The absolute target, if this is a redirect. */
+  public Optional<String> redirect() {
+    return status / 100 == 3 ? header("Location").flatMap(this::resolve) : Optional.empty();
+  }
+
+  /** The size of the decoded body, where the headers tell it. */
+  public OptionalLong length() {
+    return BodyDecoder.isIdentity(headers.allValues("Content-Encoding"))
+            && header("Transfer-Encoding").isEmpty()
+        ? contentLength(headers)
+        : OptionalLong.empty();
+  }
+
+  /** The bytes as they were sent, for a caller who reads at a pace of its own. */
+  public InputStream rawBody() {
+    raw.letCallerSetPace();
+    return raw;
+  }
+
+  /** The decoded body under the archive's limit, for a caller who reads at a pace of its own. */
+  public InputStream body(String what) {
+    raw.letCallerSetPace();
+    return decoded(what, exchange.http().options().maxBodyBytes());
+  }
+
+  /** The body of a listing, as UTF-8. */
+  public Reader listing() {
+    return new InputStreamReader(decoded(address(), MAX_LISTING_BYTES), UTF_8);
+  }
+
+  /** The start of a page in which the archive explains itself; empty if it cannot be read. */
+  public String notice() {
+    if (notice == null) {
+      try (InputStream in = decoded(address(), MAX_LISTING_BYTES)) {
+        notice = new String(in.readNBytes(MAX_NOTICE_BYTES), UTF_8);
+      } catch (IOException e) {
+        notice = "";
+      }
+    }
+    return notice;
+  }
+
+  /**
+   * Whether the archive withholds the URL. The Wayback Machine may say so with a status of 200, and
+   * pywb says it with 451.
+   */
+  public boolean isBlocked() {
+    return status == 403
+        || status == 451
+        || isAccessControl(headers)
+        || notice().contains("has been excluded from the Wayback Machine")
+        || notice().contains("AccessControlException");
+  }
+
+  /** Closes a reply of the archive's own that is not what was wanted, and gives the failure. */
+  public ArchiveException refusal(String wanted) {
+    try (ArchiveReply unused = this) {
+      String answered = address() + " answered " + status;
+      if (isBlocked()) {
+        return exchange.http().failure(Reason.BLOCKED, "the URL is withheld: " + answered);
+      }
+      String hint =
+          switch (status) {
+            case 401 -> ": the authorization is missing or wrong";
+            case 407 -> ": the proxy wants credentials";
+            default -> " and not with " + wanted;
+          };
+      return exchange.http().failure(Reason.FAILED, answered + hint);
+    }
+  }
+
+  /** A fault in reading the body, as a failure of the archive. */
+  public ArchiveException failure(IOException cause) {
+    if (cause instanceof ArchiveException failure) {
+      return failure;
+    }
+    String message = address() + " cannot be read: " + cause.getMessage();
+    return new ArchiveException(exchange.http().archive(), Reason.FAILED, message, cause);
+  }
+
+  @Override
+  public void close() {
+    raw.close();
+  }
+
+  private InputStream decoded(String what, long limit) {
+    List<String> codings = headers.allValues("Content-Encoding");
+    return BodyDecoder.decode(exchange.http().archive(), what, raw, codings, limit);
+  }
+
+  /** The client reads headers as Latin-1, and sites put URLs into them as UTF-8. */
+  private static String utf8(String value) {
+    try {
+      return UTF_8.newDecoder().decode(ByteBuffer.wrap(value.getBytes(ISO_8859_1))).toString();
+    } catch (CharacterCodingException e) {
+      return value;
+    }
+  }
+}

@@ -1,0 +1,52 @@
+package dev.jenaurn.archive.internal.http;
+
+import java.time.Duration;
+
+/** Whether one server should be left alone: because it asked for that, or keeps failing. */
+final class ServerHealth {
+  private final int failuresBeforePause;
+  private final long pause;
+  private int failures;
+  private long pausedUntil = System.nanoTime();
+  private long heldUntil = System.nanoTime();
+  private String lastFailure = "";
+
+  ServerHealth(int failuresBeforePause, Duration pause) {
+    this.failuresBeforePause = failuresBeforePause;
+    this.pause = pause.toNanos();
+  }
+
+  synchronized void succeeded() {
+    failures = 0;
+  }
+
+  /** The count goes on after a pause, so one more failure starts the next. */
+  synchronized void failed(String cause) {
+    lastFailure = cause;
+    failures = Math.min(failures + 1, failuresBeforePause);
+    if (failures == failuresBeforePause) {
+      pausedUntil = System.nanoTime() + pause;
+    }
+  }
+
+  /** Why requests are refused now; empty if they are not. */
+  synchronized String pause() {
+    long left = pausedUntil - System.nanoTime();
+    return left <= 0
+        ? ""
+        : "paused for another %s after %d failures in a row; the last: %s"
+            .formatted(Deadline.describe(left), failuresBeforePause, lastFailure);
+  }
+
+  /** Makes every thread wait, as {@code Retry-After} asks. */
+  synchronized void hold(Duration time) {
+    long until = System.nanoTime() + time.toNanos();
+    if (until - heldUntil > 0) {
+      heldUntil = until;
+    }
+  }
+
+  synchronized long nanosHeld() {
+    return Math.max(0, heldUntil - System.nanoTime());
+  }
+}

@@ -1,0 +1,53 @@
+package dev.jenaurn.internal.text;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PushbackInputStream;
+import java.io.StringWriter;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.apache.commons.io.input.ReaderInputStream;
+
+/** Reads text as people save it: UTF-8, UTF-16 or UTF-32, with or without a byte-order mark. */
+public final class TextFiles {
+
+  private TextFiles() {}
+
+  /** The text as UTF-8 without a mark. Bytes that are not UTF-16 or UTF-32 pass unchecked. */
+  public static InputStream utf8(InputStream in) throws IOException {
+    PushbackInputStream bytes = new PushbackInputStream(in, Unicode.HEAD);
+    Charset charset = skipMark(bytes);
+    return charset.equals(UTF_8)
+        ? bytes
+        : ReaderInputStream.builder()
+            .setReader(new StrictReader(bytes, charset))
+            .setCharset(UTF_8)
+            .get();
+  }
+
+  /** The characters of the text. Bytes in another encoding fail the read, naming their line. */
+  public static BufferedReader reader(InputStream in) throws IOException {
+    PushbackInputStream bytes = new PushbackInputStream(in, Unicode.HEAD);
+    return new BufferedReader(new StrictReader(bytes, skipMark(bytes)));
+  }
+
+  /** A whole file, read as by {@link #reader}. */
+  public static String read(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      StringWriter text = new StringWriter();
+      reader(in).transferTo(text);
+      return text.toString();
+    }
+  }
+
+  private static Charset skipMark(PushbackInputStream in) throws IOException {
+    byte[] head = in.readNBytes(Unicode.HEAD);
+    Unicode encoding = Unicode.of(head).orElse(new Unicode(UTF_8, 0));
+    in.unread(head, encoding.markLength(), head.length - encoding.markLength());
+    return encoding.charset();
+  }
+}
