@@ -7,8 +7,6 @@ import dev.jenaurn.fuseki.internal.config.ArchiveConfig;
 import dev.jenaurn.fuseki.internal.config.ConfigProperty;
 import dev.jenaurn.fuseki.internal.config.ConfigResource;
 import dev.jenaurn.fuseki.internal.config.ConfigValues;
-import dev.jenaurn.fuseki.DnsConfig;
-import dev.jenaurn.fuseki.ResolverConfig;
 import dev.jenaurn.internal.text.TextFiles;
 import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.namespace.NamespaceDeclarations;

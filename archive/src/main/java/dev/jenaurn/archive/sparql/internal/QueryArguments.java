@@ -1,6 +1,5 @@
 package dev.jenaurn.archive.sparql.internal;
 
-import dev.jenaurn.archive.rdf.internal.term.Iris;
 import dev.jenaurn.internal.term.Terms;
 import dev.jenaurn.internal.text.References;
 import dev.jenaurn.name.DatedName;

@@ -2,7 +2,6 @@ package dev.jenaurn.cli.internal.links;
 
 import dev.jenaurn.cli.internal.terminal.CommandException;
 import dev.jenaurn.cli.internal.terminal.Failures;
-import dev.jenaurn.cli.internal.terminal.Text;
 import dev.jenaurn.internal.term.Terms;
 import dev.jenaurn.internal.text.Words;
 import dev.jenaurn.name.Uris;

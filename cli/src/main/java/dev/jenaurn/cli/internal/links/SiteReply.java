@@ -1,7 +1,5 @@
 package dev.jenaurn.cli.internal.links;
 
-import java.util.concurrent.Flow.Subscription;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;

@@ -1,7 +1,7 @@
 package dev.jenaurn.fuseki.internal.page;
 
-import dev.jenaurn.fuseki.internal.dataset.CallerView;
 import dev.jenaurn.archive.internal.date.TypedDates;
+import dev.jenaurn.fuseki.internal.dataset.CallerView;
 import dev.jenaurn.fuseki.internal.http.Exchange;
 import dev.jenaurn.fuseki.internal.http.Fields;
 import dev.jenaurn.fuseki.internal.http.Refusal;

@@ -1,8 +1,7 @@
 package dev.jenaurn.fuseki.internal.service;
 
-import dev.jenaurn.fuseki.internal.dataset.CallerView;
 import dev.jenaurn.archive.provider.internal.Urc0;
-import dev.jenaurn.fuseki.DnsConfig;
+import dev.jenaurn.fuseki.internal.dataset.CallerView;
 import dev.jenaurn.fuseki.internal.http.Exchange;
 import dev.jenaurn.fuseki.internal.http.Freshness;
 import dev.jenaurn.fuseki.internal.http.Refusal;
