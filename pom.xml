@@ -54,6 +54,17 @@
         <type>pom</type>
         <scope>import</scope>
       </dependency>
+      <!--
+        The versions of the libraries that come with Jena. Our libraries declare those that they
+        import as optional or provided, so that a user's own Jena still chooses their versions.
+      -->
+      <dependency>
+        <groupId>org.apache.jena</groupId>
+        <artifactId>jena</artifactId>
+        <version>${jena.version}</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
       <dependency>
         <groupId>dev.jenaurn</groupId>
         <artifactId>jena-urn-vocab</artifactId>
@@ -232,6 +243,21 @@
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.8.1</version>
+          <configuration>
+            <!-- For analyze-only, which fails on a library that is imported but not declared. -->
+            <failOnWarning>true</failOnWarning>
+            <ignoredUsedUndeclaredDependencies>
+              <!-- Each of these is one library in several jars, which must have one version. -->
+              <ignored>org.apache.jena</ignored>
+              <ignored>org.junit.jupiter</ignored>
+              <ignored>org.seleniumhq.selenium</ignored>
+              <ignored>net.jqwik</ignored>
+              <ignored>com.code-intelligence</ignored>
+              <ignored>dev.jenaurn</ignored>
+            </ignoredUsedUndeclaredDependencies>
+            <ignoredUnusedDeclaredDependencies>*</ignoredUnusedDeclaredDependencies>
+            <ignoredNonTestScopedDependencies>*</ignoredNonTestScopedDependencies>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-shade-plugin</artifactId>
@@ -330,6 +356,17 @@
                 <phase>validate</phase>
                 <goals>
                   <goal>check</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>declared</id>
+                <goals>
+                  <goal>analyze-only</goal>
                 </goals>
               </execution>
             </executions>
@@ -461,6 +498,8 @@
                     <!-- A module may be newer than the commit that is compared. -->
                     <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
                     <onlyModified>true</onlyModified>
+                    <!-- A module that the earlier commit lacks has no API to break. -->
+                    <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
                     <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                     <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
                     <excludes>

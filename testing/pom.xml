@@ -32,6 +32,7 @@
       <groupId>org.awaitility</groupId>
       <artifactId>awaitility</artifactId>
       <version>4.4.0</version>
+      <scope>compile</scope>
     </dependency>
   </dependencies>
 </project>

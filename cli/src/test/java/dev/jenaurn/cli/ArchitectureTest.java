@@ -1,10 +1,15 @@
 package dev.jenaurn.cli;
 
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.type;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.name;
+import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -12,6 +17,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.jenaurn.testing.Checkout;
+import java.lang.invoke.MethodHandles;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
@@ -146,10 +152,47 @@ class ArchitectureTest {
   }
 
   @Test
+  void noPackagesFormACycle() {
+    slices().matching("dev.jenaurn.(**)").should().beFreeOfCycles().check(shipped());
+  }
+
+  @Test
+  void reflectionAndPrivatePartsAreUsedOnlyInEachModulesCompatPackage() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("..internal.compat")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "java.lang.reflect..",
+            "org.apache.commons.lang3.reflect..",
+            "sun..",
+            "org.eclipse.jetty..internal..",
+            "org.apache.jena.dboe..",
+            "org.apache.jena.tdb2.store..",
+            "org.apache.jena.tdb2.sys..",
+            "org.apache.shiro..")
+        .orShould()
+        .dependOnClassesThat()
+        .belongToAnyOf(MethodHandles.class)
+        .orShould()
+        .callMethodWhere(target(owner(type(Class.class))).and(target(name("forName"))))
+        .check(shipped());
+  }
+
+  @Test
   void everyPackageIsNullMarked() {
     assertThat(all().map(JavaClass::getPackage).distinct())
         .isNotEmpty()
         .allMatch(each -> each.isAnnotatedWith(NullMarked.class));
+  }
+
+  private static JavaClasses shipped() {
+    return new ClassFileImporter()
+        .importPaths(
+            MODULES.keySet().stream()
+                .map(module -> Checkout.file(module + "/target/classes"))
+                .toList());
   }
 
   private static Stream<JavaClass> all() {
