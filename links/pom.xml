@@ -20,7 +20,42 @@
   <dependencies>
     <dependency>
       <groupId>dev.jenaurn</groupId>
+      <artifactId>jena-urn-vocab</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.jenaurn</groupId>
+      <artifactId>jena-urn</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.jenaurn</groupId>
       <artifactId>jena-urn-archive</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.jena</groupId>
+      <artifactId>jena-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.jena</groupId>
+      <artifactId>jena-arq</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.netpreserve</groupId>
+      <artifactId>jwarc</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>commons-codec</groupId>
+      <artifactId>commons-codec</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>dev.jenaurn</groupId>

@@ -14,11 +14,9 @@ import dev.jenaurn.archive.Damage;
 import dev.jenaurn.archive.Match;
 import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.archive.Resolver;
-import dev.jenaurn.cli.internal.links.CaptureFolder;
-import dev.jenaurn.cli.internal.links.Site;
-import dev.jenaurn.cli.internal.links.SiteClient;
 import dev.jenaurn.cli.internal.terminal.Exit;
 import dev.jenaurn.name.DatedName;
+import dev.jenaurn.testing.Await;
 import dev.jenaurn.testing.MadeUpWarc;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -43,8 +41,6 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.netpreserve.jwarc.WarcReader;
 import org.netpreserve.jwarc.tools.WarcTool;
 
@@ -145,8 +141,7 @@ class CaptureCommandTest {
       DatedName late = DatedName.parse("urn:duri:9000:" + site + "/page");
       assertThat(resolver.resolve(late)).isInstanceOf(Resolution.NotArchived.class);
       capture(site + "/page");
-      Thread.sleep(1000);
-      assertThat(resolver.resolve(late)).isInstanceOf(Resolution.Found.class);
+      Await.until("the capture is found", () -> resolver.resolve(late) instanceof Resolution.Found);
     }
   }
 
@@ -195,7 +190,7 @@ class CaptureCommandTest {
 
   @Test
   void aUrlMayHave16384Characters() throws IOException {
-    String longest = site + "/page" + "a".repeat(SiteClient.LONGEST_URL - site.length() - 5);
+    String longest = site + "/page" + "a".repeat(16_384 - site.length() - 5);
     assertThat(texts(capture(longest))).hasSize(1);
     assertWrongCall(capture(longest + "a"), "more than 16,384 characters");
   }
@@ -218,22 +213,6 @@ class CaptureCommandTest {
     on("/file", e -> redirect(e, temp.toUri().toString()));
     assertNotCaptured(capture(site + "/loop"), Exit.FINDING, "loop");
     assertNotCaptured(capture(site + "/file"), Exit.FINDING, "not an http or https URL");
-  }
-
-  /** The addresses are only classed, never connected to. */
-  @ParameterizedTest
-  @CsvSource({
-    "192.0.2.1, 198.51.100.1, true",
-    "192.0.2.1, 127.0.0.1, false",
-    "192.0.2.1, 0.0.0.0, false",
-    "192.0.2.1, 10.1.2.3, false",
-    "192.0.2.1, fd00::1, false",
-    "10.1.2.3, fe80::1, false",
-    "10.1.2.3, 192.168.0.9, true",
-    "127.0.0.1, ::1, true",
-  })
-  void aRedirectMayNotEnterAPrivateNetwork(String from, String to, boolean allowed) {
-    assertThat(new Site(from).reach().mayRedirectTo(new Site(to).reach())).isEqualTo(allowed);
   }
 
   @Test
@@ -307,7 +286,7 @@ class CaptureCommandTest {
 
   @Test
   void aFullFileIsLeftAloneAndOldCopiesAreCleared() throws Exception {
-    serveNoise((int) CaptureFolder.FULL * 2 / 3);
+    serveNoise(700_000);
     Files.createDirectories(into);
     Path old = Files.writeString(into.resolve(".urn-capture-old"), "");
     Path recent = Files.writeString(into.resolve(".urn-capture-recent"), "");
@@ -341,9 +320,7 @@ class CaptureCommandTest {
     String printed;
     try (BufferedReader out = process.inputReader(UTF_8)) {
       printed = out.readLine();
-      while (process.isAlive() && !hasLargeCopy()) {
-        Thread.sleep(2);
-      }
+      Await.until("a large copy is written", () -> !process.isAlive() || hasLargeCopy());
     } finally {
       process.destroyForcibly().waitFor();
     }
@@ -357,7 +334,7 @@ class CaptureCommandTest {
   private boolean hasLargeCopy() throws IOException {
     try (Stream<Path> files = Files.list(into)) {
       return files.anyMatch(
-          file -> file.toString().contains(".urn-capture-") && file.toFile().length() > 100_000);
+          file -> file.toString().contains(".urn-") && file.toFile().length() > 100_000);
     }
   }
 
@@ -401,7 +378,7 @@ class CaptureCommandTest {
     exchange.getResponseBody().flush();
     begun.countDown();
     try {
-      Thread.sleep(100_000);
+      new CountDownLatch(1).await();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import dev.jenaurn.cli.internal.terminal.Exit;
+import dev.jenaurn.testing.Await;
 import dev.jenaurn.testing.MadeUpWarc;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -100,9 +101,7 @@ class IndexCommandTest {
 
     Process process = Spawned.start(Main.class, "index", crawls, "--index-folder", indexes);
     try {
-      while (process.isAlive() && files(".tmp").isEmpty()) {
-        Thread.sleep(2);
-      }
+      Await.until("indexing is under way", () -> !(process.isAlive() && files(".tmp").isEmpty()));
     } finally {
       process.destroyForcibly().waitFor();
     }

@@ -27,14 +27,19 @@ class LauncherIT {
             ln -s '../my checkout/bin/urn' tools/link
             cat > tools/mvn <<'END'
             #!/bin/sh
-            echo "mvn read [$(cat)]"; sleep 1; echo part > cli/target/jena-urn-cli.jar
+            echo "mvn read [$(cat)]"
+            test -z "$OVERLAP" || cat ../overlap
+            echo part > cli/target/jena-urn-cli.jar
             test -z "$BROKEN"
             END
+            # A launcher that finds the lock taken calls sleep, which lets the build go on.
+            mkfifo overlap
+            printf '#!/bin/sh\\n: <> "%s"\\n' "$PWD/overlap" > tools/sleep
             cat > jdk/bin/java <<'END'
             #!/bin/sh
             printf '[%s]' "$@"; cat
             END
-            chmod +x tools/mvn jdk/bin/java 'my checkout/bin/urn'
+            chmod +x tools/{mvn,sleep} jdk/bin/java 'my checkout/bin/urn'
             """);
   }
 
@@ -51,7 +56,8 @@ class LauncherIT {
   void buildsOnceForAPipelineAndPassesEverythingOn() throws Exception {
     Result result =
         run(
-            "echo input | JVM_ARGS='-Xmx1g -Da=*' tools/link first 'a  b' | (cd tools; ./link second)");
+            "export OVERLAP=1;"
+                + " echo input | JVM_ARGS='-Xmx1g -Da=*' tools/link first 'a  b' | (cd tools; ./link second)");
     assertThat(builds(result)).isEqualTo(1);
     assertThat(result.out())
         .containsSubsequence(

@@ -2,6 +2,7 @@ package dev.jenaurn.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.jenaurn.testing.Await;
 import dev.jenaurn.testing.Jdk;
 import java.io.IOException;
 import java.net.URI;
@@ -40,9 +41,7 @@ final class Served implements AutoCloseable {
             .redirectOutput(folder.resolve("out").toFile())
             .redirectError(folder.resolve("err").toFile())
             .start();
-    for (int waited = 0; out().isEmpty() && process.isAlive() && waited < 1200; waited++) {
-      Thread.sleep(100);
-    }
+    Await.until("the server starts or ends", () -> !out().isEmpty() || !process.isAlive());
     Matcher address = Pattern.compile("(http://\\S+)/uri-res/").matcher(out());
     if (!address.find()) {
       process.destroyForcibly();

@@ -5,6 +5,7 @@ import com.google.gson.JsonObject;
 import dev.jenaurn.archive.ArchiveOptions;
 import dev.jenaurn.archive.Damage;
 import dev.jenaurn.archive.internal.cdx.LocalArchive;
+import dev.jenaurn.cli.internal.flags.IndexFlag;
 import dev.jenaurn.cli.internal.flags.JsonFlag;
 import dev.jenaurn.cli.internal.terminal.CommandException;
 import dev.jenaurn.cli.internal.terminal.Exit;
@@ -18,7 +19,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -27,8 +27,8 @@ import picocli.CommandLine.Parameters;
 /** Builds the index of local archives ahead of their first use. */
 @Command(
     name = "index",
+    header = "Index WARC, ARC and WACZ files ahead of time.",
     description = {
-      "Index WARC, ARC and WACZ files ahead of time.",
       "Each PATH is one archive, as after --archive. Only new and changed files are",
       "read. Damage is listed by file and offset, and the sound records still count."
     },
@@ -46,15 +46,10 @@ public final class IndexCommand implements Callable<Integer> {
   @Parameters(arity = "1..*", paramLabel = "PATH", description = "A file, or a folder of files.")
   private List<Path> paths = new ArrayList<>();
 
-  @Option(
-      names = "--index-folder",
-      paramLabel = "DIR",
-      description = "Keep the index here (default: the user's cache folder).")
-  private @Nullable Path indexFolder;
-
   @Option(names = "--rebuild", description = "Read every file again.")
   private boolean rebuild;
 
+  @Mixin private IndexFlag index = new IndexFlag();
   @Mixin private JsonFlag json = new JsonFlag();
 
   public IndexCommand(Terminal terminal) {
@@ -80,8 +75,7 @@ public final class IndexCommand implements Callable<Integer> {
     List<Damage> damage = new ArrayList<>();
     try (ProgressBar bar = new ProgressBar(terminal)) {
       ArchiveOptions options =
-          ArchiveOptions.defaults().withProgress(bar::update).withDamage(damage::add);
-      options = indexFolder == null ? options : options.withIndexFolder(indexFolder);
+          index.options(terminal).withProgress(bar::update).withDamage(damage::add);
       try (LocalArchive archive =
           rebuild ? LocalArchive.rebuild(path, options) : LocalArchive.open(path, options)) {
         if (!archive.keepsIndex()) {

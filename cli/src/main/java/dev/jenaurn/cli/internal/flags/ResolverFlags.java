@@ -91,8 +91,7 @@ public final class ResolverFlags {
       }
     }
     Resolver resolver = Resolver.of(opened).withNearest(nearest);
-    resolver =
-        ArchiveFlags.with(resolver, "--max-distance", maxDistance, Resolver::withMaxDistance);
-    return ArchiveFlags.with(resolver, "--tolerance", tolerance, Resolver::withTolerance);
+    resolver = Flags.apply(resolver, "--max-distance", maxDistance, Resolver::withMaxDistance);
+    return Flags.apply(resolver, "--tolerance", tolerance, Resolver::withTolerance);
   }
 }

@@ -1,41 +1,42 @@
 package dev.jenaurn.cli.internal.links;
 
 import com.google.gson.JsonObject;
-import dev.jenaurn.archive.ArchiveOptions;
 import dev.jenaurn.archive.internal.url.UrlMatch;
-import dev.jenaurn.cli.internal.flags.Amounts;
-import dev.jenaurn.cli.internal.flags.ArchiveFlags;
+import dev.jenaurn.cli.internal.flags.Flags;
+import dev.jenaurn.cli.internal.flags.HttpFlags;
+import dev.jenaurn.cli.internal.flags.IndexFlag;
 import dev.jenaurn.cli.internal.flags.JsonFlag;
 import dev.jenaurn.cli.internal.terminal.CommandException;
 import dev.jenaurn.cli.internal.terminal.Exit;
-import dev.jenaurn.cli.internal.terminal.Failures;
 import dev.jenaurn.cli.internal.terminal.Input;
 import dev.jenaurn.cli.internal.terminal.ProgressBar;
 import dev.jenaurn.cli.internal.terminal.Terminal;
 import dev.jenaurn.internal.text.Words;
-import dev.jenaurn.name.Duri;
-import dev.jenaurn.name.Uris;
+import dev.jenaurn.links.capture.CaptureOutcome;
+import dev.jenaurn.links.capture.CaptureOutcome.Failed;
+import dev.jenaurn.links.capture.CaptureOutcome.Refused;
+import dev.jenaurn.links.capture.CaptureOutcome.Stored;
+import dev.jenaurn.links.capture.Capturer;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Fetches pages from the live web into WARC files, and prints their duris. */
+/** {@code urn capture}. */
 @Command(
     name = "capture",
+    header = "Fetch URLs into a folder of WARC files and print their duris.",
     description = {
-      "Fetch URLs into a folder of WARC files and print their duris.",
       "This is the one command that reads the live web. It asks for RDF first and",
       "follows redirects. A duri is printed once its capture is safely on disk."
     },
@@ -49,14 +50,6 @@ import picocli.CommandLine.Parameters;
       "Exits with 1 if a URL is refused, as with 404, and with 3 if a site fails."
     })
 public final class CaptureCommand implements Callable<Integer> {
-  private static final String RDF_FIRST =
-      "text/turtle, application/ld+json;q=0.9, application/rdf+xml;q=0.9,"
-          + " application/n-triples;q=0.9, application/trig;q=0.8, application/n-quads;q=0.8,"
-          + " text/html;q=0.5, application/xhtml+xml;q=0.5, */*;q=0.1";
-
-  /** What became of one page: how it was stored, or why it was not. */
-  private record Outcome(CaptureFolder.@Nullable Stored stored, String problem, int exit) {}
-
   private final Terminal terminal;
 
   @Parameters(paramLabel = "URL", description = "An http or https URL; - reads a list from stdin.")
@@ -79,7 +72,7 @@ public final class CaptureCommand implements Callable<Integer> {
       names = "--accept",
       paramLabel = "TYPES",
       description = "The Accept header (default: RDF, then HTML, then any).")
-  private String accept = RDF_FIRST;
+  private @Nullable String accept;
 
   @Option(
       names = "--delay",
@@ -87,31 +80,8 @@ public final class CaptureCommand implements Callable<Integer> {
       description = "Rest this long between pages of one site (default: 1s; none on loopback).")
   private @Nullable Duration delay;
 
-  @Option(
-      names = "--timeout",
-      paramLabel = "TIME",
-      description = "Give a page this long, with its redirects and body (default: 60s).")
-  private @Nullable Duration timeout;
-
-  @Option(
-      names = "--max-size",
-      paramLabel = "SIZE",
-      converter = Amounts.Size.class,
-      description = "Refuse a body larger than this (default: 256m).")
-  private @Nullable Long maxSize;
-
-  @Option(names = "--user-agent", paramLabel = "TEXT", description = "The User-Agent to send.")
-  private @Nullable String userAgent;
-
-  @Option(names = "--proxy", paramLabel = "HOST:PORT", description = "The HTTP proxy to use.")
-  private @Nullable String proxy;
-
-  @Option(
-      names = "--index-folder",
-      paramLabel = "DIR",
-      description = "Keep the folder's index here.")
-  private @Nullable Path indexFolder;
-
+  @Mixin private HttpFlags http = new HttpFlags();
+  @Mixin private IndexFlag index = new IndexFlag();
   @Mixin private JsonFlag json = new JsonFlag();
 
   public CaptureCommand(Terminal terminal) {
@@ -119,83 +89,69 @@ public final class CaptureCommand implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() throws IOException, InterruptedException {
-    ArchiveOptions options = options();
-    List<String> entries = entries();
-    List<String> pages =
-        entries.stream()
-            .filter(e -> problem(e) == null)
-            .map(UrlMatch::normalize)
-            .distinct()
-            .toList();
-    Map<String, Outcome> outcomes = new HashMap<>();
-    int exit = Exit.OK;
-    try (CaptureFolder folder = new CaptureFolder(into, options);
-        Visits visits = new Visits(new SiteClient(options, accept, delay, into), pages);
-        ProgressBar bar = new ProgressBar(terminal)) {
-      for (String entry : entries) {
-        String problem = problem(entry);
-        Outcome outcome;
-        if (problem != null) {
-          outcome = new Outcome(null, problem, Exit.FINDING);
-        } else {
-          bar.update("Capturing", outcomes.size(), pages.size());
-          outcome = outcomes.get(UrlMatch.normalize(entry));
-          if (outcome == null) {
-            outcome = storeNext(visits, folder);
-            outcomes.put(UrlMatch.normalize(entry), outcome);
-          }
-        }
-        print(entry, outcome);
-        exit = Math.max(exit, outcome.exit());
-      }
+  public Integer call() throws IOException {
+    if (Files.exists(into) && !Files.isDirectory(into)) {
+      throw CommandException.usage("--into: " + into + " is not a folder");
     }
-    if (pages.size() > 1) {
-      long stored = outcomes.values().stream().filter(o -> o.stored() != null).count();
-      terminal.note(
-          "Captured " + Words.number(stored) + " of " + Words.count(pages.size(), "page"));
+    Capturer capturer = Capturer.into(into).withOptions(http.applyTo(index.options(terminal)));
+    capturer = Flags.apply(capturer, "--accept", accept, Capturer::withAccept);
+    capturer = Flags.apply(capturer, "--delay", delay, Capturer::withDelay);
+    List<CaptureOutcome> outcomes;
+    try (ProgressBar bar = new ProgressBar(terminal)) {
+      outcomes = capturer.withProgress(bar::update).withListener(this::print).capture(entries());
     }
-    return exit;
+    long pages = pages(outcomes.stream().filter(o -> Capturer.objectionTo(o.url()).isEmpty()));
+    if (pages > 1) {
+      long stored = pages(outcomes.stream().filter(Stored.class::isInstance));
+      terminal.note("Captured " + Words.number(stored) + " of " + Words.count(pages, "page"));
+    }
+    if (outcomes.stream().anyMatch(Failed.class::isInstance)) {
+      return Exit.FAILURE;
+    }
+    return outcomes.stream().anyMatch(Refused.class::isInstance) ? Exit.FINDING : Exit.OK;
   }
 
-  private static Outcome storeNext(Visits visits, CaptureFolder folder)
-      throws IOException, InterruptedException {
-    try (Visit visit = visits.next()) {
-      return new Outcome(folder.store(visit), "", Exit.OK);
-    } catch (CommandException e) {
-      return new Outcome(null, Failures.describe(e), e.exit());
-    }
+  private static long pages(Stream<CaptureOutcome> outcomes) {
+    return outcomes.map(outcome -> UrlMatch.normalize(outcome.url())).distinct().count();
   }
 
-  private void print(String url, Outcome outcome) {
-    CaptureFolder.Stored stored = outcome.stored();
+  private void print(CaptureOutcome outcome) {
     JsonObject result = new JsonObject();
-    result.addProperty("url", url);
-    if (stored == null) {
-      terminal.warn("not captured: " + Words.brief(url) + ": " + outcome.problem());
-      result.addProperty("problem", outcome.problem());
-    } else {
-      String duri = Duri.of(url, stored.time()).toString();
-      result.addProperty("name", duri);
+    result.addProperty("url", outcome.url());
+    if (outcome instanceof Stored stored) {
+      result.addProperty("name", stored.name().toString());
       result.addProperty("dateTime", stored.time().toString());
       result.addProperty("finalUrl", stored.finalUrl());
-      result.addProperty("revisit", stored.revisit());
+      result.addProperty("revisit", stored.isRevisit());
       result.addProperty("file", stored.file().toString());
-      if (!json.isSet()) {
-        terminal.println(duri);
+      terminal.println((json.isSet() ? result : stored.name()).toString());
+    } else {
+      String problem = problem(outcome);
+      terminal.warn("not captured: " + Words.brief(outcome.url()) + ": " + problem);
+      result.addProperty("problem", problem);
+      if (json.isSet()) {
+        JsonFlag.print(terminal, result);
       }
     }
-    if (json.isSet()) {
-      JsonFlag.print(terminal, result);
-    }
     terminal.flush();
+  }
+
+  private static String problem(CaptureOutcome outcome) {
+    if (!(outcome instanceof Failed failed)) {
+      return ((Refused) outcome).problem();
+    }
+    return switch (failed.cause()) {
+      case SITE -> failed.problem();
+      case TIMEOUT -> failed.problem() + "; see --timeout";
+      case TOO_LARGE -> failed.problem() + "; see --max-size";
+    };
   }
 
   /** The URLs of the arguments, which must all be right, and then those of the lists. */
   private List<String> entries() {
     List<String> entries = new ArrayList<>();
     for (String url : urls) {
-      String problem = url.equals("-") ? null : problem(unwrapped(url));
+      String problem = url.equals("-") ? null : Capturer.objectionTo(unwrapped(url)).orElse(null);
       if (problem != null) {
         boolean file = new File(url).isFile();
         throw CommandException.usage(
@@ -219,30 +175,5 @@ public final class CaptureCommand implements Callable<Integer> {
     String url = Words.trim(entry);
     boolean wrapped = url.matches("<.*>|\".*\"");
     return wrapped ? Words.trim(url.substring(1, url.length() - 1)) : url;
-  }
-
-  private static @Nullable String problem(String url) {
-    return SiteClient.problem(Uris.normalize(url).orElse(""));
-  }
-
-  private ArchiveOptions options() {
-    if (Files.exists(into) && !Files.isDirectory(into)) {
-      throw CommandException.usage("--into: " + into + " is not a folder");
-    }
-    if (accept.isBlank() || !accept.chars().allMatch(c -> c >= ' ' && c <= '~')) {
-      throw CommandException.usage("--accept takes one line of media types, such as text/html");
-    }
-    if (delay != null && delay.compareTo(Duration.ofDays(1)) > 0) {
-      throw CommandException.usage("--delay must be at most a day");
-    }
-    ArchiveOptions o =
-        ArchiveOptions.defaults()
-            .withProgress(new ProgressBar(terminal)::update)
-            .withDamage(damage -> terminal.warn("damaged: " + damage));
-    o = ArchiveFlags.with(o, "--index-folder", indexFolder, ArchiveOptions::withIndexFolder);
-    o = ArchiveFlags.with(o, "--timeout", timeout, ArchiveOptions::withTimeout);
-    o = ArchiveFlags.with(o, "--max-size", maxSize, ArchiveOptions::withMaxBodyBytes);
-    o = ArchiveFlags.with(o, "--user-agent", userAgent, ArchiveOptions::withUserAgent);
-    return ArchiveFlags.with(o, "--proxy", proxy, (x, at) -> x.withProxy(ArchiveFlags.proxyAt(at)));
   }
 }

@@ -1,14 +1,11 @@
 package dev.jenaurn.cli.internal.terminal;
 
+import dev.jenaurn.internal.files.AtomicFile;
 import java.io.BufferedOutputStream;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.attribute.PosixFileAttributeView;
-import java.util.UUID;
 import java.util.zip.GZIPOutputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
 import org.apache.commons.compress.compressors.xz.XZCompressorOutputStream;
@@ -69,29 +66,10 @@ public final class OutputFile {
           fill(file, out, content);
         }
       } else {
-        replace(file, content);
+        AtomicFile.write(file, out -> fill(file, out, content));
       }
     } catch (IOException e) {
       throw cannotWrite(file, e);
-    }
-  }
-
-  private static void replace(Path file, Content content) throws IOException {
-    Path target = Files.exists(file) ? file.toRealPath() : file;
-    Path draft = target.resolveSibling(".urn-" + UUID.randomUUID() + ".part");
-    draft.toFile().deleteOnExit();
-    try {
-      try (FileOutputStream out = new FileOutputStream(draft.toFile())) {
-        var permissions = Files.getFileAttributeView(draft, PosixFileAttributeView.class);
-        if (permissions != null && Files.exists(target)) {
-          permissions.setPermissions(Files.getPosixFilePermissions(target));
-        }
-        fill(file, out, content);
-        out.getFD().sync();
-      }
-      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(draft);
     }
   }
 

@@ -1,6 +1,5 @@
-package dev.jenaurn.cli.internal.links;
+package dev.jenaurn.links.capture;
 
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE;
 
@@ -11,14 +10,17 @@ import dev.jenaurn.archive.Content;
 import dev.jenaurn.archive.internal.cdx.LocalArchive;
 import dev.jenaurn.archive.internal.cdx.LocalCapture;
 import dev.jenaurn.archive.internal.warc.Entry;
+import dev.jenaurn.internal.files.AtomicFile;
+import dev.jenaurn.internal.text.Timestamps;
+import dev.jenaurn.links.capture.CaptureOutcome.Stored;
+import dev.jenaurn.links.internal.web.SiteReply;
+import dev.jenaurn.links.internal.web.Visit;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.FileChannel;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -32,14 +34,8 @@ import org.jspecify.annotations.Nullable;
  * added to a hidden copy of the run's current file, which then takes that file's place. A file is
  * left alone once it is too large to copy cheaply, and the files of other runs are never touched.
  */
-public final class CaptureFolder implements Closeable {
-  public static final long FULL = 1 << 20;
-
-  private static final String SCRATCH = ".urn-capture-";
-  private static final Duration ABANDONED = Duration.ofDays(1);
-
-  /** How a page was stored. */
-  record Stored(Instant time, String finalUrl, boolean revisit, Path file) {}
+final class CaptureFolder implements Closeable {
+  static final long FULL = 1 << 20;
 
   private final Path folder;
   private final LocalArchive archive;
@@ -49,25 +45,24 @@ public final class CaptureFolder implements Closeable {
   CaptureFolder(Path folder, ArchiveOptions options) throws IOException {
     this.folder = Files.createDirectories(folder);
     this.software = ArchiveOptions.defaults().userAgent();
-    deleteAbandonedCopies();
+    AtomicFile.deleteAbandoned(folder);
     this.archive = LocalArchive.open(folder, options);
   }
 
   Stored store(Visit visit) throws IOException {
     archive.refresh();
     Instant time = timeFor(visit);
-    SiteReply page = visit.replies().get(visit.replies().size() - 1);
+    SiteReply page = visit.page();
     Optional<Entry> original = unchanged(page, time);
-    Path scratch = folder.resolve(SCRATCH + UUID.randomUUID());
     Path file = current;
-    try {
+    try (AtomicFile copy = AtomicFile.in(folder)) {
       boolean fresh = file == null || !Files.exists(file) || Files.size(file) >= FULL;
       if (file == null || fresh) {
         file = folder.resolve(nameFor(time));
       } else {
-        Files.copy(file, scratch);
+        Files.copy(file, copy.draft());
       }
-      try (FileChannel channel = FileChannel.open(scratch, CREATE, APPEND);
+      try (FileChannel channel = FileChannel.open(copy.draft(), CREATE, APPEND);
           CaptureRecords records = new CaptureRecords(channel, time)) {
         if (fresh) {
           records.info(String.valueOf(file.getFileName()), software);
@@ -75,15 +70,11 @@ public final class CaptureFolder implements Closeable {
         for (SiteReply reply : visit.replies()) {
           records.exchange(reply, reply.equals(page) ? original.orElse(null) : null);
         }
-        channel.force(true);
       }
-      Files.move(scratch, file, ATOMIC_MOVE);
-      syncFolder();
-    } finally {
-      Files.deleteIfExists(scratch);
+      copy.commit(file);
     }
     current = file;
-    return new Stored(time, page.url(), original.isPresent(), file);
+    return new Stored(visit.replies().get(0).url(), time, page.url(), original.isPresent(), file);
   }
 
   /**
@@ -125,29 +116,8 @@ public final class CaptureFolder implements Closeable {
   }
 
   private static String nameFor(Instant time) {
-    String digits = time.toString().replaceAll("\\D", "").substring(0, 14);
+    String digits = Timestamps.format(time);
     return "capture-" + digits + "-" + UUID.randomUUID().toString().substring(0, 8) + ".warc.gz";
-  }
-
-  /** Makes the new name outlast a power cut. */
-  private void syncFolder() {
-    try (FileChannel channel = FileChannel.open(folder)) {
-      channel.force(true);
-    } catch (IOException e) {
-      // Windows cannot open a folder, and needs no such step.
-    }
-  }
-
-  /** A run that is killed may leave its hidden copy. A recent one may be a living run's. */
-  private void deleteAbandonedCopies() throws IOException {
-    try (DirectoryStream<Path> copies = Files.newDirectoryStream(folder, SCRATCH + "*")) {
-      for (Path copy : copies) {
-        long changed = copy.toFile().lastModified();
-        if (Instant.ofEpochMilli(changed).plus(ABANDONED).isBefore(Instant.now())) {
-          Files.deleteIfExists(copy);
-        }
-      }
-    }
   }
 
   @Override

@@ -1,16 +1,23 @@
-package dev.jenaurn.cli.internal.links;
+package dev.jenaurn.links.capture;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.jenaurn.archive.internal.warc.Entry;
+import dev.jenaurn.links.internal.web.SiteReply;
 import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
+import java.net.URI;
+import java.net.http.HttpHeaders;
+import java.net.http.HttpRequest;
 import java.nio.channels.Channels;
 import java.nio.channels.WritableByteChannel;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +34,10 @@ import org.netpreserve.jwarc.Warcinfo;
 
 /** Writes the records of one visit as WARC 1.1, each gzipped by itself and all with one date. */
 final class CaptureRecords implements Closeable {
+  /** The client undoes chunks, so the length is written anew. Cookies would be published. */
+  private static final Set<String> LEFT_OUT =
+      Set.of("transfer-encoding", "content-length", "set-cookie");
+
   private final WarcWriter writer;
   private final Instant time;
 
@@ -57,7 +68,7 @@ final class CaptureRecords implements Closeable {
   void exchange(SiteReply reply, @Nullable Entry original) throws IOException {
     WarcCaptureRecord record = original == null ? response(reply) : revisit(reply, original);
     writer.write(record);
-    byte[] head = reply.requestHead();
+    byte[] head = requestHead(reply.request());
     writer.write(
         new WarcRequest.Builder(reply.url())
             .version(MessageVersion.WARC_1_1)
@@ -69,7 +80,7 @@ final class CaptureRecords implements Closeable {
   }
 
   private WarcResponse response(SiteReply reply) throws IOException {
-    long length = reply.head().length + reply.length();
+    long length = head(reply).length + reply.length();
     return new WarcResponse.Builder(reply.url())
         .version(MessageVersion.WARC_1_1)
         .date(time)
@@ -80,7 +91,7 @@ final class CaptureRecords implements Closeable {
   }
 
   private WarcRevisit revisit(SiteReply reply, Entry original) throws IOException {
-    byte[] head = reply.head();
+    byte[] head = head(reply);
     WarcRevisit.Builder revisit =
         new WarcRevisit.Builder(reply.url(), WarcRevisit.IDENTICAL_PAYLOAD_DIGEST_1_1)
             .version(MessageVersion.WARC_1_1)
@@ -96,8 +107,30 @@ final class CaptureRecords implements Closeable {
     return revisit.build();
   }
 
+  /** Java's client does not give the bytes that it sent and received, so heads are put together. */
+  private static byte[] requestHead(HttpRequest request) {
+    URI uri = request.uri();
+    String target = uri.getRawPath() + (uri.getRawQuery() == null ? "" : "?" + uri.getRawQuery());
+    return head("GET " + target + " HTTP/1.1\r\nHost: " + uri.getRawAuthority(), request.headers());
+  }
+
+  private static byte[] head(SiteReply reply) throws IOException {
+    String start = "HTTP/1.1 " + reply.status() + " \r\nContent-Length: " + reply.length();
+    return head(start, reply.headers());
+  }
+
+  private static byte[] head(String start, HttpHeaders fields) {
+    StringBuilder head = new StringBuilder(start).append("\r\n");
+    for (var field : fields.map().entrySet()) {
+      if (LEFT_OUT.stream().noneMatch(field.getKey()::equalsIgnoreCase)) {
+        field.getValue().forEach(value -> head.append(field.getKey() + ": " + value + "\r\n"));
+      }
+    }
+    return head.append("\r\n").toString().getBytes(ISO_8859_1);
+  }
+
   private static InputStream block(SiteReply reply) throws IOException {
-    return new SequenceInputStream(new ByteArrayInputStream(reply.head()), reply.body());
+    return new SequenceInputStream(new ByteArrayInputStream(head(reply)), reply.body());
   }
 
   private static WarcDigest digest(InputStream bytes) throws IOException {

@@ -1,0 +1,179 @@
+package dev.jenaurn.links.capture;
+
+import dev.jenaurn.archive.ArchiveOptions;
+import dev.jenaurn.archive.Progress;
+import dev.jenaurn.archive.internal.url.UrlMatch;
+import dev.jenaurn.internal.text.Words;
+import dev.jenaurn.internal.values.Copyable;
+import dev.jenaurn.links.capture.CaptureOutcome.Cause;
+import dev.jenaurn.links.capture.CaptureOutcome.Failed;
+import dev.jenaurn.links.capture.CaptureOutcome.Refused;
+import dev.jenaurn.links.capture.CaptureOutcome.Stored;
+import dev.jenaurn.links.internal.web.LiveWeb;
+import dev.jenaurn.links.internal.web.Visit;
+import dev.jenaurn.links.internal.web.Visits;
+import dev.jenaurn.name.Uris;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Fetches pages from the live web into a folder of WARC files.
+ *
+ * <pre>{@code
+ * if (Capturer.into(folder).capture("https://example.org/") instanceof CaptureOutcome.Stored page) {
+ *   System.out.println(page.name());
+ * }
+ * }</pre>
+ *
+ * <p>Instances are immutable. Each {@code with} method gives a changed copy, and throws {@link
+ * IllegalArgumentException} for a value that makes no sense. Runs may share a folder.
+ */
+public final class Capturer {
+  private static final class Values extends Copyable<Values> {
+    ArchiveOptions options = ArchiveOptions.defaults();
+    String accept =
+        "text/turtle, application/ld+json;q=0.9, application/rdf+xml;q=0.9,"
+            + " application/n-triples;q=0.9, application/trig;q=0.8, application/n-quads;q=0.8,"
+            + " text/html;q=0.5, application/xhtml+xml;q=0.5, */*;q=0.1";
+    @Nullable Duration delay;
+    Progress progress = (task, done, total) -> {};
+    Consumer<CaptureOutcome> listener = outcome -> {};
+  }
+
+  private final Path folder;
+  private final Values values;
+
+  private Capturer(Path folder, Values values) {
+    this.folder = folder;
+    this.values = values;
+  }
+
+  /** A capturer for a folder, which is made when it is first needed. */
+  public static Capturer into(Path folder) {
+    return new Capturer(folder, new Values());
+  }
+
+  /** Uses the timeouts, proxy, user agent, limit on bodies and index folder of these options. */
+  public Capturer withOptions(ArchiveOptions options) {
+    return with(v -> v.options = options);
+  }
+
+  /** Sends this {@code Accept} header. The default asks for RDF, then HTML, then anything. */
+  public Capturer withAccept(String mediaTypes) {
+    Copyable.require(
+        !mediaTypes.isBlank() && StringUtils.isAsciiPrintable(mediaTypes),
+        "give one line of media types, such as text/html");
+    return with(v -> v.accept = mediaTypes);
+  }
+
+  /**
+   * Rests up to a day between two pages of a site. The default is a second, and none on loopback.
+   */
+  public Capturer withDelay(Duration delay) {
+    Copyable.require(
+        !delay.isNegative() && delay.compareTo(Duration.ofDays(1)) <= 0,
+        "the delay must be from nothing to a day");
+    return with(v -> v.delay = delay);
+  }
+
+  /** Reports how many of the URLs are done. */
+  public Capturer withProgress(Progress progress) {
+    return with(v -> v.progress = progress);
+  }
+
+  /** Hands over each outcome at once, on the caller's thread and after its page is on disk. */
+  public Capturer withListener(Consumer<CaptureOutcome> listener) {
+    return with(v -> v.listener = listener);
+  }
+
+  private Capturer with(Consumer<Values> change) {
+    return new Capturer(folder, values.with(change));
+  }
+
+  /** Why a text is refused without a request, such as for not being an http URL; else empty. */
+  public static Optional<String> objectionTo(String url) {
+    return LiveWeb.objectionTo(Uris.normalize(url).orElse(""));
+  }
+
+  /** Captures one URL, as {@link #capture(List)} does. */
+  public CaptureOutcome capture(String url) throws IOException {
+    return capture(List.of(url)).get(0);
+  }
+
+  /**
+   * Captures URLs, several sites at a time. URLs that differ only in spelling or fragment are
+   * fetched once.
+   *
+   * @return one outcome for each URL, in their order. What a site does is never an exception.
+   * @throws IOException if the folder cannot be written, or the thread is interrupted
+   */
+  public List<CaptureOutcome> capture(List<String> urls) throws IOException {
+    List<String> pages =
+        urls.stream()
+            .filter(url -> objectionTo(url).isEmpty())
+            .map(UrlMatch::normalize)
+            .distinct()
+            .toList();
+    Map<String, Function<String, CaptureOutcome>> done = new HashMap<>();
+    List<CaptureOutcome> outcomes = new ArrayList<>();
+    LiveWeb web = new LiveWeb(values.options, values.delay, folder);
+    try (CaptureFolder files = new CaptureFolder(folder, values.options);
+        Visits visits = new Visits(web, pages, values.accept)) {
+      for (String url : urls) {
+        values.progress.update("Capturing", outcomes.size(), urls.size());
+        Optional<String> objection = objectionTo(url);
+        String page = UrlMatch.normalize(url);
+        if (objection.isEmpty() && !done.containsKey(page)) {
+          try (Visit visit = visits.next()) {
+            done.put(page, store(visit, files));
+          }
+        }
+        CaptureOutcome outcome =
+            objection.isPresent()
+                ? new Refused(url, objection.get())
+                : Objects.requireNonNull(done.get(page)).apply(url);
+        outcomes.add(outcome);
+        values.listener.accept(outcome);
+      }
+    }
+    values.progress.update("Capturing", urls.size(), urls.size());
+    return outcomes;
+  }
+
+  /**
+   * Stores a visit if it reached a whole page, and gives the outcome for any spelling of its URL.
+   */
+  private static Function<String, CaptureOutcome> store(Visit visit, CaptureFolder files)
+      throws IOException {
+    Visit.Fault fault = visit.fault();
+    if (fault != null) {
+      return switch (fault.kind()) {
+        case BAD_REDIRECT -> url -> new Refused(url, fault.message());
+        case TIMEOUT -> url -> new Failed(url, Cause.TIMEOUT, fault.message());
+        case TOO_LARGE -> url -> new Failed(url, Cause.TOO_LARGE, fault.message());
+        case FAILED -> url -> new Failed(url, Cause.SITE, fault.message());
+      };
+    }
+    int status = visit.page().status();
+    if (status / 100 == 2 && status != 206) {
+      Stored page = files.store(visit);
+      return url -> new Stored(url, page.time(), page.finalUrl(), page.isRevisit(), page.file());
+    }
+    String place = visit.replies().size() > 1 ? "at " + Words.brief(visit.page().url()) + ", " : "";
+    String problem = place + "the site answered " + status;
+    return status >= 500 || status == 429
+        ? url -> new Failed(url, Cause.SITE, problem)
+        : url -> new Refused(url, problem);
+  }
+}

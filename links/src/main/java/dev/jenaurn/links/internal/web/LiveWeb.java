@@ -1,0 +1,71 @@
+package dev.jenaurn.links.internal.web;
+
+import dev.jenaurn.archive.ArchiveOptions;
+import dev.jenaurn.internal.text.Words;
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.netpreserve.jwarc.URIs;
+
+/** Fetches pages from live sites. One instance keeps the turns of one run, for all its threads. */
+public final class LiveWeb {
+  /** A URL's duri must fit the limit on names even if every character is escaped. */
+  private static final int LONGEST_URL = 16_384;
+
+  private final ArchiveOptions options;
+  private final @Nullable Duration delay;
+  private final Path spoolFolder;
+  private final Map<String, Site> sites = new ConcurrentHashMap<>();
+
+  /**
+   * Takes the timeouts, proxy, user agent and limit on bodies from the options.
+   *
+   * @param delay the rest between two pages of a site; null for a second, or none on loopback
+   * @param spoolFolder where bodies wait until their visit is closed
+   */
+  public LiveWeb(ArchiveOptions options, @Nullable Duration delay, Path spoolFolder) {
+    this.options = options;
+    this.delay = delay;
+    this.spoolFolder = spoolFolder;
+  }
+
+  /** Why a URL in normal form is never fetched; empty if it may be. */
+  public static Optional<String> objectionTo(String url) {
+    if (!url.startsWith("http://") && !url.startsWith("https://")) {
+      return Optional.of("it is not an http or https URL");
+    } else if (url.length() > LONGEST_URL) {
+      return Optional.of("it has more than " + Words.count(LONGEST_URL, "character"));
+    }
+    try {
+      URI uri = URIs.parseLeniently(url);
+      if (uri.getRawUserInfo() != null) {
+        return Optional.of("it holds a user name or password, which a duri would publish");
+      }
+      boolean invalid = uri.getHost() == null || uri.getPort() > 65535;
+      return invalid ? Optional.of("its host or port is invalid") : Optional.empty();
+    } catch (IllegalArgumentException e) {
+      return Optional.of("it is not a valid URL");
+    }
+  }
+
+  /**
+   * The work of fetching a page, which must be run: a site's pages are asked for in the order of
+   * these calls. It throws only for a fault of this machine, such as a full disk.
+   *
+   * @param url in normal form, with no {@link #objectionTo} it
+   */
+  public Callable<Visit> visit(String url, String accept) {
+    long ticket = site(url).ticket();
+    return () -> new PageFetch(this::site, options, accept, spoolFolder).follow(url, ticket);
+  }
+
+  private Site site(String url) {
+    URI uri = URIs.parseLeniently(url);
+    return sites.computeIfAbsent(uri.getRawAuthority(), unused -> new Site(uri.getHost(), delay));
+  }
+}

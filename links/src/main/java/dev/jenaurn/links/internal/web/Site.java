@@ -1,0 +1,62 @@
+package dev.jenaurn.links.internal.web;
+
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** One host and port. It gets one request at a time, in turn, with rests between. */
+final class Site {
+  private final String host;
+  private final @Nullable Duration delay;
+  private long ticketsGiven;
+  private long serving;
+  private long restsUntil = System.nanoTime();
+  private long leftAloneUntil = restsUntil;
+
+  Site(String host, @Nullable Duration delay) {
+    this.host = host;
+    this.delay = delay;
+  }
+
+  Network network() {
+    return Network.of(host);
+  }
+
+  /** The pause between two pages. */
+  Duration rest() {
+    if (delay != null) {
+      return delay;
+    }
+    return network() == Network.MACHINE ? Duration.ZERO : Duration.ofSeconds(1);
+  }
+
+  /** A place in the queue, which must be used. */
+  synchronized long ticket() {
+    return ticketsGiven++;
+  }
+
+  /** Waits for a ticket's turn, which lasts until {@link #leave}, and for the rest before it. */
+  synchronized void enter(long ticket) throws InterruptedException {
+    while (serving != ticket) {
+      wait();
+    }
+    while (restsUntil - System.nanoTime() > 0) {
+      TimeUnit.NANOSECONDS.timedWait(this, restsUntil - System.nanoTime());
+    }
+  }
+
+  synchronized void leave(Duration rest) {
+    restsUntil = System.nanoTime() + rest.toNanos();
+    serving++;
+    notifyAll();
+  }
+
+  /** Notes that the site wants no requests for longer than a run waits. */
+  synchronized void leaveAlone(Duration time) {
+    leftAloneUntil = System.nanoTime() + time.toNanos();
+  }
+
+  synchronized boolean isLeftAlone() {
+    return leftAloneUntil - System.nanoTime() > 0;
+  }
+}

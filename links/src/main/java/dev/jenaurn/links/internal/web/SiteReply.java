@@ -1,0 +1,70 @@
+package dev.jenaurn.links.internal.web;
+
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.http.HttpHeaders;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.UUID;
+import org.apache.commons.io.input.CloseShieldInputStream;
+
+/** One reply of a live site. Its body waits in a file, which is deleted when this is closed. */
+public final class SiteReply implements Closeable {
+  private final String url;
+  private final HttpResponse<?> response;
+  private final FileChannel body;
+
+  SiteReply(String url, HttpResponse<?> response, Path folder) throws IOException {
+    this.url = url;
+    this.response = response;
+    Path spool = folder.resolve("." + UUID.randomUUID() + ".tmp");
+    this.body = FileChannel.open(spool, CREATE_NEW, READ, WRITE, DELETE_ON_CLOSE);
+  }
+
+  void append(byte[] bytes, int count) throws IOException {
+    Channels.newOutputStream(body).write(bytes, 0, count);
+  }
+
+  /** The URL that was asked for, in normal form. */
+  public String url() {
+    return url;
+  }
+
+  public HttpRequest request() {
+    return response.request();
+  }
+
+  public int status() {
+    return response.statusCode();
+  }
+
+  public HttpHeaders headers() {
+    return response.headers();
+  }
+
+  public long length() throws IOException {
+    return body.size();
+  }
+
+  /**
+   * The body from its start, with its content coding, for one reader at a time. That of a 4xx or
+   * 5xx reply is not waited for, and is empty.
+   */
+  public InputStream body() throws IOException {
+    return CloseShieldInputStream.wrap(Channels.newInputStream(body.position(0)));
+  }
+
+  @Override
+  public void close() throws IOException {
+    body.close();
+  }
+}
