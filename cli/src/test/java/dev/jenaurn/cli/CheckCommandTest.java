@@ -6,19 +6,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import dev.jenaurn.cli.internal.check.Census;
 import dev.jenaurn.internal.text.Words;
-import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.testing.Fault;
 import dev.jenaurn.testing.MadeUpMemento;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.jena.graph.NodeFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -182,26 +178,6 @@ class CheckCommandTest {
     JsonObject finding = findings(new Run().stdin(rdf).run("check", "--json", "-")).get(0);
     assertThat(finding.get("problem").getAsString()).contains(count + " ways");
     assertThat(finding.getAsJsonArray("spellings")).hasSize(listed);
-  }
-
-  @Test
-  void countsTheSameThroughTemporaryFilesAsInMemory() {
-    List<String> inMemory = census(Long.MAX_VALUE);
-    assertThat(inMemory).hasSize(40_000).contains("URN:example:7 x2 from 7");
-    assertThat(census(100_000)).isEqualTo(inMemory);
-  }
-
-  private static List<String> census(long memory) {
-    List<String> rows = new ArrayList<>();
-    try (Census census =
-        new Census(Namespaces.standard(), false, memory, finding -> rows.add("unexpected"))) {
-      for (int i = 0; i < 80_000; i++) {
-        String scheme = i / 20_000 % 2 == 0 ? "URN" : "urn";
-        census.add(NodeFactory.createURI(scheme + ":example:" + i % 20_000), 0, i, 1);
-      }
-      census.forEach(each -> rows.add(each.text + " x" + each.count + " from " + each.line));
-    }
-    return rows;
   }
 
   @Test

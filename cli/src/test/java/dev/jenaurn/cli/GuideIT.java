@@ -11,6 +11,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs the sessions in the manual. In their output, an ellipsis stands for any text. */
 class GuideIT {
@@ -44,9 +46,10 @@ class GuideIT {
     }
   }
 
-  @Test
-  void theReferenceShowsRealOutput() throws Exception {
-    String page = Files.readString(Checkout.file("docs/command.md"));
+  @ParameterizedTest
+  @ValueSource(strings = {"docs/command.md", "docs/check.md"})
+  void theReferenceShowsRealOutput(String file) throws Exception {
+    String page = Files.readString(Checkout.file(file));
     assertThat(SESSION.matcher(page).results()).noneMatch(s -> s.group().contains("wayback"));
     play(page);
   }

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.jenaurn.cli.internal.rdf.Syntaxes;
+import dev.jenaurn.internal.rdf.Syntaxes;
 import dev.jenaurn.sparql.NormalizingStream;
 import dev.jenaurn.testing.Loopback;
 import java.io.ByteArrayInputStream;
@@ -205,7 +205,7 @@ class RewriteCommandTest {
     try (Loopback server = Loopback.serve(x -> Loopback.reply(x, 200, "{}"))) {
       String url = server.base() + "/context";
       String json = "{\"@context\": \"" + url + "\", \"@id\": \"URN:EX:a\", \"p\": 1}";
-      assertThat(rewrite(json).err()).contains("--context " + url + "=FILE");
+      assertThat(rewrite(json).err()).contains(url);
       Path copy = Files.writeString(folder.resolve("c.json"), "{\"@context\": {\"p\": \"a:p\"}}");
       assertThat(rewrite(json, "--context", url + "=" + copy).out())
           .isEqualTo(json.replace("URN:EX", "urn:ex"));

@@ -92,6 +92,17 @@ class ExamplesTest {
   }
 
   @Test
+  void checking() throws Throwable {
+    String[] args = {Checkout.file("examples/data/loans.ttl").toString()};
+    assertThat(printedBy(() -> Checking.main(args)).lines())
+        .containsExactly(
+            "urn:isbn:9780395363416: spelled in 2 ways",
+            "# Made-up loans of one book.",
+            "<#first> <#of> <urn:isbn:9780395363416> .",
+            "<#second> <#of> <urn:isbn:9780395363416> .");
+  }
+
+  @Test
   void joins() throws Throwable {
     assertThat(
             printedBy(() -> Joins.main(new String[0]))

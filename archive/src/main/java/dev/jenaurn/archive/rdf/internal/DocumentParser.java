@@ -4,6 +4,7 @@ import dev.jenaurn.archive.rdf.internal.limit.NestingLimit;
 import dev.jenaurn.archive.rdf.internal.limit.RdfLimits;
 import dev.jenaurn.archive.rdf.internal.limit.UnreadableRdf;
 import dev.jenaurn.archive.rdf.internal.limit.UnreadableRdf.Reason;
+import dev.jenaurn.internal.rdf.SyntaxFamily;
 import jakarta.json.JsonArray;
 import jakarta.json.JsonObject;
 import jakarta.json.JsonStructure;
@@ -50,18 +51,19 @@ final class DocumentParser {
   }
 
   private RdfDocument parse() {
-    Optional<Syntax> declared = Syntax.declared(payload.mediaType(), base);
-    Optional<Syntax> binary = Syntax.ofBinary(payload.bytes());
+    Optional<SyntaxFamily> declared = SyntaxFamily.declared(payload.mediaType(), base);
+    Optional<SyntaxFamily> binary = SyntaxFamily.ofBinary(payload.bytes());
     Charsets.Decoded decoded =
         binary.isPresent() ? new Charsets.Decoded("", -1) : payload.decoded();
-    Syntax syntax = binary.or(() -> Syntax.of(decoded.guess(), declared)).orElseThrow(this::notRdf);
+    SyntaxFamily syntax =
+        binary.or(() -> SyntaxFamily.of(decoded.guess(), declared)).orElseThrow(this::notRdf);
     String text = decoded.text();
     return switch (syntax) {
       case TURTLE -> turtle(text);
-      case JSON -> json(text, declared.isPresent() && declared.get() == Syntax.JSON);
+      case JSON -> json(text, declared.isPresent() && declared.get() == SyntaxFamily.JSON);
       case RDF_XML -> riot(Lang.RDFXML, from(PlainXml.ofData(text, limits)));
       case TRIX -> riot(Lang.TRIX, from(PlainXml.ofData(text, limits)));
-      case HTML, XML -> page(text, syntax == Syntax.XML, declared.orElse(syntax));
+      case HTML, XML -> page(text, syntax == SyntaxFamily.XML, declared.orElse(syntax));
       case OTHER_XML -> otherXml(text);
       case THRIFT -> thrift();
       case PROTOBUF -> riot(Lang.RDFPROTO, from(payload.bytes()));
@@ -129,9 +131,9 @@ final class DocumentParser {
         && object.containsKey("value");
   }
 
-  private RdfDocument page(String text, boolean isXml, Syntax declared) {
+  private RdfDocument page(String text, boolean isXml, SyntaxFamily declared) {
     RdfDocument page = markup(text, isXml);
-    if (declared != Syntax.HTML && declared != Syntax.XML && page.graph().isEmpty()) {
+    if (declared != SyntaxFamily.HTML && declared != SyntaxFamily.XML && page.graph().isEmpty()) {
       throw UnreadableRdf.broken(
           "it is labelled as RDF, but is a web page without any"
               + page.title().map(title -> ", titled \"" + title + "\"").orElse(""));

@@ -8,6 +8,7 @@ import com.apicatalog.jsonld.document.Document;
 import com.apicatalog.jsonld.document.JsonDocument;
 import com.apicatalog.jsonld.uri.UriValidationPolicy;
 import dev.jenaurn.archive.rdf.internal.limit.UnreadableRdf;
+import dev.jenaurn.internal.rdf.SchemaOrg;
 import jakarta.json.JsonStructure;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -1,6 +1,7 @@
 package dev.jenaurn.archive.rdf.internal;
 
 import dev.jenaurn.archive.rdf.internal.term.Iris;
+import dev.jenaurn.internal.rdf.SchemaOrg;
 import jakarta.json.JsonArray;
 import jakarta.json.JsonArrayBuilder;
 import jakarta.json.JsonObject;

@@ -1,25 +1,26 @@
 package dev.jenaurn.cli.internal.check;
 
 import dev.jenaurn.archive.Resolver;
+import dev.jenaurn.archive.rdf.ResolverCheck;
+import dev.jenaurn.check.CheckRun;
+import dev.jenaurn.check.Checker;
 import dev.jenaurn.cli.internal.flags.JsonFlag;
 import dev.jenaurn.cli.internal.flags.NamespaceFlag;
 import dev.jenaurn.cli.internal.flags.RdfFlags;
 import dev.jenaurn.cli.internal.flags.ResolverFlags;
 import dev.jenaurn.cli.internal.terminal.CommandException;
-import dev.jenaurn.cli.internal.terminal.Exit;
 import dev.jenaurn.cli.internal.terminal.Failures;
 import dev.jenaurn.cli.internal.terminal.Input;
 import dev.jenaurn.cli.internal.terminal.ProgressBar;
 import dev.jenaurn.cli.internal.terminal.Terminal;
+import dev.jenaurn.file.RdfFile;
+import dev.jenaurn.file.RdfFileException;
 import dev.jenaurn.name.Namespaces;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.apache.jena.riot.lang.StreamRDFCounting;
-import org.apache.jena.riot.system.StreamRDFLib;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -65,8 +66,6 @@ public final class CheckCommand implements Callable<Integer> {
   @Mixin private NamespaceFlag declared = new NamespaceFlag();
   @Mixin private ResolverFlags archives = new ResolverFlags();
 
-  private long audited;
-
   public CheckCommand(Terminal terminal) {
     this.terminal = terminal;
   }
@@ -77,47 +76,39 @@ public final class CheckCommand implements Callable<Integer> {
     if (shown < 0) {
       throw CommandException.usage("--limit: it must be 0 or more");
     }
-    List<Input> inputs = files.stream().map(file -> Input.of(terminal, file)).toList();
-    List<String> names = inputs.stream().map(Input::name).toList();
+    List<RdfFile> inputs = files.stream().map(file -> rdf.file(Input.of(terminal, file))).toList();
     Namespaces namespaces = declared.read(terminal);
-    long memory = Spill.defaultMemory();
+    CheckReport report =
+        json.isSet() ? new JsonReport(terminal, shown) : new TextReport(terminal, shown);
     try (Resolver resolver = archives.open(terminal).withNamespaces(namespaces);
-        CheckReport report = new CheckReport(terminal, names, json.isSet(), shown, memory);
-        Census census = new Census(namespaces, irisOnly, memory, report::add);
-        Audit audit = new Audit(namespaces, resolver, Instant.now(), report::add);
-        ProgressBar bar = new ProgressBar(terminal)) {
-      StreamRDFCounting statements = StreamRDFLib.count();
-      List<String> errors = read(inputs, census, statements);
-      census.forEach(
-          spelling -> {
-            audit.add(spelling);
-            audited += spelling.count;
-            bar.update("Checking names", audited, census.uses());
-          });
-      report.print(statements.count(), census.uses(), audit.finish(), errors);
-      return errors.isEmpty() ? report.exit() : Exit.FAILURE;
+        ProgressBar bar = new ProgressBar(terminal);
+        CheckRun run = checker(namespaces, resolver, bar).start()) {
+      List<String> errors = read(inputs, run);
+      report.end(run.report(report::add), errors);
+      return report.exit(errors);
     }
   }
 
+  private Checker checker(Namespaces namespaces, Resolver resolver, ProgressBar bar) {
+    Checker checker =
+        Checker.standard()
+            .withNamespaces(namespaces)
+            .withIrisOnly(irisOnly)
+            .withProgress((done, total) -> bar.update("Checking names", done, total));
+    return resolver.archives().isEmpty()
+        ? checker
+        : checker.withArchives(new ResolverCheck(resolver));
+  }
+
   /** Goes on after a bad file, so that one run tells all there is to mend. */
-  private List<String> read(List<Input> inputs, Census census, StreamRDFCounting statements) {
+  private List<String> read(List<RdfFile> inputs, CheckRun run) {
     List<String> errors = new ArrayList<>();
-    for (int i = 0; i < inputs.size(); i++) {
-      int file = i;
-      long before = statements.count();
+    for (RdfFile input : inputs) {
       try {
-        rdf.open(
-            inputs.get(file),
-            source ->
-                source.read(
-                    (term, line, column) -> census.add(term, file, line, column), statements));
-        if (statements.count() == before) {
-          terminal.warn(inputs.get(file).name() + " holds no statements");
+        if (run.read(input) == 0) {
+          terminal.warn(input.name() + " holds no statements");
         }
-      } catch (CommandException e) {
-        if (e.exit() != Exit.FAILURE) {
-          throw e;
-        }
+      } catch (RdfFileException e) {
         errors.add(Failures.describe(e));
         terminal.warn(Failures.describe(e));
       }

@@ -1,15 +1,16 @@
 package dev.jenaurn.cli.internal.check;
 
+import dev.jenaurn.check.Rewriter;
 import dev.jenaurn.cli.internal.flags.NamespaceFlag;
 import dev.jenaurn.cli.internal.flags.RdfFlags;
 import dev.jenaurn.cli.internal.flags.RdfOutputFlags;
 import dev.jenaurn.cli.internal.terminal.Exit;
 import dev.jenaurn.cli.internal.terminal.Input;
 import dev.jenaurn.cli.internal.terminal.Terminal;
+import dev.jenaurn.file.RdfFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import org.apache.jena.riot.Lang;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -48,19 +49,11 @@ public final class RewriteCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Input input = Input.of(terminal, file);
+    RdfFile input = rdf.file(Input.of(terminal, file));
     output.validate();
-    NameTerms names = new NameTerms(declared.read(terminal), irisOnly);
-    output.write(
-        terminal,
-        out ->
-            rdf.open(
-                input,
-                source -> {
-                  Lang target = output.syntaxFor(source.syntax());
-                  rdf.resolveIfConverted(input, source, target);
-                  source.rewrite(names::normalize, target, out);
-                }));
+    Rewriter rewriter =
+        Rewriter.standard().withNamespaces(declared.read(terminal)).withIrisOnly(irisOnly);
+    output.write(terminal, out -> rewriter.rewrite(input, output.syntax(), out));
     return Exit.OK;
   }
 }

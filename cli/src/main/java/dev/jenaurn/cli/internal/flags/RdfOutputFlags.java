@@ -1,10 +1,11 @@
 package dev.jenaurn.cli.internal.flags;
 
-import dev.jenaurn.cli.internal.rdf.Syntaxes;
 import dev.jenaurn.cli.internal.terminal.OutputFile;
 import dev.jenaurn.cli.internal.terminal.Terminal;
+import dev.jenaurn.internal.rdf.Syntaxes;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.apache.jena.riot.Lang;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -35,10 +36,15 @@ public final class RdfOutputFlags {
   }
 
   public Lang syntaxFor(Lang input) {
+    return syntax().orElse(input);
+  }
+
+  /** The syntax that is asked for, by name or by the extension of the output. */
+  public Optional<Lang> syntax() {
     if (syntax != null) {
-      return RdfFlags.syntaxNamed("--to", syntax);
+      return Optional.of(RdfFlags.syntaxNamed("--to", syntax));
     }
-    return file == null ? input : Syntaxes.ofFile(file.toString()).orElse(input);
+    return Optional.ofNullable(file).map(Path::toString).flatMap(Syntaxes::ofFile);
   }
 
   public void write(Terminal terminal, OutputFile.Content content) throws IOException {

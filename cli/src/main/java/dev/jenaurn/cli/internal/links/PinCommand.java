@@ -11,8 +11,6 @@ import dev.jenaurn.cli.internal.flags.JsonFlag;
 import dev.jenaurn.cli.internal.flags.RdfFlags;
 import dev.jenaurn.cli.internal.flags.RdfOutputFlags;
 import dev.jenaurn.cli.internal.flags.ResolverFlags;
-import dev.jenaurn.cli.internal.rdf.RdfSource;
-import dev.jenaurn.cli.internal.rdf.TermListener;
 import dev.jenaurn.cli.internal.terminal.CommandException;
 import dev.jenaurn.cli.internal.terminal.Exit;
 import dev.jenaurn.cli.internal.terminal.Failures;
@@ -20,6 +18,8 @@ import dev.jenaurn.cli.internal.terminal.Input;
 import dev.jenaurn.cli.internal.terminal.OutputFile;
 import dev.jenaurn.cli.internal.terminal.ProgressBar;
 import dev.jenaurn.cli.internal.terminal.Terminal;
+import dev.jenaurn.internal.rdf.RdfSource;
+import dev.jenaurn.internal.rdf.TermListener;
 import dev.jenaurn.internal.text.Words;
 import dev.jenaurn.name.Duri;
 import java.io.IOException;
@@ -211,13 +211,15 @@ public final class PinCommand implements Callable<Integer> {
     return progress;
   }
 
-  private void read(Input input, RdfFlags.Work work) {
-    rdf.open(
-        input,
-        source -> {
-          rdf.resolveIfConverted(input, source, output.syntaxFor(source.syntax()));
-          work.on(source);
-        });
+  private interface Work {
+    void on(RdfSource source) throws IOException;
+  }
+
+  private void read(Input input, Work work) throws IOException {
+    try (RdfSource source = RdfSource.open(rdf.file(input))) {
+      source.resolveIfConverted(output.syntaxFor(source.syntax()));
+      work.on(source);
+    }
   }
 
   private void write(Input input, PinnedRdf pinned, Set<Quad> present) throws IOException {

@@ -1,8 +1,8 @@
 package dev.jenaurn.cli.internal.links;
 
-import dev.jenaurn.cli.internal.rdf.RdfSource;
-import dev.jenaurn.cli.internal.rdf.RdfWriter;
-import dev.jenaurn.cli.internal.rdf.TermListener;
+import dev.jenaurn.internal.rdf.RdfSource;
+import dev.jenaurn.internal.rdf.RdfWriter;
+import dev.jenaurn.internal.rdf.TermListener;
 import dev.jenaurn.internal.term.Terms;
 import dev.jenaurn.name.Duri;
 import dev.jenaurn.vocab.URN;

@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.jenaurn.cli.internal.flags.JsonFlag;
 import dev.jenaurn.cli.internal.flags.RdfFlags;
-import dev.jenaurn.cli.internal.rdf.RdfWriter;
 import dev.jenaurn.cli.internal.terminal.CommandException;
 import dev.jenaurn.cli.internal.terminal.Exit;
 import dev.jenaurn.cli.internal.terminal.Terminal;
+import dev.jenaurn.internal.rdf.RdfWriter;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Locale;

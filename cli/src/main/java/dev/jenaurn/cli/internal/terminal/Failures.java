@@ -1,5 +1,6 @@
 package dev.jenaurn.cli.internal.terminal;
 
+import dev.jenaurn.file.RdfFileException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -49,6 +50,14 @@ public final class Failures {
             || message.equals(cause.toString())
             || thrown instanceof UncheckedIOException)) {
       return describe(cause);
+    } else if (thrown instanceof RdfFileException rdf) {
+      return message
+          + switch (rdf.reason()) {
+            case BROKEN -> "";
+            case BROKEN_AS_GUESSED -> "; --syntax names another";
+            case MISSING_CONTEXTS -> "; save a copy and add --context URL=FILE for each";
+            case NOT_EDITABLE -> "; --reformat writes the file anew, with only its statements";
+          };
     } else if (thrown instanceof NoSuchFileException missing && missing.getReason() == null) {
       return message + ": no such file or folder";
     } else if (thrown instanceof AccessDeniedException denied && denied.getReason() == null) {

@@ -1,8 +1,11 @@
 package dev.jenaurn.cli.internal.terminal;
 
+import dev.jenaurn.file.Place;
+import dev.jenaurn.file.RdfFile;
+import dev.jenaurn.file.ReadListener;
+import dev.jenaurn.internal.files.Compression;
 import dev.jenaurn.internal.text.TextFiles;
 import dev.jenaurn.internal.text.Words;
-import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.EOFException;
 import java.io.FileInputStream;
@@ -11,18 +14,14 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HexFormat;
+import java.util.HashSet;
 import java.util.List;
-import java.util.zip.GZIPInputStream;
-import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
-import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
+import java.util.Set;
 import org.apache.commons.io.input.CloseShieldInputStream;
-import org.apache.commons.io.input.ProxyInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** A file that the user named, or standard input for {@code -}. It may be compressed. */
 public final class Input {
-  private static final int BUFFER = 1 << 16;
 
   private final Terminal terminal;
   private final String name;
@@ -68,6 +67,31 @@ public final class Input {
         : null;
   }
 
+  /** The input as RDF. A bar shows how much has been read, and notes go to standard error. */
+  public RdfFile asRdf() {
+    RdfFile rdf = address() == null ? RdfFile.of(name, this::raw) : RdfFile.of(Path.of(name));
+    ProgressBar bar = new ProgressBar(terminal);
+    String task = "Reading " + Path.of(name).getFileName();
+    Set<String> noted = new HashSet<>();
+    return rdf.withListener(
+        new ReadListener() {
+          @Override
+          public void progress(long bytes, long total) {
+            if (total > 0) {
+              bar.update(task, bytes, total);
+            }
+          }
+
+          @Override
+          public void note(Place place, String message) {
+            // A command may read its input twice.
+            if (noted.add(message)) {
+              terminal.warn(place + ": note: " + message);
+            }
+          }
+        });
+  }
+
   /** The same content in a file, so that it can be read twice. */
   public Input copiedTo(Path copy) throws IOException {
     try (InputStream in = raw();
@@ -85,13 +109,7 @@ public final class Input {
       String task = "Reading " + Path.of(name).getFileName();
       in = new ProgressBar(terminal).watching(in, task, Files.size(regular));
     }
-    in = new BufferedInputStream(in, BUFFER);
-    try {
-      return decompressed(in);
-    } catch (IOException | RuntimeException e) {
-      in.close();
-      throw e;
-    }
+    return Compression.decompress(in);
   }
 
   /** The text, from UTF-8, UTF-16 or UTF-32 and without a byte-order mark. */
@@ -126,44 +144,5 @@ public final class Input {
     return file == null
         ? CloseShieldInputStream.wrap(terminal.in())
         : new FileInputStream(file.toFile());
-  }
-
-  private static InputStream decompressed(InputStream in) throws IOException {
-    if (startsWith(in, "1f8b")) {
-      return new GZIPInputStream(new Unending(in), BUFFER);
-    } else if (startsWith(in, "425a68")) {
-      return new BZip2CompressorInputStream(in, true);
-    } else if (startsWith(in, "fd377a585a00")) {
-      return new XZCompressorInputStream(in, true);
-    } else if (startsWith(in, "28b52ffd")) {
-      throw new IOException("Zstandard is not read; pipe it through zstd -dc");
-    } else if (startsWith(in, "504b0304")) {
-      throw new IOException("this is a ZIP file; unpack it first");
-    }
-    return in;
-  }
-
-  /** Reads no further than it must, as someone may be typing. */
-  private static boolean startsWith(InputStream in, String hex) throws IOException {
-    byte[] magic = HexFormat.of().parseHex(hex);
-    in.mark(magic.length);
-    int matched = 0;
-    while (matched < magic.length && in.read() == Byte.toUnsignedInt(magic[matched])) {
-      matched++;
-    }
-    in.reset();
-    return matched == magic.length;
-  }
-
-  /** The JDK looks for a further gzip member only if bytes are ready, which in a pipe is luck. */
-  private static final class Unending extends ProxyInputStream {
-    Unending(InputStream in) {
-      super(in);
-    }
-
-    @Override
-    public int available() {
-      return 1;
-    }
   }
 }

@@ -1,0 +1,192 @@
+package dev.jenaurn.check;
+
+import dev.jenaurn.check.Finding.Kind;
+import dev.jenaurn.internal.text.Words;
+import dev.jenaurn.internal.work.Lookups;
+import dev.jenaurn.name.DatedName;
+import dev.jenaurn.name.Fdc;
+import dev.jenaurn.name.Flaw;
+import dev.jenaurn.name.NidClass;
+import dev.jenaurn.name.Urn;
+import dev.jenaurn.name.UrnParseException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Finds what is wrong with the spellings that a {@link Census} gives, in its order. */
+final class Audit implements AutoCloseable {
+  private static final int SPELLINGS_LISTED = 20;
+  private static final Set<String> DATED = Set.of("duri", "tdb", "pwid");
+
+  private final Checker.Options options;
+  private final Set<String> knownNids;
+  private final Consumer<RankedFinding> findings;
+  private final Lookups lookups = new Lookups();
+  private final Instant now;
+
+  /** The first spellings of the current name, in the order of the input. */
+  private final List<Sighting> group = new ArrayList<>();
+
+  private long groupSize;
+  private String nid = "";
+  private @Nullable Sighting firstOfNid;
+  private long namesOfNid;
+  private long names;
+
+  Audit(Checker.Options options, Instant now, Consumer<RankedFinding> findings) {
+    this.options = options;
+    this.knownNids = options.namespaces.nids();
+    this.findings = findings;
+    this.now = now;
+  }
+
+  void add(Sighting spelling) {
+    if (!group.isEmpty() && !group.get(0).normal.equals(spelling.normal)) {
+      endName();
+    }
+    Urn name;
+    try {
+      name = options.namespaces.parse(spelling.text);
+    } catch (UrnParseException e) {
+      names++;
+      report(Kind.UNREADABLE, spelling, new Flaw(e.index(), e.reason()).toString(), "");
+      return;
+    }
+    if (!name.isValid()) {
+      reportFlaws(spelling, name);
+    }
+    groupSize++;
+    group.add(spelling);
+    group.sort(Comparator.comparingLong(each -> each.position));
+    if (group.size() > SPELLINGS_LISTED) {
+      group.remove(SPELLINGS_LISTED);
+    }
+  }
+
+  /** Reports what was still open, and gives the number of distinct names. */
+  long finish() {
+    if (!group.isEmpty()) {
+      endName();
+    }
+    endNid();
+    lookups.finish();
+    return names;
+  }
+
+  private void reportFlaws(Sighting spelling, Urn name) {
+    String problem = name.flaws().stream().map(Flaw::toString).collect(Collectors.joining("; "));
+    Optional<String> repair = Optional.of(name.normalize()).filter(Urn::isValid).map(Urn::toString);
+    String topic = name.nid() + (repair.isEmpty() ? ", to be repaired by hand" : ", repairable");
+    report(
+        spelling,
+        new Finding(
+            Kind.FLAWED, spelling.toSpelling(), spelling.text, problem, topic, repair, List.of()));
+  }
+
+  private void endName() {
+    Sighting first = group.get(0);
+    Urn name = options.namespaces.parse(first.normal);
+    names++;
+    if (groupSize > 1) {
+      String problem = "spelled in " + Words.number(groupSize) + " ways";
+      List<Spelling> spellings = group.stream().map(Sighting::toSpelling).toList();
+      report(
+          first,
+          new Finding(
+              Kind.SPELLINGS,
+              first.toSpelling(),
+              first.normal,
+              problem,
+              name.nid(),
+              Optional.of(first.normal),
+              spellings));
+    }
+    group.clear();
+    groupSize = 0;
+    if (DATED.contains(name.nid())) {
+      DatedName.from(name).ifPresent(dated -> checkDate(first, dated));
+    }
+    Fdc.from(name).ifPresent(fdc -> checkDate(first, fdc));
+    if (!name.nid().equals(nid)) {
+      endNid();
+      nid = name.nid();
+    }
+    namesOfNid++;
+    if (firstOfNid == null || first.position < firstOfNid.position) {
+      firstOfNid = first;
+    }
+  }
+
+  private void checkDate(Sighting first, DatedName name) {
+    Instant start = name.toDuri().periodStart().orElse(name.instant());
+    ArchiveCheck archives = options.archives;
+    if (start.isAfter(now)) {
+      report(Kind.FUTURE, first, "its date, " + start + ", is yet to come", "");
+    } else if (archives != null) {
+      lookups.start(() -> archives.check(name), outcome -> resolved(first, outcome));
+    }
+  }
+
+  /** An fdc date has no zone, so it is in the future only while it is so in every zone. */
+  private void checkDate(Sighting first, Fdc name) {
+    String today =
+        LocalDate.ofInstant(now, ZoneOffset.ofHours(14)).format(DateTimeFormatter.BASIC_ISO_DATE);
+    if (name.date().compareTo(today) > 0) {
+      report(Kind.FUTURE, first, "its date, " + name.date() + ", is yet to come", "");
+    }
+  }
+
+  private void resolved(Sighting first, ArchiveCheck.Outcome outcome) {
+    if (outcome instanceof ArchiveCheck.Failed failed) {
+      report(Kind.UNCHECKED, first, failed.message(), "");
+    } else if (outcome instanceof ArchiveCheck.Unresolved unresolved) {
+      report(Kind.UNRESOLVED, first, unresolved.message(), unresolved.topic());
+    }
+  }
+
+  /**
+   * A NID whose rules are built in or declared is no typing mistake, even if it is unregistered.
+   */
+  private void endNid() {
+    if (firstOfNid != null && !knownNids.contains(nid)) {
+      NidClass kind = NidClass.of(nid);
+      if (kind != NidClass.FORMAL && kind != NidClass.INFORMAL) {
+        String problem = "the NID is not registered with IANA; " + Words.count(namesOfNid, "name");
+        report(
+            firstOfNid,
+            new Finding(
+                Kind.UNREGISTERED,
+                firstOfNid.toSpelling(),
+                "urn:" + nid,
+                problem,
+                "",
+                Optional.empty(),
+                List.of()));
+      }
+    }
+    firstOfNid = null;
+    namesOfNid = 0;
+  }
+
+  private void report(Kind kind, Sighting at, String problem, String topic) {
+    findings.accept(RankedFinding.of(kind, at, problem, topic));
+  }
+
+  private void report(Sighting at, Finding finding) {
+    findings.accept(new RankedFinding(at.position, finding));
+  }
+
+  @Override
+  public void close() {
+    lookups.close();
+  }
+}

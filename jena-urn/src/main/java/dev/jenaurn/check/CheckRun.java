@@ -1,0 +1,88 @@
+package dev.jenaurn.check;
+
+import dev.jenaurn.file.Place;
+import dev.jenaurn.file.RdfFile;
+import dev.jenaurn.file.RdfFileException;
+import dev.jenaurn.internal.rdf.RdfSource;
+import dev.jenaurn.internal.term.TermMapper;
+import dev.jenaurn.internal.work.Spill;
+import java.time.Instant;
+import java.util.function.Consumer;
+import org.apache.jena.graph.Triple;
+import org.apache.jena.riot.lang.StreamRDFCounting;
+import org.apache.jena.riot.system.StreamRDFBase;
+import org.apache.jena.riot.system.StreamRDFLib;
+import org.apache.jena.sparql.core.Quad;
+
+/**
+ * One check of any amount of RDF, in bounded memory. Send it statements or files, ask for the
+ * report, and close it to delete its temporary files. It serves one thread.
+ */
+public final class CheckRun extends StreamRDFBase implements AutoCloseable {
+  /**
+   * How much was checked.
+   *
+   * @param uses how often a name is written
+   * @param names how many distinct names there are
+   */
+  public record Summary(long statements, long uses, long names) {}
+
+  private final Checker.Options options;
+  private final Spill<RankedFinding> findings;
+  private final Census census;
+  private final TermMapper counter;
+  private final StreamRDFCounting statements = StreamRDFLib.count();
+
+  CheckRun(Checker.Options options) {
+    this.options = options;
+    this.findings = new Spill<>(options.memory, RankedFinding::read, RankedFinding.IN_INPUT_ORDER);
+    this.census = new Census(options, findings::add);
+    this.counter =
+        (term, property) -> {
+          census.add(term, () -> Place.NOWHERE);
+          return term;
+        };
+  }
+
+  @Override
+  public void triple(Triple triple) {
+    statements.triple(counter.mapTerms(triple));
+  }
+
+  @Override
+  public void quad(Quad quad) {
+    statements.quad(counter.mapTerms(quad));
+  }
+
+  /**
+   * Adds a file, and returns the number of its statements.
+   *
+   * @throws RdfFileException if it cannot be read to its end. What was read still counts, and the
+   *     run can go on.
+   */
+  public long read(RdfFile file) {
+    long before = statements.count();
+    try (RdfSource source = RdfSource.open(file)) {
+      source.read(
+          (term, line, column) -> census.add(term, () -> new Place(file.name(), line, column)),
+          statements);
+    }
+    return statements.count() - before;
+  }
+
+  /** Gives all findings, in the order of the input. Call it once, and add nothing afterwards. */
+  public Summary report(Consumer<Finding> action) {
+    try (Audit audit = new Audit(options, Instant.now(), findings::add)) {
+      census.forEach(audit::add);
+      long names = audit.finish();
+      findings.iterator().forEachRemaining(each -> action.accept(each.finding()));
+      return new Summary(statements.count(), census.uses(), names);
+    }
+  }
+
+  @Override
+  public void close() {
+    census.close();
+    findings.close();
+  }
+}
