@@ -4,7 +4,7 @@ import static java.nio.file.StandardOpenOption.APPEND;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
-import dev.jenaurn.cli.internal.links.PinProgress;
+import dev.jenaurn.links.pin.ProgressFile;
 import dev.jenaurn.testing.Fault;
 import dev.jenaurn.testing.Loopback;
 import dev.jenaurn.testing.MadeUpMemento;
@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.jena.riot.Lang;
 import org.apache.jena.riot.RDFParser;
 import org.apache.jena.sparql.exec.QueryExec;
@@ -214,14 +215,16 @@ class PinCommandTest {
   void readsAProgressFileOfTheFirstVersionAndNoOtherFile() throws IOException {
     Path file = folder.resolve("run.progress");
     String saved =
-        "jena-urn pin progress 1\nabc\nurn:duri:2016:a:b\tfound\t2017-01-01T00:00:00Z\tlater\n";
+        "jena-urn pin progress 1\n"
+            + DigestUtils.sha256Hex("abc")
+            + "\nurn:duri:2016:a:b\tfound\t2017-01-01T00:00:00Z\tlater\n";
     Files.writeString(file, saved);
-    try (PinProgress progress = new PinProgress(file, "abc")) {
-      assertThat(progress.recall("urn:duri:2016:a:b").orElseThrow().isLater()).isTrue();
+    try (ProgressFile progress = ProgressFile.open(file, "abc")) {
+      assertThat(progress.size()).isEqualTo(1);
       assertThat(pin(PAPERS, "--date=2016", "-a", archive.spec(), "--progress", file).err())
           .contains("another run");
     }
-    try (PinProgress progress = new PinProgress(file, "other settings")) {
+    try (ProgressFile progress = ProgressFile.open(file, "other settings")) {
       assertThat(progress.size()).isZero();
     }
     for (String foreign : List.of("My notes\n", saved.replace("progress 1", "progress 12"))) {

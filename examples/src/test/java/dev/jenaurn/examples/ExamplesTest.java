@@ -8,6 +8,7 @@ import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.archive.sparql.ArchiveSettings;
 import dev.jenaurn.fuseki.UrnModule;
 import dev.jenaurn.testing.Checkout;
+import dev.jenaurn.testing.Loopback;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -120,6 +121,26 @@ class ExamplesTest {
             "bracketed: true",
             "it says:   6 triples about Riverside Seed Exchange",
             "loaded:    11 triples of the vocabulary");
+  }
+
+  @Test
+  void pinning() throws Throwable {
+    String[] args = {demo.resolve("archive").toString()};
+    assertThat(printedBy(() -> Pinning.main(args)).lines())
+        .containsExactlyInAnyOrder(
+            "urn:duri:20140502:http://seeds.example/ is held: true",
+            "urn:duri:20140502:http://frost.example/ is held: false",
+            "7 statements");
+  }
+
+  @Test
+  void capturing(@TempDir Path folder) throws Throwable {
+    try (Loopback site = Loopback.serve(exchange -> Loopback.reply(exchange, 200, "A page"))) {
+      String[] args = {site.base() + "/page", folder.toString()};
+      assertThat(printedBy(() -> Capturing.main(args)))
+          .startsWith("urn:duri:")
+          .contains(args[0] + ": Found");
+    }
   }
 
   static List<Path> queries() throws IOException {

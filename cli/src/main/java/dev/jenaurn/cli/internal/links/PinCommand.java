@@ -2,11 +2,11 @@ package dev.jenaurn.cli.internal.links;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
+import com.google.gson.stream.JsonWriter;
 import dev.jenaurn.archive.Archive;
 import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.archive.internal.date.TypedDates;
+import dev.jenaurn.cli.internal.flags.Flags;
 import dev.jenaurn.cli.internal.flags.JsonFlag;
 import dev.jenaurn.cli.internal.flags.RdfFlags;
 import dev.jenaurn.cli.internal.flags.RdfOutputFlags;
@@ -18,27 +18,26 @@ import dev.jenaurn.cli.internal.terminal.Input;
 import dev.jenaurn.cli.internal.terminal.OutputFile;
 import dev.jenaurn.cli.internal.terminal.ProgressBar;
 import dev.jenaurn.cli.internal.terminal.Terminal;
+import dev.jenaurn.file.RdfFile;
+import dev.jenaurn.internal.files.CacheFolder;
 import dev.jenaurn.internal.rdf.RdfSource;
-import dev.jenaurn.internal.rdf.TermListener;
 import dev.jenaurn.internal.text.Words;
-import dev.jenaurn.name.Duri;
+import dev.jenaurn.links.pin.Pinner;
+import dev.jenaurn.links.pin.Pins;
+import dev.jenaurn.links.pin.ProgressFile;
 import java.io.IOException;
-import java.io.OutputStream;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.Temporal;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.commons.codec.digest.DigestUtils;
+import org.apache.commons.io.IOUtils;
 import org.apache.jena.riot.Lang;
-import org.apache.jena.sparql.core.Quad;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -61,8 +60,6 @@ import picocli.CommandLine.Parameters;
       "      --archive wayback --missing missing.txt -o papers.ttl"
     })
 public final class PinCommand implements Callable<Integer> {
-  private static final int PROBLEMS_SHOWN = 20;
-
   private final Terminal terminal;
 
   @Parameters(paramLabel = "FILE", description = "RDF, compressed or not; - is standard input.")
@@ -117,19 +114,38 @@ public final class PinCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Input input = Input.of(terminal, file);
-    Temporal fallback = validate();
-    try (Resolver resolver = archives.open(terminal)) {
-      if (input.regularFile() != null) {
-        return pin(input, fallback, resolver);
-      }
+    Pinner pinner = pinner();
+    if (input.regularFile() == null) {
+      // The data is read twice: to find the links, and to write their names.
       Path copy = Files.createTempFile("urn-", ".input");
       copy.toFile().deleteOnExit();
-      return pin(input.copiedTo(copy), fallback, resolver);
+      input = input.copiedTo(copy);
     }
+    PinReport report;
+    try (Resolver resolver = archives.open(terminal);
+        ProgressFile progress = openProgress(resolver);
+        ProgressBar bar = new ProgressBar(terminal)) {
+      pinner = pinner.withResolver(resolver).withProgress(bar::update);
+      Pins pins =
+          pin(progress == null ? pinner : pinner.withProgressFile(progress), rdf.file(input));
+      report = new PinReport(pins, !resolver.archives().isEmpty());
+      if (progress != null && report.exit() != Exit.FAILURE) {
+        progress.discard();
+      }
+    }
+    boolean outIsTaken = output.isStandard() || listsOnStandardOutput();
+    if (json.isSet()) {
+      try (Writer line = terminal.longLine(outIsTaken)) {
+        report.printJson(new JsonWriter(line));
+      }
+    } else {
+      report.printText(outIsTaken ? terminal::note : terminal::println);
+    }
+    return report.exit();
   }
 
-  /** Refuses a wrong call, and gives the date. */
-  private @Nullable Temporal validate() {
+  /** Refuses a wrong call before long work is spent. */
+  private Pinner pinner() {
     output.validate();
     OutputFile.require(missing);
     if (date == null && dateProperty == null) {
@@ -140,130 +156,80 @@ public final class PinCommand implements Callable<Integer> {
     } else if (listsOnStandardOutput() && output.isStandard()) {
       throw CommandException.usage("--missing - needs --output for the RDF");
     }
-    try {
-      return date == null ? null : TypedDates.read(date, Instant.now());
-    } catch (IllegalArgumentException e) {
-      throw CommandException.usage(Failures.describe(e));
-    }
+    Pinner pinner =
+        Pinner.standard()
+            .withDateProperties(Stream.ofNullable(dateProperty).toList())
+            .withProperties(properties)
+            .withReplacing(replace);
+    pinner = Flags.apply(pinner, "--host", hosts, Pinner::withHosts);
+    return Flags.apply(pinner, "--date", date, (p, text) -> p.withFallbackDate(read(text)));
+  }
+
+  private static Temporal read(String date) {
+    return TypedDates.read(date, Instant.now());
   }
 
   private boolean listsOnStandardOutput() {
     return missing != null && OutputFile.isStandard(missing);
   }
 
-  private int pin(Input input, @Nullable Temporal fallback, Resolver resolver) throws IOException {
-    Links links = new Links(properties, hosts);
-    Citations citations = new Citations(links, dateProperty);
-    read(input, source -> source.read(TermListener.NONE, citations));
-    links.unusedProperties().forEach(unused -> terminal.warn("no statement has " + unused));
-    List<String> undated = new ArrayList<>();
-    Map<Quad, Duri> names = citations.names(fallback, Instant.now(), undated::add);
-    Set<Duri> distinct = new LinkedHashSet<>(names.values());
-
-    Coverage coverage = new Coverage();
-    boolean remote = resolver.archives().stream().anyMatch(Archive::isRemote);
-    try (PinProgress progress = remote ? openProgress() : null;
-        ProgressBar bar = new ProgressBar(terminal)) {
-      if (!resolver.archives().isEmpty()) {
-        coverage.ask(resolver, distinct, progress, bar);
-      }
-      Map<Quad, Duri> pinned = new LinkedHashMap<>(names);
-      pinned.replaceAll((statement, name) -> coverage.pinned(name));
-      write(input, new PinnedRdf(pinned), citations.pins());
-      if (missing != null) {
-        List<String> urls = coverage.missingUrls();
-        byte[] list = (String.join("\n", urls) + (urls.isEmpty() ? "" : "\n")).getBytes(UTF_8);
-        OutputFile.write(terminal, missing, out -> out.write(list));
-      }
-      if (progress != null && coverage.failed().isEmpty()) {
-        progress.discard();
-      }
+  private Pins pin(Pinner pinner, RdfFile given) throws IOException {
+    Lang syntax;
+    RdfFile data;
+    try (RdfSource source = RdfSource.open(given)) {
+      syntax = output.syntaxFor(source.syntax());
+      // Another syntax may have no relative IRIs.
+      boolean needsBase = !syntax.equals(source.syntax()) && given.base().isEmpty();
+      data =
+          given
+              .path()
+              .filter(path -> needsBase)
+              .map(path -> given.withBase(path.toAbsolutePath().normalize().toUri().toString()))
+              .orElse(given);
     }
-    report(distinct.size(), undated, resolver.archives().isEmpty() ? null : coverage);
-    if (!coverage.failed().isEmpty()) {
-      return Exit.FAILURE;
+    Pins pins = pinner.pin(data);
+    pins.unusedProperties().forEach(unused -> terminal.warn("no statement has " + unused));
+    output.write(terminal, out -> pins.write(data, syntax, out));
+    if (missing != null) {
+      OutputFile.write(
+          terminal, missing, out -> IOUtils.writeLines(pins.missingUrls(), "\n", out, UTF_8));
     }
-    return coverage.missing().isEmpty() && undated.isEmpty() ? Exit.OK : Exit.FINDING;
+    return pins;
   }
 
-  private PinProgress openProgress() throws IOException {
-    String settings = DigestUtils.sha256Hex(archives.specs(terminal) + " " + archives.choice());
-    Path path = progressFile;
-    if (path == null) {
-      String run = DigestUtils.sha256Hex(settings + file.toAbsolutePath().normalize());
-      path =
-          terminal
-              .variable("XDG_CACHE_HOME")
-              .map(Path::of)
-              .orElseGet(() -> Path.of(System.getProperty("user.home"), ".cache"))
-              .resolve("jena-urn/pin/" + run.substring(0, 16) + ".progress");
+  /** Only the answers of remote archives are worth keeping. */
+  private @Nullable ProgressFile openProgress(Resolver resolver) {
+    if (resolver.archives().stream().noneMatch(Archive::isRemote)) {
+      return null;
     }
-    PinProgress progress;
+    String settings = archives.specs(terminal) + " " + archives.choice();
     try {
-      progress = new PinProgress(path, settings);
+      Path path = progressFile != null ? progressFile : usualProgressFile(settings);
+      ProgressFile progress = ProgressFile.open(path, settings);
+      if (progress.size() > 0) {
+        terminal.warn(
+            "carrying on with " + Words.count(progress.size(), "answer") + " from " + path);
+      }
+      return progress;
+    } catch (IllegalArgumentException e) {
+      throw CommandException.usage(Failures.describe(e));
     } catch (IOException e) {
       throw CommandException.failure(
           "cannot keep progress; name a file with --progress: " + Failures.describe(e), e);
     }
-    if (progress.size() > 0) {
-      terminal.warn("carrying on with " + Words.count(progress.size(), "answer") + " from " + path);
-    }
-    return progress;
   }
 
-  private interface Work {
-    void on(RdfSource source) throws IOException;
-  }
-
-  private void read(Input input, Work work) throws IOException {
-    try (RdfSource source = RdfSource.open(rdf.file(input))) {
-      source.resolveIfConverted(output.syntaxFor(source.syntax()));
-      work.on(source);
+  private Path usualProgressFile(String settings) throws IOException {
+    String run =
+        DigestUtils.sha256Hex(DigestUtils.sha256Hex(settings) + file.toAbsolutePath().normalize());
+    String name = "pin/" + run.substring(0, 16) + ".progress";
+    // Release 0.1.0 used ~/.cache on macOS and Windows too.
+    Path underHome = Path.of(System.getProperty("user.home"), ".cache", "jena-urn", name);
+    if (terminal.variable("XDG_CACHE_HOME").isEmpty() && Files.exists(underHome)) {
+      return underHome;
     }
-  }
-
-  private void write(Input input, PinnedRdf pinned, Set<Quad> present) throws IOException {
-    output.write(terminal, out -> read(input, source -> write(source, pinned, present, out)));
-  }
-
-  private void write(RdfSource source, PinnedRdf pinned, Set<Quad> present, OutputStream out)
-      throws IOException {
-    Lang syntax = output.syntaxFor(source.syntax());
-    if (replace) {
-      pinned.replace(source, syntax, out);
-    } else {
-      Set<Quad> additions = pinned.additions(dateProperty != null);
-      additions.removeAll(present);
-      PinnedRdf.add(source, additions, syntax, out);
-    }
-  }
-
-  /** On standard output, unless the RDF or the list is there. */
-  private void report(int links, List<String> undated, @Nullable Coverage coverage) {
-    Consumer<String> print =
-        output.isStandard() || listsOnStandardOutput() ? terminal::note : terminal::println;
-    if (json.isSet()) {
-      JsonObject report = new JsonObject();
-      report.addProperty("links", links);
-      JsonArray problems = new JsonArray();
-      undated.forEach(problems::add);
-      report.add("undated", problems);
-      if (coverage != null) {
-        coverage.addTo(report);
-      }
-      print.accept(report.toString());
-      return;
-    }
-    print.accept(
-        Words.count(links, "link")
-            + " pinned"
-            + (coverage == null ? "; add --archive to see which are archived" : ""));
-    if (coverage != null) {
-      coverage.text().forEach(print);
-    }
-    if (!undated.isEmpty()) {
-      print.accept(Words.number(undated.size()) + " not pinned, for want of a date");
-      undated.stream().limit(PROBLEMS_SHOWN).forEach(problem -> print.accept("  " + problem));
-    }
+    return CacheFolder.find(variable -> terminal.variable(variable).orElse(null))
+        .orElseThrow(() -> new IOException("there is no cache folder"))
+        .resolve(name);
   }
 }

@@ -2,11 +2,13 @@ package dev.jenaurn.cli.internal.terminal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -92,6 +94,33 @@ public final class Terminal {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /**
+   * One line that is too long to hold, on standard error or else standard output. Closing ends it.
+   */
+  public Writer longLine(boolean onError) {
+    status("");
+    OutputStream stream = onError ? err : out;
+    return new BufferedWriter(
+        new Writer() {
+          private final Writer utf8 = new OutputStreamWriter(stream, UTF_8);
+
+          @Override
+          public void write(char[] chars, int offset, int length) throws IOException {
+            utf8.write(Text.visible(new String(chars, offset, length)));
+          }
+
+          @Override
+          public void flush() throws IOException {
+            utf8.flush();
+          }
+
+          @Override
+          public void close() throws IOException {
+            utf8.append('\n').flush();
+          }
+        });
   }
 
   /** Sends on what has been printed, for a result that must not wait for the command's end. */

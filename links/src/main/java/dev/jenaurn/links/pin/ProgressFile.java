@@ -1,14 +1,17 @@
-package dev.jenaurn.cli.internal.links;
+package dev.jenaurn.links.pin;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
-import dev.jenaurn.cli.internal.terminal.CommandException;
-import dev.jenaurn.cli.internal.terminal.Failures;
+import dev.jenaurn.links.pin.Holding.Held;
+import dev.jenaurn.links.pin.Holding.Missing;
+import dev.jenaurn.links.pin.Holding.Reason;
+import dev.jenaurn.name.Duri;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
@@ -19,18 +22,21 @@ import java.time.Instant;
 import java.time.format.DateTimeParseException;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.commons.io.file.PathUtils;
 
 /**
- * The answers that an unfinished run of {@code pin} has had, so that the next need not ask again.
+ * The answers that an unfinished run has had from the archives, so that the next need not ask
+ * again.
  *
  * <p>The file's first line is {@code jena-urn pin progress 1}, and its second a digest of the
  * settings. Each further line has a name, an outcome, the capture's time or {@code -}, and {@code
  * later} or {@code -}, with tabs between. Lines are only added, and a damaged one is passed over.
  */
-public final class PinProgress implements Closeable {
+public final class ProgressFile implements Closeable {
   private static final String KIND = "jena-urn pin progress ";
   private static final String HEADER = KIND + "1";
 
@@ -38,16 +44,28 @@ public final class PinProgress implements Closeable {
   private final FileChannel channel;
   private final Map<String, Holding> remembered = new HashMap<>();
 
-  /** Opens or makes the file. Answers that were had under other settings are dropped. */
-  public PinProgress(Path file, String settings) throws IOException {
+  private ProgressFile(Path file, FileChannel channel) {
     this.file = file;
+    this.channel = channel;
+  }
+
+  /**
+   * Opens or makes a file, and locks it until it is closed.
+   *
+   * @param settings any text that tells the archives and the rule for choosing captures. Answers
+   *     that were had under other settings are dropped.
+   * @throws IllegalArgumentException if the file holds something else, which is left as it is
+   * @throws IOException if it cannot be written, or another run is using it
+   */
+  public static ProgressFile open(Path file, String settings) throws IOException {
     PathUtils.createParentDirectories(file);
-    channel = FileChannel.open(file, CREATE, READ, WRITE);
+    ProgressFile progress = new ProgressFile(file, FileChannel.open(file, CREATE, READ, WRITE));
     try {
-      lock();
-      load(settings);
+      progress.lock();
+      progress.load(DigestUtils.sha256Hex(settings));
+      return progress;
     } catch (IOException | RuntimeException e) {
-      channel.close();
+      progress.close();
       throw e;
     }
   }
@@ -60,14 +78,14 @@ public final class PinProgress implements Closeable {
       locked = false;
     }
     if (!locked) {
-      throw CommandException.failure("another run of pin is using " + file);
+      throw new IOException("another run of pin is using " + file);
     }
   }
 
   private void load(String settings) throws IOException {
     String text = new String(Channels.newInputStream(channel).readAllBytes(), UTF_8);
     if (!text.startsWith(HEADER + "\n") && !HEADER.startsWith(text)) {
-      throw CommandException.usage(
+      throw new IllegalArgumentException(
           text.startsWith(KIND)
               ? file + " was written by a later version of urn"
               : file + " is not a progress file, and is left as it is");
@@ -85,14 +103,18 @@ public final class PinProgress implements Closeable {
   }
 
   private void read(List<String> fields) {
-    if (fields.size() == 4 && List.of("later", "-").contains(fields.get(3))) {
-      try {
-        Instant time = fields.get(2).equals("-") ? null : Instant.parse(fields.get(2));
-        remembered.put(
-            fields.get(0), new Holding(fields.get(1), time, fields.get(3).equals("later")));
-      } catch (DateTimeParseException damaged) {
-        remembered.remove(fields.get(0));
-      }
+    if (fields.size() != 4 || !List.of("later", "-").contains(fields.get(3))) {
+      return;
+    }
+    try {
+      remembered.put(
+          fields.get(0),
+          fields.get(1).equals("found")
+              ? new Held(Instant.parse(fields.get(2)), fields.get(3).equals("later"))
+              : new Missing(
+                  Reason.valueOf(fields.get(1).toUpperCase(Locale.ROOT).replace('-', '_'))));
+    } catch (DateTimeParseException | IllegalArgumentException damaged) {
+      remembered.remove(fields.get(0));
     }
   }
 
@@ -101,19 +123,21 @@ public final class PinProgress implements Closeable {
     return remembered.size();
   }
 
-  public Optional<Holding> recall(String name) {
-    return Optional.ofNullable(remembered.get(name));
+  Optional<Holding> recall(Duri name) {
+    return Optional.ofNullable(remembered.get(name.toString()));
   }
 
-  /** Writes an answer down at once. Any thread may call this. */
-  void remember(String name, Holding holding) {
-    String time = holding.captured() == null ? "-" : holding.captured().toString();
+  /** Writes an answer down at once, unless it is a failure. Any thread may call this. */
+  void remember(Duri name, Holding holding) {
     try {
-      write(
-          String.join("\t", name, holding.outcome(), time, holding.isLater() ? "later" : "-")
-              + "\n");
+      if (holding instanceof Held held) {
+        write(name + "\tfound\t" + held.captured() + (held.isLater() ? "\tlater\n" : "\t-\n"));
+      } else if (holding instanceof Missing missing) {
+        write(name + "\t" + missing.reason() + "\t-\t-\n");
+      }
     } catch (IOException e) {
-      throw CommandException.failure("cannot write " + file + ": " + Failures.describe(e), e);
+      throw new UncheckedIOException(
+          new IOException("cannot write " + file + ": " + e.getMessage(), e));
     }
   }
 
@@ -125,7 +149,7 @@ public final class PinProgress implements Closeable {
   }
 
   /** Removes the file, as after a finished run the archives should be asked afresh. */
-  void discard() throws IOException {
+  public void discard() throws IOException {
     close();
     Files.deleteIfExists(file);
   }

@@ -1,15 +1,11 @@
-package dev.jenaurn.cli.internal.links;
+package dev.jenaurn.links.pin;
 
-import dev.jenaurn.cli.internal.terminal.CommandException;
-import dev.jenaurn.cli.internal.terminal.Failures;
 import dev.jenaurn.internal.term.Terms;
 import dev.jenaurn.internal.text.Words;
 import dev.jenaurn.name.Uris;
-import java.net.IDN;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -54,18 +50,7 @@ final class Links {
   Links(List<String> properties, List<String> hosts) {
     this.properties = properties;
     this.unused = new HashSet<>(properties);
-    this.hosts = hosts.stream().map(Links::host).toList();
-  }
-
-  private static String host(String given) {
-    try {
-      if (!given.contains("/")) {
-        return IDN.toASCII(given.strip()).toLowerCase(Locale.ROOT);
-      }
-      throw new IllegalArgumentException("give the host alone, such as example.org");
-    } catch (IllegalArgumentException e) {
-      throw CommandException.usage("--host " + given + ": " + Failures.describe(e));
-    }
+    this.hosts = hosts;
   }
 
   /** Lets properties be written with one of the file's prefixes. */

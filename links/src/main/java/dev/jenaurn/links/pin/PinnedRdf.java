@@ -1,4 +1,4 @@
-package dev.jenaurn.cli.internal.links;
+package dev.jenaurn.links.pin;
 
 import dev.jenaurn.internal.rdf.RdfSource;
 import dev.jenaurn.internal.rdf.RdfWriter;
@@ -28,6 +28,13 @@ final class PinnedRdf {
     this.names = names;
   }
 
+  Quad replaced(Quad quad) {
+    Duri name = names.get(Citations.statement(quad));
+    Node object =
+        name == null ? quad.getObject() : Terms.respell(quad.getObject(), name.toString());
+    return Quad.create(quad.getGraph(), quad.getSubject(), quad.getPredicate(), object);
+  }
+
   /** Writes the RDF with names in place of links. */
   void replace(RdfSource source, Lang syntax, OutputStream out) throws IOException {
     RdfWriter writer = RdfWriter.of(syntax, out);
@@ -41,11 +48,7 @@ final class PinnedRdf {
 
           @Override
           public void quad(Quad quad) {
-            Duri name = names.get(Citations.statement(quad));
-            Node object =
-                name == null ? quad.getObject() : Terms.respell(quad.getObject(), name.toString());
-            super.quad(
-                Quad.create(quad.getGraph(), quad.getSubject(), quad.getPredicate(), object));
+            super.quad(replaced(quad));
           }
         });
     writer.end();

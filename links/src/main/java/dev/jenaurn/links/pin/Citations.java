@@ -1,4 +1,4 @@
-package dev.jenaurn.cli.internal.links;
+package dev.jenaurn.links.pin;
 
 import dev.jenaurn.archive.internal.date.TypedDates;
 import dev.jenaurn.internal.text.Words;
@@ -24,15 +24,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Collects the links in RDF and the dates of their subjects, which may come in any order. */
 final class Citations extends StreamRDFBase {
-  private final Links links;
+  final Links links;
   private final @Nullable String dateProperty;
   private final Map<Quad, String> found = new LinkedHashMap<>();
   private final Map<Node, Set<String>> dates = new HashMap<>();
   private final Set<Quad> pins = new HashSet<>();
 
-  Citations(Links links, @Nullable String dateProperty) {
-    this.links = links;
-    this.dateProperty = dateProperty;
+  Citations(PinOptions options) {
+    links = new Links(options.properties, options.hosts);
+    dateProperty = options.dateProperties.stream().findFirst().orElse(null);
   }
 
   /** The statement with one spelling for the default graph, as parsers differ in that. */
@@ -111,6 +111,6 @@ final class Citations extends StreamRDFBase {
     } else if (fallback != null) {
       return TypedDates.duri(link, fallback);
     }
-    throw new IllegalArgumentException("it has no " + dateProperty + "; --date gives a fallback");
+    throw new IllegalArgumentException("it has no " + dateProperty);
   }
 }

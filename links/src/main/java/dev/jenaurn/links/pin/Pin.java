@@ -1,0 +1,17 @@
+package dev.jenaurn.links.pin;
+
+import dev.jenaurn.name.Duri;
+
+/**
+ * One link at one date.
+ *
+ * @param cited the name of the link at the date for which it was cited
+ */
+public record Pin(Duri cited, Holding holding) {
+  /** The name that is written. For a later capture it has that one's time, so that it resolves. */
+  public Duri name() {
+    return holding instanceof Holding.Held held && held.isLater()
+        ? Duri.of(cited.uri(), held.captured())
+        : cited;
+  }
+}

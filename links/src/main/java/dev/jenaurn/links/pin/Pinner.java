@@ -1,0 +1,147 @@
+package dev.jenaurn.links.pin;
+
+import dev.jenaurn.archive.Progress;
+import dev.jenaurn.archive.Resolver;
+import dev.jenaurn.file.RdfFile;
+import dev.jenaurn.file.RdfFileException;
+import dev.jenaurn.internal.rdf.RdfSource;
+import dev.jenaurn.internal.rdf.TermListener;
+import dev.jenaurn.internal.values.Copyable;
+import java.io.UncheckedIOException;
+import java.net.IDN;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.Year;
+import java.time.YearMonth;
+import java.time.temporal.Temporal;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.jena.graph.Graph;
+import org.apache.jena.riot.system.StreamRDF;
+import org.apache.jena.riot.system.StreamRDFOps;
+import org.apache.jena.sparql.core.DatasetGraph;
+
+/**
+ * Finds the links in RDF, and gives each a dated name.
+ *
+ * <pre>{@code
+ * Pins pins = Pinner.standard().withResolver(resolver).pin(graph);
+ * pins.applyTo(graph);
+ * }</pre>
+ *
+ * <p>Instances are immutable. Each {@code with} method gives a changed copy, and throws {@link
+ * IllegalArgumentException} for a value that makes no sense. A property is given as an IRI, or as a
+ * name with one of the data's prefixes.
+ */
+public final class Pinner {
+  private final PinOptions options;
+
+  private Pinner(PinOptions options) {
+    this.options = options;
+  }
+
+  /** A pinner that adds statements and asks no archive. */
+  public static Pinner standard() {
+    return new Pinner(new PinOptions());
+  }
+
+  /**
+   * Gives this date to the links for which the data has none.
+   *
+   * @param date a {@link Year}, {@link YearMonth}, {@link LocalDate} or {@link Instant}
+   */
+  public Pinner withFallbackDate(Temporal date) {
+    Temporal checked = checked(date);
+    return with(o -> o.fallbackDate = checked);
+  }
+
+  /** Takes dates from these properties alone. The first that a link's owner has wins. */
+  public Pinner withDateProperties(List<String> properties) {
+    return with(o -> o.dateProperties = List.copyOf(properties));
+  }
+
+  /** Pins the objects of these properties alone, whatever they are. An empty list chooses all. */
+  public Pinner withProperties(List<String> properties) {
+    return with(o -> o.properties = List.copyOf(properties));
+  }
+
+  /** Pins only links to these hosts and their subdomains. An empty list chooses all. */
+  public Pinner withHosts(List<String> hosts) {
+    return with(o -> o.hosts = hosts.stream().map(Pinner::host).toList());
+  }
+
+  /** Has each name take the place of its link, where it would otherwise be added beside it. */
+  public Pinner withReplacing(boolean replacing) {
+    return with(o -> o.replaces = replacing);
+  }
+
+  /** Asks this resolver's archives for each name, four at a time. The caller closes it. */
+  public Pinner withResolver(Resolver resolver) {
+    return with(o -> o.resolver = resolver);
+  }
+
+  /** Takes the archives' answers from this file where it has them, and adds the new ones. */
+  public Pinner withProgressFile(ProgressFile file) {
+    return with(o -> o.progressFile = file);
+  }
+
+  /** Reports for how many names the archives have answered. */
+  public Pinner withProgress(Progress progress) {
+    return with(o -> o.progress = progress);
+  }
+
+  private Pinner with(Consumer<PinOptions> change) {
+    return new Pinner(options.with(change));
+  }
+
+  private static Temporal checked(Temporal date) {
+    Copyable.require(
+        Stream.of(Year.class, YearMonth.class, LocalDate.class, Instant.class)
+            .anyMatch(kind -> kind.isInstance(date)),
+        "a date is a Year, a YearMonth, a LocalDate or an Instant");
+    return date;
+  }
+
+  private static String host(String given) {
+    String host = IDN.toASCII(given.strip()).toLowerCase(Locale.ROOT);
+    Copyable.require(
+        host.matches("[^/:]+|\\[.+]"), "'" + given + "': give the host alone, such as example.org");
+    return host;
+  }
+
+  /** Pins the links of a graph, as {@link #pin(Consumer)} does. */
+  public Pins pin(Graph graph) {
+    return pin(out -> StreamRDFOps.graphToStream(graph, out));
+  }
+
+  /** Pins the links in all graphs of a dataset, as {@link #pin(Consumer)} does. */
+  public Pins pin(DatasetGraph dataset) {
+    return pin(out -> StreamRDFOps.datasetToStream(dataset, out));
+  }
+
+  /**
+   * Pins the links of a file, as {@link #pin(Consumer)} does.
+   *
+   * @throws RdfFileException if it cannot be read
+   */
+  public Pins pin(RdfFile file) {
+    try (RdfSource source = RdfSource.open(file)) {
+      return pin(out -> source.read(TermListener.NONE, out));
+    }
+  }
+
+  /**
+   * Pins the links of a stream, such as {@code parser::parse}. The data itself is not changed: the
+   * result does that. What an archive does is never an exception, but part of the result.
+   *
+   * @param data sends its statements to the stream that it is given, once
+   * @throws UncheckedIOException if the progress file cannot be written
+   */
+  public Pins pin(Consumer<StreamRDF> data) {
+    Citations citations = new Citations(options);
+    data.accept(citations);
+    return new Pins(citations, options);
+  }
+}
