@@ -36,8 +36,9 @@ final class DatasetSetup implements Filter {
   }
 
   /**
-   * The one sign of a start that always comes. Fuseki 5.6.0's command starts Jetty without telling
-   * its modules, and with a Jetty configuration file no release tells them that a server was built.
+   * Detects the server's start, as Fuseki's own callbacks are unreliable. Fuseki 5.6.0's command
+   * starts Jetty without telling its modules, and no release tells them of a server built from a
+   * Jetty configuration file.
    */
   @Override
   public void init(FilterConfig config) {

@@ -34,7 +34,12 @@ public final class DnsConfig {
     this.values = values;
   }
 
-  /** A resolver on port 4500 for the names of one authority, such as {@code library.example}. */
+  /**
+   * Returns the settings of a resolver on port 4500 for one authority, such as {@code
+   * library.example}.
+   *
+   * @throws IllegalArgumentException if the authority is not a domain name
+   */
   public static DnsConfig of(String authority) {
     return new DnsConfig(new Values()).withAuthority(authority);
   }
@@ -44,7 +49,11 @@ public final class DnsConfig {
     return values.authorities;
   }
 
-  /** A copy with one more of the {@link #authorities}. */
+  /**
+   * Returns a copy that also resolves the names of this domain.
+   *
+   * @throws IllegalArgumentException if it is not a domain name
+   */
   public DnsConfig withAuthority(String domain) {
     return with(v -> v.authorities = plus(v.authorities, domain(domain)));
   }
@@ -54,7 +63,11 @@ public final class DnsConfig {
     return values.port;
   }
 
-  /** A copy with another {@link #port} than the draft's. */
+  /**
+   * Returns a copy that listens on another port than 4500, or on any free one for 0.
+   *
+   * @throws IllegalArgumentException unless the port is from 0 to 65,535
+   */
   public DnsConfig withPort(int port) {
     require(port >= 0 && port <= 65_535, "a port is from 0 to 65,535, not " + port);
     return with(v -> v.port = port);
@@ -65,7 +78,11 @@ public final class DnsConfig {
     return Optional.ofNullable(values.host);
   }
 
-  /** A copy with a {@link #host}. */
+  /**
+   * Returns a copy that listens on this host name or IP address.
+   *
+   * @throws IllegalArgumentException if it is blank
+   */
   public DnsConfig withHost(String host) {
     require(!host.isBlank(), "the host is empty");
     return with(v -> v.host = host.strip());
@@ -76,7 +93,11 @@ public final class DnsConfig {
     return Optional.ofNullable(values.contact);
   }
 
-  /** A copy with a {@link #contact}, such as {@code mailto:names@library.example}. */
+  /**
+   * Returns a copy with a contact, such as {@code mailto:names@library.example}.
+   *
+   * @throws IllegalArgumentException if it is not an absolute URL
+   */
   public DnsConfig withContact(String url) {
     require(
         Uris.normalize(url).isPresent(),
@@ -89,7 +110,11 @@ public final class DnsConfig {
     return values.parents;
   }
 
-  /** A copy with one more of the {@link #parents}. */
+  /**
+   * Returns a copy with this domain added to the {@link #parents}.
+   *
+   * @throws IllegalArgumentException if it is not a domain name
+   */
   public DnsConfig withParent(String domain) {
     return with(v -> v.parents = plus(v.parents, domain(domain)));
   }
@@ -99,7 +124,11 @@ public final class DnsConfig {
     return values.children;
   }
 
-  /** A copy with one more of the {@link #children}. */
+  /**
+   * Returns a copy with this domain added to the {@link #children}.
+   *
+   * @throws IllegalArgumentException if it is not a domain name
+   */
   public DnsConfig withChild(String domain) {
     return with(v -> v.children = plus(v.children, domain(domain)));
   }

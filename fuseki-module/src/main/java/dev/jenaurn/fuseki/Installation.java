@@ -121,7 +121,10 @@ final class Installation {
     return datasets.equals(registry);
   }
 
-  /** Takes up what only a starting server has: its rules, metrics, threads and ports. */
+  /**
+   * Connects to what exists only once a server is starting: its access rules, metrics, threads and
+   * ports.
+   */
   private void starting(FusekiServer server) {
     server
         .getJettyServer()
@@ -141,7 +144,8 @@ final class Installation {
     backend.obey(rules);
     config.published().forEach(name -> warnIfClosed(datasets.get(name), rules));
     VersionGuard.attempt("the resolver has no metrics", () -> publishMetrics(server));
-    // Fuseki has 20 threads. All that a stalled archive can hold up come on top of those.
+    // Fuseki has only 20 threads. Add as many as a stalled archive can block, so that
+    // other requests still get one.
     if (server.getJettyServer().getThreadPool() instanceof ThreadPool.SizedThreadPool pool) {
       long extra = (long) backend.mostThreads() + config.maxWaitingQueries() + DnsPort.THREADS;
       pool.setMaxThreads((int) Math.min(Integer.MAX_VALUE, pool.getMaxThreads() + extra));

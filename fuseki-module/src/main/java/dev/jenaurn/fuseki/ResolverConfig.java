@@ -46,7 +46,7 @@ public final class ResolverConfig {
     this.values = values;
   }
 
-  /** No archive, no published dataset and no urn:dns port. */
+  /** Returns the default settings: no archive, no published dataset and no urn:dns port. */
   public static ResolverConfig defaults() {
     return DEFAULTS;
   }
@@ -56,7 +56,7 @@ public final class ResolverConfig {
     return Optional.ofNullable(values.resolver);
   }
 
-  /** A copy with a {@link #resolver}, which stays the caller's to close. */
+  /** Returns a copy that resolves dated names with this resolver. The server does not close it. */
   public ResolverConfig withResolver(Resolver resolver) {
     return with(v -> v.resolver = Objects.requireNonNull(resolver));
   }
@@ -66,7 +66,10 @@ public final class ResolverConfig {
     return values.published;
   }
 
-  /** A copy that has one more {@link #published} dataset. The server must have it when built. */
+  /**
+   * Returns a copy that also looks names up in the dataset at this path, such as {@code /ds}.
+   * Building the server fails if it has no such dataset.
+   */
   public ResolverConfig withPublished(String dataset) {
     return with(v -> v.published = plus(v.published, DataAccessPoint.canonical(dataset.strip())));
   }
@@ -76,7 +79,12 @@ public final class ResolverConfig {
     return values.locationProperties;
   }
 
-  /** A copy with one more of the {@link #locationProperties}, after {@code urn:location}. */
+  /**
+   * Returns a copy that also takes locations from this property, after {@code urn:location} and
+   * those added earlier.
+   *
+   * @throws IllegalArgumentException if the IRI is not absolute
+   */
   public ResolverConfig withLocationProperty(String iri) {
     require(Uris.normalize(iri).isPresent(), "a property must be an absolute IRI, not " + iri);
     return with(v -> v.locationProperties = plus(v.locationProperties, iri));
@@ -100,7 +108,13 @@ public final class ResolverConfig {
     return Optional.ofNullable(values.baseUrl);
   }
 
-  /** A copy with a {@link #baseUrl}, such as {@code https://id.example/uri-res/}. */
+  /**
+   * Returns a copy with a fixed public address, such as {@code https://id.example/uri-res/}. A
+   * missing final slash is added.
+   *
+   * @throws IllegalArgumentException unless it is an http or https URL with no user, query or
+   *     fragment
+   */
   public ResolverConfig withBaseUrl(String url) {
     URI uri = URI.create(url.strip());
     require(
@@ -132,7 +146,11 @@ public final class ResolverConfig {
     return values.maxWaitingRequests;
   }
 
-  /** A copy with another {@link #maxWaitingRequests}, from 1 to 10,000. */
+  /**
+   * Returns a copy with another {@link #maxWaitingRequests}.
+   *
+   * @throws IllegalArgumentException unless the number is from 1 to 10,000
+   */
   public ResolverConfig withMaxWaitingRequests(int requests) {
     return with(v -> v.maxWaitingRequests = bound(requests));
   }
@@ -142,28 +160,42 @@ public final class ResolverConfig {
     return values.maxWaitingQueries;
   }
 
-  /** A copy with another {@link #maxWaitingQueries}, from 1 to 10,000. */
+  /**
+   * Returns a copy with another {@link #maxWaitingQueries}.
+   *
+   * @throws IllegalArgumentException unless the number is from 1 to 10,000
+   */
   public ResolverConfig withMaxWaitingQueries(int queries) {
     return with(v -> v.maxWaitingQueries = bound(queries));
   }
 
-  /** How many names one SPARQL query may look up. Where absent, the library's limit holds. */
+  /** How many names one SPARQL query may look up. Empty for the default of 10,000. */
   public OptionalInt maxLookups() {
     return values.maxLookups;
   }
 
-  /** A copy with a positive {@link #maxLookups}. */
+  /**
+   * Returns a copy with another {@link #maxLookups}.
+   *
+   * @throws IllegalArgumentException if the number is less than 1
+   */
   public ResolverConfig withMaxLookups(int lookups) {
     require(lookups > 0, "the limit on look-ups must be at least 1, not " + lookups);
     return with(v -> v.maxLookups = OptionalInt.of(lookups));
   }
 
-  /** The largest archived document that is read as RDF. Where absent, the library's limit holds. */
+  /**
+   * The size of the largest archived document that is read as RDF. Empty for the default of 32 MiB.
+   */
   public OptionalInt maxRdfBytes() {
     return values.maxRdfBytes;
   }
 
-  /** A copy with a {@link #maxRdfBytes} from 1 byte to 1 GiB. */
+  /**
+   * Returns a copy with another {@link #maxRdfBytes}.
+   *
+   * @throws IllegalArgumentException unless the size is from 1 byte to 1 GiB
+   */
   public ResolverConfig withMaxRdfBytes(int bytes) {
     require(bytes > 0 && bytes <= 1 << 30, "the limit must be from 1 byte to 1 GiB, not " + bytes);
     return with(v -> v.maxRdfBytes = OptionalInt.of(bytes));

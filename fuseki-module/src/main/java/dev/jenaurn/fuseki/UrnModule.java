@@ -45,7 +45,9 @@ public final class UrnModule implements FusekiAutoModule {
     return new UrnModule(Objects.requireNonNull(config));
   }
 
-  /** The port on which a started server answers the urn:dns protocol, if it does. */
+  /**
+   * Returns the port on which a started server answers the urn:dns protocol; empty if it does not.
+   */
   public static OptionalInt dnsPort(FusekiServer server) {
     return installation(server).map(Installation::dnsPort).orElse(OptionalInt.empty());
   }

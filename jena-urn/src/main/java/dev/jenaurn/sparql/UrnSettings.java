@@ -37,7 +37,8 @@ public final class UrnSettings {
   private UrnSettings() {}
 
   /**
-   * The rules that a context sets, else the standard ones.
+   * Returns the namespace rules that a context sets, or the standard ones if it sets none or is
+   * null.
    *
    * @throws QueryBuildException if it names a file that cannot be read or holds a bad declaration
    */

@@ -41,16 +41,23 @@ public final class ArchivedRdf {
   }
 
   /**
-   * A reader with another limit on a document's size, of at most 1 GiB. The limit on triples, one
-   * for every 32 bytes allowed, moves with it.
+   * Returns a reader with another limit on a document's size. It allows one triple for every 32
+   * bytes of that limit.
+   *
+   * @throws IllegalArgumentException unless {@code maxBytes} is from 1 to 1 GiB
    */
   public ArchivedRdf withMaxBytes(int maxBytes) {
     return new ArchivedRdf(resolver, new RdfLimits(maxBytes));
   }
 
   /**
-   * The triples of the capture that a name resolves to, those in named graphs included, as a new
-   * graph. For a tdb there is one more: its duri's {@code foaf:primaryTopic} is the tdb.
+   * Resolves a duri, tdb or PWID, and reads the triples of its capture.
+   *
+   * @return a new graph, which includes the triples of named graphs. For a tdb it has one more
+   *     triple, saying that the tdb is the {@code foaf:primaryTopic} of its duri.
+   * @throws ArchivedRdfException if there is no capture, or it is not RDF, is broken or is too
+   *     large
+   * @throws dev.jenaurn.archive.ArchiveException if an archive fails or withholds the capture
    */
   public Graph read(DatedName name) throws IOException {
     Graph graph = read(found(name));
@@ -58,14 +65,24 @@ public final class ArchivedRdf {
     return graph;
   }
 
-  /** The triples of a capture that has been resolved already, with nothing added. */
+  /**
+   * Reads the triples of a capture that has been resolved already.
+   *
+   * @return a new graph with the document's triples and nothing else
+   * @throws ArchivedRdfException if the capture is not RDF, is broken or is too large
+   * @throws dev.jenaurn.archive.ArchiveException if an archive fails
+   */
   public Graph read(Resolution.Found found) throws IOException {
     return document(found).graph();
   }
 
   /**
-   * Finds what a tdb names, as far as its document says. A document that is neither RDF nor a web
-   * page, such as a PDF, gives no label and no subject.
+   * Finds the thing that a tdb names, as far as its document says.
+   *
+   * @return its label and IRI, both absent for a document that is neither RDF nor a web page, such
+   *     as a PDF
+   * @throws ArchivedRdfException if there is no capture, or it is broken or too large
+   * @throws dev.jenaurn.archive.ArchiveException if an archive fails or withholds the capture
    */
   public Interpretation interpret(Tdb name) throws IOException {
     Resolution.Found found = found(name);

@@ -30,7 +30,7 @@ public final class ArchivedRdfException extends IOException {
     this.reason = reason;
   }
 
-  /** The kind of obstacle. */
+  /** Why there is no RDF. */
   public Reason reason() {
     return reason;
   }

@@ -9,7 +9,7 @@ import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.Content;
 import dev.jenaurn.archive.internal.cdx.LocalArchive;
 import dev.jenaurn.archive.internal.cdx.LocalCapture;
-import dev.jenaurn.archive.internal.warc.Entry;
+import dev.jenaurn.archive.internal.warc.RecordSummary;
 import dev.jenaurn.internal.files.AtomicFile;
 import dev.jenaurn.internal.text.Timestamps;
 import dev.jenaurn.links.capture.CaptureOutcome.Stored;
@@ -53,7 +53,7 @@ final class CaptureFolder implements Closeable {
     archive.refresh();
     Instant time = timeFor(visit);
     SiteReply page = visit.page();
-    Optional<Entry> original = unchanged(page, time);
+    Optional<RecordSummary> original = unchanged(page, time);
     Path file = current;
     try (AtomicFile copy = AtomicFile.in(folder)) {
       boolean fresh = file == null || !Files.exists(file) || Files.size(file) >= FULL;
@@ -97,7 +97,7 @@ final class CaptureFolder implements Closeable {
   }
 
   /** The record that holds this very body for the URL's last capture, if it is still sound. */
-  private Optional<Entry> unchanged(SiteReply page, Instant time) throws IOException {
+  private Optional<RecordSummary> unchanged(SiteReply page, Instant time) throws IOException {
     Capture last = null;
     for (Capture capture : archive.capturesAround(page.url(), time, 1)) {
       last = capture.time().isBefore(time) ? capture : last;

@@ -2,7 +2,7 @@ package dev.jenaurn.links.capture;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.jenaurn.archive.internal.warc.Entry;
+import dev.jenaurn.archive.internal.warc.RecordSummary;
 import dev.jenaurn.links.internal.web.SiteReply;
 import java.io.ByteArrayInputStream;
 import java.io.Closeable;
@@ -65,7 +65,7 @@ final class CaptureRecords implements Closeable {
   }
 
   /** Writes a reply, as a revisit if it has an original, and then its request. */
-  void exchange(SiteReply reply, @Nullable Entry original) throws IOException {
+  void exchange(SiteReply reply, @Nullable RecordSummary original) throws IOException {
     WarcCaptureRecord record = original == null ? response(reply) : revisit(reply, original);
     writer.write(record);
     byte[] head = requestHead(reply.request());
@@ -90,7 +90,7 @@ final class CaptureRecords implements Closeable {
         .build();
   }
 
-  private WarcRevisit revisit(SiteReply reply, Entry original) throws IOException {
+  private WarcRevisit revisit(SiteReply reply, RecordSummary original) throws IOException {
     byte[] head = head(reply);
     WarcRevisit.Builder revisit =
         new WarcRevisit.Builder(reply.url(), WarcRevisit.IDENTICAL_PAYLOAD_DIGEST_1_1)

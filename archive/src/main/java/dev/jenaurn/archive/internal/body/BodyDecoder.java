@@ -41,7 +41,7 @@ public final class BodyDecoder extends BulkInputStream {
   private final String what;
   private final List<String> codings;
   private final long limit;
-  private final Source source;
+  private final CodedBytes source;
   private @Nullable InputStream decoded;
   private @Nullable IOException failure;
   private long count;
@@ -52,7 +52,7 @@ public final class BodyDecoder extends BulkInputStream {
     this.what = what;
     this.codings = codings;
     this.limit = limit;
-    this.source = new Source(raw);
+    this.source = new CodedBytes(raw);
   }
 
   /**
@@ -214,12 +214,12 @@ public final class BodyDecoder extends BulkInputStream {
   }
 
   /** The coded bytes. They are limited too, as a coding can go on for ever and yield nothing. */
-  private final class Source extends BulkInputStream {
+  private final class CodedBytes extends BulkInputStream {
     private final InputStream raw;
     private @Nullable IOException thrown;
     private long taken;
 
-    Source(InputStream raw) {
+    CodedBytes(InputStream raw) {
       this.raw = raw;
     }
 

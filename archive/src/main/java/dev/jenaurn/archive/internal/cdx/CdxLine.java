@@ -3,8 +3,8 @@ package dev.jenaurn.archive.internal.cdx;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
-import dev.jenaurn.archive.internal.warc.Entry;
-import dev.jenaurn.archive.internal.warc.Place;
+import dev.jenaurn.archive.internal.warc.RecordLocation;
+import dev.jenaurn.archive.internal.warc.RecordSummary;
 import dev.jenaurn.archive.internal.warc.WarcDates;
 import dev.jenaurn.internal.text.Timestamps;
 import java.time.Instant;
@@ -21,12 +21,12 @@ import org.jspecify.annotations.Nullable;
  * @param file the file's path from the archive's folder, with {@code /} between names
  * @param method that of the request, where it was not GET
  */
-record CdxLine(Entry entry, String file, Place place, @Nullable String method) {
+record CdxLine(RecordSummary entry, String file, RecordLocation place, @Nullable String method) {
   private static final String REVISIT = "warc/revisit";
   private static final String FILENAME = ", \"filename\": ";
 
   String format() {
-    StringBuilder line = new StringBuilder(384).append(Keys.of(entry.url()));
+    StringBuilder line = new StringBuilder(384).append(SurtKeys.of(entry.url()));
     if (method != null) {
       // pywb's way to keep these apart from the captures of the URL.
       line.append(line.indexOf("?") < 0 ? '?' : '&').append("__wb_method=");
@@ -34,7 +34,7 @@ record CdxLine(Entry entry, String file, Place place, @Nullable String method) {
     }
     line.append(' ').append(Timestamps.format(entry.time())).append(" {\"url\": ");
     quote(line, entry.url());
-    Entry.Revisit revisit = entry.revisit();
+    RecordSummary.Revisit revisit = entry.revisit();
     add(line, "mime", revisit == null ? entry.mediaType() : REVISIT);
     add(line, "status", entry.status(), 1);
     add(line, "digest", entry.digest());
@@ -98,8 +98,8 @@ record CdxLine(Entry entry, String file, Place place, @Nullable String method) {
       throw new IllegalArgumentException("a field is missing or out of range");
     }
     boolean isRevisit = REVISIT.equals(fields.get("mime")) && !fields.containsKey("revisit");
-    Entry entry =
-        new Entry(
+    RecordSummary entry =
+        new RecordSummary(
             url,
             second.plusNanos(nanos),
             (int) status,
@@ -107,13 +107,13 @@ record CdxLine(Entry entry, String file, Place place, @Nullable String method) {
             fields.get("digest"),
             fields.get("id"),
             isRevisit
-                ? new Entry.Revisit(
+                ? new RecordSummary.Revisit(
                     fields.get("refersToUrl"),
                     WarcDates.parse(fields.get("refersToDate")),
                     fields.get("refersToId"))
                 : null);
-    Place place =
-        new Place(
+    RecordLocation place =
+        new RecordLocation(
             number(fields, "zipEntry", -1),
             offset,
             number(fields, "skip", 0),

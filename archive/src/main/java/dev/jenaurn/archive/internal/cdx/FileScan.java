@@ -1,11 +1,11 @@
 package dev.jenaurn.archive.internal.cdx;
 
-import dev.jenaurn.archive.internal.cdx.Listing.Listed;
+import dev.jenaurn.archive.internal.cdx.FileListing.Listed;
 import dev.jenaurn.archive.internal.cdx.Manifest.Fault;
 import dev.jenaurn.archive.internal.cdx.Manifest.Indexed;
 import dev.jenaurn.archive.internal.warc.ArchiveFiles;
-import dev.jenaurn.archive.internal.warc.Entry;
-import dev.jenaurn.archive.internal.warc.Place;
+import dev.jenaurn.archive.internal.warc.RecordLocation;
+import dev.jenaurn.archive.internal.warc.RecordSummary;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
@@ -61,7 +61,7 @@ final class FileScan implements ArchiveFiles.Listener {
   }
 
   @Override
-  public void capture(Entry entry, Place place, @Nullable String method) {
+  public void capture(RecordSummary entry, RecordLocation place, @Nullable String method) {
     captures += method == null ? 1 : 0;
     try {
       sorter.add(new CdxLine(entry, name, place, method));

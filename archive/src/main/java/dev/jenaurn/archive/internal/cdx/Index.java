@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /** The index of an archive as it was at one moment. It stays usable when a newer one is written. */
-record Index(Listing listing, Manifest manifest, List<Segment> segments) {
+record Index(FileListing listing, Manifest manifest, List<Segment> segments) {
   /** As many lines as fit well into a heap of 256 MB. */
   static final int MAX_LISTED = 200_000;
 
@@ -23,7 +23,7 @@ record Index(Listing listing, Manifest manifest, List<Segment> segments) {
           .thenComparingLong(line -> line.place().skip());
 
   /** The stored index, which must cover the listing. */
-  static Index of(IndexFolder folder, Manifest manifest, Listing listing) throws IOException {
+  static Index of(IndexFolder folder, Manifest manifest, FileListing listing) throws IOException {
     List<Segment> segments = new ArrayList<>();
     for (String name : manifest.segments().keySet()) {
       segments.add(new Segment(folder.path().resolve(name)));
@@ -33,7 +33,7 @@ record Index(Listing listing, Manifest manifest, List<Segment> segments) {
 
   /** Gives the current listing of the archive. */
   interface Lister {
-    Listing list() throws IOException;
+    FileListing list() throws IOException;
   }
 
   /**
@@ -43,7 +43,7 @@ record Index(Listing listing, Manifest manifest, List<Segment> segments) {
    */
   static Index update(IndexFolder folder, Lister lister, boolean retry, Progress progress)
       throws IOException {
-    Listing listing = lister.list();
+    FileListing listing = lister.list();
     Manifest stored = folder.read();
     try {
       if (stored.covers(listing, retry)) {
@@ -75,12 +75,12 @@ record Index(Listing listing, Manifest manifest, List<Segment> segments) {
 
   /** Every line with the key of this URL, oldest first; or just some more than the limit. */
   List<CdxLine> all(String url) {
-    return withPrefix(Keys.of(url) + " ");
+    return withPrefix(SurtKeys.of(url) + " ");
   }
 
   /** The lines with the key of this URL in the same second as the instant. */
   List<CdxLine> at(String url, Instant time) {
-    return withPrefix(Keys.of(url) + " " + Timestamps.format(time));
+    return withPrefix(SurtKeys.of(url) + " " + Timestamps.format(time));
   }
 
   private List<CdxLine> withPrefix(String prefix) {
@@ -100,14 +100,14 @@ record Index(Listing listing, Manifest manifest, List<Segment> segments) {
    * there may be more than were asked for.
    */
   List<CdxLine> around(String url, Instant time, int before, int after, Predicate<CdxLine> wanted) {
-    String prefix = Keys.of(url) + " ";
+    String prefix = SurtKeys.of(url) + " ";
     String nextSecond = prefix + Timestamps.format(time) + "!";
     List<CdxLine> lines = new ArrayList<>();
     for (Segment segment : segments) {
       long middle = segment.seek(nextSecond);
-      segment.backward(middle, prefix, new Taker(lines, before, wanted, time, false));
+      segment.backward(middle, prefix, new NearestLines(lines, before, wanted, time, false));
       if (after > 0) {
-        segment.forward(middle, prefix, new Taker(lines, after, wanted, time, true));
+        segment.forward(middle, prefix, new NearestLines(lines, after, wanted, time, true));
       }
     }
     lines.sort(OLDEST_FIRST);
@@ -135,7 +135,7 @@ record Index(Listing listing, Manifest manifest, List<Segment> segments) {
   }
 
   /** Takes lines on one side of an instant. Within a second they are not in order of time. */
-  private static final class Taker implements Predicate<CdxLine> {
+  private static final class NearestLines implements Predicate<CdxLine> {
     private final List<CdxLine> taken;
     private final Predicate<CdxLine> wanted;
     private final Instant time;
@@ -143,7 +143,8 @@ record Index(Listing listing, Manifest manifest, List<Segment> segments) {
     private int missing;
     private long lastSecond;
 
-    Taker(List<CdxLine> taken, int count, Predicate<CdxLine> wanted, Instant time, boolean later) {
+    NearestLines(
+        List<CdxLine> taken, int count, Predicate<CdxLine> wanted, Instant time, boolean later) {
       this.taken = taken;
       this.missing = count;
       this.wanted = wanted;

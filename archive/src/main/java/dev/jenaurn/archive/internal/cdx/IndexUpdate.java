@@ -3,7 +3,7 @@ package dev.jenaurn.archive.internal.cdx;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.jenaurn.archive.Progress;
-import dev.jenaurn.archive.internal.cdx.Listing.Listed;
+import dev.jenaurn.archive.internal.cdx.FileListing.Listed;
 import dev.jenaurn.archive.internal.cdx.Manifest.Indexed;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -33,14 +33,14 @@ final class IndexUpdate {
   private static final int MAX_THREADS = 8;
 
   private final IndexFolder folder;
-  private final Listing listing;
+  private final FileListing listing;
   private final Progress progress;
   private final Map<String, Long> segments;
   private final Map<String, Indexed> files;
   private long total;
   private long done;
 
-  IndexUpdate(IndexFolder folder, Manifest old, Listing listing, Progress progress) {
+  IndexUpdate(IndexFolder folder, Manifest old, FileListing listing, Progress progress) {
     this.folder = folder;
     this.listing = listing;
     this.progress = progress;
@@ -97,13 +97,13 @@ final class IndexUpdate {
     List<Path> runs;
     int threads = Math.min(Runtime.getRuntime().availableProcessors(), MAX_THREADS);
     try (Sorter sorter = new Sorter(folder, Sorter.BATCH_BYTES);
-        Workers readers = new Workers(threads)) {
+        IndexThreads readers = new IndexThreads(threads)) {
       for (String name : names) {
         scans.put(
             name, readers.start(() -> FileScan.of(name, listed(name), sorter, this::advance)));
       }
       for (Map.Entry<String, Future<Indexed>> scan : scans.entrySet()) {
-        found.put(scan.getKey(), Workers.await(scan.getValue()));
+        found.put(scan.getKey(), IndexThreads.await(scan.getValue()));
       }
       runs = sorter.finish();
     }
@@ -133,7 +133,7 @@ final class IndexUpdate {
     if (runs.size() != 1 || !old.isEmpty()) {
       long size = sizeOf(inputs);
       merged = folder.scratchFile();
-      Lines.merge(inputs, keep, merged, read -> progress.update("Sorting", read, size));
+      SortedLines.merge(inputs, keep, merged, read -> progress.update("Sorting", read, size));
       progress.update("Sorting", size, size);
     }
     long size = Files.size(merged);

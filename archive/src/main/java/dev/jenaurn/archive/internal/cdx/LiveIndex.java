@@ -2,7 +2,7 @@ package dev.jenaurn.archive.internal.cdx;
 
 import dev.jenaurn.archive.ArchiveOptions;
 import dev.jenaurn.archive.Damage;
-import dev.jenaurn.archive.internal.cdx.Listing.Listed;
+import dev.jenaurn.archive.internal.cdx.FileListing.Listed;
 import dev.jenaurn.archive.internal.cdx.Manifest.Fault;
 import dev.jenaurn.archive.internal.cdx.Manifest.Indexed;
 import dev.jenaurn.internal.files.CacheFolder;
@@ -43,7 +43,7 @@ final class LiveIndex implements Closeable {
 
   private final Path root;
   private final ArchiveOptions options;
-  private final Workers updater = new Workers(1);
+  private final IndexThreads updater = new IndexThreads(1);
   private final Object updating = new Object();
   private final AtomicLong generation = new AtomicLong();
   private volatile IndexFolder folder;
@@ -142,11 +142,14 @@ final class LiveIndex implements Closeable {
     }
   }
 
-  /** Looking takes at most a twentieth of the time, however many files there are. */
+  /**
+   * Looks for changed files, and schedules the next look so that looking takes at most 5% of the
+   * time.
+   */
   private void check() {
     long start = System.nanoTime();
     try {
-      Listing listing = list();
+      FileListing listing = list();
       setFailure(null);
       Manifest manifest = index.manifest();
       if (!manifest.covers(listing, false)) {
@@ -187,7 +190,7 @@ final class LiveIndex implements Closeable {
     }
   }
 
-  /** Brings the index up to date now, and reports the damage that is news. */
+  /** Brings the index up to date now, and reports the damage that has not been reported yet. */
   void update(boolean retry) throws IOException {
     synchronized (updating) {
       Index old = index;
@@ -228,9 +231,9 @@ final class LiveIndex implements Closeable {
     }
   }
 
-  private Listing list() throws IOException {
+  private FileListing list() throws IOException {
     try {
-      return Listing.of(root);
+      return FileListing.of(root);
     } catch (NoSuchFileException e) {
       throw new NoSuchFileException(root.toString(), null, "there is no such file or folder");
     } catch (AccessDeniedException e) {

@@ -10,7 +10,7 @@ import dev.jenaurn.archive.ArchiveOptions;
 import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.Content;
 import dev.jenaurn.archive.Damage;
-import dev.jenaurn.archive.internal.cdx.Listing.Listed;
+import dev.jenaurn.archive.internal.cdx.FileListing.Listed;
 import dev.jenaurn.archive.internal.cdx.Manifest.Indexed;
 import dev.jenaurn.archive.internal.url.UrlMatch;
 import dev.jenaurn.archive.internal.warc.ArchiveFiles;
@@ -180,10 +180,10 @@ public final class LocalArchive implements Archive {
     return content;
   }
 
-  Originals originals() {
+  RevisitResolver originals() {
     List<LocalArchive> archives = new ArrayList<>(List.of(this));
     linked.stream().filter(other -> other.index.isAvailable()).forEach(archives::add);
-    return new Originals(archives);
+    return new RevisitResolver(archives);
   }
 
   void expire() {

@@ -5,8 +5,8 @@ import dev.jenaurn.archive.ArchiveException.Reason;
 import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.Content;
 import dev.jenaurn.archive.Damage;
-import dev.jenaurn.archive.internal.cdx.Listing.Listed;
-import dev.jenaurn.archive.internal.warc.Entry;
+import dev.jenaurn.archive.internal.cdx.FileListing.Listed;
+import dev.jenaurn.archive.internal.warc.RecordSummary;
 import dev.jenaurn.archive.internal.warc.StoredContent;
 import dev.jenaurn.archive.internal.warc.StoredRecord;
 import java.io.IOException;
@@ -30,7 +30,7 @@ public final class LocalCapture implements Capture {
   }
 
   /** What the record itself says. */
-  public Entry entry() {
+  public RecordSummary entry() {
     return line.entry();
   }
 
@@ -83,7 +83,7 @@ public final class LocalCapture implements Capture {
     return Optional.ofNullable((entry().digest() != null ? entry() : originalEntry()).digest());
   }
 
-  private Entry originalEntry() {
+  private RecordSummary originalEntry() {
     LocalCapture known = original;
     try {
       return (known != null ? known : original().orElse(this)).entry();
@@ -132,7 +132,7 @@ public final class LocalCapture implements Capture {
     } catch (ArchiveException e) {
       throw judge(e);
     }
-    Entry found = record.entry();
+    RecordSummary found = record.entry();
     if (found.url().equals(url())
         && found.time().equals(time())
         && found.status() == entry().status()
@@ -145,7 +145,7 @@ public final class LocalCapture implements Capture {
     throw judge(new ArchiveException(archive.name(), Reason.DAMAGED, problem));
   }
 
-  /** Tells damage, which is reported, from a file that has changed under its index. */
+  /** Reports a failure as damage, unless the file has merely changed since it was indexed. */
   private ArchiveException judge(ArchiveException failure) {
     String message = String.valueOf(failure.getMessage());
     int place = message.indexOf(where() + ": ");

@@ -5,7 +5,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
-import dev.jenaurn.archive.internal.cdx.Listing.Stamp;
+import dev.jenaurn.archive.internal.cdx.FileListing.Stamp;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +36,7 @@ record Manifest(Map<String, Long> segments, Map<String, Indexed> files) {
   }
 
   /** The files of a listing that must be read, in order of name. */
-  List<String> pending(Listing listing, boolean retry) {
+  List<String> pending(FileListing listing, boolean retry) {
     List<String> names = new ArrayList<>();
     listing
         .files()
@@ -50,7 +50,7 @@ record Manifest(Map<String, Long> segments, Map<String, Indexed> files) {
     return names;
   }
 
-  boolean covers(Listing listing, boolean retry) {
+  boolean covers(FileListing listing, boolean retry) {
     return files.size() == listing.files().size() && pending(listing, retry).isEmpty();
   }
 

@@ -2,7 +2,7 @@ package dev.jenaurn.archive.internal.cdx;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.jenaurn.archive.internal.warc.Entry;
+import dev.jenaurn.archive.internal.warc.RecordSummary;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,7 +22,7 @@ final class Sorter implements AutoCloseable {
 
   private final IndexFolder folder;
   private final int batchBytes;
-  private final Workers writer = new Workers(1);
+  private final IndexThreads writer = new IndexThreads(1);
   private final List<Path> runs = new ArrayList<>();
   private List<CdxLine> batch = new ArrayList<>();
   private long bytes;
@@ -50,8 +50,8 @@ final class Sorter implements AutoCloseable {
     return List.copyOf(runs);
   }
 
-  private static long weight(Entry entry) {
-    Entry.Revisit revisit = entry.revisit();
+  private static long weight(RecordSummary entry) {
+    RecordSummary.Revisit revisit = entry.revisit();
     return 400
         + 3L * entry.url().length()
         + length(entry.id())
@@ -73,7 +73,7 @@ final class Sorter implements AutoCloseable {
 
   private void awaitWriter() throws IOException {
     if (writing != null) {
-      Workers.await(writing);
+      IndexThreads.await(writing);
     }
   }
 
@@ -84,11 +84,11 @@ final class Sorter implements AutoCloseable {
     }
     sorted.sort(Arrays::compareUnsigned);
     Path run = folder.scratchFile();
-    Lines.write(sorted, run);
+    SortedLines.write(sorted, run);
     runs.add(run);
     if (runs.size() >= MAX_RUNS) {
       Path merged = folder.scratchFile();
-      Lines.merge(runs, line -> true, merged, read -> {});
+      SortedLines.merge(runs, line -> true, merged, read -> {});
       for (Path used : runs) {
         Files.delete(used);
       }

@@ -10,7 +10,7 @@ import dev.jenaurn.archive.Content;
 import dev.jenaurn.archive.internal.digest.Digests;
 import dev.jenaurn.archive.internal.http.ArchiveClient;
 import dev.jenaurn.archive.internal.url.UrlMatch;
-import dev.jenaurn.archive.internal.warc.Entry;
+import dev.jenaurn.archive.internal.warc.RecordSummary;
 import dev.jenaurn.archive.internal.warc.StoredRecord;
 import java.io.IOException;
 import java.time.Instant;
@@ -79,7 +79,7 @@ public final class OutbackCdxArchive extends CdxArchive {
           .failure(Reason.DAMAGED, "the index has no file for " + row.url() + " at " + row.time());
     }
     StoredRecord record = StoredRecord.read(name(), where(row), store.open(row));
-    Entry entry = record.entry();
+    RecordSummary entry = record.entry();
     if (!second(entry.time()).equals(row.time()) || !UrlMatch.of(row.url()).isSame(entry.url())) {
       String found = "the record there is of " + entry.url() + " at " + entry.time();
       throw closing(record, damaged(row, found + ", which is not what the index says"));
@@ -88,8 +88,8 @@ public final class OutbackCdxArchive extends CdxArchive {
   }
 
   /** By the URL and date that the revisit gives, else by its digest, else the last full reply. */
-  private Optional<CdxRow> original(Entry entry) throws ArchiveException {
-    Entry.Revisit revisit = Objects.requireNonNull(entry.revisit());
+  private Optional<CdxRow> original(RecordSummary entry) throws ArchiveException {
+    RecordSummary.Revisit revisit = Objects.requireNonNull(entry.revisit());
     UrlMatch url = UrlMatch.of(Objects.requireNonNullElse(revisit.url(), entry.url()));
     Optional<String> digest = Optional.ofNullable(entry.digest()).flatMap(Digests::normalize);
     Predicate<CdxRow> sameDigest = row -> digest.equals(row.details().optionalDigest());

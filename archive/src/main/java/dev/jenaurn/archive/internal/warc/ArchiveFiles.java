@@ -25,7 +25,7 @@ public final class ArchiveFiles {
      *
      * @param method that of the request, where it was not GET
      */
-    void capture(Entry entry, Place place, @Nullable String method);
+    void capture(RecordSummary entry, RecordLocation place, @Nullable String method);
 
     /** A place that could not be read, by its offset in the file. */
     void damage(long offset, String problem);
@@ -54,7 +54,7 @@ public final class ArchiveFiles {
     if (start.equals("28b52ffd") || start.equals("5d2a4d18")) {
       listener.damage(0, "Zstandard is not supported; recompress the file with gzip");
     } else if (!start.equals("504b0304") || !scanZip(file, listener)) {
-      new RecordScanner(new Source(file, -1, size), file.toString(), listener).scan(0);
+      new RecordScanner(new FileBytes(file, -1, size), file.toString(), listener).scan(0);
     }
   }
 
@@ -96,7 +96,7 @@ public final class ArchiveFiles {
         || name.endsWith(".wacz")) {
       listener.damage(start, "a ZIP entry is encrypted, nested or neither stored nor deflated");
     } else {
-      new RecordScanner(new Source(file, stored ? -1 : start, end), name, listener)
+      new RecordScanner(new FileBytes(file, stored ? -1 : start, end), name, listener)
           .scan(stored ? start : 0);
     }
   }

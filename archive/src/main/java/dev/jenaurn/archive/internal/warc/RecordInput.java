@@ -11,12 +11,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The uncompressed bytes of a WARC or ARC file, buffered, with the position of each. */
 final class RecordInput extends BulkInputStream {
-  /** An offset and skip, as in {@link Place}. */
+  /** An offset and skip, as in {@link RecordLocation}. */
   record Position(long offset, long skip) {}
 
   private final InputStream raw;
   private ByteBuffer buffer;
-  private @Nullable Members gzip;
+  private @Nullable Decompressor gzip;
   private long bufferEnd;
 
   /** Reads a stream that starts at this offset of its file, as it is. */
@@ -31,7 +31,7 @@ final class RecordInput extends BulkInputStream {
     int read = raw.readNBytes(buffer.array(), 0, buffer.capacity());
     buffer.limit(read);
     if (read > 1 && buffer.getShort(0) == 0x1f8b) {
-      gzip = new GzipMembers(raw, buffer, bufferEnd);
+      gzip = new GzipDecompressor(raw, buffer, bufferEnd);
       buffer = ByteBuffer.allocate(buffer.capacity()).limit(0);
     }
     bufferEnd += read;
@@ -40,8 +40,8 @@ final class RecordInput extends BulkInputStream {
 
   /** Lets another thread do the inflating from now on. That pays on a long read only. */
   void inflateAhead() {
-    if (gzip instanceof GzipMembers) {
-      gzip = new MembersAhead(gzip, buffer.capacity());
+    if (gzip instanceof GzipDecompressor) {
+      gzip = new BackgroundDecompressor(gzip, buffer.capacity());
     }
   }
 

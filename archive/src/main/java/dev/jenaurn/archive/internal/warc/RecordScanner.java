@@ -28,32 +28,32 @@ final class RecordScanner {
   private static final Pattern ARC_NAME = Pattern.compile("(?i)\\.arc(\\.gz)?(\\.open)?$");
 
   /** A record that has been read, or begun. */
-  private static final class Seen {
+  private static final class ScannedRecord {
     final Position start;
     final RecordHeader header;
-    @Nullable Reply reply;
-    @Nullable Entry entry;
+    @Nullable CaptureRecord reply;
+    @Nullable RecordSummary entry;
     @Nullable String problem;
     long length;
     long lineEnds = -1;
 
-    Seen(Position start, RecordHeader header) {
+    ScannedRecord(Position start, RecordHeader header) {
       this.start = start;
       this.header = header;
     }
   }
 
-  private final Source source;
+  private final FileBytes source;
   private final boolean growing;
   private final ArchiveFiles.Listener listener;
-  private final Exchanges exchanges = new Exchanges();
+  private final RequestPairing exchanges = new RequestPairing();
   private boolean arc;
   private boolean sawPlain;
   private boolean sawGzip;
   private boolean lost;
   private int costlyRestarts;
 
-  RecordScanner(Source source, String name, ArchiveFiles.Listener listener) {
+  RecordScanner(FileBytes source, String name, ArchiveFiles.Listener listener) {
     this.source = source;
     this.growing = name.endsWith(".open");
     this.arc = ARC_NAME.matcher(name).find();
@@ -74,7 +74,7 @@ final class RecordScanner {
 
   /** Reads up to the next damage, and tells where to go on. */
   private @Nullable Position readFrom(Position from) throws IOException {
-    Seen seen = null;
+    ScannedRecord seen = null;
     try (RecordInput input = new RecordInput(source.from(from.offset()), from.offset(), BUFFER)) {
       Position start = null;
       try {
@@ -86,7 +86,7 @@ final class RecordScanner {
           start = input.position();
           RecordHeader header = RecordHeader.read(input);
           accept(seen);
-          seen = new Seen(start, header);
+          seen = new ScannedRecord(start, header);
           start = null;
           read(input, seen);
           if (!input.hasMoreInMember()) {
@@ -106,7 +106,7 @@ final class RecordScanner {
     }
   }
 
-  private void read(RecordInput input, Seen seen) throws IOException {
+  private void read(RecordInput input, ScannedRecord seen) throws IOException {
     RecordHeader header = seen.header;
     arc = header.isArc();
     sawGzip |= input.isGzip();
@@ -114,7 +114,7 @@ final class RecordScanner {
     lost = false;
     boolean gzipPayload = false;
     if (header.isCapture()) {
-      Reply reply = Reply.read(input, header, header.blockLength(), false);
+      CaptureRecord reply = CaptureRecord.read(input, header, header.blockLength(), false);
       seen.reply = reply;
       try {
         seen.entry = reply.entry();
@@ -122,7 +122,7 @@ final class RecordScanner {
         seen.problem = e.problem();
       }
       gzipPayload = reply.payloadLength() > 1 && input.mayStartWith("\u001f\u008b");
-      Entry entry = seen.entry;
+      RecordSummary entry = seen.entry;
       if (entry != null && entry.digest() == null && entry.revisit() == null) {
         seen.entry = entry.withDigest(digest(input, reply.payloadLength()));
       } else {
@@ -138,7 +138,7 @@ final class RecordScanner {
       input.pass(header.blockLength());
     }
     long blockEnd = input.fileOffset();
-    Reply reply = seen.reply;
+    CaptureRecord reply = seen.reply;
     seen.lineEnds = reply == null ? input.skipLineEnds() : reply.takeLineEnds();
     seen.length = (input.isGzip() ? input.fileOffset() : blockEnd) - seen.start.offset();
     if (seen.problem == null && reply != null && !reply.isRevisit() && !reply.head().isRedirect()) {
@@ -162,12 +162,12 @@ final class RecordScanner {
     return Checksums.finish(digester);
   }
 
-  private void accept(@Nullable Seen seen) throws IOException {
+  private void accept(@Nullable ScannedRecord seen) throws IOException {
     if (seen == null) {
       return;
     }
     // Only reading tells whether a chunked body that is marked as truncated has its last chunk.
-    Reply reply = seen.reply;
+    CaptureRecord reply = seen.reply;
     boolean doubtful =
         reply != null && reply.isTruncated() && reply.head().field("Transfer-Encoding") != null;
     String problem = seen.problem;
@@ -186,7 +186,7 @@ final class RecordScanner {
     }
   }
 
-  private void list(Seen seen, Entry entry, Place place) {
+  private void list(ScannedRecord seen, RecordSummary entry, RecordLocation place) {
     // Part of a body is no damage, and no state of its URL either.
     if (entry.status() != 206 && entry.status() / 100 != 1) {
       exchanges.reply(seen.header, method -> listener.capture(entry, place, method));
@@ -199,7 +199,8 @@ final class RecordScanner {
    * @param reached how far the file had been read
    */
   private @Nullable Position recover(
-      @Nullable Seen seen, Position start, long reached, FormatException fault) throws IOException {
+      @Nullable ScannedRecord seen, Position start, long reached, FormatException fault)
+      throws IOException {
     boolean expected = growing && fault.isEndOfFile();
     if (seen == null || (seen.lineEnds >= 0 && isSound(seen))) {
       accept(seen);
@@ -226,8 +227,8 @@ final class RecordScanner {
   }
 
   /** Whether a record that nonsense follows is itself in order. */
-  private boolean isSound(Seen seen) throws IOException {
-    Reply reply = seen.reply;
+  private boolean isSound(ScannedRecord seen) throws IOException {
+    CaptureRecord reply = seen.reply;
     boolean trailer = seen.lineEnds >= seen.header.trailerLength();
     if (reply == null || reply.isRevisit()) {
       return trailer;
@@ -243,9 +244,9 @@ final class RecordScanner {
    * Lists a record that overstates its length, as after line ends were converted, if the length in
    * its HTTP head leads exactly to the end of the record.
    */
-  private boolean salvage(Seen seen) throws IOException {
-    Reply reply = seen.reply;
-    Entry entry = seen.entry;
+  private boolean salvage(ScannedRecord seen) throws IOException {
+    CaptureRecord reply = seen.reply;
+    RecordSummary entry = seen.entry;
     if (reply == null || entry == null || reply.isRevisit()) {
       return false;
     }
@@ -256,7 +257,7 @@ final class RecordScanner {
     try (RecordInput input = open(seen.start)) {
       input.begin(seen.start.skip());
       long block = reply.head().length() + length;
-      Reply.read(input, RecordHeader.read(input), block, false);
+      CaptureRecord.read(input, RecordHeader.read(input), block, false);
       String digest = digest(input, length);
       if (input.skipLineEnds() == 0) {
         return false;
@@ -277,10 +278,10 @@ final class RecordScanner {
   }
 
   /** Whether the whole body can be read. */
-  private boolean proves(Seen seen, Place place) throws IOException {
+  private boolean proves(ScannedRecord seen, RecordLocation place) throws IOException {
     chargeFor(seen.start);
     try (StoredRecord record = StoredRecord.read("", "", source.from(place.offset()), place);
-        Body body = record.body(MAX_PROOF)) {
+        RecordBody body = record.body(MAX_PROOF)) {
       return body != null && body.transferTo(OutputStream.nullOutputStream()) >= 0;
     } catch (FormatException e) {
       return false;
@@ -337,8 +338,9 @@ final class RecordScanner {
     }
   }
 
-  private Place place(Seen seen, long block) {
-    return new Place(source.zipEntry(), seen.start.offset(), seen.start.skip(), seen.length, block);
+  private RecordLocation place(ScannedRecord seen, long block) {
+    return new RecordLocation(
+        source.zipEntry(), seen.start.offset(), seen.start.skip(), seen.length, block);
   }
 
   private void report(Position at, String problem) {

@@ -54,7 +54,7 @@ public final class StoredContent implements Content {
                 .flatMap(target -> Urls.resolveHeader(capture.url(), target)));
     Stream stream = new Stream(record);
     try {
-      Body body = record.body(limit);
+      RecordBody body = record.body(limit);
       stream.body = body;
       byte[] start = body == null ? new byte[0] : body.readNBytes(SMALL + 1);
       if (body == null || start.length <= SMALL) {
@@ -125,7 +125,7 @@ public final class StoredContent implements Content {
   private static final class Stream extends BulkInputStream {
     private final StoredRecord record;
     private ByteArrayInputStream start = new ByteArrayInputStream(new byte[0]);
-    private @Nullable Body body;
+    private @Nullable RecordBody body;
     private @Nullable ArchiveException failure;
 
     Stream(StoredRecord record) {
@@ -154,7 +154,7 @@ public final class StoredContent implements Content {
     @Override
     public void close() throws IOException {
       try (StoredRecord unused = record) {
-        Body open = body;
+        RecordBody open = body;
         body = null;
         if (open != null) {
           open.close();

@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
 public final class StoredRecord implements Closeable {
   private final String archive;
   private final String where;
-  private final Reply reply;
-  private final Entry entry;
+  private final CaptureRecord reply;
+  private final RecordSummary entry;
 
-  private StoredRecord(String archive, String where, Reply reply) throws FormatException {
+  private StoredRecord(String archive, String where, CaptureRecord reply) throws FormatException {
     this.archive = archive;
     this.where = where;
     this.reply = reply;
@@ -34,22 +34,22 @@ public final class StoredRecord implements Closeable {
    */
   public static StoredRecord read(String archive, String where, InputStream in)
       throws ArchiveException {
-    return read(archive, where, in, new Place(-1, 0, 0, 8192, -1));
+    return read(archive, where, in, new RecordLocation(-1, 0, 0, 8192, -1));
   }
 
   /** Reads the headers of a record that {@link ArchiveFiles#scan} found. */
-  public static StoredRecord read(String archive, String where, Path file, Place place)
+  public static StoredRecord read(String archive, String where, Path file, RecordLocation place)
       throws ArchiveException {
     InputStream in;
     try {
-      in = new Source(file, place.zipEntry(), Long.MAX_VALUE).from(place.offset());
+      in = new FileBytes(file, place.zipEntry(), Long.MAX_VALUE).from(place.offset());
     } catch (IOException e) {
       throw failure(archive, where, e);
     }
     return read(archive, where, in, place);
   }
 
-  static StoredRecord read(String archive, String where, InputStream in, Place place)
+  static StoredRecord read(String archive, String where, InputStream in, RecordLocation place)
       throws ArchiveException {
     int size = (int) Math.max(4096, Math.min(place.length() + place.skip() + 16, 65536));
     RecordInput input = new RecordInput(in, place.offset(), size);
@@ -61,14 +61,15 @@ public final class StoredRecord implements Closeable {
         throw new FormatException("the record there is not a capture");
       }
       long block = place.block() < 0 ? header.blockLength() : place.block();
-      return new StoredRecord(archive, where, Reply.read(input, header, block, place.block() < 0));
+      return new StoredRecord(
+          archive, where, CaptureRecord.read(input, header, block, place.block() < 0));
     } catch (IOException e) {
       throw failure(archive, where, closing(input, e));
     }
   }
 
   /** What the record says of itself, to be compared with what an index said of it. */
-  public Entry entry() {
+  public RecordSummary entry() {
     return entry;
   }
 
@@ -90,7 +91,8 @@ public final class StoredRecord implements Closeable {
 
   /**
    * The reply, which takes over the stream. A small body is read and checked at once. For a revisit
-   * that {@linkplain Entry#needsOriginal needs its original}, this works only if it is a redirect.
+   * that {@linkplain RecordSummary#needsOriginal needs its original}, this works only if it is a
+   * redirect.
    *
    * @param limit the most bytes that the decoded body may have
    */
@@ -116,14 +118,14 @@ public final class StoredRecord implements Closeable {
   }
 
   /** The body, or null for a revisit of an empty one. */
-  @Nullable Body body(long limit) throws IOException {
+  @Nullable RecordBody body(long limit) throws IOException {
     if (entry.needsOriginal()) {
       throw new FormatException("the record is a revisit whose original cannot be found");
     }
     if (entry.revisit() != null) {
       return null;
     }
-    Body body = new Body(reply, archive, where + ": the body", limit);
+    RecordBody body = new RecordBody(reply, archive, where + ": the body", limit);
     if (body.length() > limit) {
       String problem = ": the body is over the limit of " + limit + " bytes";
       throw new ArchiveException(archive, Reason.TOO_LARGE, where + problem);

@@ -19,7 +19,10 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 
-/** Turns archived bytes into text, as leniently as a browser: nobody can mend them now. */
+/**
+ * Turns archived bytes into text as leniently as a browser does, because an archived document
+ * cannot be corrected.
+ */
 final class Charsets {
   private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
 
@@ -78,7 +81,8 @@ final class Charsets {
 
   private static Decoded narrow(byte[] bytes, String contentType) {
     String head = new String(bytes, 0, Math.min(bytes.length, HEAD), ISO_8859_1);
-    // Servers send UTF-8 or ISO-8859-1 for whatever they hold, so another claim outranks those.
+    // Many servers declare UTF-8 or ISO-8859-1 by default, whatever the file holds. Any
+    // other declared charset therefore wins over those two.
     Optional<Charset> inHeader = declared(IN_HEADER, contentType);
     Optional<Charset> inDocument = declared(IN_DOCUMENT, head);
     Optional<Charset> legacy =

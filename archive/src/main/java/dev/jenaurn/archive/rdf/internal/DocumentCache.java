@@ -38,8 +38,11 @@ public final class DocumentCache {
   /** The bytes that may be parsed at one time, so that large documents take turns at the heap. */
   private final Semaphore parsing;
 
-  private final LoadingCache<Capture, Source> sources =
-      Caffeine.newBuilder().softValues().executor(Runnable::run).build(capture -> new Source());
+  private final LoadingCache<Capture, CachedCapture> sources =
+      Caffeine.newBuilder()
+          .softValues()
+          .executor(Runnable::run)
+          .build(capture -> new CachedCapture());
 
   /** Documents whose remote JSON-LD contexts are looked up with this resolver. */
   public DocumentCache(Function<DatedName, Resolution> resolver, RdfLimits limits) {
@@ -129,18 +132,21 @@ public final class DocumentCache {
     return require(resolver.apply(name));
   }
 
-  /** One parse of a capture. It holds for every date at which its contexts were these captures. */
-  private record Reading(RdfDocument document, Map<String, Capture> contexts) {}
+  /**
+   * One parse of a capture, with the captures of the JSON-LD contexts that it used. It can be
+   * reused for any date at which the contexts resolve to those captures.
+   */
+  private record Parse(RdfDocument document, Map<String, Capture> contexts) {}
 
   /** One capture, as a document or as the context of others. */
-  private final class Source {
-    private final List<Reading> readings = new ArrayList<>();
+  private final class CachedCapture {
+    private final List<Parse> readings = new ArrayList<>();
     private final Object payloadLock = new Object();
     private @Nullable Payload payload;
 
     synchronized RdfDocument document(Resolution.Found found) throws IOException {
       Instant instant = found.name().instant();
-      for (Reading reading : readings) {
+      for (Parse reading : readings) {
         if (holds(reading, instant)) {
           return reading.document();
         }
@@ -153,7 +159,7 @@ public final class DocumentCache {
             return sources.get(context.capture()).payload(context);
           };
       RdfDocument document = parse(payload(found), source);
-      readings.add(new Reading(document, contexts));
+      readings.add(new Parse(document, contexts));
       if (contexts.isEmpty()) {
         synchronized (payloadLock) {
           payload = null;
@@ -162,7 +168,7 @@ public final class DocumentCache {
       return document;
     }
 
-    private boolean holds(Reading reading, Instant instant) {
+    private boolean holds(Parse reading, Instant instant) {
       for (Map.Entry<String, Capture> used : reading.contexts().entrySet()) {
         if (!(resolver.apply(Duri.of(used.getKey(), instant)) instanceof Resolution.Found context)
             || !context.capture().equals(used.getValue())) {
@@ -172,7 +178,10 @@ public final class DocumentCache {
       return true;
     }
 
-    /** It has a lock of its own, as two documents may each be the other's context. */
+    /**
+     * Fetches the body under a separate lock. Two documents may each be the other's context, and
+     * would deadlock on the main one.
+     */
     private Payload payload(Resolution.Found found) throws IOException {
       synchronized (payloadLock) {
         if (payload == null) {

@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class ArchiveEngine implements QueryEngineFactory {
   /**
-   * A server sends its status with the first row, and can only cut off a query that fails later.
+   * How many rows a server computes before it sends any. Once it has sent its status with the first
+   * row, it can report a failure only by cutting the result off.
    */
   private static final int ROWS_HELD_IN_A_SERVER = 10_000;
 

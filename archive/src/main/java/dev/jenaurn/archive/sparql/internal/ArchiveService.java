@@ -87,7 +87,7 @@ final class ArchiveService {
     Op plan = session.planOf(pattern, op -> optimize(op, context));
     QueryIterator matches = QC.execute(plan, QueryIterSingleton.create(row, inner), inner);
     return new QueryIterProcessBinding(matches, outer) {
-      /** A grouping drops the variables of the row that it was given. */
+      /** Merges the input row back in, because a GROUP BY in the pattern drops its variables. */
       @Override
       public @Nullable Binding accept(Binding match) {
         return Algebra.merge(match, row);
@@ -95,7 +95,7 @@ final class ArchiveService {
     };
   }
 
-  /** Optimizers leave the body of a {@code SERVICE} to the service. */
+  /** Optimizes the body of a {@code SERVICE}, which Jena's optimizers skip. */
   private static Op optimize(Op op, Context context) {
     return context.isFalse(ARQ.optimization)
         ? Optimize.minimalOptimizationFactory.create(context).rewrite(op)

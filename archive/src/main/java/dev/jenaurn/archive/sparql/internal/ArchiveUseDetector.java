@@ -23,7 +23,10 @@ import org.apache.jena.sparql.syntax.ElementVisitorBase;
 import org.apache.jena.sparql.syntax.ElementWalker;
 import org.jspecify.annotations.Nullable;
 
-/** Tells whether a query may use archives. This one walk is all that other queries pay. */
+/**
+ * Tells whether a query may use archives. Queries that do not are run by Jena alone, at the cost of
+ * this one walk.
+ */
 final class ArchiveUseDetector extends ElementVisitorBase {
   private boolean found;
 

@@ -33,7 +33,10 @@ record ContextSettings(Context context) {
   private static final Map<Object, CompletableFuture<Resolver>> OPENED =
       Caffeine.newBuilder().weakKeys().evictionListener(ContextSettings::close).build().asMap();
 
-  /** Opening may build an index, which goes on when the query that asked for it times out. */
+  /**
+   * The resolver of the context. It is opened on its own thread, so that an index which it has to
+   * build is finished even if this query times out.
+   */
   Future<Resolver> resolver() {
     Object value = context.get(ArchiveSettings.RESOLVER);
     if (value instanceof Resolver resolver) {
@@ -56,7 +59,8 @@ record ContextSettings(Context context) {
   }
 
   private static CompletableFuture<Resolver> open(String text) {
-    // The added line break makes each line a copy: a resolver that held the key would never close.
+    // The cache holds the text weakly, so the resolver must not refer to it, or it would
+    // never be closed. Adding a line break makes each line a new string.
     String[] specs =
         (text + "\n")
             .lines()

@@ -82,8 +82,8 @@ final class LookupThreads implements AutoCloseable {
 
   private <T> T poll(Future<T> result, Semaphore permits)
       throws ExecutionException, InterruptedException {
-    // A result that comes in the meantime needs no permit, so quick archives work beside a stalled
-    // one.
+    // Keeps polling while it waits for a permit, so that queries on a quick archive
+    // succeed while a stalled one holds all permits.
     for (long waited = 0; !permits.tryAcquire(); waited += POLL_MILLIS) {
       try {
         return result.get(POLL_MILLIS, MILLISECONDS);

@@ -25,7 +25,10 @@ import org.apache.jena.query.QueryCancelledException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** All that one query asks of its archives: each thing once, and no more things than its limit. */
+/**
+ * The look-ups of one query. Each is made once, and the query fails when there are more than its
+ * limit.
+ */
 final class Lookups {
   private static final Logger LOG = LoggerFactory.getLogger(ArchiveSettings.class);
 
@@ -86,7 +89,10 @@ final class Lookups {
     }
   }
 
-  /** All captures of a URL. A list that lacks those of one archive would pass for the whole. */
+  /**
+   * All captures of a URL. It fails if any archive does, because a partial list would look
+   * complete.
+   */
   FutureTask<History> history(String url) {
     Callable<History> whole =
         () -> {
@@ -124,7 +130,10 @@ final class Lookups {
     }
   }
 
-  /** Resolves on a worker's own thread: waiting for a free worker could wait for ever. */
+  /**
+   * Resolves on the calling worker thread. Queuing the task could deadlock, as all workers may be
+   * waiting like this one.
+   */
   private Resolution resolveHere(DatedName name) {
     FutureTask<Resolution> task = once(resolutions, key(name), () -> answer(name), false);
     task.run();

@@ -16,12 +16,12 @@ final class QueryArguments {
 
   private QueryArguments() {}
 
-  /** Whether a text is meant as a dated name, even if it is not a sound one. */
+  /** Whether a text starts like a dated name. Its date or URI may still be invalid. */
   static boolean claimsDate(String text) {
     return DATED.matcher(text).lookingAt();
   }
 
-  /** The name that a text is meant as. Fails with the cause where that is not sound. */
+  /** Parses a dated name, and fails the query with the cause if it is invalid. */
   static DatedName parse(String text) {
     try {
       return DatedName.parse(text);

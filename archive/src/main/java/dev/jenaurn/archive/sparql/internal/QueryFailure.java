@@ -21,7 +21,7 @@ final class QueryFailure extends QueryCancelledException {
     this.silenceable = silenceable;
   }
 
-  /** What one name or archive did, which {@code SILENT} passes over. */
+  /** A failure of one name or archive, which {@code SILENT} ignores. */
   static QueryFailure of(String message, @Nullable Throwable reason) {
     return new QueryFailure(message, reason, true);
   }
@@ -31,7 +31,10 @@ final class QueryFailure extends QueryCancelledException {
     return new QueryFailure(message, reason, false);
   }
 
-  /** The failure behind a cancellation, which Jena 6 may have wrapped. A real one is thrown on. */
+  /**
+   * Finds the failure inside a cancellation, which Jena 6 may have wrapped. A real cancellation is
+   * rethrown.
+   */
   static QueryFailure behind(QueryCancelledException cancellation) {
     for (Throwable e = cancellation; e instanceof QueryCancelledException; e = e.getCause()) {
       if (e instanceof QueryFailure failure) {

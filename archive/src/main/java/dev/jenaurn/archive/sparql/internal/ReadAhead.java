@@ -38,14 +38,15 @@ final class ReadAhead extends QueryIter1 {
   @Override
   protected boolean hasNextBinding() {
     try {
-      // Rows that need nothing, as for a SERVICE over HTTP, are not read before their time.
+      // Reads ahead only while rows start look-ups, so that an ordinary SERVICE over HTTP
+      // still gets its rows lazily.
       while (failure == null
           && (rows.isEmpty() || (started > 0 && started < MAX_STARTED && rows.size() < MAX_ROWS))
           && getInput().hasNext()) {
         rows.add(start(getInput().next()));
       }
     } catch (QueryCancelledException e) {
-      // It belongs to a later row, which a LIMIT may never reach.
+      // The failure is kept until its row is reached, which with a LIMIT may be never.
       failure = QueryFailure.behind(e);
     }
     if (rows.isEmpty() && failure != null) {

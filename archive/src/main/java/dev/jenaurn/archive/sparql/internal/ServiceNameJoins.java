@@ -57,7 +57,8 @@ final class ServiceNameJoins extends TransformCopy {
     if (names.isEmpty()) {
       return op.copy(left, right);
     }
-    // A hidden key stands for each name, so that a row without one joins with no name's document.
+    // Each name is copied to a hidden variable that is always bound. An unbound name would
+    // otherwise join with the documents of all other names.
     Op keyed = left;
     VarExprList columns = new VarExprList();
     for (Var name : names) {
@@ -72,7 +73,7 @@ final class ServiceNameJoins extends TransformCopy {
     return op.copy(keyed, OpSequence.create(distinct, right));
   }
 
-  /** The variables that one operator needs names in, and that the other has. */
+  /** The variables that {@code user} takes names from and that {@code source} binds. */
   private static List<Var> needed(Op user, Op source) {
     return UpcomingLookup.ofPatterns(user)
         .map(UpcomingLookup::argument)

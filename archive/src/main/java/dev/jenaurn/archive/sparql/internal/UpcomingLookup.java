@@ -43,12 +43,12 @@ record UpcomingLookup(Kind kind, Expr argument) {
     return new UpcomingLookup(kind, ExprLib.nodeToExpr(term));
   }
 
-  /** The needs of the first thing that an operator does with its input. */
+  /** The look-ups in the first step that an operator applies to its input rows. */
   static Stream<UpcomingLookup> of(Op op) {
     return firstSteps(op).flatMap(UpcomingLookup::ofStep);
   }
 
-  /** The same, for {@code SERVICE} and the property functions alone. */
+  /** As {@link #of(Op)}, but only those of {@code SERVICE} and the property functions. */
   static Stream<UpcomingLookup> ofPatterns(Op op) {
     return firstSteps(op)
         .filter(step -> step instanceof OpService || step instanceof OpPropFunc)
@@ -94,7 +94,7 @@ record UpcomingLookup(Kind kind, Expr argument) {
         : Stream.empty();
   }
 
-  /** The needs of an expression, without those that depend on a condition. */
+  /** The look-ups in an expression, without those that depend on a condition. */
   static Stream<UpcomingLookup> of(Expr expr) {
     if (expr instanceof ExprFunctionOp exists) {
       return of(exists.getGraphPattern());

@@ -239,7 +239,7 @@ class IndexTest extends LocalFixture {
     write("b.warc", Y2011, "Two");
     IndexFolder index = new IndexFolder(temp.resolve("index"), folder);
     Files.createDirectories(index.path());
-    Listing listing = Listing.of(folder);
+    FileListing listing = FileListing.of(folder);
     IndexUpdate update =
         new IndexUpdate(
             index,

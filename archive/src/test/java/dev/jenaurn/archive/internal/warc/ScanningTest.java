@@ -103,13 +103,13 @@ public class ScanningTest {
 
   /** The bodies that can be read, by URL. Only damage may stop one. */
   private static Map<String, String> readAll(Path file) throws IOException {
-    Map<Place, Entry> found = new LinkedHashMap<>();
+    Map<RecordLocation, RecordSummary> found = new LinkedHashMap<>();
     ArchiveFiles.scan(
         file,
         Files.size(file),
         new ArchiveFiles.Listener() {
           @Override
-          public void capture(Entry entry, Place place, String method) {
+          public void capture(RecordSummary entry, RecordLocation place, String method) {
             assertThat(found.put(place, entry)).isNull();
           }
 
@@ -122,9 +122,9 @@ public class ScanningTest {
           public void reached(long offset) {}
         });
     Map<String, String> bodies = new HashMap<>();
-    for (Map.Entry<Place, Entry> capture : found.entrySet()) {
+    for (Map.Entry<RecordLocation, RecordSummary> capture : found.entrySet()) {
       try (StoredRecord record = StoredRecord.read("test", "here", file, capture.getKey());
-          Body body = record.body(1 << 20)) {
+          RecordBody body = record.body(1 << 20)) {
         assertThat(record.entry().url()).isEqualTo(capture.getValue().url());
         bodies.put(
             record.entry().url(), body == null ? "" : new String(body.readAllBytes(), UTF_8));

@@ -13,9 +13,9 @@ import org.eclipse.jetty.http.pathmap.PathSpec;
 import org.eclipse.jetty.http.pathmap.ServletPathSpec;
 
 /**
- * The rules of one server that go by a request's path. A request to the resolver has passed those
- * for the resolver's own path, the server-wide ones among them; these are asked about the paths of
- * a dataset's endpoints.
+ * The access rules of one server that depend on a request's path. A request to the resolver has
+ * passed only the rules for the resolver's own path, so the rules for a dataset's endpoints must be
+ * checked separately.
  */
 public final class AccessRules {
   private final JettyConstraints constraints;
@@ -40,8 +40,8 @@ public final class AccessRules {
   }
 
   /**
-   * Whether a servlet filter stands before this path and not before the resolver. Nothing tells
-   * whom such a filter lets through, so the path counts as closed to all.
+   * Whether a servlet filter guards this path but not the resolver. There is no way to ask such a
+   * filter whom it admits, so the path counts as closed to everyone.
    */
   public boolean hasUnknownGuard(String path) {
     return filtersNotPassed.stream().anyMatch(filter -> filter.matches(path));

@@ -85,7 +85,10 @@ public final class ShiroProbe {
     }
   }
 
-  /** A filter that wants an answer from the response fails on the null, and so does not pass. */
+  /**
+   * A response that discards everything. Its getters return null, so a filter that depends on one
+   * throws, which counts as a refusal.
+   */
   private HttpServletResponse sink() {
     return (HttpServletResponse)
         Proxy.newProxyInstance(
@@ -100,7 +103,10 @@ public final class ShiroProbe {
             });
   }
 
-  /** The caller's request as a GET of another path, which no filter has marked as seen. */
+  /**
+   * The caller's request as a GET of another path. Its attributes start empty, because Shiro's
+   * filters skip a request that they have marked as done.
+   */
   private static final class Elsewhere extends HttpServletRequestWrapper {
     private final String path;
     private final Map<String, Object> attributes = new HashMap<>();

@@ -31,7 +31,7 @@ import org.apache.jena.graph.Triple;
 import org.apache.jena.sparql.graph.GraphFactory;
 import org.apache.jena.vocabulary.OWL;
 
-/** What the published datasets tell one caller about names. */
+/** Looks names up in the published datasets, as far as one caller may read them. */
 public final class CallerView {
   /** The most statements in a description, and the most matches read for any one pattern. */
   public static final int MAX_STATEMENTS = 10_000;
@@ -53,8 +53,8 @@ public final class CallerView {
   }
 
   /**
-   * Asks the caller to log in, where every published dataset is closed for want of that. It does
-   * not depend on the name that was asked for, so it tells nothing about that name.
+   * Asks the caller to log in if every published dataset needs a login. That does not depend on the
+   * name that was asked for, so it reveals nothing about hidden names.
    *
    * @return whether the response has been sent
    */

@@ -46,7 +46,8 @@ public final class PublishedDatasets {
     }
     for (DataAccessPoint point : registry.accessPoints()) {
       DatasetGraph dataset = point.getDataService().getDataset();
-      // Fuseki lets nobody write through graph-level rules, and knows them by their wrapper.
+      // A dataset with graph-level access rules is not wrapped. Fuseki allows no writes
+      // through it, and recognizes it by its class.
       if (dataset != null
           && !(dataset instanceof WatchedDataset || dataset instanceof DatasetGraphAccessControl)
           && now.get(storeOf(dataset)) instanceof WatchedSpellings spellings) {
@@ -92,7 +93,10 @@ public final class PublishedDatasets {
         .orElseGet(() -> new ScannedSpellings(store, namespaces));
   }
 
-  /** What is inside the wrappers. TDB's own are kept: what they hold changes as they run. */
+  /**
+   * The store inside a dataset's wrappers. TDB's own wrappers are kept, because compaction replaces
+   * what is inside them.
+   */
   private static DatasetGraph storeOf(DatasetGraph dataset) {
     DatasetGraph store = dataset;
     while (store instanceof DatasetGraphWrapper wrapper

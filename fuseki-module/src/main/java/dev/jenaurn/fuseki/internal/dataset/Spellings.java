@@ -19,7 +19,10 @@ interface Spellings {
   /** Runs a read transaction on the store, with the spellings of each key that it may hold. */
   <T> T read(Function<Function<String, Collection<Node>>, T> reader);
 
-  /** The key of a term that is a name, unless the store finds the term by that key unaided. */
+  /**
+   * The key of a term that holds a name. Empty if the term is the key's own IRI, which the store
+   * finds without an index.
+   */
   static Optional<String> keyIfIrregular(Node term, Namespaces namespaces) {
     return Terms.text(term)
         .flatMap(namespaces::tryParse)

@@ -66,12 +66,12 @@ public final class Exchange {
     response.setHeader("X-Content-Type-Options", "nosniff");
   }
 
-  /** The request, for what this class does not tell. */
+  /** The servlet request. */
   public HttpServletRequest request() {
     return request;
   }
 
-  /** The response, for what this class does not do. */
+  /** The servlet response. */
   public HttpServletResponse response() {
     return response;
   }
@@ -87,7 +87,7 @@ public final class Exchange {
     return request.getMethod().equals("HEAD");
   }
 
-  /** Whether the reply can only be ended by closing the connection, unless its length is given. */
+  /** Whether the client speaks HTTP/1.0, which has no chunked coding. */
   public boolean lacksChunks() {
     return request.getProtocol().equals("HTTP/1.0");
   }
@@ -253,7 +253,10 @@ public final class Exchange {
     return mediaType.startsWith("text/") ? mediaType + ";charset=utf-8" : mediaType;
   }
 
-  /** Our tags hold no comma or inner quote, so a search finds one in a list, weak or not. */
+  /**
+   * Whether a header lists a tag, as strong or weak. Our tags have no commas or inner quotes, so a
+   * plain search is enough.
+   */
   private static boolean lists(String header, String tag) {
     return header.strip().equals("*") || header.contains(tag);
   }

@@ -27,7 +27,10 @@ public final class Fields {
     return values;
   }
 
-  /** What is absent becomes false, so that a template does not look for it further out. */
+  /**
+   * Converts a value for Mustache. An absent one becomes false, or Mustache would look for a field
+   * of that name in the enclosing sections.
+   */
   private static Object plain(@Nullable Object value) {
     if (value instanceof Optional<?> optional) {
       return plain(optional.orElse(null));

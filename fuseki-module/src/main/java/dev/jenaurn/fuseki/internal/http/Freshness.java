@@ -9,7 +9,7 @@ public enum Freshness {
   SETTLED("max-age=604800"),
   /** The next capture could change it. */
   CURRENT("max-age=60"),
-  /** It is cheap to give again, and should show a change at once. */
+  /** Caches must ask again each time, so that a new capture shows at once. */
   REVALIDATE("no-cache"),
   /** It comes from a dataset, so it depends on the caller and on the last update. */
   PRIVATE("private, no-cache"),

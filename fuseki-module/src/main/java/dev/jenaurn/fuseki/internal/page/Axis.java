@@ -72,7 +72,7 @@ final class Axis {
         ticks.add(
             Fields.of("x", percent(at))
                 .and("isMinor", ticks.size() % 2 == 1)
-                .and("text", Words.format(step.pattern()).format(tick)));
+                .and("text", PageDates.format(step.pattern()).format(tick)));
       }
     }
     return ticks;

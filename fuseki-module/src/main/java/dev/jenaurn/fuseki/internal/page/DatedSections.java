@@ -11,6 +11,7 @@ import dev.jenaurn.fuseki.internal.http.Refusal;
 import dev.jenaurn.fuseki.internal.source.Backend;
 import dev.jenaurn.fuseki.internal.source.HttpOutcomes;
 import dev.jenaurn.fuseki.internal.source.PublicMessages;
+import dev.jenaurn.internal.text.Words;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Duri;
 import dev.jenaurn.name.Tdb;
@@ -19,7 +20,10 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 
-/** The part of the page that a dated name adds: its capture, its timeline, its twin and its RDF. */
+/**
+ * The part of the page that a dated name adds: its capture, its timeline, its duri or tdb
+ * counterpart, and its RDF.
+ */
 final class DatedSections {
   private final Backend backend;
   private final PageModel model;
@@ -59,7 +63,7 @@ final class DatedSections {
                   first ->
                       model
                           .link(sameKind(first).toString())
-                          .and("day", Words.day(first.instant()))));
+                          .and("day", PageDates.day(first.instant()))));
     }
   }
 
@@ -99,11 +103,12 @@ final class DatedSections {
     String relation =
         switch (found.match()) {
           case EXACT -> "at the very time that the name gives";
-          case BEFORE -> distance + " before " + Words.dateOf(name) + ", and the latest by then";
-          case AFTER -> distance + " after " + Words.dateOf(name) + ", and the nearest one";
+          case BEFORE ->
+              distance + " before " + PageDates.dateOf(name) + ", and the latest by then";
+          case AFTER -> distance + " after " + PageDates.dateOf(name) + ", and the nearest one";
         };
-    return Fields.of("day", Words.day(capture.time()))
-        .and("clock", Words.clock(capture.time()))
+    return Fields.of("day", PageDates.day(capture.time()))
+        .and("clock", PageDates.clock(capture.time()))
         .and("time", capture.time())
         .and("relation", relation)
         .and("match", found.match())
@@ -123,7 +128,7 @@ final class DatedSections {
         .and("isDuri", name instanceof Duri)
         .and("isTdb", name instanceof Tdb)
         .and("uri", name.uri())
-        .and("when", Words.dateOf(name))
+        .and("when", PageDates.dateOf(name))
         .and("label", meaning.flatMap(Interpretation::label))
         .and("subject", meaning.flatMap(Interpretation::subject).map(model::outward));
   }

@@ -93,7 +93,9 @@ public final class Page {
                 .and("noArchives", !backend.hasArchives()));
   }
 
-  /** A date moves a dated name to that date, and makes a name of a URL. */
+  /**
+   * Shows what was typed. With a date, a URL becomes a duri and a dated name takes the new date.
+   */
   private void inquire(PageModel model, String text, String date) throws IOException, Refusal {
     Optional<Urn> name = namespaces.tryParse(text);
     if (name.isEmpty() && date.isEmpty()) {
@@ -117,7 +119,10 @@ public final class Page {
     }
   }
 
-  /** The form gets the new name, so that its date is not left to move the next one pasted in. */
+  /**
+   * Shows a new name, and clears the form's date so that it is not applied to the next name that is
+   * pasted in.
+   */
   private void showMinted(PageModel model, DatedName name) throws IOException, Refusal {
     model.fields().and("q", name).and("date", "");
     showName(model, name.toUrn());

@@ -17,7 +17,10 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** One page as it is being filled. What was put on it before a refusal stays on it. */
+/**
+ * The fields of one page while it is being built. If a step fails, the page shows the error along
+ * with what was added before.
+ */
 final class PageModel {
   private final Exchange exchange;
   private final Fields fields = Fields.of("q", "").and("date", "").and("title", "URN resolver");

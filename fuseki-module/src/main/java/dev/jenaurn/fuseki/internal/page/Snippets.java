@@ -31,9 +31,9 @@ final class Snippets {
             .formatted(
                 quoted(title),
                 name.uri(),
-                Words.dateOf(name),
+                PageDates.dateOf(name),
                 name,
-                Words.day(found.capture().time()),
+                PageDates.day(found.capture().time()),
                 addresses.locationOf(found));
     // A normal form holds no character that could end an IRI.
     String query = "SELECT * WHERE {\n  SERVICE <" + name + "> {\n    ?s ?p ?o\n  }\n}";

@@ -6,6 +6,7 @@ import dev.jenaurn.archive.History.Change;
 import dev.jenaurn.fuseki.internal.http.Fields;
 import dev.jenaurn.fuseki.internal.http.RouteUrls;
 import dev.jenaurn.fuseki.internal.source.PublicMessages;
+import dev.jenaurn.internal.text.Words;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Tdb;
 import java.time.Instant;
@@ -132,7 +133,7 @@ final class Timeline {
     double at = axis.position(dated.instant());
     return Fields.of("x", Axis.percent(at))
         .and("anchor", at < 20 ? "start" : at > 80 ? "end" : "middle")
-        .and("text", Words.dateOf(dated));
+        .and("text", PageDates.dateOf(dated));
   }
 
   private Fields capture(int index) {
@@ -147,8 +148,8 @@ final class Timeline {
           case UNKNOWN -> "not compared";
         };
     return Fields.of("x", Axis.percent(axis.position(capture.time())))
-        .and("day", Words.shortDay(capture.time()))
-        .and("clock", Words.clock(capture.time()))
+        .and("day", PageDates.shortDay(capture.time()))
+        .and("clock", PageDates.clock(capture.time()))
         .and("content", content)
         .and("status", status == 200 ? null : (status / 100 == 3 ? "redirect " : "") + status)
         .and("archive", PublicMessages.archive(capture))

@@ -26,7 +26,10 @@ import java.util.List;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Sends archived bytes, so that they can do no harm and a part never passes for the whole. */
+/**
+ * Sends archived bytes. Browsers are told to sandbox them, and a body that fails part-way is never
+ * ended as if it were complete.
+ */
 final class CaptureSender {
   private static final Logger LOG = LoggerFactory.getLogger(CaptureSender.class);
 
@@ -96,7 +99,10 @@ final class CaptureSender {
     }
   }
 
-  /** Stays a block behind, as a fault such as a wrong checksum shows only after the last byte. */
+  /**
+   * Sends each block only once the next has been read, because a fault such as a wrong checksum
+   * shows only after the last byte.
+   */
   private static void stream(Exchange exchange, String type, InputStream body, long length)
       throws IOException {
     HttpServletResponse response = exchange.response();

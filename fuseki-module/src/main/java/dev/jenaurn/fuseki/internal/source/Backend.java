@@ -50,7 +50,7 @@ public final class Backend {
   private final ConcurrencyLimit datasets;
   private volatile @Nullable AccessRules rules;
 
-  /** Sources whose datasets stay closed until the server's {@link #obey rules} are known. */
+  /** A backend whose datasets stay closed until it is given the server's {@link #obey rules}. */
   public Backend(
       Settings settings, Resolver resolver, ArchivedRdf rdf, PublishedDatasets published) {
     this.settings = settings;
@@ -76,7 +76,7 @@ public final class Backend {
     return !resolver.archives().isEmpty();
   }
 
-  /** The gate that all reading of archives must pass, also of a body or its RDF. */
+  /** The limit under which all reading of archives runs, including that of a body or its RDF. */
   public ConcurrencyLimit archives() {
     return archives;
   }

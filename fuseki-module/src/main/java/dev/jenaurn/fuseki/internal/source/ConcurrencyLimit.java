@@ -12,17 +12,15 @@ import java.util.concurrent.TimeUnit;
 public final class ConcurrencyLimit {
   private static final long QUEUE_MILLIS = 500;
 
-  /** What is done inside. */
+  /** Work that has a result. */
   @FunctionalInterface
   public interface Work<T> {
-    /** Does it. */
     T run() throws IOException, Refusal;
   }
 
-  /** What is done inside, where it has no result. */
+  /** Work that has no result. */
   @FunctionalInterface
   public interface Task {
-    /** Does it. */
     void run() throws IOException, Refusal;
   }
 
@@ -31,7 +29,9 @@ public final class ConcurrencyLimit {
   private final Semaphore inside;
   private final Semaphore queue;
 
-  /** A gate before something, which is named as in "waiting for the archives". */
+  /**
+   * A limit on the threads that use {@code what}, which is named as in "waiting for the archives".
+   */
   public ConcurrencyLimit(String what, int bound) {
     this.what = what;
     this.bound = bound;

@@ -8,8 +8,8 @@ import java.util.stream.Collectors;
 import org.apache.commons.io.FilenameUtils;
 
 /**
- * What callers are told of archives. A local archive's name is its path on the server, of which
- * they learn only the last part.
+ * Messages about archives that are fit to send to callers. The name of a local archive is its path
+ * on the server, so only the last part is shown.
  */
 public final class PublicMessages {
   private PublicMessages() {}

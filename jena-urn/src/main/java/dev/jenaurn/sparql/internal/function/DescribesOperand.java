@@ -9,10 +9,11 @@ import java.util.Optional;
 import org.apache.jena.graph.Node;
 
 /**
- * A name or URI as {@code urn:tdbDescribes} sees it.
+ * A name or URI as an operand of {@code urn:tdbDescribes}.
  *
- * @param identity what it is called when it is the document: a duri's key, else its normal form
- * @param documents for a tdb, the identities of its duri and of its embedded URI; else none
+ * @param identity the text by which it is compared as a document: a duri's key, or else the normal
+ *     form
+ * @param documents for a tdb, the identities of its duri and of its embedded URI; otherwise empty
  */
 public record DescribesOperand(String identity, List<String> documents) {
   /** Empty unless the term holds a name or an absolute URI. */

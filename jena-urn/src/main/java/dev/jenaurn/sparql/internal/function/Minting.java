@@ -88,7 +88,10 @@ public final class Minting {
       return text(date);
     }
     String day = firstDay(date).format(DateTimeFormatter.BASIC_ISO_DATE);
-    return day.substring(0, date.isGYear() ? 4 : date.isGYearMonth() ? 6 : 8);
+    if (date.isGYear()) {
+      return day.substring(0, 4);
+    }
+    return date.isGYearMonth() ? day.substring(0, 6) : day;
   }
 
   private static String text(NodeValue value) {

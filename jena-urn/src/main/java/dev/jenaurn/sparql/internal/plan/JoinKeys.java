@@ -9,8 +9,9 @@ import java.util.List;
 import org.apache.jena.sparql.expr.NodeValue;
 
 /**
- * How a symmetric condition on two values becomes a look-up: it can hold only if a key that one
- * value seeks is a key that the other is stored under, and then there is just one such key.
+ * Turns a condition on two values into hash keys. The condition can hold only if one of the {@link
+ * #sought} keys of one value is among the {@link #stored} keys of the other. Two values never share
+ * more than one key, so no match is found twice.
  */
 enum JoinKeys {
   /** {@code urn:equiv}. */

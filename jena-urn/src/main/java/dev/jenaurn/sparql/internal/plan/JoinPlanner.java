@@ -55,7 +55,8 @@ final class JoinPlanner {
     } else if (op instanceof OpMinus) {
       return inVariableGraph ? op : PlanWalker.mapChildren(op, this::operandOfMinus);
     } else if (op instanceof OpGraph graph && graph.getNode() instanceof Var name) {
-      // Turning this into quads depends on a search for the name, which cannot see into a join.
+      // To turn this into quads, Jena searches the pattern for the graph's variable, and its
+      // search cannot see inside our join.
       return UsedVariables.of(graph.getSubOp()).variables().contains(name)
           ? op
           : PlanWalker.mapChildren(op, new JoinPlanner(conditions, true)::plan);
@@ -82,7 +83,8 @@ final class JoinPlanner {
   }
 
   /**
-   * Of three patterns in a chain, an outer one is cut off first, or the others would be crossed.
+   * Chooses where to split a pipeline into a join. In a chain of three patterns it splits off an
+   * outer one, as splitting off the middle one would leave a cross product of the other two.
    */
   private Optional<Op> inner(List<Stage> stages, List<Stage> filters) {
     if (inVariableGraph && stages.stream().anyMatch(stage -> stage.mentions().hasSubquery())) {

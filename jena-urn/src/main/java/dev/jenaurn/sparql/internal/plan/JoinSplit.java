@@ -23,7 +23,10 @@ import org.apache.jena.sparql.expr.Expr;
  */
 record JoinSplit(
     JoinCondition condition, List<Stage> left, List<Stage> right, List<Expr> others, int start) {
-  /** Cuts a pipeline for the condition that one of its filters is, if that keeps its solutions. */
+  /**
+   * Splits a pipeline into the two sides of a filter's condition. Empty if that could change its
+   * solutions.
+   */
   static Optional<JoinSplit> of(List<Stage> stages, Stage filter, JoinCondition condition) {
     Set<Var> keyed = UsedVariables.of(condition.right()).variables();
     return of(stages, filter, condition, connectedTo(keyed, stages))
@@ -48,8 +51,8 @@ record JoinSplit(
   }
 
   /**
-   * For sides that do share a variable: the stages from where the subject that has these variables
-   * first appears. Nothing is moved, and the join gives them each left row while that is cheap.
+   * For sides that share a variable: the stages from the first one that mentions the subject of
+   * these variables. Their order is kept, so the join can run them for each left row.
    */
   private static BitSet tailThatBinds(Set<Var> variables, List<Stage> stages) {
     int start = firstToMention(variables, stages);

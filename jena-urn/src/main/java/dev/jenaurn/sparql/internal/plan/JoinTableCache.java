@@ -14,7 +14,10 @@ import org.jspecify.annotations.Nullable;
  * UNION, an EXISTS or a subquery for each outer row. Copies of one join share an instance.
  */
 final class JoinTableCache {
-  /** A few runs are not worth the memory: each keeps only the rows that it seeks. */
+  /**
+   * How many runs come before the table is kept. Until then each run stores only the rows that it
+   * needs, which takes less memory.
+   */
   private static final int RUNS_WITHOUT = 2;
 
   /** All that the rows of a table depend on. Each execution of a query has its own signal. */

@@ -137,7 +137,10 @@ final class KeyJoinIterator extends QueryIter1 {
     return shared;
   }
 
-  /** Whether 1 matches 01 is for the graph to say: some match literals by value. */
+  /**
+   * Whether a candidate has a literal of the same value in another spelling, such as 01 for 1. Some
+   * graphs match those and some do not, so only the graph can decide.
+   */
   private static boolean differInSpellingOnly(
       Binding row, List<Binding> candidates, List<Var> shared) {
     for (Var variable : shared) {
@@ -189,7 +192,8 @@ final class KeyJoinIterator extends QueryIter1 {
   }
 
   /**
-   * Runs the right side for one row. Returns false, with nothing done, if the table overtook it.
+   * Runs the right side for one left row. Returns false, with no results, if the table became
+   * complete meanwhile and should be used instead.
    */
   private boolean feed(Binding row, boolean fillTable) {
     ExecutionContext execution = getExecContext();
@@ -225,7 +229,10 @@ final class KeyJoinIterator extends QueryIter1 {
     return join.kind == KeyJoin.Kind.EXISTS || join.kind == KeyJoin.Kind.NOT_EXISTS;
   }
 
-  /** Turns the matches of a left row, which are all that is ready, into its results. */
+  /**
+   * Turns the matches of one left row, which {@code ready} holds, into the results that the kind of
+   * join asks for.
+   */
   private void conclude(Binding row) {
     boolean matched = !ready.isEmpty();
     if (join.kind == KeyJoin.Kind.EXISTS || join.kind == KeyJoin.Kind.NOT_EXISTS) {

@@ -102,9 +102,10 @@ record Stage(Op op, boolean wraps, UsedVariables mentions) {
   }
 
   private static Op sequence(List<Op> ops) {
-    return ops.isEmpty()
-        ? OpTable.unit()
-        : ops.size() == 1 ? ops.get(0) : OpSequence.create().copy(ops);
+    if (ops.isEmpty()) {
+      return OpTable.unit();
+    }
+    return ops.size() == 1 ? ops.get(0) : OpSequence.create().copy(ops);
   }
 
   private Op around(Op before) {

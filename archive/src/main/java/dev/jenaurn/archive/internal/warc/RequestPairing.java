@@ -11,48 +11,48 @@ import org.jspecify.annotations.Nullable;
  * Pairs replies with their requests, as the reply to a POST or HEAD is not the state of its URL.
  * Some crawlers write the request first and some last, and either record may point at the other.
  */
-final class Exchanges {
+final class RequestPairing {
   /** How many other replies may lie between the two records. */
   static final int WINDOW = 64;
 
-  private static final class Half {
+  private static final class Message {
     final RecordHeader header;
     @Nullable String method;
 
-    Half(RecordHeader header, @Nullable String method) {
+    Message(RecordHeader header, @Nullable String method) {
       this.header = header;
       this.method = method;
     }
   }
 
-  private record Waiting(Half half, Consumer<@Nullable String> release) {}
+  private record Waiting(Message message, Consumer<@Nullable String> release) {}
 
   private final Deque<Waiting> replies = new ArrayDeque<>();
-  private final Deque<Half> requests = new ArrayDeque<>();
+  private final Deque<Message> requests = new ArrayDeque<>();
 
   /** Takes note of a request that is not a GET. */
   void request(RecordHeader header, String method) {
     for (Waiting reply : replies) {
-      if (pointAtEachOther(header, reply.half().header)) {
-        reply.half().method = method;
+      if (pointAtEachOther(header, reply.message().header)) {
+        reply.message().method = method;
         return;
       }
     }
     Waiting last = replies.peekLast();
-    if (last != null && last.half().method == null && lookAlike(header, last.half().header)) {
-      last.half().method = method;
+    if (last != null && last.message().method == null && lookAlike(header, last.message().header)) {
+      last.message().method = method;
       return;
     }
     if (requests.size() == WINDOW) {
       requests.removeFirst();
     }
-    requests.add(new Half(header, method));
+    requests.add(new Message(header, method));
   }
 
   /** Holds a reply back until its method is known, which is null for GET. */
   void reply(RecordHeader header, Consumer<@Nullable String> release) {
-    Half reply = new Half(header, null);
-    for (Half request : requests) {
+    Message reply = new Message(header, null);
+    for (Message request : requests) {
       if (pointAtEachOther(request.header, header) || lookAlike(request.header, header)) {
         reply.method = request.method;
         requests.remove(request);
@@ -73,7 +73,7 @@ final class Exchanges {
 
   private void release() {
     Waiting reply = replies.removeFirst();
-    reply.release().accept(reply.half().method);
+    reply.release().accept(reply.message().method);
   }
 
   private static boolean pointAtEachOther(RecordHeader request, RecordHeader reply) {

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * Inflates on a thread of its own while the caller parses, as inflating is over half the work of a
  * scan. The thread notes the outcome of each call that the caller will make, in order.
  */
-final class MembersAhead implements Members {
+final class BackgroundDecompressor implements Decompressor {
   private static final int BATCH_BYTES = 256 << 10;
   private static final int BATCH_STEPS = 1024;
 
@@ -26,7 +26,7 @@ final class MembersAhead implements Members {
     int offset;
   }
 
-  private final Members members;
+  private final Decompressor members;
   private final int readSize;
   private final BlockingQueue<Batch> batches = new ArrayBlockingQueue<>(4);
   private final Thread thread = new Thread(this::run, "jena-urn-inflate");
@@ -36,7 +36,7 @@ final class MembersAhead implements Members {
   private boolean fileEnded;
 
   /** Takes over from here on. Every read must have room for {@code readSize} bytes. */
-  MembersAhead(Members members, int readSize) {
+  BackgroundDecompressor(Decompressor members, int readSize) {
     this.members = members;
     this.readSize = readSize;
     this.last = step(0, null);

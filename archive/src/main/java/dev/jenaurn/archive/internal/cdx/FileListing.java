@@ -24,7 +24,7 @@ import java.util.TreeMap;
  * @param files by the name under which the index knows each
  * @param unreadable the folders that could not be listed
  */
-record Listing(Map<String, Listed> files, List<Damage> unreadable) {
+record FileListing(Map<String, Listed> files, List<Damage> unreadable) {
   /** A file counts as unchanged while its size and time of change are. */
   record Stamp(long size, String modified) {
     static Stamp of(BasicFileAttributes attributes) {
@@ -43,8 +43,8 @@ record Listing(Map<String, Listed> files, List<Damage> unreadable) {
   }
 
   /** Lists one file of any name, or the archive files under a folder that are not hidden. */
-  static Listing of(Path root) throws IOException {
-    Listing listing = new Listing(new TreeMap<>(), new ArrayList<>());
+  static FileListing of(Path root) throws IOException {
+    FileListing listing = new FileListing(new TreeMap<>(), new ArrayList<>());
     Files.walkFileTree(
         root,
         Set.of(FileVisitOption.FOLLOW_LINKS),

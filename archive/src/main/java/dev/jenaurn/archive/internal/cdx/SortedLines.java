@@ -19,7 +19,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Reads, writes and merges files of lines that are sorted by their bytes. */
-final class Lines implements Closeable {
+final class SortedLines implements Closeable {
   private static final int BUFFER = 65536;
 
   private final InputStream in;
@@ -28,7 +28,7 @@ final class Lines implements Closeable {
   private int end;
   private byte[] line = new byte[0];
 
-  private Lines(Path file) throws IOException {
+  private SortedLines(Path file) throws IOException {
     this.in = Files.newInputStream(file);
   }
 
@@ -44,12 +44,12 @@ final class Lines implements Closeable {
   /** Merges sorted files into a new one, and tells now and then how many bytes it has read. */
   static void merge(List<Path> files, Predicate<byte[]> keep, Path target, LongConsumer progress)
       throws IOException {
-    List<Lines> open = new ArrayList<>();
-    PriorityQueue<Lines> heads =
+    List<SortedLines> open = new ArrayList<>();
+    PriorityQueue<SortedLines> heads =
         new PriorityQueue<>((a, b) -> Arrays.compareUnsigned(a.line, b.line));
     try (OutputStream out = create(target)) {
       for (Path file : files) {
-        Lines lines = new Lines(file);
+        SortedLines lines = new SortedLines(file);
         open.add(lines);
         if (lines.advance()) {
           heads.add(lines);
@@ -57,7 +57,7 @@ final class Lines implements Closeable {
       }
       long read = 0;
       for (long count = 0; !heads.isEmpty(); count++) {
-        Lines least = heads.remove();
+        SortedLines least = heads.remove();
         read += least.line.length;
         if (keep.test(least.line)) {
           out.write(least.line);
@@ -70,7 +70,7 @@ final class Lines implements Closeable {
         }
       }
     } finally {
-      for (Lines lines : open) {
+      for (SortedLines lines : open) {
         lines.close();
       }
     }

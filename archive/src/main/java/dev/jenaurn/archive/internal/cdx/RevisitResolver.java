@@ -3,7 +3,7 @@ package dev.jenaurn.archive.internal.cdx;
 import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.internal.digest.Digests;
 import dev.jenaurn.archive.internal.url.UrlMatch;
-import dev.jenaurn.archive.internal.warc.Entry;
+import dev.jenaurn.archive.internal.warc.RecordSummary;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -15,18 +15,18 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the record that holds the body of a revisit, in any of some archives. */
-final class Originals {
+final class RevisitResolver {
   /** How many revisits may point at each other before one points at the body. */
   static final int MAX_HOPS = 10;
 
   private final List<LocalArchive> archives;
 
-  Originals(List<LocalArchive> archives) {
+  RevisitResolver(List<LocalArchive> archives) {
     this.archives = archives;
   }
 
-  Optional<LocalCapture> of(Entry revisit) throws ArchiveException {
-    Entry entry = revisit;
+  Optional<LocalCapture> of(RecordSummary revisit) throws ArchiveException {
+    RecordSummary entry = revisit;
     for (int hop = 0; hop < MAX_HOPS; hop++) {
       Optional<LocalCapture> found = pointedAt(entry);
       if (found.isEmpty() || !found.get().entry().needsOriginal()) {
@@ -37,9 +37,12 @@ final class Originals {
     return Optional.empty();
   }
 
-  /** Tries the pointers from the cheapest on. A revisit that has some never gets a guess. */
-  private Optional<LocalCapture> pointedAt(Entry revisit) throws ArchiveException {
-    Entry.Revisit to = Objects.requireNonNull(revisit.revisit());
+  /**
+   * Tries the revisit's pointers, the cheapest first. The previous capture is assumed only if there
+   * is no pointer at all.
+   */
+  private Optional<LocalCapture> pointedAt(RecordSummary revisit) throws ArchiveException {
+    RecordSummary.Revisit to = Objects.requireNonNull(revisit.revisit());
     String url = to.url() == null ? revisit.url() : to.url();
     Instant time = to.time();
     String digest = revisit.digest();
@@ -67,7 +70,8 @@ final class Originals {
 
   /** Several records may share a second. They must be told apart, or have the same body. */
   private Optional<LocalCapture> byDate(
-      Entry revisit, String url, Instant time, @Nullable String id) throws ArchiveException {
+      RecordSummary revisit, String url, Instant time, @Nullable String id)
+      throws ArchiveException {
     List<LocalCapture> found = all(index -> index.at(url, time));
     found.removeIf(c -> !isSameUrl(c.url(), url) || !mayHoldBodyOf(revisit, c.entry()));
     prefer(found, c -> !c.entry().needsOriginal());
@@ -78,7 +82,8 @@ final class Originals {
   }
 
   /** The last capture of the URL that the site can have meant by "not modified". */
-  private Optional<LocalCapture> previous(Entry revisit, String url) throws ArchiveException {
+  private Optional<LocalCapture> previous(RecordSummary revisit, String url)
+      throws ArchiveException {
     int status = revisit.status() == 0 ? 200 : revisit.status();
     Predicate<CdxLine> earlier =
         line ->
@@ -92,7 +97,7 @@ final class Originals {
   }
 
   /** Digests of one algorithm must agree. Only a revisit that has none may lead to another. */
-  private static boolean mayHoldBodyOf(Entry revisit, Entry other) {
+  private static boolean mayHoldBodyOf(RecordSummary revisit, RecordSummary other) {
     String digest = revisit.digest();
     String held = other.digest();
     if (digest == null) {

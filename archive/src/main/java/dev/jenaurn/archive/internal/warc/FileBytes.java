@@ -15,10 +15,10 @@ import java.util.zip.ZipException;
 /**
  * The bytes of one WARC or ARC file, which may be an entry of a ZIP file.
  *
- * @param zipEntry as in {@link Place}
+ * @param zipEntry as in {@link RecordLocation}
  * @param end where the bytes end in the file
  */
-record Source(Path file, long zipEntry, long end) {
+record FileBytes(Path file, long zipEntry, long end) {
   /**
    * The bytes from an offset on. Each stream has a channel of its own, as interrupting a thread
    * closes the channel that it reads.

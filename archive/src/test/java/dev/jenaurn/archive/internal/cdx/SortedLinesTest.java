@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonParser;
-import dev.jenaurn.archive.internal.warc.Entry;
-import dev.jenaurn.archive.internal.warc.Place;
+import dev.jenaurn.archive.internal.warc.RecordLocation;
+import dev.jenaurn.archive.internal.warc.RecordSummary;
 import dev.jenaurn.testing.Fuzzing;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The lines of an index: their keys, their text, and how they are sorted and found. */
-public class LinesTest {
+public class SortedLinesTest {
   private static final Instant TIME = Instant.parse("2010-01-02T03:04:05.5Z");
 
   @TempDir Path temp;
@@ -32,19 +32,21 @@ public class LinesTest {
               + pick(4, "www", "www.", ".", "a", "b.org", "2", "-", "0x7f", "xn--")
               + "/"
               + pick(5, "/", ".", "a", "B", "~", ":", "+", ",", "=", "_", "index.html");
-      assertThat(Keys.of(url)).as(url).isEqualTo(Keys.general(url));
+      assertThat(SurtKeys.of(url)).as(url).isEqualTo(SurtKeys.general(url));
     }
   }
 
   @Test
   void anyTextSurvivesALineAndAJsonParserReadsIt() {
     for (int i = 0; i < 2000; i++) {
-      Entry.Revisit revisit = random.nextBoolean() ? null : new Entry.Revisit(text(), TIME, text());
+      RecordSummary.Revisit revisit =
+          random.nextBoolean() ? null : new RecordSummary.Revisit(text(), TIME, text());
       CdxLine line =
           new CdxLine(
-              new Entry(text(), TIME, 200, text(), text(), text(), revisit),
+              new RecordSummary(text(), TIME, 200, text(), text(), text(), revisit),
               text(),
-              new Place(random.nextInt(3) - 1, 2, random.nextInt(2), 4, random.nextInt(3) - 1),
+              new RecordLocation(
+                  random.nextInt(3) - 1, 2, random.nextInt(2), 4, random.nextInt(3) - 1),
               random.nextBoolean() ? null : "POST");
       String text = line.format();
       assertThat(text).doesNotContain("\n");
@@ -72,7 +74,7 @@ public class LinesTest {
         sorter.add(lines.get(i));
       }
       assertThat(sorter.finish()).hasSizeBetween(2, Sorter.MAX_RUNS);
-      Lines.merge(sorter.finish(), line -> true, merged, read -> {});
+      SortedLines.merge(sorter.finish(), line -> true, merged, read -> {});
     }
     assertThat(Files.readAllLines(merged))
         .isEqualTo(lines.stream().map(CdxLine::format).sorted().toList());
@@ -80,7 +82,7 @@ public class LinesTest {
     Segment segment = new Segment(merged, 12);
     for (int i = 0; i <= 500; i++) {
       String url = "http://example.org/" + i;
-      String prefix = Keys.of(url) + " ";
+      String prefix = SurtKeys.of(url) + " ";
       List<CdxLine> expected = lines.stream().filter(l -> l.entry().url().equals(url)).toList();
       List<CdxLine> forward = new ArrayList<>();
       List<CdxLine> backward = new ArrayList<>();
@@ -92,14 +94,21 @@ public class LinesTest {
 
   @Test
   void fuzzingFindsNoLineThatBreaksTheParser() throws Exception {
-    Entry revisit =
-        new Entry("http://a/\"", TIME, 0, "a/b", "sha1:A", "id", new Entry.Revisit("u", TIME, "i"));
+    RecordSummary revisit =
+        new RecordSummary(
+            "http://a/\"",
+            TIME,
+            0,
+            "a/b",
+            "sha1:A",
+            "id",
+            new RecordSummary.Revisit("u", TIME, "i"));
     Fuzzing.run(
-        LinesTest.class,
+        SortedLinesTest.class,
         temp,
         List.of(
             line("http://example.org/").format(),
-            new CdxLine(revisit, "f", new Place(1, 2, 3, 4, 5), "POST").format()));
+            new CdxLine(revisit, "f", new RecordLocation(1, 2, 3, 4, 5), "POST").format()));
   }
 
   /** A line is refused in the one stated way, or it reads the same once it is written again. */
@@ -114,8 +123,8 @@ public class LinesTest {
   }
 
   private static CdxLine line(String url) {
-    Entry entry = new Entry(url, TIME, 200, null, null, null, null);
-    return new CdxLine(entry, "a.warc", new Place(-1, 0, 0, 1, -1), null);
+    RecordSummary entry = new RecordSummary(url, TIME, 200, null, null, null, null);
+    return new CdxLine(entry, "a.warc", new RecordLocation(-1, 0, 0, 1, -1), null);
   }
 
   private String text() {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param id the record's identifier, without angle brackets
  * @param revisit null unless the body is stored in another record
  */
-public record Entry(
+public record RecordSummary(
     String url,
     Instant time,
     int status,
@@ -27,7 +27,7 @@ public record Entry(
     return revisit != null && !(status != 0 && Checksums.EMPTY.equals(digest));
   }
 
-  Entry withDigest(String computed) {
-    return new Entry(url, time, status, mediaType, computed, id, revisit);
+  RecordSummary withDigest(String computed) {
+    return new RecordSummary(url, time, status, mediaType, computed, id, revisit);
   }
 }

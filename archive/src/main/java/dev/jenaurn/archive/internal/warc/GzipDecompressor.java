@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * Inflates gzip members (RFC 1952) one at a time, and knows where each starts. jwarc's reader gives
  * wrong offsets after a bad record trailer, and for a file that was gzipped as a whole.
  */
-final class GzipMembers implements Members {
+final class GzipDecompressor implements Decompressor {
   private static final int HEADER_CRC = 2;
   private static final int EXTRA = 4;
   private static final int NAME = 8;
@@ -29,7 +29,7 @@ final class GzipMembers implements Members {
   private @Nullable FormatException failure;
 
   /** Reads on from {@code input}, which holds the first bytes taken from {@code raw}. */
-  GzipMembers(InputStream raw, ByteBuffer input, long offset) {
+  GzipDecompressor(InputStream raw, ByteBuffer input, long offset) {
     this.raw = raw;
     this.input = input;
     this.start = offset;

@@ -9,7 +9,7 @@ package dev.jenaurn.archive.internal.warc;
  * @param length how many bytes from {@code offset} hold the record
  * @param block the true length of the record's block where its header overstates that, else -1
  */
-public record Place(long zipEntry, long offset, long skip, long length, long block) {
+public record RecordLocation(long zipEntry, long offset, long skip, long length, long block) {
   /** The offset in the file itself that is nearest before the record. */
   public long fileOffset() {
     return zipEntry < 0 ? offset : zipEntry;

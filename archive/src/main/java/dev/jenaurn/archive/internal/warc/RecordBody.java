@@ -17,13 +17,13 @@ import org.jspecify.annotations.Nullable;
  * The decoded body of a record. Its last bytes are given only once its lengths and digests have
  * proved right, so a reader that stops at a known length cannot miss a failure.
  */
-final class Body extends BulkInputStream {
+final class RecordBody extends BulkInputStream {
   private static final int PEEK = 16384;
   private static final int UNREAD = -2;
   private static final Pattern TEXT = Pattern.compile("text/.*|.*[/+](xml|json|javascript)");
   private static final Pattern GZIP_FILE = Pattern.compile("(?i)(gz|gzip|svgz)($|[?&#;])");
 
-  private final Reply reply;
+  private final CaptureRecord reply;
   private final @Nullable String payloadDigest;
   private final List<MessageDigest> payloadDigesters = new ArrayList<>();
   private final InputStream decoded;
@@ -36,7 +36,7 @@ final class Body extends BulkInputStream {
   private int next = UNREAD;
 
   /** Reads the first bytes, to see how the body is coded. */
-  Body(Reply reply, String archive, String what, long limit) throws IOException {
+  RecordBody(CaptureRecord reply, String archive, String what, long limit) throws IOException {
     this.reply = reply;
     this.payloadDigest = Checksums.parse(reply.header().field("WARC-Payload-Digest"));
     HttpHead head = reply.head();
@@ -64,7 +64,7 @@ final class Body extends BulkInputStream {
   }
 
   /** Text is never gzip data, so the header that said so was dropped. */
-  private static boolean isText(Reply reply) {
+  private static boolean isText(CaptureRecord reply) {
     String type = reply.head().mediaType();
     return type != null && TEXT.matcher(type).matches() && !GZIP_FILE.matcher(reply.url()).find();
   }
@@ -111,7 +111,7 @@ final class Body extends BulkInputStream {
 
   /** Writers get one digest or the other wrong, but damage spoils both. */
   private void checkDigests() throws FormatException {
-    Reply.BlockDigest block = reply.blockDigest();
+    CaptureRecord.BlockDigest block = reply.blockDigest();
     boolean sound =
         (payloadDigest == null && block == null)
             || payloadDigesters.stream().anyMatch(d -> Checksums.finish(d).equals(payloadDigest))
@@ -141,7 +141,7 @@ final class Body extends BulkInputStream {
       if (read < 0) {
         throw FormatException.endOfFile();
       }
-      Reply.BlockDigest block = reply.blockDigest();
+      CaptureRecord.BlockDigest block = reply.blockDigest();
       if (block != null) {
         block.digester().update(bytes, offset, read);
       }

@@ -11,10 +11,10 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 
 /** Threads for indexing. They end when idle, and never keep a program from ending. */
-final class Workers implements AutoCloseable {
+final class IndexThreads implements AutoCloseable {
   private final ThreadPoolExecutor pool;
 
-  Workers(int threads) {
+  IndexThreads(int threads) {
     pool =
         new ThreadPoolExecutor(
             threads,

@@ -8,7 +8,7 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** A response, resource or revisit record, read up to its payload. */
-record Reply(
+record CaptureRecord(
     RecordInput input,
     RecordHeader header,
     HttpHead head,
@@ -18,8 +18,8 @@ record Reply(
   record BlockDigest(String expected, MessageDigest digester) {}
 
   /** Reads the HTTP head, if there is one. The block's digest is begun only if it is wanted. */
-  static Reply read(RecordInput input, RecordHeader header, long blockLength, boolean digest)
-      throws IOException {
+  static CaptureRecord read(
+      RecordInput input, RecordHeader header, long blockLength, boolean digest) throws IOException {
     String expected = digest ? Checksums.parse(header.field("WARC-Block-Digest")) : null;
     BlockDigest block =
         expected == null ? null : new BlockDigest(expected, Checksums.digester(expected));
@@ -27,7 +27,7 @@ record Reply(
         hasHead(input, header, blockLength)
             ? HttpHead.read(input, blockLength, block == null ? null : block.digester())
             : HttpHead.of(header.field("Content-Type"));
-    return new Reply(input, header, head, blockLength - head.length(), block);
+    return new CaptureRecord(input, header, head, blockLength - head.length(), block);
   }
 
   private static boolean hasHead(RecordInput input, RecordHeader header, long blockLength)
@@ -62,7 +62,7 @@ record Reply(
     return header.field("WARC-Truncated") != null && !isRevisit();
   }
 
-  Entry entry() throws FormatException {
+  RecordSummary entry() throws FormatException {
     Instant time = WarcDates.parse(header.field("WARC-Date"));
     if (time == null || url().isEmpty()) {
       throw new FormatException("the record has no " + (time == null ? "valid date" : "URL"));
@@ -73,10 +73,10 @@ record Reply(
     String digest = Checksums.parse(header.field("WARC-Payload-Digest"));
     String id = header.uri("WARC-Record-ID");
     if (!isRevisit()) {
-      return new Entry(url(), time, head.status(), head.mediaType(), digest, id, null);
+      return new RecordSummary(url(), time, head.status(), head.mediaType(), digest, id, null);
     }
-    Entry.Revisit pointers =
-        new Entry.Revisit(
+    RecordSummary.Revisit pointers =
+        new RecordSummary.Revisit(
             header.uri("WARC-Refers-To-Target-URI"),
             WarcDates.parse(header.field("WARC-Refers-To-Date")),
             header.uri("WARC-Refers-To"));
@@ -87,8 +87,8 @@ record Reply(
       digest = null;
     }
     return borrowsHead()
-        ? new Entry(url(), time, 0, null, digest, id, pointers)
-        : new Entry(url(), time, head.status(), head.mediaType(), digest, id, pointers);
+        ? new RecordSummary(url(), time, 0, null, digest, id, pointers)
+        : new RecordSummary(url(), time, head.status(), head.mediaType(), digest, id, pointers);
   }
 
   /**

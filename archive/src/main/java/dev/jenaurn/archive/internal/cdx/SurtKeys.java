@@ -6,14 +6,14 @@ import java.util.regex.Pattern;
 import org.netpreserve.jwarc.URIs;
 
 /** The two fields by which an index is sorted. Stored indexes depend on both. */
-final class Keys {
+final class SurtKeys {
 
   private static final Pattern UNPRINTABLE = Pattern.compile("[^!-~]");
 
   /** Escapes are undone again and again, which takes the square of the length. */
   private static final int LONGEST = 2048;
 
-  private Keys() {}
+  private SurtKeys() {}
 
   /** The SURT key. All URLs that count as one have the same key, and so do some that do not. */
   static String of(String url) {

@@ -3,7 +3,7 @@ package dev.jenaurn.archive.internal.warc;
 import java.io.IOException;
 
 /** The gzip members of a file, one at a time. After a failure only the positions are of use. */
-interface Members {
+interface Decompressor {
   /** Where the current member starts. */
   long start();
 
