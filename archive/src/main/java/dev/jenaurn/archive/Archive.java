@@ -2,6 +2,7 @@ package dev.jenaurn.archive;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A store of captures. An archive only lists and opens them; the resolver chooses among them.
@@ -41,6 +42,20 @@ public interface Archive extends AutoCloseable {
    */
   default Listing list(String url, Instant instant, int count) throws ArchiveException {
     return Listing.around(Listing.of(url, capturesAround(url, instant, count)), instant, count);
+  }
+
+  /** What the resolver asks for a history: {@link #captures}, and any gaps in them. */
+  default Listing list(String url) throws ArchiveException {
+    return Listing.whole(Listing.of(url, captures(url)));
+  }
+
+  /**
+   * What this archive's answers are filed under by {@link Resolver#withDiskCache}. It must differ
+   * between archives that could answer differently, as under another authorization, and is stored
+   * only as a hash. Empty, as by default, keeps the archive out of that cache.
+   */
+  default Optional<String> cacheKey() {
+    return Optional.empty();
   }
 
   /**

@@ -1,6 +1,8 @@
 package dev.jenaurn.archive;
 
 import java.io.IOException;
+import java.time.Duration;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** An archive did not give what was asked of it. This never means that a URL is not archived. */
@@ -23,6 +25,7 @@ public final class ArchiveException extends IOException {
 
   private final String archive;
   private final Reason reason;
+  private final @Nullable Duration retryAfter;
 
   /** A failure of the archive with this {@link Archive#name}; the message gives cause and place. */
   public ArchiveException(String archive, Reason reason, String message) {
@@ -32,9 +35,29 @@ public final class ArchiveException extends IOException {
   /** A failure that another exception caused. */
   public ArchiveException(
       String archive, Reason reason, String message, @Nullable Throwable cause) {
+    this(archive, reason, message, cause, null);
+  }
+
+  private ArchiveException(
+      String archive,
+      Reason reason,
+      String message,
+      @Nullable Throwable cause,
+      @Nullable Duration retryAfter) {
     super(archive + ": " + message, cause);
     this.archive = archive;
     this.reason = reason;
+    this.retryAfter = retryAfter;
+  }
+
+  /** The failure of a request that was not sent, as its turn would come only after some time. */
+  public static ArchiveException busy(String archive, String message, Duration retryAfter) {
+    return new ArchiveException(archive, Reason.FAILED, message, null, retryAfter);
+  }
+
+  /** When to ask again, if the archive is only {@link #busy} under its rate limit. */
+  public Optional<Duration> retryAfter() {
+    return Optional.ofNullable(retryAfter);
   }
 
   /** The {@link Archive#name} of the archive that failed. */

@@ -2,20 +2,32 @@ package dev.jenaurn.archive;
 
 import dev.jenaurn.archive.ArchiveException.Reason;
 import dev.jenaurn.archive.SharedCache.Entry;
+import dev.jenaurn.archive.internal.rate.Patience;
 import dev.jenaurn.archive.internal.url.UrlMatch;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
 
-/** Asks archives: several at once, through the caches, and telling the listener. */
-record ArchiveRequests(Caches caches, ResolverListener listener) {
+/**
+ * Asks archives: several at once, through the caches, and telling the listener.
+ *
+ * @param patience the longest that a request waits for its turn
+ * @param usesKeptListings whether listings from the disk may stand in for an archive's
+ */
+record ArchiveRequests(
+    Caches caches,
+    @Nullable DiskCache disk,
+    boolean usesKeptListings,
+    Duration patience,
+    ResolverListener listener) {
   /** Its threads end when idle, and are never more than the waiting callers have archives. */
   private static final ExecutorService HELPERS =
       Executors.newCachedThreadPool(
@@ -35,18 +47,33 @@ record ArchiveRequests(Caches caches, ResolverListener listener) {
     }
   }
 
-  /** One archive's listing, good until the {@link System#nanoTime} {@code expires}. */
-  record Listed(Archive archive, Attempt<Listing> listing, long expires) {}
-
-  /** A listing in the cache. It has no instant when it is whole. */
+  /** What an archive is asked to list. It has no instant when all captures are wanted. */
   record Query(Archive archive, long generation, String url, @Nullable Instant instant, int count) {
-    Query whole() {
-      return new Query(archive, generation, url, null, 0);
+    /** The key of the last listing of any spelling of the URL, which may answer this query too. */
+    Query family() {
+      return new Query(archive, generation, UrlMatch.of(url).family(), null, -1);
     }
   }
 
-  private interface Call<T> {
-    T run() throws ArchiveException;
+  /** The answer to a query, good until the {@link System#nanoTime} {@code expires}. */
+  record Listed(Query query, Attempt<Listing> listing, long expires, boolean isFromDisk) {
+    /** An archive that lists the other query's very spelling here files the two together. */
+    boolean answers(Query other) {
+      Listing known = listing.value();
+      if (known == null
+          || !(other.instant() == null
+              ? known.isWhole()
+              : known.reaches(other.instant(), other.count()))) {
+        return false;
+      }
+      return query.url().equals(other.url())
+          || known.captures().stream().anyMatch(capture -> capture.url().equals(other.url()));
+    }
+  }
+
+  /** The same, but every listing comes from its archive. */
+  ArchiveRequests fresh() {
+    return new ArchiveRequests(caches, disk, false, patience, listener);
   }
 
   /**
@@ -90,12 +117,14 @@ record ArchiveRequests(Caches caches, ResolverListener listener) {
   }
 
   /** Opens a capture, or recalls what a remote one showed. */
-  Probe probe(Archive archive, Capture capture) throws ArchiveException, InterruptedException {
+  Probe probe(Archive archive, Capture capture, boolean toTheEnd)
+      throws ArchiveException, InterruptedException {
     if (!capture.isReadable()) {
       return Probe.unopened(capture);
     }
-    Call<Probe> open = () -> Probe.open(capture);
-    if (!archive.isRemote()) {
+    Patience.Request<Probe, ArchiveException> open =
+        () -> Probe.open(capture, () -> open(archive, capture), toTheEnd);
+    if (!archive.isRemote() || toTheEnd) {
       return attempt(archive, open).get();
     }
     SharedCache.Loader<Attempt<Probe>> loader =
@@ -110,7 +139,27 @@ record ArchiveRequests(Caches caches, ResolverListener listener) {
           int bytes = probe.weight() + 4 * capture.url().length();
           return new Entry<>(attempt, bytes, caches.expiry(faithful));
         };
-    return caches.probes().get(capture, loader).value().get();
+    return caches.probes().get(capture, patience, loader).value().get();
+  }
+
+  /** Opens a damaged capture as it is. Empty if not even that can be done. */
+  Optional<Probe> salvage(Archive archive, Capture capture) throws InterruptedException {
+    return Optional.ofNullable(attempt(archive, () -> Probe.openDamaged(capture)).value());
+  }
+
+  /** Keeps on disk the listings that a settled answer rests on. */
+  void keep(List<Listed> listings) {
+    for (Listed listed : listings) {
+      if (disk != null && !listed.isFromDisk()) {
+        disk.keep(listed.query(), Objects.requireNonNull(listed.listing().value()));
+      }
+    }
+  }
+
+  /** Opens a capture for its reader. */
+  Content open(Archive archive, Capture capture) throws ArchiveException {
+    return Patience.within(
+        patience, () -> disk == null ? capture.open() : disk.open(archive, capture));
   }
 
   /** A server that can also read the live web or its own disk is never shown a file: URI. */
@@ -121,47 +170,54 @@ record ArchiveRequests(Caches caches, ResolverListener listener) {
 
   private Listed list(Archive archive, UrlMatch url, @Nullable Instant instant, int count)
       throws InterruptedException {
-    Call<Listing> ask = () -> ask(archive, url, instant, count);
-    if (!archive.isRemote()) {
-      return new Listed(archive, attempt(archive, ask), caches.expiry(false));
-    }
     Query query = new Query(archive, archive.generation(), url.url(), instant, count);
-    Entry<Attempt<Listing>> entry = caches.listings().find(query.whole());
-    if (entry == null) {
-      entry = caches.listings().get(query, () -> remember(query, attempt(archive, ask)));
+    if (!archive.isRemote()) {
+      return ask(query);
     }
-    return new Listed(archive, entry.value(), entry.expires());
+    Entry<Listed> last = caches.listings().find(query.family());
+    if (last != null && last.value().answers(query)) {
+      return new Listed(query, last.value().listing(), last.expires(), false);
+    }
+    Listing kept = disk != null && usesKeptListings ? disk.listing(query) : null;
+    if (kept != null) {
+      return new Listed(query, new Attempt<>(kept, null), caches.expiry(false), true);
+    }
+    return caches.listings().get(query, patience, () -> remember(ask(query))).value();
   }
 
-  private Entry<Attempt<Listing>> remember(Query query, Attempt<Listing> attempt) {
-    Listing listing = attempt.value();
+  private Listed ask(Query query) throws InterruptedException {
+    Archive archive = query.archive();
+    Instant instant = query.instant();
+    Attempt<Listing> attempt =
+        attempt(
+            archive,
+            () ->
+                instant == null
+                    ? archive.list(query.url())
+                    : archive.list(query.url(), instant, query.count()));
+    return new Listed(query, attempt, caches.expiry(false), false);
+  }
+
+  private Entry<Listed> remember(Listed listed) {
+    Listing listing = listed.listing().value();
     if (listing == null) {
-      return Entry.passing(attempt);
+      return Entry.passing(listed);
     }
-    long bytes = query.url().length();
+    long bytes = listed.query().url().length();
     for (Capture capture : listing.captures()) {
       bytes += 256 + capture.url().length() + capture.location().map(String::length).orElse(0);
     }
-    Entry<Attempt<Listing>> entry =
-        new Entry<>(attempt, (int) Math.min(bytes, 1 << 30), caches.expiry(false));
-    if (listing.isWhole()) {
-      caches.listings().put(query.whole(), entry);
-    }
+    Entry<Listed> entry = new Entry<>(listed, (int) Math.min(bytes, 1 << 30), listed.expires());
+    caches.listings().put(listed.query().family(), entry);
     return entry;
   }
 
-  private static Listing ask(Archive archive, UrlMatch url, @Nullable Instant instant, int count)
-      throws ArchiveException {
-    return instant == null
-        ? Listing.whole(Listing.of(url.url(), archive.captures(url.url())))
-        : archive.list(url.url(), instant, count);
-  }
-
-  private <T> Attempt<T> attempt(Archive archive, Call<T> call) throws InterruptedException {
+  private <T> Attempt<T> attempt(Archive archive, Patience.Request<T, ArchiveException> request)
+      throws InterruptedException {
     long start = System.nanoTime();
     Attempt<T> attempt;
     try {
-      attempt = new Attempt<>(call.run(), null);
+      attempt = new Attempt<>(Patience.within(patience, request), null);
     } catch (ArchiveException e) {
       attempt = new Attempt<>(null, e);
     } catch (RuntimeException e) {

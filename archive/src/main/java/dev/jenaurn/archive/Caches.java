@@ -2,6 +2,7 @@ package dev.jenaurn.archive;
 
 import dev.jenaurn.archive.ArchiveRequests.Attempt;
 import java.time.Duration;
+import java.util.Optional;
 
 /**
  * What a resolver and its copies remember: answers, and beneath them the listings and replays of
@@ -12,7 +13,7 @@ import java.time.Duration;
 record Caches(
     Duration time,
     SharedCache<Question, Resolution> answers,
-    SharedCache<ArchiveRequests.Query, Attempt<Listing>> listings,
+    SharedCache<ArchiveRequests.Query, ArchiveRequests.Listed> listings,
     SharedCache<Capture, Attempt<Probe>> probes) {
   static final Duration DEFAULT_TIME = Duration.ofMinutes(1);
 
@@ -22,7 +23,8 @@ record Caches(
   private static final Duration LONGEST = Duration.ofDays(365);
 
   /** All that an answer depends on. */
-  record Question(String name, Rule rule, boolean localOnly, long generation) {}
+  record Question(
+      String name, Optional<String> uriAsTyped, Rule rule, boolean localOnly, long generation) {}
 
   Caches(Duration time) {
     this(time, new SharedCache<>(), new SharedCache<>(), new SharedCache<>());

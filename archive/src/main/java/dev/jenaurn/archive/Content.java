@@ -29,6 +29,19 @@ public interface Content extends Closeable {
   /** For an archived redirect, its target as an absolute URL on the original web. */
   Optional<String> redirect();
 
+  /**
+   * True where the archive would not replay a redirect, so that {@link #redirect} was worked out
+   * from what it served or listed instead. The answer's message then says so.
+   */
+  default boolean isRedirectInferred() {
+    return false;
+  }
+
+  /** False for a record that an index lists although it is no capture, such as a POST's reply. */
+  default boolean isCapture() {
+    return true;
+  }
+
   /** The number of bytes in {@link #body}, where that is known without reading them. */
   OptionalLong length();
 

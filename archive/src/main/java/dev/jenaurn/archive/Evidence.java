@@ -33,6 +33,19 @@ final class Evidence {
         && agrees(witnesses, witnesses.get(after).time(), digest.get(), chosen.status());
   }
 
+  /** Whether the listings show that two captures hold the same reply. */
+  static boolean areListedAlike(Capture one, Capture other) {
+    Optional<String> digest = one.digest().flatMap(Digests::normalize);
+    boolean sameStatus =
+        one.status().isEmpty() || other.status().isEmpty() || one.status().equals(other.status());
+    // Redirects to different places have one digest, that of an empty body.
+    return sameStatus
+        && digest.isPresent()
+        && digest.equals(other.digest().flatMap(Digests::normalize))
+        && !Statuses.isListedAsRedirect(one)
+        && !Statuses.isListedAsRedirect(other);
+  }
+
   /** Another archive may list the same capture with the digest that this one lacks. */
   private static Optional<String> digest(Capture chosen, UrlMatch url, List<Capture> captures) {
     return chosen

@@ -36,11 +36,15 @@ public final class History {
   private final List<Capture> captures;
   private final List<Entry> entries;
   private final List<ArchiveException> failures;
+  private final boolean hasEarlier;
+  private final boolean hasLater;
 
-  History(String url, List<Capture> captures, List<ArchiveException> failures) {
+  History(String url, Listing listing, List<ArchiveException> failures) {
     this.url = url;
-    this.captures = List.copyOf(captures);
-    this.entries = compare(captures);
+    this.captures = List.copyOf(listing.captures());
+    this.hasEarlier = listing.hasEarlier();
+    this.hasLater = listing.hasLater();
+    this.entries = compare(captures, hasEarlier);
     this.failures = List.copyOf(failures);
   }
 
@@ -57,6 +61,16 @@ public final class History {
     return captures;
   }
 
+  /** Whether there may be captures before the first here. False for a whole history. */
+  public boolean hasEarlier() {
+    return hasEarlier;
+  }
+
+  /** Whether there may be captures after the last here. False for a whole history. */
+  public boolean hasLater() {
+    return hasLater;
+  }
+
   /** The same captures, each with whether the content changed. */
   public List<Entry> entries() {
     return entries;
@@ -70,7 +84,10 @@ public final class History {
         .toList();
   }
 
-  /** The archives that gave no listing. Unless this is empty, captures may be missing. */
+  /**
+   * The archives that gave no listing, or withhold some of it. Unless this is empty, captures may
+   * be missing.
+   */
   public List<ArchiveException> failures() {
     return failures;
   }
@@ -79,7 +96,7 @@ public final class History {
    * A redirect from another spelling of the URL is compared with that spelling's redirects alone,
    * or a site that sends http to https would seem to change with every capture.
    */
-  private static List<Entry> compare(List<Capture> captures) {
+  private static List<Entry> compare(List<Capture> captures, boolean hasEarlier) {
     List<Entry> entries = new ArrayList<>();
     Map<String, Capture> redirects = new HashMap<>();
     Capture last = null;
@@ -97,7 +114,8 @@ public final class History {
           continue;
         }
       }
-      entries.add(new Entry(capture, compare(last, capture)));
+      entries.add(
+          new Entry(capture, last == null && hasEarlier ? Change.UNKNOWN : compare(last, capture)));
       if (last == null || capture.digest().isPresent()) {
         last = capture;
       }

@@ -1,14 +1,18 @@
 package dev.jenaurn.archive;
 
 import dev.jenaurn.archive.ArchiveException.Reason;
+import dev.jenaurn.archive.ArchiveRequests.Listed;
 import dev.jenaurn.archive.Resolution.Choice;
 import dev.jenaurn.archive.Resolution.Report;
 import dev.jenaurn.archive.Rule.Span;
 import dev.jenaurn.archive.SharedCache.Entry;
 import dev.jenaurn.archive.internal.url.UrlMatch;
+import dev.jenaurn.internal.text.Words;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Duri;
 import dev.jenaurn.name.Pwid;
+import dev.jenaurn.name.Tdb;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -22,23 +26,26 @@ final class Lookup {
   private final DatedName innermost;
   private final Target target;
   private final Rule rule;
-  private final ArchiveRequests sources;
-  private final LookupLog trail;
+  private final ArchiveRequests requests;
+  private final List<Archive> archives;
+  private final LookupLog log;
   private final List<Capture> redirects = new ArrayList<>();
+  private final List<String> inferences = new ArrayList<>();
   private boolean bracketed = true;
   private boolean settled = true;
 
-  Lookup(DatedName name, Rule rule, ArchiveRequests sources, List<Archive> archives) {
+  Lookup(DatedName name, Rule rule, ArchiveRequests requests, List<Archive> archives) {
     this.name = name;
     this.innermost = Target.innermost(name);
     this.target = Target.of(innermost.uri(), rule.namespaces());
     this.rule = rule;
-    this.sources = sources;
-    this.trail = new LookupLog(archives, sources.caches().expiry(false));
+    this.requests = requests;
+    this.archives = archives;
+    this.log = new LookupLog(requests, archives, rule.acceptsDamaged());
   }
 
   /**
-   * The outcome, and how long it may be kept.
+   * The outcome, and how long it may be kept in memory.
    *
    * @param noArchive the failure to report when there is no archive to ask
    */
@@ -51,25 +58,46 @@ final class Lookup {
     } else {
       outcome = follow();
     }
+    if (isSettled()) {
+      requests.keep(log.listings());
+    } else if (log.listings().stream().anyMatch(Listed::isFromDisk)) {
+      // An old listing is good only for an answer that no newer capture could change.
+      return new Lookup(name, rule, requests.fresh(), archives).run(noArchive);
+    }
     if (!outcome.failures().isEmpty()) {
       return Entry.passing(outcome);
     }
     int bytes = 2 * outcome.message().length() + 4 * innermost.uri().length() + 512;
     bytes += outcome instanceof Resolution.Found found ? found.bytesHeld() : 0;
-    boolean lasts = outcome instanceof Resolution.Captured captured && captured.isSettled();
-    return new Entry<>(outcome, bytes, lasts ? sources.caches().expiry(true) : trail.expires());
+    boolean lasts = outcome instanceof Resolution.Captured && isSettled();
+    return new Entry<>(outcome, bytes, lasts ? requests.caches().expiry(true) : firstExpiry());
   }
 
   static Resolution failed(DatedName name, ArchiveException failure) {
     return new Resolution.Failed(new Report(name, "" + failure.getMessage(), List.of(failure)));
   }
 
+  private boolean isSettled() {
+    return settled && log.failures().isEmpty();
+  }
+
+  private long firstExpiry() {
+    long expires = requests.caches().expiry(false);
+    for (Listed listed : log.listings()) {
+      expires = listed.expires() - expires < 0 ? listed.expires() : expires;
+    }
+    return expires;
+  }
+
   private Resolution itself() {
     Capture capture = new DataCapture(target.url(), innermost.instant());
     try {
-      Probe probe = Probe.open(capture);
+      Probe probe = Probe.open(capture, capture::open, false);
       return new Resolution.Found(
-          report("A data: URI is its own capture."), choice(capture, Match.EXACT), probe);
+          report("A data: URI is its own capture."),
+          choice(probe, Match.EXACT),
+          probe,
+          capture::open);
     } catch (ArchiveException e) {
       return new Resolution.NotArchived(report("Malformed " + e.getMessage() + "."), null);
     }
@@ -77,34 +105,36 @@ final class Lookup {
 
   private Resolution follow() throws InterruptedException {
     UrlMatch url = UrlMatch.of(target.url());
+    Pwid pwid = innermost instanceof Pwid named ? named : null;
+    Span span = pwid == null ? rule.at(innermost.instant()) : Rule.named(pwid);
     while (true) {
-      Pwid pwid = redirects.isEmpty() && innermost instanceof Pwid named ? named : null;
-      Span span = pwid == null ? rule.at(innermost.instant()) : Rule.named(pwid);
-      CaptureChooser hop =
-          new CaptureChooser(sources, trail, url, span, pwid == null ? null : pwid.archive());
-      Optional<Probe> chosen = hop.choose();
-      if (chosen.isEmpty()) {
-        return nothing(url, span, hop, pwid != null);
+      String namedArchive = pwid != null && redirects.isEmpty() ? pwid.archive() : null;
+      CaptureChooser chooser = new CaptureChooser(log, url, span, namedArchive);
+      Probe probe = chooser.choose().orElse(null);
+      Instant lastToWin = probe == null ? span.until() : span.lastAsNearAs(probe.capture().time());
+      settled &= chooser.standing().stream().anyMatch(c -> !c.time().isBefore(lastToWin));
+      if (probe == null) {
+        return nothing(url, span, chooser, namedArchive != null);
       }
-      Probe probe = chosen.get();
-      weigh(probe, url, span, hop.witnesses());
+      // The evidence must hold for each step, but for a redirect between spellings of one URL.
+      bracketed =
+          bracketed && (probe.redirect().filter(url).isPresent() || chooser.isBracketed(probe));
       if (probe.redirect().isEmpty()) {
         return answer(probe, span.match(probe.capture().time()));
-      }
-      if (redirects.size() == MAX_REDIRECTS) {
+      } else if (redirects.size() == MAX_REDIRECTS) {
         return goesAstray("go on for more than " + MAX_REDIRECTS + " hops");
       }
       redirects.add(probe.capture());
       url = UrlMatch.of(probe.redirect().get());
-    }
-  }
-
-  /** The evidence must hold for each step, but for a redirect between spellings of one URL. */
-  private void weigh(Probe probe, UrlMatch url, Span span, List<Capture> witnesses) {
-    Capture newest = witnesses.isEmpty() ? probe.capture() : witnesses.get(witnesses.size() - 1);
-    settled &= !span.isOpenAfter(newest.time(), probe.capture().time());
-    if (bracketed && probe.redirect().filter(url).isEmpty()) {
-      bracketed = Evidence.isBracketed(probe, witnesses, span.instant());
+      span = rule.afterRedirect(innermost.instant(), probe.capture().time());
+      if (probe.isRedirectInferred()) {
+        inferences.add(
+            " The archive skips the redirect in "
+                + Messages.of(probe.capture())
+                + ", which is taken to lead to "
+                + url.url()
+                + ".");
+      }
     }
   }
 
@@ -112,29 +142,33 @@ final class Lookup {
     Capture capture = probe.capture();
     String text = Messages.of(capture) + " in " + capture.archive() + ", " + Messages.of(match);
     if (!redirects.isEmpty()) {
-      int hops = redirects.size();
-      text += ", reached by " + hops + (hops == 1 ? " archived redirect" : " archived redirects");
+      text += ", reached by " + Words.count(redirects.size(), "archived redirect");
     }
     if (Statuses.isGone(probe.status())) {
       return new Resolution.Gone(
           report("Gone at that date: the site answered " + probe.status() + " in " + text + "."),
-          choice(capture, match));
+          choice(probe, match));
     }
-    return new Resolution.Found(report("Found " + text + "."), choice(capture, match), probe);
+    String damage = probe.isDamaged() ? " It is damaged, and is taken as it is." : "";
+    Probe.Opener opener = probe.isDamaged() ? capture::openDamaged : log.opener(probe);
+    return new Resolution.Found(
+        report("Found " + text + "." + damage), choice(probe, match), probe, opener);
   }
 
-  private Choice choice(Capture capture, Match match) {
+  private Choice choice(Probe probe, Match match) {
     return new Choice(
-        capture,
+        probe.capture(),
         match,
         bracketed,
-        settled && trail.failures().isEmpty(),
+        isSettled(),
+        probe.isDamaged(),
         List.copyOf(redirects),
-        capture.location().map(target::withFragment));
+        probe.capture().location().map(target::withFragment));
   }
 
-  private Resolution nothing(UrlMatch url, Span span, CaptureChooser hop, boolean named) {
-    List<ArchiveException> failures = trail.failures();
+  private Resolution nothing(UrlMatch url, Span span, CaptureChooser chooser, boolean named)
+      throws InterruptedException {
+    List<ArchiveException> failures = log.failures();
     if (!failures.isEmpty()) {
       String causes = Messages.failures(failures);
       return failures.stream().allMatch(failure -> failure.reason() == Reason.BLOCKED)
@@ -144,10 +178,11 @@ final class Lookup {
     if (redirects.stream().anyMatch(redirect -> url.isSame(redirect.url()))) {
       return goesAstray("form a loop at " + url.url());
     }
-    List<Capture> standing = hop.standing();
+    List<Capture> standing = chooser.standing();
     Optional<Duri> earliest =
-        standing.stream().findFirst().filter(c -> !hop.hasEarlier()).flatMap(Messages::nameOf);
+        standing.stream().findFirst().filter(c -> !chooser.hasEarlier()).flatMap(Messages::nameOf);
     String text = whyNot(url, span, named) + hint(earliest, span, standing);
+    text += standing.isEmpty() && redirects.isEmpty() ? hintAtUndecoded(url, span) : "";
     if (rule.live() && Target.isWeb(target.url())) {
       String live = target.withFragment(target.url());
       return new Resolution.Live(report(text + " The last resort is the live " + live + "."), live);
@@ -174,25 +209,42 @@ final class Lookup {
         + nearest.map(near -> " The nearest is <" + near + ">.").orElse("");
   }
 
+  /** A URL that was pasted into a name has had its escapes decoded once too often. */
+  private String hintAtUndecoded(UrlMatch url, Span span) throws InterruptedException {
+    String typed = Target.asTyped(name).filter(url.negate()).orElse(null);
+    if (typed == null) {
+      return "";
+    }
+    LookupLog aside = new LookupLog(requests, archives, false);
+    if (aside.list(UrlMatch.of(typed), span.instant(), 1).values().stream()
+        .allMatch(l -> l.captures().isEmpty())) {
+      return "";
+    }
+    Duri duri = Duri.of(typed, span.instant());
+    return " A name's escapes are decoded once. With its escapes kept, the URL is archived, and its name is <"
+        + (name instanceof Tdb ? duri.toTdb() : duri)
+        + ">.";
+  }
+
   private Resolution goesAstray(String how) {
     String message = "the archived redirects from " + target.url() + " " + how;
-    trail.failed(new ArchiveException(redirects.get(0).archive(), Reason.DAMAGED, message));
-    return new Resolution.Failed(plainReport(Messages.failures(trail.failures())));
+    log.failed(new ArchiveException(redirects.get(0).archive(), Reason.DAMAGED, message));
+    return new Resolution.Failed(plainReport(Messages.failures(log.failures())));
   }
 
   private Report report(String text) {
-    List<ArchiveException> failures = trail.failures();
+    List<ArchiveException> failures = log.failures();
     return failures.isEmpty()
         ? plainReport(text)
         : plainReport(text + " A better capture may exist. " + Messages.failures(failures));
   }
 
   private Report plainReport(String text) {
-    List<String> passedOver = trail.passedOver();
-    String message = text.endsWith(".") ? text : text + ".";
+    List<String> passedOver = log.passedOver();
+    String message = (text.endsWith(".") ? text : text + ".") + String.join("", inferences);
     if (!passedOver.isEmpty()) {
       message += " Passed over " + Messages.list(passedOver) + ".";
     }
-    return new Report(name, Messages.oneLine(message), trail.failures());
+    return new Report(name, Messages.oneLine(message), log.failures());
   }
 }

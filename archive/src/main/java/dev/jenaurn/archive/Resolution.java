@@ -1,11 +1,9 @@
 package dev.jenaurn.archive;
 
 import dev.jenaurn.archive.ArchiveException.Reason;
-import dev.jenaurn.archive.internal.url.UrlMatch;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Duri;
 import java.lang.ref.SoftReference;
-import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +21,7 @@ public abstract sealed class Resolution {
       Match match,
       boolean bracketed,
       boolean settled,
+      boolean damaged,
       List<Capture> redirects,
       Optional<String> location) {}
 
@@ -85,6 +84,14 @@ public abstract sealed class Resolution {
       return choice.settled();
     }
 
+    /**
+     * Whether the capture is cut off or corrupt, which only {@link Resolver#withAcceptDamaged}
+     * allows. The damage is among the {@link #failures}.
+     */
+    public final boolean isDamaged() {
+      return choice.damaged();
+    }
+
     /** The archived redirects that led to the capture, in the order followed. */
     public final List<Capture> redirects() {
       return choice.redirects();
@@ -101,8 +108,11 @@ public abstract sealed class Resolution {
     // Soft, so that a caller can keep a million answers without their bodies.
     private final SoftReference<Probe> probe;
 
-    Found(Report report, Choice choice, Probe probe) {
+    private final Probe.Opener opener;
+
+    Found(Report report, Choice choice, Probe probe, Probe.Opener opener) {
       super(report, choice);
+      this.opener = opener;
       this.probe = new SoftReference<>(probe);
     }
 
@@ -116,17 +126,7 @@ public abstract sealed class Resolution {
       if (kept != null && kept.body() != null) {
         return new BytesContent(kept.capture(), kept.status(), kept.contentType(), kept.body());
       }
-      Content content = capture().open();
-      Capture served = content.capture();
-      if (ChronoUnit.SECONDS.between(capture().time(), served.time()) == 0
-          && UrlMatch.of(capture().url()).test(served.url())) {
-        return content;
-      }
-      Probe.closeQuietly(content);
-      throw new ArchiveException(
-          capture().archive(),
-          Reason.DAMAGED,
-          Messages.of(capture()) + " is now replayed as " + Messages.of(served));
+      return Probe.requireSame(capture(), opener.open());
     }
 
     int bytesHeld() {

@@ -4,17 +4,24 @@ import dev.jenaurn.archive.ArchiveException.Reason;
 import dev.jenaurn.archive.ArchiveRequests.Listed;
 import dev.jenaurn.archive.Caches.Question;
 import dev.jenaurn.archive.SharedCache.Entry;
+import dev.jenaurn.archive.internal.rate.Patience;
 import dev.jenaurn.archive.internal.url.UrlMatch;
+import dev.jenaurn.internal.values.Copyable;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.name.Uris;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.ObjectUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,18 +45,34 @@ import org.jspecify.annotations.Nullable;
 public final class Resolver implements AutoCloseable {
   private static final String SELF = "resolver";
 
-  private final List<Archive> archives;
-  private final boolean localOnly;
+  private static final long DEFAULT_DISK_BYTES = 1L << 30;
+
+  private static final class Values extends Copyable<Values> {
+    List<Archive> archives = List.of();
+    boolean localOnly;
+    boolean nearest;
+    Duration tolerance = Duration.ofSeconds(60);
+    Duration maxDistance = Rule.UNLIMITED;
+    boolean live;
+    boolean acceptsDamaged;
+    Namespaces namespaces = Namespaces.standard();
+    Caches caches = new Caches(Caches.DEFAULT_TIME);
+    @Nullable DiskCache disk;
+    Duration patience = Patience.DEFAULT;
+    ResolverListener listener = Listeners.NONE;
+  }
+
+  private final Values values;
   private final List<Archive> asked;
   private final Rule rule;
-  private final ArchiveRequests sources;
+  private final ArchiveRequests requests;
 
-  private Resolver(List<Archive> archives, boolean localOnly, Rule rule, ArchiveRequests sources) {
-    this.archives = archives;
-    this.localOnly = localOnly;
-    this.asked = localOnly ? archives.stream().filter(a -> !a.isRemote()).toList() : archives;
-    this.rule = rule;
-    this.sources = sources;
+  private Resolver(Values v) {
+    this.values = v;
+    this.asked = v.localOnly ? v.archives.stream().filter(a -> !a.isRemote()).toList() : v.archives;
+    this.rule =
+        new Rule(v.nearest, v.tolerance, v.maxDistance, v.live, v.acceptsDamaged, v.namespaces);
+    this.requests = new ArchiveRequests(v.caches, v.disk, true, v.patience, v.listener);
   }
 
   /** Opens the archives that these strings name, as {@link Archives#open} reads them. */
@@ -73,45 +96,40 @@ public final class Resolver implements AutoCloseable {
 
   /** A resolver that takes over these archives. Of equal captures, it prefers the first's. */
   public static Resolver of(List<? extends Archive> archives) {
-    ArchiveRequests sources = new ArchiveRequests(new Caches(Caches.DEFAULT_TIME), Listeners.NONE);
-    return new Resolver(linked(archives), false, Rule.DEFAULT, sources);
+    return new Resolver(new Values()).withArchives(archives);
   }
 
   /** A copy with the same settings that asks other archives, and has a cache of its own. */
   public Resolver withArchives(List<? extends Archive> archives) {
-    return new Resolver(linked(archives), localOnly, rule, withNewCaches(sources.caches().time()));
+    List<Archive> distinct = List.copyOf(new LinkedHashSet<>(archives));
+    distinct.forEach(
+        one -> one.askedAlongWith(distinct.stream().filter(other -> !other.equals(one)).toList()));
+    return with(v -> v.archives = distinct).withCacheTime(values.caches.time());
   }
 
   /** A copy for which a later capture wins when it is nearer than any earlier one. */
   public Resolver withNearest(boolean nearest) {
-    return with(
-        new Rule(nearest, rule.tolerance(), rule.maxDistance(), rule.live(), rule.namespaces()));
+    return with(v -> v.nearest = nearest);
   }
 
   /** A copy for which a capture this far from the instant is exact; 60 seconds by default. */
   public Resolver withTolerance(Duration tolerance) {
-    Duration checked = checked("the tolerance", tolerance);
-    return with(
-        new Rule(rule.nearest(), checked, rule.maxDistance(), rule.live(), rule.namespaces()));
+    return with(v -> v.tolerance = checked("the tolerance", tolerance));
   }
 
   /** A copy that takes no capture further than this from the instant. */
   public Resolver withMaxDistance(Duration distance) {
-    Duration checked = checked("the maximum distance", distance);
-    return with(
-        new Rule(rule.nearest(), rule.tolerance(), checked, rule.live(), rule.namespaces()));
+    return with(v -> v.maxDistance = checked("the maximum distance", distance));
   }
 
   /** A copy that answers {@link Resolution.Live} for an http or https URL that is not archived. */
   public Resolver withLiveFallback(boolean live) {
-    return with(
-        new Rule(rule.nearest(), rule.tolerance(), rule.maxDistance(), live, rule.namespaces()));
+    return with(v -> v.live = live);
   }
 
   /** A copy that knows the resolver URLs of these namespaces, for a URN inside a dated name. */
   public Resolver withNamespaces(Namespaces namespaces) {
-    return with(
-        new Rule(rule.nearest(), rule.tolerance(), rule.maxDistance(), rule.live(), namespaces));
+    return with(v -> v.namespaces = namespaces);
   }
 
   /**
@@ -119,19 +137,55 @@ public final class Resolver implements AutoCloseable {
    * it; one minute by default. A settled answer is kept for at least an hour. Zero keeps nothing.
    */
   public Resolver withCacheTime(Duration time) {
-    return new Resolver(archives, localOnly, rule, withNewCaches(checked("the cache time", time)));
+    return with(v -> v.caches = new Caches(checked("the cache time", time)));
+  }
+
+  /**
+   * A copy that takes a cut-off or corrupt capture as it is, where it would be skipped. The answer
+   * then {@linkplain Resolution.Captured#isDamaged says so}.
+   */
+  public Resolver withAcceptDamaged(boolean accept) {
+    return with(v -> v.acceptsDamaged = accept);
+  }
+
+  /**
+   * A copy whose requests wait at most this long for their turn under a rate limit, or for the rest
+   * that a server has asked for; 15 minutes by default. Such waiting does not count towards a
+   * timeout. A request that would wait longer fails at once, with {@link
+   * ArchiveException#retryAfter}.
+   */
+  public Resolver withPatience(Duration patience) {
+    return with(
+        v -> v.patience = ObjectUtils.min(checked("the patience", patience), Duration.ofDays(365)));
+  }
+
+  /** A copy with a {@linkplain #withDiskCache(Path, long) cache on disk} of up to 1 GiB. */
+  public Resolver withDiskCache(Path folder) {
+    return withDiskCache(folder, DEFAULT_DISK_BYTES);
+  }
+
+  /**
+   * A copy that keeps the settled answers of remote archives, and the bodies that it reads from
+   * them, in a folder for 30 days. Processes may share the folder, and it may be deleted at any
+   * time.
+   *
+   * @param maxBytes the bound on the folder; a body over a sixteenth of it is not kept
+   * @throws IllegalArgumentException if the bound is not positive
+   */
+  public Resolver withDiskCache(Path folder, long maxBytes) {
+    Copyable.require(maxBytes > 0, "the size of the cache must be positive, not " + maxBytes);
+    return with(v -> v.disk = new DiskCache(folder, maxBytes));
   }
 
   /** A copy that tells this listener too what it does. */
   public Resolver withListener(ResolverListener listener) {
-    ResolverListener both = new Listeners(sources.listener(), listener);
-    return new Resolver(archives, localOnly, rule, new ArchiveRequests(sources.caches(), both));
+    return with(v -> v.listener = new Listeners(v.listener, listener));
   }
 
   /** A copy that leaves out every archive that uses the network. */
   public Resolver localOnly() {
-    return archives.stream().anyMatch(Archive::isRemote)
-        ? new Resolver(archives, true, rule, sources)
+    return values.archives.stream().anyMatch(Archive::isRemote)
+        ? with(v -> v.localOnly = true)
         : this;
   }
 
@@ -145,12 +199,14 @@ public final class Resolver implements AutoCloseable {
    * exception. An interrupted caller gets {@link Resolution.Failed}, and stays interrupted.
    */
   public Resolution resolve(DatedName name) {
-    Question question = new Question(name.toUrn().toString(), rule, localOnly, generation());
-    Entry<Resolution> cached = sources.caches().answers().find(question);
+    Question question =
+        new Question(
+            name.toUrn().toString(), Target.asTyped(name), rule, values.localOnly, generation());
+    Entry<Resolution> cached = requests.caches().answers().find(question);
     if (cached == null) {
       return lookUp(name, question);
     }
-    sources.listener().resolved(cached.value(), true);
+    requests.listener().resolved(cached.value(), true);
     return cached.value();
   }
 
@@ -161,35 +217,45 @@ public final class Resolver implements AutoCloseable {
    * @throws IllegalArgumentException if the text is not an absolute URI
    */
   public History history(String url) {
+    return history(url, Optional.empty(), 0);
+  }
+
+  /**
+   * Lists only the captures next to an instant, which is quick however many the URL has.
+   *
+   * @param count how many are wanted on each side; those that share a time with the outermost come
+   *     too
+   * @throws IllegalArgumentException if the text is not an absolute URI, or the count not positive
+   */
+  public History history(String url, Instant instant, int count) {
+    Copyable.require(count > 0, "the count must be positive, not " + count);
+    return history(url, Optional.of(instant), count);
+  }
+
+  private History history(String url, Optional<Instant> instant, int count) {
     String normal =
         Uris.normalize(url)
             .orElseThrow(() -> new IllegalArgumentException("not an absolute URL: " + url));
     UrlMatch match = UrlMatch.of(Target.of(normal, rule.namespaces()).url());
-    List<Capture> captures = new ArrayList<>();
-    List<ArchiveException> failures = new ArrayList<>();
-    ArchiveException noArchive = noArchive();
-    if (noArchive != null) {
-      failures.add(noArchive);
-    }
+    List<Listing> listings = new ArrayList<>();
+    List<ArchiveException> failures = new ArrayList<>(Stream.ofNullable(noArchive()).toList());
     try {
-      for (Listed listed : sources.list(asked, match, null, 0)) {
-        try {
-          captures.addAll(listed.listing().get().captures());
-        } catch (ArchiveException e) {
-          failures.add(e);
-        }
+      for (Listed listed : requests.fresh().list(asked, match, instant.orElse(null), count)) {
+        Stream.ofNullable(listed.listing().value()).forEach(listings::add);
+        Stream.ofNullable(listed.listing().failure()).forEach(failures::add);
       }
     } catch (InterruptedException e) {
       failures.add(interrupted(e));
     }
-    captures.sort(Comparator.comparing(Capture::time));
-    return new History(match.url(), captures, failures);
+    Listing all = Listing.merge(listings);
+    all.gaps().forEach(gap -> failures.add(gap.cause()));
+    return new History(match.url(), instant.map(at -> all.trim(at, count)).orElse(all), failures);
   }
 
   /** Closes the archives, also those that {@link #localOnly} leaves out. */
   @Override
   public void close() {
-    archives.forEach(Archive::close);
+    values.archives.forEach(Archive::close);
   }
 
   private Resolution lookUp(DatedName name, Question question) {
@@ -197,16 +263,16 @@ public final class Resolver implements AutoCloseable {
     SharedCache.Loader<Resolution> loader =
         () -> {
           shared.set(false);
-          return new Lookup(name, rule, sources, asked).run(noArchive());
+          return new Lookup(name, rule, requests, asked).run(noArchive());
         };
     Resolution resolution;
     try {
-      resolution = sources.caches().answers().get(question, loader).value();
+      resolution = requests.caches().answers().get(question, values.patience, loader).value();
     } catch (InterruptedException e) {
       shared.set(false);
       resolution = Lookup.failed(name, interrupted(e));
     }
-    sources.listener().resolved(resolution, shared.get());
+    requests.listener().resolved(resolution, shared.get());
     return resolution;
   }
 
@@ -223,7 +289,7 @@ public final class Resolver implements AutoCloseable {
       return null;
     }
     String message =
-        archives.isEmpty()
+        values.archives.isEmpty()
             ? "no archive is named. Name one with --archive, URN_ARCHIVE, res:archive in Fuseki's"
                 + " configuration, urn:archive in a dataset's context, or Resolver.of: "
                 + Archives.KINDS
@@ -236,19 +302,8 @@ public final class Resolver implements AutoCloseable {
     return new ArchiveException(SELF, Reason.FAILED, "the look-up was interrupted", cause);
   }
 
-  private Resolver with(Rule changed) {
-    return new Resolver(archives, localOnly, changed, sources);
-  }
-
-  private ArchiveRequests withNewCaches(Duration time) {
-    return new ArchiveRequests(new Caches(time), sources.listener());
-  }
-
-  private static List<Archive> linked(List<? extends Archive> archives) {
-    List<Archive> distinct = List.copyOf(new LinkedHashSet<>(archives));
-    distinct.forEach(
-        one -> one.askedAlongWith(distinct.stream().filter(other -> !other.equals(one)).toList()));
-    return distinct;
+  private Resolver with(Consumer<Values> change) {
+    return new Resolver(values.with(change));
   }
 
   private static Duration checked(String what, Duration time) {

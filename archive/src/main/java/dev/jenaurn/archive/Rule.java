@@ -6,26 +6,39 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
+import org.apache.commons.lang3.ObjectUtils;
 
 /**
- * The rule for choosing a capture. "Exact, else the latest before" is the same as "the nearest, of
- * those that are not later than the tolerance", so each form of the rule is a {@link Span}.
+ * The settings by which a capture is chosen. "Exact, else the latest before" is the same as "the
+ * nearest, of those that are not later than the tolerance", so each form of the rule is a {@link
+ * Span}.
  */
 record Rule(
     boolean nearest,
     Duration tolerance,
     Duration maxDistance,
     boolean live,
+    boolean acceptsDamaged,
     Namespaces namespaces) {
   /** Longer than the time between any two dates that a name or an archive can give. */
   static final Duration UNLIMITED = ChronoUnit.MILLENNIA.getDuration().multipliedBy(100);
 
-  static final Rule DEFAULT =
-      new Rule(false, Duration.ofSeconds(60), UNLIMITED, false, Namespaces.standard());
+  /** A crawler queues the target of a redirect, and may come to it hours later. */
+  private static final Duration REDIRECT_LAG = Duration.ofDays(1);
 
+  /** The times that a capture for an instant may have. */
   Span at(Instant instant) {
-    Duration ahead = nearest || maxDistance.compareTo(tolerance) < 0 ? maxDistance : tolerance;
-    return new Span(instant, instant.minus(maxDistance), instant.plus(ahead), tolerance);
+    return span(instant, instant.plus(nearest ? maxDistance : tolerance));
+  }
+
+  /** The same, for the target of a redirect that was captured at some time. */
+  Span afterRedirect(Instant instant, Instant redirect) {
+    return span(instant, ObjectUtils.max(at(instant).until(), redirect.plus(REDIRECT_LAG)));
+  }
+
+  private Span span(Instant instant, Instant until) {
+    Instant last = ObjectUtils.min(until, instant.plus(maxDistance));
+    return new Span(instant, instant.minus(maxDistance), last, tolerance);
   }
 
   /** Only the time that a PWID gives. Indexes have whole seconds, whatever the record has. */
@@ -54,9 +67,9 @@ record Rule(
       return time.isBefore(instant) ? Match.BEFORE : Match.AFTER;
     }
 
-    /** Whether a capture that is later than {@code newest} could win over the chosen one. */
-    boolean isOpenAfter(Instant newest, Instant chosen) {
-      return newest.isBefore(until) && newest.isBefore(instant.plus(distance(chosen)));
+    /** The latest time at which a capture would be admitted and as near as one at this time. */
+    Instant lastAsNearAs(Instant time) {
+      return ObjectUtils.min(until, instant.plus(distance(time)));
     }
 
     private Duration distance(Instant time) {

@@ -32,6 +32,8 @@ final class SharedCache<K, V> {
     }
   }
 
+  private record Load<K>(K key, Duration patience) {}
+
   interface Loader<V> {
     Entry<V> load() throws InterruptedException;
   }
@@ -43,7 +45,7 @@ final class SharedCache<K, V> {
           .<K, Entry<V>>weigher((key, entry) -> OVERHEAD + entry.bytes())
           .expireAfter(Expiry.<K, Entry<V>>writing((key, entry) -> entry.timeLeft()))
           .build();
-  private final ConcurrentHashMap<K, CompletableFuture<Optional<Entry<V>>>> loading =
+  private final ConcurrentHashMap<Load<K>, CompletableFuture<Optional<Entry<V>>>> loading =
       new ConcurrentHashMap<>();
 
   @Nullable Entry<V> find(K key) {
@@ -56,12 +58,14 @@ final class SharedCache<K, V> {
     }
   }
 
-  Entry<V> get(K key, Loader<V> loader) throws InterruptedException {
+  /** Only callers of one patience share a load, so that none waits longer than it would alone. */
+  Entry<V> get(K key, Duration patience, Loader<V> loader) throws InterruptedException {
+    Load<K> load = new Load<>(key, patience);
     while (true) {
       CompletableFuture<Optional<Entry<V>>> mine = new CompletableFuture<>();
-      CompletableFuture<Optional<Entry<V>>> theirs = loading.putIfAbsent(key, mine);
+      CompletableFuture<Optional<Entry<V>>> theirs = loading.putIfAbsent(load, mine);
       if (theirs == null) {
-        return lead(key, loader, mine);
+        return lead(load, loader, mine);
       }
       try {
         Optional<Entry<V>> shared = theirs.get();
@@ -74,18 +78,19 @@ final class SharedCache<K, V> {
     }
   }
 
-  private Entry<V> lead(K key, Loader<V> loader, CompletableFuture<Optional<Entry<V>>> result)
+  private Entry<V> lead(
+      Load<K> load, Loader<V> loader, CompletableFuture<Optional<Entry<V>>> result)
       throws InterruptedException {
     Entry<V> entry = null;
     try {
-      entry = find(key);
+      entry = find(load.key());
       if (entry == null) {
         entry = loader.load();
-        put(key, entry);
+        put(load.key(), entry);
       }
       return entry;
     } finally {
-      loading.remove(key);
+      loading.remove(load);
       result.complete(Optional.ofNullable(entry));
     }
   }

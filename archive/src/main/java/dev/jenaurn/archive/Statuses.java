@@ -1,7 +1,12 @@
 package dev.jenaurn.archive;
 
+import dev.jenaurn.archive.internal.digest.Digests;
+
 /** What an archived HTTP status says about the resource. */
 final class Statuses {
+  /** With an empty body, this is the challenge that AWS's firewall sends to bots. */
+  static final int ACCEPTED = 202;
+
   private Statuses() {}
 
   /** The body is the resource. That of a 206 is only a part of it. */
@@ -17,16 +22,21 @@ final class Statuses {
     return status == 404 || status == 410;
   }
 
-  /**
-   * The reply tells of the crawler's visit and not of the resource: 429 and 5xx, and likewise 304,
-   * 403 and the rest.
-   */
-  static boolean yields(int status) {
-    return !isContent(status) && !isRedirect(status) && !isGone(status);
+  /** Why a capture with this status is skipped. */
+  static String describe(int status) {
+    return "an archived " + (status == ACCEPTED ? "empty " : "") + status;
   }
 
+  /**
+   * Whether the site sent the crawler away, which says nothing of the resource: 429, 5xx, 403, 304,
+   * an empty 202 and the like. Such a capture is skipped, and the next is used.
+   */
   static boolean isListedAsYielding(Capture capture) {
-    return yields(capture.status().orElse(200));
+    int status = capture.status().orElse(200);
+    if (status == ACCEPTED) {
+      return capture.digest().filter(Digests::isOfEmptyBody).isPresent();
+    }
+    return !isContent(status) && !isRedirect(status) && !isGone(status);
   }
 
   static boolean isListedAsRedirect(Capture capture) {

@@ -1,6 +1,7 @@
 package dev.jenaurn.archive;
 
 import dev.jenaurn.internal.text.References;
+import dev.jenaurn.name.DateAndUri;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.name.Urn;
@@ -23,6 +24,11 @@ record Target(String url, String fragment) {
   /** A dated name means the same at any date, so of nested ones the innermost decides. */
   static DatedName innermost(DatedName name) {
     return dated(name.uri()).map(Target::innermost).orElse(name);
+  }
+
+  /** The URI of a name with its escapes left as they were typed, where that is another. */
+  static Optional<String> asTyped(DatedName name) {
+    return name instanceof DateAndUri parts ? parts.undecodedUri() : Optional.empty();
   }
 
   private static Optional<DatedName> dated(String uri) {

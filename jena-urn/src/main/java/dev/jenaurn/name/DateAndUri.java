@@ -11,8 +11,11 @@ public abstract sealed class DateAndUri extends TypedName permits Duri, Tdb {
   private final String date;
   private final String uri;
 
-  DateAndUri(Urn name) {
+  private final String given;
+
+  DateAndUri(Urn name, Urn given) {
     super(name);
+    this.given = given.toString();
     String nss = name.nss();
     int colon = name.isUrn() ? nss.indexOf(':') : stamp(name).text().length();
     date = nss.substring(0, colon);
@@ -32,6 +35,20 @@ public abstract sealed class DateAndUri extends TypedName permits Duri, Tdb {
   /** The embedded URI, decoded once and in the normal form of {@link Uris}. */
   public final String uri() {
     return uri;
+  }
+
+  /**
+   * What {@link #uri} would be if the escapes that were typed had not been decoded, as was meant if
+   * a URL was pasted into the name. Empty if that makes no difference, or the name was plainly
+   * minted. Equal names can differ in this.
+   */
+  public final Optional<String> undecodedUri() {
+    boolean isMinted = given.equals(toString()) && (given.contains("%3F") || given.contains("%25"));
+    if (!toUrn().isUrn() || given.indexOf('%') < 0 || isMinted) {
+      return Optional.empty();
+    }
+    String[] parts = given.split(":", 4);
+    return Uris.normalize(parts[parts.length - 1]).filter(typed -> !typed.equals(uri));
   }
 
   /**

@@ -17,7 +17,11 @@ public final class Duri extends DateAndUri implements DatedName {
   static final String NID = "duri";
 
   Duri(Urn name) {
-    super(name);
+    this(name, name);
+  }
+
+  private Duri(Urn name, Urn given) {
+    super(name, given);
   }
 
   /**
@@ -31,7 +35,7 @@ public final class Duri extends DateAndUri implements DatedName {
 
   /** The name as a duri; empty in the cases where {@link #parse} would throw. */
   public static Optional<Duri> from(Urn name) {
-    return sound(name, NID).map(Duri::new);
+    return sound(name, NID).map(normal -> new Duri(normal, name));
   }
 
   /** The resource at an instant, which is converted to TAI. */

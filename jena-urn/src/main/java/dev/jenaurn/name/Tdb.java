@@ -15,7 +15,11 @@ public final class Tdb extends DateAndUri implements DatedName {
   static final String NID = "tdb";
 
   Tdb(Urn name) {
-    super(name);
+    this(name, name);
+  }
+
+  private Tdb(Urn name, Urn given) {
+    super(name, given);
   }
 
   /**
@@ -29,7 +33,7 @@ public final class Tdb extends DateAndUri implements DatedName {
 
   /** The name as a tdb; empty in the cases where {@link #parse} would throw. */
   public static Optional<Tdb> from(Urn name) {
-    return sound(name, NID).map(Tdb::new);
+    return sound(name, NID).map(normal -> new Tdb(normal, name));
   }
 
   /** The thing described at an instant, which is converted to TAI. */

@@ -1,5 +1,7 @@
 package dev.jenaurn.archive.internal.digest;
 
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.apache.commons.codec.binary.Base32;
@@ -37,6 +39,27 @@ public final class Digests {
   /** Whether two normalized digests have one algorithm, without which they say nothing. */
   public static boolean areComparable(String a, String b) {
     return a.regionMatches(0, b, 0, a.indexOf(':') + 1);
+  }
+
+  /** Whether a digest in any spelling is that of no bytes. */
+  public static boolean isOfEmptyBody(String digest) {
+    return normalize(digest)
+        .filter(normal -> start(normal).filter(none -> matches(normal, none)).isPresent())
+        .isPresent();
+  }
+
+  /** Starts to compute the kind of digest that a normalized one is; empty if Java has no such. */
+  public static Optional<MessageDigest> start(String digest) {
+    try {
+      return Optional.of(WarcDigest.getDigester(digest.substring(0, digest.indexOf(':'))));
+    } catch (NoSuchAlgorithmException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** Finishes a computation, and tells whether it gives a normalized digest. */
+  public static boolean matches(String digest, MessageDigest computed) {
+    return digest.endsWith(":" + new Base32().encodeAsString(computed.digest()));
   }
 
   private static String algorithm(String bare) {

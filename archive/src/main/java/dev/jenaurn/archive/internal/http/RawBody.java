@@ -2,7 +2,7 @@ package dev.jenaurn.archive.internal.http;
 
 import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.ArchiveException.Reason;
-import dev.jenaurn.archive.internal.body.BulkInputStream;
+import dev.jenaurn.internal.files.BulkInputStream;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.net.http.HttpResponse;

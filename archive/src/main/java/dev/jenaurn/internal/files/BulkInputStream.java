@@ -1,4 +1,4 @@
-package dev.jenaurn.archive.internal.body;
+package dev.jenaurn.internal.files;
 
 import java.io.IOException;
 import java.io.InputStream;
