@@ -15,10 +15,12 @@ final class ReplayUrls {
   /** The Wayback Machine also takes a shorter time, and a URL without its scheme. */
   private static final Pattern AT_WAYBACK =
       Pattern.compile(
-          "(?i)https?://(?:web\\.|wayback\\.|www\\.)?archive\\.org/web/((?:\\d\\d){2,7})(?:[a-z]{2}_)?/(.+)");
+          "(?i)https?://(?:web\\.|wayback\\.|www\\.)?archive\\.org(?::80|:443)?/web/((?:\\d\\d){2,7})(?:[a-z]{2}_)?/(.+)");
 
+  /** Any other replay system. archive.today also writes the time as {@code 2020.07.23-153403}. */
   private static final Pattern ELSEWHERE =
-      Pattern.compile("(?i)https?://[^?#]*?/(\\d{14})(?:[a-z]{2}_)?/(https?:/.+)");
+      Pattern.compile(
+          "(?i)https?://[^?#]*?/(\\d{14}|\\d{4}\\.\\d\\d\\.\\d\\d-\\d{6})(?:[a-z]{2}_)?/(https?:/.+)");
 
   private static final Pattern SCHEME = Pattern.compile("(?i)(https?|ftp):/+(.*)");
 
@@ -37,7 +39,7 @@ final class ReplayUrls {
     if (!replay.matches() && !replay.usePattern(ELSEWHERE).matches()) {
       return Optional.empty();
     }
-    Optional<Instant> time = Timestamps.parse(replay.group(1));
+    Optional<Instant> time = Timestamps.parse(replay.group(1).replaceAll("\\D", ""));
     if (time.isEmpty()) {
       return Optional.empty();
     }

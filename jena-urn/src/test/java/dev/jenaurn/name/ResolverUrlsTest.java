@@ -39,6 +39,7 @@ class ResolverUrlsTest {
           """
       http://web.archive.org/web/2016im_/e.example/a                | urn:duri:20160101000036:http://e.example/a
       https://w.example/c/20160122100823mp_/http:/e.example/urn:a1:b | urn:duri:20160122100859:http://e.example/urn:a1:b
+      https://archive.ph/2016.01.22-100823/http://e.example/        | urn:duri:20160122100859:http://e.example/
       http://r.example/x/uri-res/I2R?URN:example:a+b&c%25           | urn:example:a+b&c%25
       http://r.example/go?id=urn%3Anbn%3Afi-a&lang=fi               | urn:nbn:fi-a
       http://r.example/URN:NBN:fi-a?lang=fi                         | urn:nbn:fi-a

@@ -92,6 +92,14 @@ class FailureTest {
   }
 
   @Test
+  void aDeadLinkNamesTheWayPastIt() {
+    DatasetGraph dataset = citing("never-archived", Queries.site().resolver());
+    assertThatThrownBy(() -> rows(dataset, "SELECT * { :x :cites ?n SERVICE ?n {} }"))
+        .hasMessageContainingAll("No capture", "SERVICE SILENT");
+    assertThat(rows(dataset, "SELECT * { :x :cites ?n SERVICE SILENT ?n {} }")).hasSize(1);
+  }
+
+  @Test
   void aFailureStopsAnUpdate() {
     DatasetGraph dataset = citing("down", Queries.site().resolver());
     String update =

@@ -57,7 +57,11 @@ final class ArchiveService {
       return next.createExecution(bound, written, row, execution);
     }
     if (!written.getSilent()) {
-      return match(name.get(), written.getSubOp(), row, execution);
+      try {
+        return match(name.get(), written.getSubOp(), row, execution);
+      } catch (QueryFailure e) {
+        throw e.withAdvice("SERVICE SILENT passes over a name that cannot be read.");
+      }
     }
     List<Binding> rows;
     QueryIterator matches = null;

@@ -44,6 +44,16 @@ final class QueryFailure extends QueryCancelledException {
     throw cancellation;
   }
 
+  /**
+   * Tells how to get past a failure that {@code SILENT} passes over, unless that is told already.
+   */
+  QueryFailure withAdvice(String advice) {
+    if (!silenceable || message.endsWith(advice)) {
+      return this;
+    }
+    return of(message + (message.endsWith(".") ? " " : ". ") + advice, reason);
+  }
+
   boolean isSilenceable() {
     return silenceable;
   }
