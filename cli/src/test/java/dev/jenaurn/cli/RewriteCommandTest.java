@@ -1,7 +1,5 @@
 package dev.jenaurn.cli;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -63,7 +61,7 @@ class RewriteCommandTest {
   private static void assertIsNormalized(Run run, Lang syntax, DatasetGraph given) {
     DatasetGraph expected = DatasetGraphFactory.create();
     given.find().forEachRemaining(new NormalizingStream(StreamRDFLib.dataset(expected))::quad);
-    assertThat(run.err()).isEmpty();
+    assertThat(run.exit()).as(run.err()).isZero();
     assertThat(IsoMatcher.isomorphic(parse(run.bytes(), syntax), expected))
         .as(run.toString())
         .isTrue();
@@ -98,7 +96,7 @@ class RewriteCommandTest {
   private static void assertSplices(String table, Object... options) {
     String choice = "\\{([^{|}]*)\\|([^{|}]*)}";
     Run run = rewrite(table.replaceAll(choice, "$1"), options);
-    assertThat(run.err()).isEmpty();
+    assertThat(run.exit()).as(run.err()).isZero();
     assertThat(run.out()).isEqualTo(table.replaceAll(choice, "$2"));
   }
 
@@ -108,12 +106,12 @@ class RewriteCommandTest {
         """
         VERSION "1.2"
         # <URN:EXAMPLE:comment>\r
-        PREFIX x: <URN:EXAMPLE:>  @prefix i: <urn:isbn:> .
-        <> <../a/./b> {<URN:EXAMPLE:\\u0061>|<urn:example:a>}, "😀"@EN-gb--rtl,{x:a\\.b|<urn:example:a.b>}.
+        PREFIX x: {<URN:EXAMPLE:>|<urn:example:>}  @prefix i: <urn:isbn:> .
+        <> <../a/./b> {<URN:EXAMPLE:\\u0061>|<urn:example:a>}, "😀"@EN-gb--rtl,x:a\\.b.
         {i:0-395-36341-1|i:9780395363416} a [ a _:1 ], 1.0, <http://e.example/a/../b c> ;
           <p> '''{ URN:EXAMPLE:it's
         |urn:example:it\\'s}''', "{URN:EXAMPLE:a|urn:example:a}" , "URN:EXAMPLE:a"@en,
-          '1' ^^ {x:t|<urn:example:t>}, {<urn:example:a b>|<urn:example:a%20b>} .
+          '1' ^^ x:t, {<urn:example:a b>|<urn:example:a%20b>} .
         <s> <p> <<( _:a <p> {<URN:EX:a>|<urn:ex:a>} )>> ~ {<URN:EX:r>|<urn:ex:r>} .
         <s> <p> {<urn:duri:2001:http://e.example/?a/../b>|<urn:duri:2001:http://e.example/%3Fa/%2E%2E/b>} .
         """);
@@ -147,7 +145,7 @@ class RewriteCommandTest {
         .isEqualTo(document.formatted("urn:ex:a%20b", "\"x\""));
     String tagged = "{\"@value\": \"URN:EX:a\", \"@language\": \"ar\", \"@direction\": \"rtl\"}";
     assertThat(rewrite(document.formatted("URN:EX:a", tagged)).out())
-        .contains("\"@id\":\"urn:ex:a\"", "\"@id\":\"../up\"", tagged.replace(" ", ""));
+        .isEqualTo(document.formatted("urn:ex:a", tagged));
   }
 
   @Test
@@ -167,17 +165,11 @@ class RewriteCommandTest {
             <e:p xml:base="http://e.example/d/" r:resource="../c"/></r:Description>
         </r:RDF>
         """;
-    String clean = rewrite(xml.formatted("UTF-8")).out();
-    assertThat(clean)
+    String text = xml.formatted("UTF-8");
+    assertThat(rewrite(text).out()).isEqualTo(text.replace("URN:EX:a b", "urn:ex:a%20b"));
+    assertThat(rewrite(text, "--reformat").out())
         .contains("about=\"#é\"", "<e:p rdf:nodeID=\"kept\"", "urn:ex:a%20b", "/a/../b")
         .contains("\"http://e.example/c\"");
-    for (byte[] saved :
-        Arrays.asList(
-            xml.formatted("ISO-8859-1").getBytes(ISO_8859_1),
-            ("\uFEFF" + xml.formatted("UTF-8")).getBytes(UTF_16LE),
-            ("\r\n" + xml.formatted("UTF-8")).getBytes(UTF_8))) {
-      assertThat(new Run().stdin(saved).run("rewrite", "-").out()).isEqualTo(clean);
-    }
   }
 
   @Test

@@ -5,7 +5,6 @@ import dev.jenaurn.check.Finding;
 import dev.jenaurn.check.Rewriter;
 import dev.jenaurn.file.RdfFile;
 import java.nio.file.Path;
-import java.util.Optional;
 import org.apache.jena.graph.Graph;
 import org.apache.jena.riot.RDFDataMgr;
 
@@ -20,6 +19,6 @@ public final class Checking {
       System.out.println(finding.name() + ": " + finding.problem());
     }
 
-    Rewriter.standard().rewrite(RdfFile.of(Path.of(args[0])), Optional.empty(), System.out);
+    Rewriter.standard().rewrite(RdfFile.of(Path.of(args[0])), System.out);
   }
 }

@@ -3,7 +3,6 @@ package dev.jenaurn.check;
 import dev.jenaurn.datatype.UrnDatatype;
 import dev.jenaurn.file.Place;
 import dev.jenaurn.internal.term.NameTerms;
-import dev.jenaurn.internal.term.Terms;
 import dev.jenaurn.internal.work.Spill;
 import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.name.Urn;
@@ -13,6 +12,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.jena.graph.Node;
+import org.jspecify.annotations.Nullable;
 
 /** Counts the spellings of names in RDF, in bounded memory. */
 public final class Census implements AutoCloseable {
@@ -40,15 +40,13 @@ public final class Census implements AutoCloseable {
   }
 
   /** Counts a term, if it is a name or is meant as one. */
-  void add(Node term, Supplier<Place> place) {
-    String text = terms.text(term);
-    if (text == null) {
+  void add(Node term, @Nullable Node property, Supplier<Place> place) {
+    NameTerms.Found found = terms.find(term, property);
+    if (found == null) {
       return;
     }
-    Urn name = namespaces.tryParse(text).orElse(null);
-    if ((name == null && !NameTerms.claimsToBeName(term, text)) || Terms.isProse(term)) {
-      return;
-    }
+    String text = found.text();
+    Urn name = found.name();
     if (name != null
         && term.isLiteral()
         && term.getLiteralDatatype() instanceof UrnDatatype type

@@ -39,7 +39,7 @@ public final class CheckRun extends StreamRDFBase implements AutoCloseable {
     this.census = new Census(options, findings::add);
     this.counter =
         (term, property) -> {
-          census.add(term, () -> Place.NOWHERE);
+          census.add(term, property, () -> Place.NOWHERE);
           return term;
         };
   }
@@ -63,9 +63,7 @@ public final class CheckRun extends StreamRDFBase implements AutoCloseable {
   public long read(RdfFile file) {
     long before = statements.count();
     try (RdfSource source = RdfSource.open(file)) {
-      source.read(
-          (term, line, column) -> census.add(term, () -> new Place(file.name(), line, column)),
-          statements);
+      source.read((term, property, place) -> census.add(term, property, place), statements);
     }
     return statements.count() - before;
   }

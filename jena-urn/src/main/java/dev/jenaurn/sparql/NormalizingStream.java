@@ -16,10 +16,11 @@ import org.apache.jena.sparql.core.Quad;
  * RDFParser.source("books.ttl").parse(new NormalizingStream(StreamRDFLib.graph(graph)));
  * }</pre>
  *
- * <p>It rewrites IRIs in every position, those in triple terms and of datatypes included, and
- * literals of {@code xsd:anyURI} and the URN datatypes. It rewrites a string that is a name unless
- * there is white space inside it, for "urn:isbn:0451450523 is out of print" is prose. Text with a
- * language tag and prefix declarations are never changed.
+ * <p>It rewrites IRIs in every position, those in triple terms and of datatypes included, strings,
+ * and literals of {@code xsd:anyURI} and the URN datatypes. A term changes only if the result is a
+ * valid name. A string stays as it is if it is prose, such as "urn:isbn:0451450523 is out of
+ * print", or if characters in it would have to be escaped. The templates, patterns and prefixes of
+ * R2RML, SHACL and the like, text with a language tag and prefix declarations are never changed.
  */
 public final class NormalizingStream extends StreamRDFWrapper {
   private final TermMapper mapper;

@@ -1,186 +1,226 @@
 package dev.jenaurn.internal.rdf;
 
-import com.apicatalog.jsonld.JsonLdError;
-import com.apicatalog.jsonld.JsonLdErrorCode;
-import com.apicatalog.jsonld.JsonLdOptions;
-import com.apicatalog.jsonld.document.Document;
-import com.apicatalog.jsonld.document.JsonDocument;
-import com.apicatalog.jsonld.uri.UriValidationPolicy;
-import com.google.gson.JsonParseException;
-import com.google.gson.JsonParser;
-import com.google.gson.JsonPrimitive;
-import dev.jenaurn.file.JsonLdContexts;
-import dev.jenaurn.internal.term.TermMapper;
-import java.io.IOException;
-import java.io.StringReader;
-import java.net.URI;
+import dev.jenaurn.file.Place;
+import dev.jenaurn.file.RdfFile;
+import dev.jenaurn.internal.text.References;
+import dev.jenaurn.internal.text.Words;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.apache.jena.graph.Node;
-import org.apache.jena.riot.Lang;
-import org.apache.jena.riot.RiotException;
+import org.apache.jena.graph.NodeFactory;
+import org.apache.jena.graph.Triple;
+import org.apache.jena.rdf.model.impl.Util;
 import org.apache.jena.riot.RiotParseException;
-import org.apache.jena.riot.lang.LangJSONLD11;
-import org.apache.jena.riot.system.StreamRDF;
-import org.apache.jena.riot.system.StreamRDFLib;
-import org.apache.jena.sparql.core.DatasetGraph;
-import org.apache.jena.sparql.core.DatasetGraphFactory;
-import org.apache.jena.sparql.util.Context;
-import org.apache.jena.sparql.util.IsoMatcher;
+import org.apache.jena.sparql.core.Quad;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A JSON-LD document. The processor gives no places, so a term's place is that of the first JSON
- * string with its text. Contexts are never fetched.
+ * Reads and edits JSON-LD. A context can give a string any meaning, so the edited text is read
+ * again, and is refused unless it says exactly what was wanted.
  */
 final class JsonLdText {
-  private record JsonString(String value, int start, int end, long line, long column) {}
+  /** A term as it is written once. */
+  private record Use(Node term, @Nullable Node property, @Nullable JsonPart origin) {}
 
-  private final String text;
-  private final @Nullable String base;
-  private final JsonLdContexts contexts;
-  private @Nullable String contextProblem;
+  private final Pass pass;
+  private final JsonLdDocument document;
 
-  JsonLdText(String text, @Nullable String base, JsonLdContexts contexts) {
-    this.text = text;
-    this.base = base;
-    this.contexts = contexts;
+  /** The keys that are IRIs, and the definitions, by their text. */
+  private final Map<String, List<JsonPart>> keys = new HashMap<>();
+
+  private final Map<String, JsonPart> definitions = new HashMap<>();
+  private final Map<String, String> editedDefinitions = new HashMap<>();
+  private final IdentityHashMap<JsonPart, String> edits = new IdentityHashMap<>();
+
+  JsonLdText(Pass pass) {
+    this.pass = pass;
+    this.document =
+        new JsonLdDocument(
+            pass.file(), JsonPart.parse(pass.text()), pass.listener() != TermListener.NONE);
   }
 
-  void read(TermListener listener, StreamRDF out) {
-    Map<String, JsonString> first = new HashMap<>();
-    if (listener != TermListener.NONE) {
-      strings().forEach(string -> first.putIfAbsent(string.value(), string));
+  void parse() {
+    findKeys(document.root);
+    document.definitions.forEach(this::define);
+    for (Use use : uses()) {
+      Node wanted = pass.term(use.term, use.property, () -> placeOf(use));
+      respell(use, wanted);
     }
-    VerbatimProfile profile =
-        new VerbatimProfile(
-            null,
-            (term, line, column) -> {
-              JsonString place = first.get(textOf(term));
-              listener.term(
-                  term, place == null ? -1 : place.line(), place == null ? -1 : place.column());
-            });
-    JsonLdOptions options = new JsonLdOptions((url, ignored) -> context(url));
-    // Otherwise a statement with a flawed name would be dropped.
-    options.setUriValidation(UriValidationPolicy.SchemeOnly);
-    options.setRdfDirection(JsonLdOptions.RdfDirection.I18N_DATATYPE);
-    try {
-      new LangJSONLD11(Lang.JSONLD, profile, profile.getErrorHandler())
-          .read(
-              new StringReader(text),
-              base == null ? Iris.NO_BASE : base,
-              null,
-              out,
-              Context.create().set(LangJSONLD11.JSONLD_OPTIONS, options));
-    } catch (RiotException e) {
-      if (e instanceof RiotParseException at
-          && at.getOriginalMessage().contains("LOADING_DOCUMENT_FAILED")) {
-        throw new RiotParseException(
-            "the JSON is malformed or ends early", at.getLine(), at.getCol());
-      }
-      throw contextProblem == null ? e : new RiotException(contextProblem, e);
-    }
-  }
-
-  private Document context(URI url) throws JsonLdError {
-    String address = Iris.withoutBase(url.toString());
-    try {
-      String copy = contexts.find(address).orElse(null);
-      if (copy != null || SchemaOrg.isContext(address)) {
-        Document document =
-            copy == null
-                ? JsonDocument.of(SchemaOrg.context())
-                : JsonDocument.of(new StringReader(copy));
-        document.setDocumentUrl(url);
-        return document;
-      }
-      contextProblem = "the JSON-LD context " + address + " is not fetched";
-    } catch (IOException | JsonLdError e) {
-      contextProblem =
-          "the copy of the JSON-LD context " + address + " cannot be read: " + e.getMessage();
-    }
-    throw new JsonLdError(JsonLdErrorCode.LOADING_REMOTE_CONTEXT_FAILED, contextProblem);
-  }
-
-  /**
-   * The document with the strings of changed terms replaced and all else as it was. Empty when that
-   * does not give the changed RDF, as when a name is written with a prefix.
-   */
-  Optional<String> respell(TermMapper change) {
-    Map<String, String> spellings = new HashMap<>();
-    DatasetGraph wanted = DatasetGraphFactory.create();
-    read(
-        TermListener.NONE,
-        ((TermMapper)
-                (term, property) -> {
-                  Node other = change.map(term, property);
-                  if (!other.equals(term)) {
-                    spellings.put(textOf(term), textOf(other));
-                  }
-                  return other;
-                })
-            .into(StreamRDFLib.dataset(wanted)));
-    if (spellings.isEmpty()) {
-      return Optional.of(text);
-    }
-    StringBuilder respelled = new StringBuilder(text.length());
-    int copied = 0;
-    for (JsonString string : strings()) {
-      String spelling = spellings.get(string.value());
-      if (spelling != null) {
-        respelled.append(text, copied, string.start()).append(new JsonPrimitive(spelling));
-        copied = string.end();
-      }
-    }
-    String result = respelled.append(text, copied, text.length()).toString();
-    DatasetGraph got = DatasetGraphFactory.create();
-    new JsonLdText(result, base, contexts).read(TermListener.NONE, StreamRDFLib.dataset(got));
-    return isSame(wanted, got) ? Optional.of(result) : Optional.empty();
-  }
-
-  private static boolean isSame(DatasetGraph a, DatasetGraph b) {
-    return (a.stream().allMatch(b::contains) && b.stream().allMatch(a::contains))
-        || IsoMatcher.isomorphic(a, b);
-  }
-
-  private static String textOf(Node term) {
-    return term.isLiteral() ? term.getLiteralLexicalForm() : term.isURI() ? term.getURI() : "";
-  }
-
-  private List<JsonString> strings() {
-    List<JsonString> strings = new ArrayList<>();
-    long line = 1;
-    int lineStart = 0;
-    int next = 0;
-    while (next < text.length()) {
-      int start = next++;
-      if (text.charAt(start) == '\n') {
-        line++;
-        lineStart = next;
-      } else if (text.charAt(start) == '"') {
-        while (next < text.length() && text.charAt(next) != '"') {
-          next += text.charAt(next) == '\\' ? 2 : 1;
-        }
-        if (next++ < text.length()) {
-          String value = unquote(text.substring(start, next));
-          strings.add(new JsonString(value, start, next, line, start - lineStart + 1L));
+    JsonLdAdditions additions = new JsonLdAdditions(document);
+    Set<Quad> wanted = new HashSet<>();
+    boolean changes = false;
+    for (Quad statement : document.statements) {
+      List<Triple> added = pass.statement(statement);
+      if (pass.isEditing()) {
+        Quad edited = edit(statement);
+        changes |= !edited.equals(statement);
+        wanted.add(edited);
+        for (Triple addition : added) {
+          additions.add(statement, addition);
+          wanted.add(Quad.create(statement.getGraph(), addition));
         }
       }
     }
-    return strings;
+    edits.forEach(JsonPart::set);
+    additions.finish();
+    Optional<String> result = pass.text().preview();
+    if (result.isPresent() || changes) {
+      verify(result, wanted);
+    }
   }
 
-  private static String unquote(String json) {
+  private void findKeys(JsonPart part) {
+    if (part.key != null && part.name().contains(":")) {
+      keys.computeIfAbsent(part.name(), name -> new ArrayList<>()).add(part.key);
+    }
+    part.children.forEach(this::findKeys);
+  }
+
+  private void define(JsonPart definition) {
+    String iri = String.valueOf(definition.string());
+    if (!References.hasScheme(iri)) {
+      return;
+    }
+    definitions.putIfAbsent(iri, definition);
+    String name = definition.name();
+    if ((name.equals("@vocab") || !name.startsWith("@"))
+        && "#/:".contains(iri.substring(iri.length() - 1))) {
+      pass.out().prefix(name.equals("@vocab") ? "" : name, iri);
+    }
+    String edited = pass.edit().namespace(iri, () -> definition.place);
+    if (!edited.equals(iri)) {
+      editedDefinitions.put(iri, edited);
+      edits.put(definition, edited);
+    }
+  }
+
+  /** The terms, in the order of the text as far as their origins are known. */
+  private List<Use> uses() {
+    Set<Node> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    List<Use> uses = new ArrayList<>();
+    for (Quad statement : document.statements) {
+      Node object = statement.getObject();
+      for (Node term :
+          List.of(statement.getGraph(), statement.getSubject(), statement.getPredicate())) {
+        if (term.isURI() && !Quad.isDefaultGraph(term) && seen.add(term)) {
+          uses.add(new Use(term, null, document.originOf(term)));
+        }
+      }
+      if (!object.isBlank() && seen.add(object)) {
+        uses.add(new Use(object, statement.getPredicate(), document.originOf(object)));
+      }
+      if (object.isLiteral()
+          && !Util.isSimpleString(object)
+          && object.getLiteralLanguage().isEmpty()) {
+        uses.add(
+            new Use(
+                NodeFactory.createURI(object.getLiteralDatatypeURI()),
+                null,
+                document.originOfDatatype(object)));
+      }
+    }
+    uses.sort(
+        Comparator.comparingLong(use -> use.origin == null ? Long.MAX_VALUE : use.origin.start));
+    return uses;
+  }
+
+  private Place placeOf(Use use) {
+    if (use.origin != null) {
+      return use.origin.place;
+    }
+    String text = JsonPart.textOf(use.term);
+    JsonPart part = keys.containsKey(text) ? keys.get(text).get(0) : definitions.get(text);
+    return part == null ? new Place(pass.file().name(), 0, 0) : part.place;
+  }
+
+  private Quad edit(Quad statement) {
+    Quad mapped = pass.edit().mapTerms(statement);
+    Node object = pass.edit().object(statement);
+    if (object.equals(statement.getObject())) {
+      return mapped;
+    }
+    JsonPart origin = document.originOf(statement.getObject());
+    if (origin != null) {
+      edits.put(origin, JsonPart.textOf(object));
+    }
+    return Quad.create(mapped.getGraph(), mapped.getSubject(), mapped.getPredicate(), object);
+  }
+
+  private void respell(Use use, Node wanted) {
+    if (!pass.isEditing() || (use.term.isLiteral() && wanted.equals(use.term))) {
+      return;
+    }
+    String before = JsonPart.textOf(use.term);
+    String after = JsonPart.textOf(wanted);
+    if (use.origin != null) {
+      String written = String.valueOf(use.origin.string());
+      String spelling = use.term.isURI() ? spelling(written, before, after) : after;
+      if (!spelling.equals(written)) {
+        edits.put(use.origin, spelling);
+      }
+    } else if (!after.equals(before)) {
+      keys.getOrDefault(before, List.of()).forEach(key -> edits.put(key, after));
+    }
+  }
+
+  /** How to write an IRI in the place of a string that may be compact or relative. */
+  private String spelling(String written, String before, String after) {
+    int local = References.hasScheme(written) ? written.indexOf(':') + 1 : 0;
+    if (written.equals(before) || (local == 0 && pass.base() != null)) {
+      return after;
+    } else if (!before.endsWith(written.substring(local))) {
+      return after.equals(before) ? written : after;
+    }
+    String namespace = before.substring(0, before.length() - (written.length() - local));
+    namespace = editedDefinitions.getOrDefault(namespace, namespace);
+    if (after.equals(namespace + written.substring(local))) {
+      return written;
+    }
+    return local > 0 && after.startsWith(namespace)
+        ? written.substring(0, local) + after.substring(namespace.length())
+        : after;
+  }
+
+  private void verify(Optional<String> result, Set<Quad> wanted) {
+    RdfFile file = pass.file();
+    Set<Quad> got =
+        new HashSet<>(result.map(text -> statementsOf(file, text)).orElse(document.statements));
+    if (got.equals(wanted)) {
+      return;
+    }
+    String example =
+        wanted.stream()
+            .filter(each -> !got.contains(each))
+            .findFirst()
+            .map(
+                each ->
+                    "give <"
+                        + each.getPredicate()
+                        + "> the value "
+                        + Words.brief(JsonPart.textOf(each.getObject()))
+                        + " for its subject")
+            .orElse("drop the old statements");
+    throw Pass.notEditable(
+        new Place(file.name(), 0, 0),
+        "under its JSON-LD context and nesting, the edited text would not " + example);
+  }
+
+  private static List<Quad> statementsOf(RdfFile file, String text) {
     try {
-      return json.indexOf('\\') < 0
-          ? json.substring(1, json.length() - 1)
-          : JsonParser.parseString(json).getAsString();
-    } catch (JsonParseException e) {
-      // The processor reports it, with its place.
-      return json;
+      return new JsonLdDocument(file, JsonPart.parse(SplicedText.of(file.name(), text)), false)
+          .statements;
+    } catch (RiotParseException e) {
+      throw Pass.notEditable(
+          new Place(file.name(), 0, 0),
+          "the edited JSON-LD would be invalid: " + e.getOriginalMessage());
     }
   }
 }

@@ -2,6 +2,7 @@ package dev.jenaurn.internal.rdf;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import dev.jenaurn.internal.text.References;
 import java.io.OutputStream;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -42,7 +43,7 @@ final class JsonLdWriter extends RdfWriter {
 
   @Override
   public void prefix(String prefix, String iri) {
-    if (Iris.hasScheme(prefix + ":") && Iris.hasScheme(iri)) {
+    if (References.hasScheme(prefix + ":") && References.hasScheme(iri)) {
       prefixes.put(prefix, id(iri));
     }
   }
@@ -58,7 +59,7 @@ final class JsonLdWriter extends RdfWriter {
       run = json(runSubject);
     }
     String property = triple.getPredicate().getURI();
-    if (!Iris.hasScheme(property)) {
+    if (!References.hasScheme(property)) {
       throw cannotHold("the relative property <" + property + ">");
     }
     if (!run.has(id(property))) {
@@ -87,7 +88,7 @@ final class JsonLdWriter extends RdfWriter {
   }
 
   private String id(String iri) {
-    if (Iris.hasScheme(iri)) {
+    if (References.hasScheme(iri)) {
       schemes.add(iri.substring(0, iri.indexOf(':')));
     }
     return iri;

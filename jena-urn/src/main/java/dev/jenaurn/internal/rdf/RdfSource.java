@@ -8,81 +8,92 @@ import dev.jenaurn.file.RdfFileException;
 import dev.jenaurn.internal.files.Compression;
 import dev.jenaurn.internal.term.TermMapper;
 import dev.jenaurn.internal.text.TextFiles;
+import dev.jenaurn.internal.text.Unicode;
 import dev.jenaurn.internal.text.Words;
 import java.io.BufferedInputStream;
 import java.io.BufferedWriter;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
-import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.UUID;
-import java.util.function.UnaryOperator;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.input.ProxyInputStream;
-import org.apache.commons.io.input.ProxyReader;
 import org.apache.jena.atlas.AtlasException;
 import org.apache.jena.graph.Node;
-import org.apache.jena.graph.NodeFactory;
+import org.apache.jena.graph.Triple;
 import org.apache.jena.riot.Lang;
-import org.apache.jena.riot.RDFParserRegistry;
-import org.apache.jena.riot.RIOT;
-import org.apache.jena.riot.ReaderRIOT;
 import org.apache.jena.riot.RiotParseException;
-import org.apache.jena.riot.system.ParserProfile;
+import org.apache.jena.riot.protobuf.ProtobufRDF;
 import org.apache.jena.riot.system.PrefixMapFactory;
 import org.apache.jena.riot.system.StreamRDF;
 import org.apache.jena.riot.system.StreamRDFLib;
+import org.apache.jena.riot.system.StreamRDFWrapper;
 import org.apache.jena.riot.thrift.TRDF;
 import org.apache.jena.riot.thrift.Thrift2StreamRDF;
 import org.apache.jena.riot.thrift.wire.RDF_StreamRow;
 import org.apache.jena.shared.JenaException;
+import org.apache.jena.sparql.core.Quad;
 import org.apache.thrift.TException;
 import org.apache.thrift.protocol.TProtocol;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An open RDF file in any syntax, to be read once. Terms come as they are written, and nothing that
- * the file refers to is fetched. A bad file throws {@link RdfFileException}.
+ * An open RDF file in any syntax, to be read or written out once. Terms come as they are written,
+ * and nothing that the file refers to is fetched. A bad file throws {@link RdfFileException}, and a
+ * failure of the output {@link UncheckedIOException}.
  */
 public final class RdfSource implements Closeable {
   private static final int HEAD = 1 << 16;
-  private static final Pattern OTHER_ENCODING =
-      Pattern.compile("<\\?xml[^>]*encoding\\s*=\\s*[\"'](?!(?i:utf))");
-  private static final Pattern LATE_DECLARATION = Pattern.compile("\\s+(?=<\\?xml\\s)");
-  private static final Pattern EXTERNAL_ENTITY =
-      Pattern.compile("<!ENTITY\\s+(?:%\\s+)?(\\S+)\\s+(?:SYSTEM|PUBLIC)\\b");
-
-  private interface Work {
-    void run() throws IOException;
-  }
+  private static final Pattern DECLARED_ENCODING =
+      Pattern.compile("\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']((?!(?i:utf))[\\w.:-]+)");
+  private static final Pattern LINE_END = Pattern.compile("\r\n|[\r\n]");
 
   private final RdfFile file;
   private final InputStream in;
-  private final byte[] start;
+  private final byte[] mark;
+  private final Charset charset;
+  private final String lineEnd;
   private final Lang syntax;
-  private @Nullable String base;
 
   private RdfSource(RdfFile file, InputStream stream) throws IOException {
     this.file = file;
     this.in = new BufferedInputStream(stream, HEAD);
-    this.in.mark(HEAD);
-    this.start = this.in.readNBytes(HEAD);
-    this.in.reset();
-    this.syntax = file.syntax().orElseGet(() -> Syntaxes.of(file.name(), start, head()));
-    this.base = file.base().orElse(null);
+    in.mark(HEAD);
+    byte[] start = in.readNBytes(HEAD);
+    in.reset();
+    Optional<Unicode> unicode = Unicode.of(start);
+    this.mark = Arrays.copyOf(start, unicode.map(Unicode::markLength).orElse(0));
+    Charset apparent = unicode.map(Unicode::charset).orElse(UTF_8);
+    String head = new String(start, mark.length, start.length - mark.length, apparent);
+    // An editor that saves XML with a byte-order mark leaves the declaration as it was.
+    this.charset = unicode.isPresent() ? apparent : declaredIn(head);
+    this.lineEnd =
+        LINE_END.matcher(head).results().findFirst().map(MatchResult::group).orElse("\n");
+    this.syntax = file.syntax().orElseGet(() -> Syntaxes.of(file.name(), start, head));
+  }
+
+  private static Charset declaredIn(String head) throws IOException {
+    Matcher declared = DECLARED_ENCODING.matcher(head);
+    try {
+      return declared.lookingAt() ? Charset.forName(declared.group(1)) : UTF_8;
+    } catch (IllegalArgumentException e) {
+      throw new IOException("Java does not know the encoding " + declared.group(1), e);
+    }
   }
 
   /** Opens a file, and tells its syntax. */
@@ -93,19 +104,14 @@ public final class RdfSource implements Closeable {
       return new RdfSource(file, in);
     } catch (IOException e) {
       IOUtils.closeQuietly(in);
-      throw unreadable(file, e);
+      throw unreadable(file.name(), e);
     }
   }
 
   /** Reads a file as data to be queried: its blank nodes are its own, and its IRIs absolute. */
   public static void load(RdfFile file, StreamRDF out) {
-    String scope = UUID.randomUUID() + "-";
-    TermMapper scoped =
-        (term, property) ->
-            term.isBlank() ? NodeFactory.createBlankNode(scope + term.getBlankNodeLabel()) : term;
     try (RdfSource source = open(file)) {
-      source.resolveIfConverted(Lang.RDFNULL);
-      source.read(TermListener.NONE, scoped.into(out));
+      source.read(new StandaloneTerms(source.address(), UUID.randomUUID() + "-").into(out));
     }
   }
 
@@ -122,7 +128,7 @@ public final class RdfSource implements Closeable {
     };
   }
 
-  private static RdfFileException unreadable(RdfFile file, Throwable cause) {
+  static RdfFileException unreadable(String name, Throwable cause) {
     String problem = String.valueOf(cause.getMessage());
     if (cause instanceof EOFException) {
       problem = "the file is cut off";
@@ -132,7 +138,7 @@ public final class RdfSource implements Closeable {
       problem = "permission denied";
     }
     return new RdfFileException(
-        RdfFileException.Reason.BROKEN, new Place(file.name(), 0, 0), problem, cause);
+        RdfFileException.Reason.BROKEN, new Place(name, 0, 0), problem, cause);
   }
 
   /** The syntax as given or as guessed. */
@@ -140,113 +146,170 @@ public final class RdfSource implements Closeable {
     return syntax;
   }
 
-  /** Resolves relative IRIs against the file's address, as another syntax may have none. */
-  public void resolveIfConverted(Lang target) {
-    if (base == null && !target.equals(syntax)) {
-      base =
-          file.path()
-              .map(path -> path.toAbsolutePath().normalize().toUri().toString())
-              .orElse(null);
-    }
+  /** Whether {@link #write} would keep the text, and change only what it must. */
+  public boolean editsInPlace(Lang target, boolean anew) {
+    return target.equals(syntax) && !anew && !Syntaxes.isBinary(syntax);
   }
 
-  private void placingFailures(Work work) {
-    try {
-      work.run();
-    } catch (RiotParseException e) {
-      boolean guessed =
-          file.syntax().isEmpty() && !Syntaxes.ofFile(file.name()).equals(Optional.of(syntax));
-      throw new RdfFileException(
-          guessed ? RdfFileException.Reason.BROKEN_AS_GUESSED : RdfFileException.Reason.BROKEN,
-          new Place(file.name(), e.getLine(), e.getCol()),
-          Words.brief(e.getOriginalMessage())
-              + (guessed ? " (read as " + syntax.getLabel() + ")" : ""),
-          e);
-    } catch (UncheckedIOException e) {
-      throw unreadable(file, e.getCause());
-    } catch (IOException | JenaException | AtlasException e) {
-      throw unreadable(file, e);
-    }
+  private @Nullable String address() {
+    return file.path()
+        .filter(Files::isRegularFile)
+        .map(path -> path.toAbsolutePath().normalize().toUri().toString())
+        .orElse(null);
+  }
+
+  /** Sends the statements to a stream. Blank nodes are the same each time that a file is read. */
+  public void read(StreamRDF out) {
+    read(TermListener.NONE, out);
   }
 
   /** Sends the statements to a stream, and each term with its place to a listener. */
   public void read(TermListener listener, StreamRDF out) {
-    placingFailures(() -> parse(listener, out));
-  }
-
-  private void parse(TermListener listener, StreamRDF out) throws IOException {
-    ParserProfile profile = new VerbatimProfile(base, listener);
-    if (syntax.equals(Lang.RDFTHRIFT)) {
-      readThrift(heard(listener).into(out));
-    } else if (syntax.equals(Lang.RDFPROTO)) {
-      parser(profile).read(in, base, null, heard(listener).into(out), null);
-    } else if (syntax.equals(Lang.JSONLD)) {
-      jsonLd().read(listener, out);
-    } else if (syntax.equals(Lang.RDFXML) || syntax.equals(Lang.TRIX)) {
-      readXml(profile, out);
-    } else {
-      parser(profile).read(text(), base, null, out, RIOT.getContext());
+    out.start();
+    try {
+      if (Syntaxes.isBinary(syntax)) {
+        readBinary(listener, out);
+      } else {
+        parse(new Pass(file, text(Writer.nullWriter()), listener, out, RdfEdit.NONE, false));
+      }
+    } finally {
+      out.finish();
     }
   }
 
   /**
-   * Writes the RDF in a syntax, with each term passed through a function. In its own syntax, a file
-   * of the Turtle family or JSON-LD also keeps its layout.
+   * Writes the file with an edit made. In its own syntax a text keeps every other byte. In another,
+   * or if it is to be written anew, only its statements and prefixes are kept.
    */
-  public void rewrite(TermMapper change, Lang target, OutputStream out) {
-    resolveIfConverted(target);
-    placingFailures(() -> write(change, target, out));
-  }
-
-  private void write(TermMapper change, Lang target, OutputStream out) throws IOException {
-    boolean inPlace = target.equals(syntax) && base == null;
-    if (inPlace && Syntaxes.isTurtleFamily(syntax)) {
-      splice(term -> change.map(term, null), false, out);
-    } else if (inPlace && syntax.equals(Lang.JSONLD)) {
-      JsonLdText document = jsonLd();
-      Optional<String> respelled = document.respell(change);
-      if (respelled.isPresent()) {
-        out.write(respelled.get().getBytes(UTF_8));
-      } else {
-        RdfWriter writer = RdfWriter.of(target, out);
-        document.read(TermListener.NONE, change.into(writer));
-        writer.end();
-      }
-    } else {
-      RdfWriter writer = RdfWriter.of(target, out);
-      parse(TermListener.NONE, change.into(writer));
-      writer.end();
+  public void write(RdfEdit edit, Lang target, boolean anew, OutputStream out) {
+    if (!editsInPlace(target, anew)) {
+      writeAnew(edit, target, out);
+      return;
+    }
+    try {
+      out.write(mark);
+      SplicedText text =
+          text(new BufferedWriter(new OutputStreamWriter(out, charset.newEncoder()), HEAD));
+      parse(new Pass(file, text, edit, StreamRDFLib.sinkNull(), edit, true));
+      text.finish();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 
-  /** Whether {@link #copyForAppending} gives text to which more of this syntax can be added. */
-  public boolean canBeAppendedTo(Lang target) {
-    return target.equals(syntax) && base == null && Syntaxes.isTurtleFamily(syntax);
+  private void writeAnew(RdfEdit edit, Lang target, OutputStream out) {
+    RdfWriter writer = RdfWriter.of(target, out);
+    // Another syntax may have no relative IRIs.
+    StreamRDF statements =
+        new StandaloneTerms(target.equals(syntax) ? null : address(), "").into(writer);
+    Place place = new Place(file.name(), 0, 0);
+    new TreeMap<>(edit.prefixes()).forEach(writer::prefix);
+    read(
+        edit,
+        new StreamRDFWrapper(statements) {
+          @Override
+          public void prefix(String prefix, String iri) {
+            super.prefix(prefix, edit.namespace(iri, () -> place));
+          }
+
+          @Override
+          public void triple(Triple triple) {
+            quad(Quad.create(Quad.defaultGraphIRI, triple));
+          }
+
+          @Override
+          public void quad(Quad statement) {
+            edit.statement(statement);
+            Quad mapped = edit.mapTerms(statement);
+            Node object = edit.object(statement);
+            super.quad(
+                object.equals(statement.getObject())
+                    ? mapped
+                    : Quad.create(
+                        mapped.getGraph(), mapped.getSubject(), mapped.getPredicate(), object));
+            edit.additions(statement)
+                .forEach(addition -> super.quad(Quad.create(mapped.getGraph(), addition)));
+          }
+        });
+    writer.end();
   }
 
-  /** Copies the text. It must end its last statement, which Jena otherwise does not demand. */
-  public void copyForAppending(OutputStream out) {
-    placingFailures(() -> splice(UnaryOperator.identity(), true, out));
+  private SplicedText text(Writer out) {
+    try {
+      in.skipNBytes(mark.length);
+    } catch (IOException e) {
+      throw unreadable(file.name(), e);
+    }
+    return new SplicedText(file.name(), TextFiles.reader(in, charset), out, lineEnd);
   }
 
-  private void splice(UnaryOperator<Node> change, boolean strict, OutputStream out)
-      throws IOException {
-    Writer writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8), HEAD);
-    TurtleSplicer splicer = new TurtleSplicer(text(), writer, change);
-    parser(splicer.watching(new VerbatimProfile(null, TermListener.NONE, strict)))
-        .read(splicer, null, null, StreamRDFLib.sinkNull(), RIOT.getContext());
-    splicer.finish();
-  }
-
-  /** The binary parsers use no profile. */
-  private static TermMapper heard(TermListener listener) {
-    return (term, property) -> {
-      if (term.isBlank()) {
-        return NodeFactory.createBlankNode(VerbatimProfile.portable(term.getBlankNodeLabel()));
+  private void parse(Pass pass) {
+    try {
+      if (syntax.equals(Lang.RDFXML)) {
+        RdfXmlText.read(pass);
+      } else if (syntax.equals(Lang.TRIX)) {
+        new TrixText(pass).parse();
+      } else if (syntax.equals(Lang.RDFJSON)) {
+        new RdfJsonText(pass).parse();
+      } else if (Syntaxes.isTurtleFamily(syntax)) {
+        TurtleText.read(pass, syntax);
+      } else if (syntax.equals(Lang.JSONLD)) {
+        new JsonLdText(pass).parse();
+      } else {
+        throw unreadable(file.name(), new IOException(syntax.getLabel() + " is not read"));
       }
-      listener.term(term, -1, -1);
-      return term;
-    };
+    } catch (RiotParseException e) {
+      throw placed(e);
+    } catch (RdfFileException e) {
+      throw e;
+    } catch (JenaException e) {
+      throw unreadable(file.name(), e);
+    }
+  }
+
+  private RdfFileException placed(RiotParseException e) {
+    Place place = new Place(file.name(), Math.max(e.getLine(), 0), Math.max(e.getCol(), 0));
+    String problem = Words.brief(e.getOriginalMessage());
+    if (file.syntax().isPresent() || Syntaxes.ofFile(file.name()).equals(Optional.of(syntax))) {
+      return new RdfFileException(RdfFileException.Reason.BROKEN, place, problem, e);
+    }
+    return new RdfFileException(
+        RdfFileException.Reason.BROKEN_AS_GUESSED,
+        place,
+        problem + " (read as " + syntax.getLabel() + ")",
+        e);
+  }
+
+  private void readBinary(TermListener listener, StreamRDF out) {
+    Place place = new Place(file.name(), 0, 0);
+    TermMapper heard =
+        (term, property) -> {
+          if (!term.isBlank()) {
+            listener.term(term, property, () -> place);
+          }
+          return term;
+        };
+    StreamRDF rows =
+        heard.into(
+            new StreamRDFWrapper(out) {
+              @Override
+              public void quad(Quad quad) {
+                if (quad.isTriple() || quad.isDefaultGraph()) {
+                  triple(quad.asTriple());
+                } else {
+                  super.quad(quad);
+                }
+              }
+            });
+    try {
+      if (syntax.equals(Lang.RDFTHRIFT)) {
+        readThrift(rows);
+      } else {
+        ProtobufRDF.inputStreamToStreamRDF(in, rows);
+      }
+    } catch (IOException | JenaException | AtlasException e) {
+      throw unreadable(file.name(), e);
+    }
   }
 
   /** Jena's own loop takes a file that is cut off within a row for one that has ended. */
@@ -263,54 +326,6 @@ public final class RdfSource implements Closeable {
       }
       TRDF.visit(row, rows);
     }
-  }
-
-  private void readXml(ParserProfile profile, StreamRDF out) throws IOException {
-    String head = head();
-    Matcher entity = EXTERNAL_ENTITY.matcher(head);
-    if (entity.find()) {
-      throw new IOException(
-          "the XML entity '" + entity.group(1) + "' is in another file, which is never read");
-    }
-    ReaderRIOT parser = parser(profile);
-    if (start.length > 1 && start[1] == '?' && OTHER_ENCODING.matcher(head).lookingAt()) {
-      Iris.asSystemRules(() -> parser.read(in, base, null, out, RIOT.getContext()));
-      return;
-    }
-    // As characters, since an editor that saves as UTF-16 leaves the declaration as it was.
-    Reader text = text();
-    Matcher space = LATE_DECLARATION.matcher(head);
-    IOUtils.skipFully(text, space.lookingAt() ? space.end() : 0);
-    Iris.asSystemRules(() -> parser.read(text, base, null, out, RIOT.getContext()));
-  }
-
-  private ReaderRIOT parser(ParserProfile profile) {
-    return RDFParserRegistry.getFactory(syntax).create(syntax, profile);
-  }
-
-  private JsonLdText jsonLd() throws IOException {
-    return new JsonLdText(IOUtils.toString(text()), base, file.contexts());
-  }
-
-  /** The start of the text, as far as it can be decoded. */
-  private String head() {
-    ByteArrayOutputStream head = new ByteArrayOutputStream();
-    try (InputStream utf8 = TextFiles.utf8(new ByteArrayInputStream(start))) {
-      utf8.transferTo(head);
-      return head.toString(UTF_8);
-    } catch (IOException cutInTwo) {
-      return head.toString(UTF_8);
-    }
-  }
-
-  /** A failure to read passes the parsers unchecked, as they would reword or swallow it. */
-  private Reader text() throws IOException {
-    return new ProxyReader(TextFiles.reader(in)) {
-      @Override
-      protected void handleIOException(IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    };
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.jenaurn.internal.rdf;
 
+import dev.jenaurn.internal.text.References;
 import java.io.OutputStream;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -30,7 +31,7 @@ final class RdfXmlWriter extends RdfWriter {
   /** One that comes after the first statement is too late for the root element. */
   @Override
   public void prefix(String prefix, String iri) {
-    if (openSubject == null && Iris.hasScheme(iri) && PREFIX.matcher(prefix).matches()) {
+    if (openSubject == null && References.hasScheme(iri) && PREFIX.matcher(prefix).matches()) {
       namespaces.putIfAbsent(prefix, iri);
     }
   }

@@ -41,7 +41,8 @@ public enum SyntaxFamily {
               "<(?i:urn|tag|mailto):[^\\s<>]*>",
               // A blank node or a graph, which could not be JSON.
               "[\\[{]\\s*(?:]\\s*)?(?:a\\s|<)"));
-  private static final Pattern OPENS_JSON = Pattern.compile("\\{\\s*[\"}]|\\[\\s*[\\[\\]{\"]");
+  private static final Pattern OPENS_JSON = Pattern.compile("\\{\\s*\"|\\[\\s*[\\[{\"]");
+  private static final Pattern EMPTY_BRACKETS = Pattern.compile("(?:\\{\\s*}|\\[\\s*])\\s*$");
   private static final Pattern TAG = Pattern.compile("<([\\p{L}_][\\p{L}\\d._:-]*)(?=[\\s>]|/>)");
   private static final Pattern RDF_NAMESPACE = Pattern.compile("22-rdf-syntax-ns#[\"']|&rdf;");
   private static final Pattern RDFA_ATTRIBUTE =
@@ -119,6 +120,9 @@ public enum SyntaxFamily {
     }
     if (isAt(OPENS_JSON, text, start)) {
       return Optional.of(JSON);
+    }
+    if (isAt(EMPTY_BRACKETS, text, start)) {
+      return declared.filter(TURTLE::equals).or(() -> Optional.of(JSON));
     }
     if (text.startsWith("<?", start) || text.startsWith("<!", start) || isAt(TAG, text, start)) {
       return ofMarkup(text, start, declared.orElse(null)).or(() -> declared);

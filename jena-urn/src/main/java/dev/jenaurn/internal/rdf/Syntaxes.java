@@ -88,10 +88,10 @@ public final class Syntaxes {
   }
 
   private static Lang linesOrBlocks(String head) {
-    int lastBreak = head.lastIndexOf('\n');
+    int lastBreak = Math.max(head.lastIndexOf('\n'), head.lastIndexOf('\r'));
     try {
       RDFParserRegistry.getFactory(Lang.NQUADS)
-          .create(Lang.NQUADS, new VerbatimProfile(null, TermListener.NONE))
+          .create(Lang.NQUADS, new VerbatimProfile(null))
           .read(
               new StringReader(lastBreak < 0 ? head : head.substring(0, lastBreak)),
               null,

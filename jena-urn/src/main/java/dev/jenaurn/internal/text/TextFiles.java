@@ -6,6 +6,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
+import java.io.Reader;
 import java.io.StringWriter;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -33,6 +34,11 @@ public final class TextFiles {
   public static BufferedReader reader(InputStream in) throws IOException {
     PushbackInputStream bytes = new PushbackInputStream(in, Unicode.HEAD);
     return new BufferedReader(new StrictReader(bytes, skipMark(bytes)));
+  }
+
+  /** The characters of bytes in a known encoding, which fail the read in the same way. */
+  public static Reader reader(InputStream in, Charset charset) {
+    return new StrictReader(in, charset);
   }
 
   /** A whole file, read as by {@link #reader}. */

@@ -1,21 +1,23 @@
 package dev.jenaurn.links.pin;
 
+import dev.jenaurn.internal.rdf.RdfEdit;
 import dev.jenaurn.internal.rdf.RdfSource;
-import dev.jenaurn.internal.rdf.RdfWriter;
-import dev.jenaurn.internal.rdf.TermListener;
 import dev.jenaurn.internal.term.Terms;
 import dev.jenaurn.name.Duri;
 import dev.jenaurn.vocab.URN;
-import java.io.IOException;
 import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.riot.Lang;
-import org.apache.jena.riot.system.StreamRDFWrapper;
 import org.apache.jena.sparql.core.Quad;
 import org.apache.jena.vocabulary.DCTerms;
 
@@ -36,22 +38,20 @@ final class PinnedRdf {
   }
 
   /** Writes the RDF with names in place of links. */
-  void replace(RdfSource source, Lang syntax, OutputStream out) throws IOException {
-    RdfWriter writer = RdfWriter.of(syntax, out);
-    source.read(
-        TermListener.NONE,
-        new StreamRDFWrapper(writer) {
+  void replace(RdfSource source, Lang syntax, OutputStream out) {
+    source.write(
+        new RdfEdit() {
           @Override
-          public void triple(Triple triple) {
-            quad(Citations.statement(triple));
+          public Node object(Quad quad) {
+            Duri name = names.get(Citations.statement(quad));
+            return name == null
+                ? quad.getObject()
+                : Terms.respell(quad.getObject(), name.toString());
           }
-
-          @Override
-          public void quad(Quad quad) {
-            super.quad(replaced(quad));
-          }
-        });
-    writer.end();
+        },
+        syntax,
+        false,
+        out);
   }
 
   /**
@@ -78,24 +78,36 @@ final class PinnedRdf {
   }
 
   /** Writes the RDF and then the additions. The text stays as it is wherever that can be done. */
-  static void add(RdfSource source, Set<Quad> additions, Lang syntax, OutputStream out)
-      throws IOException {
-    // A blank node may have no label in the text by which an addition could refer to it.
-    boolean named =
-        additions.stream().noneMatch(q -> q.getSubject().isBlank() || q.getGraph().isBlank());
-    RdfWriter writer;
-    if (named && source.canBeAppendedTo(syntax)) {
-      source.copyForAppending(out);
-      writer = RdfWriter.of(syntax, out);
-      if (!additions.isEmpty()) {
-        out.write('\n');
-        writer.prefix("urn", URN.NS);
-      }
-    } else {
-      writer = RdfWriter.of(syntax, out);
-      source.read(TermListener.NONE, writer);
-    }
-    additions.forEach(writer::quad);
-    writer.end();
+  static void add(RdfSource source, Set<Quad> additions, Lang syntax, OutputStream out) {
+    Map<List<Node>, List<Triple>> waiting = new HashMap<>();
+    additions.forEach(
+        each ->
+            waiting
+                .computeIfAbsent(
+                    List.of(
+                        each.getGraph(),
+                        each.getSubject().isBlank() ? each.getSubject() : Node.ANY),
+                    key -> new ArrayList<>())
+                .add(each.asTriple()));
+    source.write(
+        new RdfEdit() {
+          @Override
+          public List<Triple> additions(Quad quad) {
+            Node graph = Citations.statement(quad).getGraph();
+            return Stream.of(Node.ANY, quad.getSubject())
+                .map(subject -> waiting.remove(List.of(graph, subject)))
+                .filter(Objects::nonNull)
+                .flatMap(List::stream)
+                .toList();
+          }
+
+          @Override
+          public Map<String, String> prefixes() {
+            return Map.of("urn", URN.NS);
+          }
+        },
+        syntax,
+        false,
+        out);
   }
 }

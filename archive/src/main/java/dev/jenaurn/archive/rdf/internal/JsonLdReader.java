@@ -8,7 +8,11 @@ import com.apicatalog.jsonld.document.Document;
 import com.apicatalog.jsonld.document.JsonDocument;
 import com.apicatalog.jsonld.uri.UriValidationPolicy;
 import dev.jenaurn.archive.rdf.internal.limit.UnreadableRdf;
+import dev.jenaurn.archive.rdf.internal.term.Literals;
+import dev.jenaurn.internal.rdf.ExpandedJsonLd;
 import dev.jenaurn.internal.rdf.SchemaOrg;
+import dev.jenaurn.internal.text.Percent;
+import dev.jenaurn.internal.text.References;
 import jakarta.json.JsonStructure;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -16,6 +20,10 @@ import java.net.URI;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.NodeFactory;
+import org.apache.jena.sparql.core.Quad;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the JSON-LD of one document. Titanium is given a loader of our own, and so a cache of its
@@ -42,7 +50,7 @@ final class JsonLdReader {
     options.setTimeout(MAX_TIME);
     try {
       Document document = JsonDocument.of(JsonLinks.repaired(json));
-      ExpandedJsonLd.read(JsonLd.expand(document).options(options).get(), out);
+      new Statements().read(JsonLd.expand(document).options(options).get());
     } catch (JsonLdError e) {
       JsonLdError first = e;
       while (first.getCause() instanceof JsonLdError cause) {
@@ -97,5 +105,33 @@ final class JsonLdReader {
     JsonDocument document = JsonDocument.of(json);
     document.setDocumentUrl(url);
     return document;
+  }
+
+  /** Makes terms as leniently as a web page needs. */
+  private final class Statements extends ExpandedJsonLd {
+    private final Map<String, Node> blankNodes = new HashMap<>();
+
+    @Override
+    protected @Nullable Node resource(String id) {
+      if (id.startsWith("_:")) {
+        return blankNodes.computeIfAbsent(id, label -> anonymous());
+      }
+      return References.hasScheme(id) ? NodeFactory.createURI(Percent.repairIri(id.strip())) : null;
+    }
+
+    @Override
+    protected Node anonymous() {
+      return NodeFactory.createBlankNode();
+    }
+
+    @Override
+    protected Node text(String text, String language, String direction) {
+      return Literals.text(text, language);
+    }
+
+    @Override
+    protected void emit(Quad statement) {
+      out.quad(statement);
+    }
   }
 }

@@ -9,7 +9,10 @@ import dev.jenaurn.cli.internal.terminal.Input;
 import dev.jenaurn.cli.internal.terminal.Terminal;
 import dev.jenaurn.file.RdfFile;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -21,12 +24,12 @@ import picocli.CommandLine.Parameters;
     name = "rewrite",
     header = "Write RDF with its names in normal form.",
     description =
-        "Nothing else changes. Turtle, TriG, N-Triples and N-Quads also keep their comments and"
-            + " layout.",
+        "Every other byte stays as it is, unless the file is converted or reformatted. What was"
+            + " changed and what was left is told on standard error.",
     footer = {
       "",
       "Examples:",
-      "  urn rewrite catalogue.ttl | diff catalogue.ttl -",
+      "  urn rewrite catalogue.ttl --dry-run",
       "  urn rewrite dump.nq.gz --output dump.nq.gz"
     })
 public final class RewriteCommand implements Callable<Integer> {
@@ -40,6 +43,9 @@ public final class RewriteCommand implements Callable<Integer> {
   @Option(names = "--iris-only", description = "Leave names in literals as they are.")
   private boolean irisOnly;
 
+  @Option(names = "--dry-run", description = "List every change, and write no RDF.")
+  private boolean dryRun;
+
   @Mixin private RdfFlags rdf = new RdfFlags();
   @Mixin private NamespaceFlag declared = new NamespaceFlag();
 
@@ -51,9 +57,21 @@ public final class RewriteCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     RdfFile input = rdf.file(Input.of(terminal, file));
     output.validate();
-    Rewriter rewriter =
-        Rewriter.standard().withNamespaces(declared.read(terminal)).withIrisOnly(irisOnly);
-    output.write(terminal, out -> rewriter.rewrite(input, output.syntax(), out));
+    RewriteReport report = new RewriteReport(terminal, dryRun);
+    Rewriter options =
+        Rewriter.standard()
+            .withNamespaces(declared.read(terminal))
+            .withIrisOnly(irisOnly)
+            .withReformat(output.isAnew())
+            .withListener(report);
+    Rewriter rewriter = output.syntax().map(options::withSyntax).orElse(options);
+    if (dryRun) {
+      report.end(rewriter.rewrite(input, OutputStream.nullOutputStream()));
+    } else {
+      List<Rewriter.Summary> done = new ArrayList<>();
+      output.write(terminal, out -> done.add(rewriter.rewrite(input, out)));
+      done.forEach(report::end);
+    }
     return Exit.OK;
   }
 }

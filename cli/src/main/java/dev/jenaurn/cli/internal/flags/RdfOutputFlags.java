@@ -25,6 +25,16 @@ public final class RdfOutputFlags {
       description = "The syntax to write (default: by the output's extension, else the input's).")
   private @Nullable String syntax;
 
+  @Option(
+      names = "--reformat",
+      description = "Write the file anew, with only its statements, instead of editing its text.")
+  private boolean anew;
+
+  /** Whether the file is to be written anew even in its own syntax. */
+  public boolean isAnew() {
+    return anew;
+  }
+
   /** Refuses a wrong call before long work is spent. */
   public void validate() {
     OutputFile.require(file);

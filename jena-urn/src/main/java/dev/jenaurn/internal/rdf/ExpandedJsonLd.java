@@ -1,9 +1,6 @@
-package dev.jenaurn.archive.rdf.internal;
+package dev.jenaurn.internal.rdf;
 
 import com.apicatalog.jcs.Jcs;
-import dev.jenaurn.archive.rdf.internal.term.Iris;
-import dev.jenaurn.archive.rdf.internal.term.Literals;
-import dev.jenaurn.internal.text.References;
 import jakarta.json.JsonArray;
 import jakarta.json.JsonNumber;
 import jakarta.json.JsonObject;
@@ -12,10 +9,8 @@ import jakarta.json.JsonValue;
 import java.math.BigDecimal;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import org.apache.jena.datatypes.xsd.XSDDatatype;
 import org.apache.jena.graph.Node;
@@ -28,31 +23,55 @@ import org.jspecify.annotations.Nullable;
  * Gives the quads of one expanded JSON-LD document. Titanium can, but its time grows with the
  * square of a property's values, with no way to stop it.
  */
-final class ExpandedJsonLd {
+public abstract class ExpandedJsonLd {
   private static final BigDecimal LEAST_DOUBLE = new BigDecimal("1E21");
 
-  private final TripleCollector out;
-  private final Map<String, Node> blankNodes = new HashMap<>();
-
-  private ExpandedJsonLd(TripleCollector out) {
-    this.out = out;
+  /** Reads a document, in the order of its text. A nested node comes before the link to it. */
+  public final void read(JsonArray document) {
+    document.forEach(item -> term(item, Quad.defaultGraphIRI));
   }
 
-  static void read(JsonArray document, TripleCollector out) {
-    ExpandedJsonLd reader = new ExpandedJsonLd(out);
-    document.forEach(item -> reader.term(item, Quad.defaultGraphIRI));
+  /** The node for an IRI or a blank node's identifier; null if it is to be left out. */
+  protected abstract @Nullable Node resource(String id);
+
+  /** The IRI of a datatype. */
+  protected String datatype(String iri) {
+    return iri;
+  }
+
+  /** A new blank node. */
+  protected abstract Node anonymous();
+
+  /** A string, whose language and direction may be empty. */
+  protected abstract Node text(String text, String language, String direction);
+
+  /** Hears which value of the document has made a term. */
+  protected void made(Node term, JsonValue source) {}
+
+  /** Takes a statement. */
+  protected abstract void emit(Quad statement);
+
+  private @Nullable Node identified(@Nullable JsonValue id) {
+    if (!(id instanceof JsonString string)) {
+      return null;
+    }
+    Node term = resource(string.getString());
+    if (term != null) {
+      made(term, id);
+    }
+    return term;
   }
 
   /** Emits all that an item says, and returns its term; null if it has no absolute IRI. */
   private @Nullable Node term(JsonValue item, @Nullable Node graph) {
-    if (item instanceof JsonString id) {
-      return resource(id.getString());
-    }
+
     if (!(item instanceof JsonObject object)) {
-      return null;
+      return identified(item);
     }
     if (object.containsKey("@value")) {
-      return literal(object);
+      Node literal = literal(object);
+      made(literal, object);
+      return literal;
     }
     return object.containsKey("@list")
         ? list(items(object.get("@list")), graph)
@@ -60,10 +79,7 @@ final class ExpandedJsonLd {
   }
 
   private @Nullable Node node(JsonObject node, @Nullable Node graph) {
-    Node subject =
-        node.containsKey("@id")
-            ? resource(node.getString("@id", ""))
-            : NodeFactory.createBlankNode();
+    Node subject = node.containsKey("@id") ? identified(node.get("@id")) : anonymous();
     node.forEach(
         (key, values) -> {
           switch (key) {
@@ -95,7 +111,7 @@ final class ExpandedJsonLd {
   private Node list(List<JsonValue> items, @Nullable Node graph) {
     Node rest = RDF.Nodes.nil;
     for (int i = items.size() - 1; i >= 0; i--) {
-      Node cell = NodeFactory.createBlankNode();
+      Node cell = anonymous();
       emit(graph, cell, RDF.Nodes.first, term(items.get(i), graph));
       emit(graph, cell, RDF.Nodes.rest, rest);
       rest = cell;
@@ -103,16 +119,20 @@ final class ExpandedJsonLd {
     return rest;
   }
 
-  private static Node literal(JsonObject object) {
+  private Node literal(JsonObject object) {
     JsonValue value = Objects.requireNonNull(object.get("@value"));
-    String type = object.getString("@type", "");
+    String given = object.getString("@type", "");
+    String type = given.isEmpty() || given.equals("@json") ? given : datatype(given);
     if (type.equals("@json")) {
-      return Literals.typed(Jcs.canonize(value), RDF.getURI() + "JSON");
+      return typed(Jcs.canonize(value), RDF.getURI() + "JSON");
     }
     if (value instanceof JsonString text) {
       return type.isEmpty()
-          ? Literals.text(text.getString(), object.getString("@language", ""))
-          : Literals.typed(text.getString(), type);
+          ? text(
+              text.getString(),
+              object.getString("@language", ""),
+              object.getString("@direction", ""))
+          : typed(text.getString(), type);
     }
     if (!(value instanceof JsonNumber json)) {
       return typed(value.toString(), type, XSDDatatype.XSDboolean);
@@ -131,14 +151,11 @@ final class ExpandedJsonLd {
   }
 
   private static Node typed(String text, String type, XSDDatatype natural) {
-    return Literals.typed(text, type.isEmpty() ? natural.getURI() : type);
+    return typed(text, type.isEmpty() ? natural.getURI() : type);
   }
 
-  private @Nullable Node resource(String id) {
-    if (id.startsWith("_:")) {
-      return blankNodes.computeIfAbsent(id, label -> NodeFactory.createBlankNode());
-    }
-    return References.hasScheme(id) ? NodeFactory.createURI(Iris.repair(id)) : null;
+  private static Node typed(String text, String type) {
+    return NodeFactory.createLiteralDT(text, NodeFactory.getType(type));
   }
 
   private void emit(
@@ -151,7 +168,7 @@ final class ExpandedJsonLd {
         && predicate != null
         && predicate.isURI()
         && object != null) {
-      out.quad(Quad.create(graph, subject, predicate, object));
+      emit(Quad.create(graph, subject, predicate, object));
     }
   }
 
