@@ -29,17 +29,17 @@ public final class CheckRun extends StreamRDFBase implements AutoCloseable {
 
   private final Checker.Options options;
   private final Spill<RankedFinding> findings;
-  private final Census census;
+  private final SpellingCounter spellings;
   private final TermMapper counter;
   private final StreamRDFCounting statements = StreamRDFLib.count();
 
   CheckRun(Checker.Options options) {
     this.options = options;
     this.findings = new Spill<>(options.memory, RankedFinding::read, RankedFinding.IN_INPUT_ORDER);
-    this.census = new Census(options, findings::add);
+    this.spellings = new SpellingCounter(options, findings::add);
     this.counter =
         (term, property) -> {
-          census.add(term, property, () -> Place.NOWHERE);
+          spellings.add(term, property, () -> Place.NOWHERE);
           return term;
         };
   }
@@ -63,24 +63,24 @@ public final class CheckRun extends StreamRDFBase implements AutoCloseable {
   public long read(RdfFile file) {
     long before = statements.count();
     try (RdfSource source = RdfSource.open(file)) {
-      source.read((term, property, place) -> census.add(term, property, place), statements);
+      source.read((term, property, place) -> spellings.add(term, property, place), statements);
     }
     return statements.count() - before;
   }
 
   /** Gives all findings, in the order of the input. Call it once, and add nothing afterwards. */
   public Summary report(Consumer<Finding> action) {
-    try (Audit audit = new Audit(options, Instant.now(), findings::add)) {
-      census.forEach(audit::add);
-      long names = audit.finish();
+    try (NameInspector inspector = new NameInspector(options, Instant.now(), findings::add)) {
+      spellings.forEach(inspector::add);
+      long names = inspector.finish();
       findings.iterator().forEachRemaining(each -> action.accept(each.finding()));
-      return new Summary(statements.count(), census.uses(), names);
+      return new Summary(statements.count(), spellings.uses(), names);
     }
   }
 
   @Override
   public void close() {
-    census.close();
+    spellings.close();
     findings.close();
   }
 }

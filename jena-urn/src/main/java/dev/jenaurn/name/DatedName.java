@@ -6,7 +6,8 @@ import java.util.Optional;
 /** A name that is made of a time and a URI, and so can be looked up in a web archive. */
 public sealed interface DatedName permits Duri, Tdb, Pwid {
   /**
-   * Reads a duri, a tdb or a PWID.
+   * Reads a text that {@link Duri#parse}, {@link Tdb#parse} or {@link Pwid#parse} takes, and
+   * returns it in normal form.
    *
    * @throws UrnParseException if it is none of them, or has a flaw that normalizing cannot repair
    */

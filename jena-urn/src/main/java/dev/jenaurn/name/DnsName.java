@@ -50,9 +50,10 @@ public final class DnsName extends TypedName {
   }
 
   /**
-   * Reads a dns name in any spelling.
+   * Reads a name such as {@code urn:dns:lab.example:thesis12}.
    *
-   * @throws UrnParseException if it is none, or has a flaw that normalizing cannot repair
+   * @return the name in normal form, with each flaw repaired that needs no guess
+   * @throws UrnParseException if the text is no name of this namespace, or has any other flaw
    */
   public static DnsName parse(String text) {
     return parse(text, NID, DnsName::from);
@@ -60,7 +61,7 @@ public final class DnsName extends TypedName {
 
   /** The name as a dns name; empty in the cases where {@link #parse} would throw. */
   public static Optional<DnsName> from(Urn name) {
-    return sound(name, NID).map(DnsName::new);
+    return repaired(name, NID).map(DnsName::new);
   }
 
   /** The host that assigns and resolves the name, in lower case. */

@@ -45,9 +45,11 @@ public final class Doi extends TypedName {
   }
 
   /**
-   * Reads a DOI name in any spelling.
+   * Reads a name such as {@code urn:doi:10.5555/AB}. For a {@code doi:} form or a doi.org URL, use
+   * {@link Urn#fromUrl}.
    *
-   * @throws UrnParseException if it is none, or has a flaw that normalizing cannot repair
+   * @return the name in normal form, with each flaw repaired that needs no guess
+   * @throws UrnParseException if the text is no name of this namespace, or has any other flaw
    */
   public static Doi parse(String text) {
     return parse(text, NID, Doi::from);
@@ -55,7 +57,7 @@ public final class Doi extends TypedName {
 
   /** The name as a DOI name; empty in the cases where {@link #parse} would throw. */
   public static Optional<Doi> from(Urn name) {
-    return sound(name, NID).map(Doi::new);
+    return repaired(name, NID).map(Doi::new);
   }
 
   /** The DOI itself, decoded and in lower case, such as {@code 10.1000/456#789}. */

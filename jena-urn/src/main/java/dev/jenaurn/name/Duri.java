@@ -25,9 +25,11 @@ public final class Duri extends DateAndUri implements DatedName {
   }
 
   /**
-   * Reads a duri in any spelling.
+   * Reads {@code urn:duri:DATE:URI}, where the date is {@code YYYY[MM[DD[hh[mm[ss[fraction]]]]]]}
+   * in TAI, or {@code duri:STAMP:URI} with a stamp in UTC such as {@code 2001-08-14T14:23Z}.
    *
-   * @throws UrnParseException if it is none, or has a flaw that normalizing cannot repair
+   * @return the name in normal form, with each flaw repaired that needs no guess
+   * @throws UrnParseException if the text is no name of this namespace, or has any other flaw
    */
   public static Duri parse(String text) {
     return parse(text, NID, Duri::from);
@@ -35,7 +37,7 @@ public final class Duri extends DateAndUri implements DatedName {
 
   /** The name as a duri; empty in the cases where {@link #parse} would throw. */
   public static Optional<Duri> from(Urn name) {
-    return sound(name, NID).map(normal -> new Duri(normal, name));
+    return repaired(name, NID).map(normal -> new Duri(normal, name));
   }
 
   /** The resource at an instant, which is converted to TAI. */

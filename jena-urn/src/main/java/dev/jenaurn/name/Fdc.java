@@ -48,9 +48,11 @@ public final class Fdc extends TypedName {
   }
 
   /**
-   * Reads an fdc name in any spelling.
+   * Reads a name such as {@code urn:fdc:example.net:200406:report7}, whose date has 4, 6 or 8
+   * digits.
    *
-   * @throws UrnParseException if it is none, or has a flaw that normalizing cannot repair
+   * @return the name in normal form, with each flaw repaired that needs no guess
+   * @throws UrnParseException if the text is no name of this namespace, or has any other flaw
    */
   public static Fdc parse(String text) {
     return parse(text, NID, Fdc::from);
@@ -58,7 +60,7 @@ public final class Fdc extends TypedName {
 
   /** The name as an fdc name; empty in the cases where {@link #parse} would throw. */
   public static Optional<Fdc> from(Urn name) {
-    return sound(name, NID).map(Fdc::new);
+    return repaired(name, NID).map(Fdc::new);
   }
 
   /**

@@ -62,9 +62,10 @@ public final class Ietf extends TypedName {
   }
 
   /**
-   * Reads an IETF name in any spelling.
+   * Reads a name such as {@code urn:ietf:rfc:8141} or {@code urn:ietf:params:xml:ns:pidf}.
    *
-   * @throws UrnParseException if it is none, or has a flaw that normalizing cannot repair
+   * @return the name in normal form, with each flaw repaired that needs no guess
+   * @throws UrnParseException if the text is no name of this namespace, or has any other flaw
    */
   public static Ietf parse(String text) {
     return parse(text, NID, Ietf::from);
@@ -72,7 +73,7 @@ public final class Ietf extends TypedName {
 
   /** The name as an IETF name; empty in the cases where {@link #parse} would throw. */
   public static Optional<Ietf> from(Urn name) {
-    return sound(name, NID).map(Ietf::new);
+    return repaired(name, NID).map(Ietf::new);
   }
 
   /** What stands before the first colon of the NSS, such as {@code rfc} or {@code params}. */

@@ -56,9 +56,11 @@ public final class Isbn extends TypedName {
   }
 
   /**
-   * Reads an ISBN name in any spelling.
+   * Reads {@code urn:isbn:} and an ISBN-10 or ISBN-13 with the right check digit, with or without
+   * hyphens, dashes and spaces.
    *
-   * @throws UrnParseException if it is none, or has a flaw that normalizing cannot repair
+   * @return the name in normal form, with each flaw repaired that needs no guess
+   * @throws UrnParseException if the text is no name of this namespace, or has any other flaw
    */
   public static Isbn parse(String text) {
     return parse(text, NID, Isbn::from);
@@ -66,7 +68,7 @@ public final class Isbn extends TypedName {
 
   /** The name as an ISBN name; empty in the cases where {@link #parse} would throw. */
   public static Optional<Isbn> from(Urn name) {
-    return sound(name, NID).map(Isbn::new);
+    return repaired(name, NID).map(Isbn::new);
   }
 
   /** The 13 digits, without hyphens. */

@@ -48,9 +48,10 @@ public final class Issn extends TypedName {
   }
 
   /**
-   * Reads an ISSN name in any spelling.
+   * Reads {@code urn:issn:} and an ISSN with the right check digit, with or without its hyphen.
    *
-   * @throws UrnParseException if it is none, or has a flaw that normalizing cannot repair
+   * @return the name in normal form, with each flaw repaired that needs no guess
+   * @throws UrnParseException if the text is no name of this namespace, or has any other flaw
    */
   public static Issn parse(String text) {
     return parse(text, NID, Issn::from);
@@ -58,7 +59,7 @@ public final class Issn extends TypedName {
 
   /** The name as an ISSN name; empty in the cases where {@link #parse} would throw. */
   public static Optional<Issn> from(Urn name) {
-    return sound(name, NID).map(Issn::new);
+    return repaired(name, NID).map(Issn::new);
   }
 
   /** The ISSN as it is printed, with its hyphen. */

@@ -31,9 +31,10 @@ public final class Lex extends TypedName {
   }
 
   /**
-   * Reads a LEX name in any spelling.
+   * Reads a name such as {@code urn:lex:br:federal:lei:2008-06-19;11705}.
    *
-   * @throws UrnParseException if it is none, or has a flaw that normalizing cannot repair
+   * @return the name in normal form, with each flaw repaired that needs no guess
+   * @throws UrnParseException if the text is no name of this namespace, or has any other flaw
    */
   public static Lex parse(String text) {
     return parse(text, NID, Lex::from);
@@ -41,7 +42,7 @@ public final class Lex extends TypedName {
 
   /** The name as a LEX name; empty in the cases where {@link #parse} would throw. */
   public static Optional<Lex> from(Urn name) {
-    return sound(name, NID).map(Lex::new);
+    return repaired(name, NID).map(Lex::new);
   }
 
   /** The jurisdiction's code with any units, such as {@code br;sao.paulo}. */

@@ -34,9 +34,10 @@ public final class Lsid extends TypedName {
   }
 
   /**
-   * Reads an LSID in any spelling.
+   * Reads a name such as {@code urn:lsid:taxa.example:names:11815}, with or without a revision.
    *
-   * @throws UrnParseException if it is none, or has a flaw that normalizing cannot repair
+   * @return the name in normal form, with each flaw repaired that needs no guess
+   * @throws UrnParseException if the text is no name of this namespace, or has any other flaw
    */
   public static Lsid parse(String text) {
     return parse(text, NID, Lsid::from);
@@ -44,7 +45,7 @@ public final class Lsid extends TypedName {
 
   /** The name as an LSID; empty in the cases where {@link #parse} would throw. */
   public static Optional<Lsid> from(Urn name) {
-    return sound(name, NID).map(Lsid::new);
+    return repaired(name, NID).map(Lsid::new);
   }
 
   /** Who issued it, usually a domain name, in lower case. */

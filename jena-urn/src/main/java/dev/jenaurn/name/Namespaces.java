@@ -93,7 +93,7 @@ public final class Namespaces {
   public Urn parse(String text) {
     Urn name = read(text);
     if (name == null) {
-      throw Unreadable.explain(text, this);
+      throw ParseFailures.explain(text, this);
     }
     return name;
   }
@@ -116,19 +116,19 @@ public final class Namespaces {
     if (text.length() <= SURELY_SHORT && scan.isUrn() && !DatedUrn.mayNest(text, scan)) {
       return new Urn(text, this, scan);
     }
-    Reading reading;
+    NormalForm normalForm;
     try {
-      reading = Reading.of(text, scan, this);
+      normalForm = NormalForm.of(text, scan, this);
     } catch (Nesting.TooDeep e) {
       throw new UrnParseException(text, scan.nss(), String.valueOf(e.getMessage()));
     }
-    if (reading.normal().length() > Urn.MAX_LENGTH) {
+    if (normalForm.normal().length() > Urn.MAX_LENGTH) {
       throw new UrnParseException(
           text,
           scan.nss(),
           "its normal form would have more than " + Urn.MAX_LENGTH + " characters");
     }
-    return new Urn(text, this, reading);
+    return new Urn(text, this, normalForm);
   }
 
   /** The name inside a resolver's or web archive's URL, as {@link Urn#fromUrl}, by these rules. */

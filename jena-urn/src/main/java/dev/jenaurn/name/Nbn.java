@@ -59,9 +59,10 @@ public final class Nbn extends TypedName {
   }
 
   /**
-   * Reads an NBN in any spelling.
+   * Reads a name such as {@code urn:nbn:fi-fe201003181510} or {@code urn:nbn:de:bvb:19-146642}.
    *
-   * @throws UrnParseException if it is none, or has a flaw that normalizing cannot repair
+   * @return the name in normal form, with each flaw repaired that needs no guess
+   * @throws UrnParseException if the text is no name of this namespace, or has any other flaw
    */
   public static Nbn parse(String text) {
     return parse(text, NID, Nbn::from);
@@ -69,7 +70,7 @@ public final class Nbn extends TypedName {
 
   /** The name as an NBN; empty in the cases where {@link #parse} would throw. */
   public static Optional<Nbn> from(Urn name) {
-    return sound(name, NID).map(Nbn::new);
+    return repaired(name, NID).map(Nbn::new);
   }
 
   /** The two-letter country code, in lower case. */

@@ -33,9 +33,10 @@ public final class Oid extends TypedName {
   }
 
   /**
-   * Reads an OID name in any spelling.
+   * Reads a name such as {@code urn:oid:1.3.6.1}, whose numbers have no leading zeros.
    *
-   * @throws UrnParseException if it is none, or has a flaw that normalizing cannot repair
+   * @return the name in normal form, with each flaw repaired that needs no guess
+   * @throws UrnParseException if the text is no name of this namespace, or has any other flaw
    */
   public static Oid parse(String text) {
     return parse(text, NID, Oid::from);
@@ -43,7 +44,7 @@ public final class Oid extends TypedName {
 
   /** The name as an OID name; empty in the cases where {@link #parse} would throw. */
   public static Optional<Oid> from(Urn name) {
-    return sound(name, NID).map(Oid::new);
+    return repaired(name, NID).map(Oid::new);
   }
 
   /** The numbers from the root down. Those under 2.25 have 128 bits. */

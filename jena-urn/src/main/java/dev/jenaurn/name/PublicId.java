@@ -30,9 +30,11 @@ public final class PublicId extends TypedName {
   }
 
   /**
-   * Reads a public identifier name in any spelling.
+   * Reads a name such as {@code urn:publicid:-:Example:DTD+Memo:EN}. For the identifier itself, use
+   * {@link #of}.
    *
-   * @throws UrnParseException if it is none, or has a flaw that normalizing cannot repair
+   * @return the name in normal form, with each flaw repaired that needs no guess
+   * @throws UrnParseException if the text is no name of this namespace, or has any other flaw
    */
   public static PublicId parse(String text) {
     return parse(text, NID, PublicId::from);
@@ -40,7 +42,7 @@ public final class PublicId extends TypedName {
 
   /** The name as a public identifier name; empty in the cases where {@link #parse} would throw. */
   public static Optional<PublicId> from(Urn name) {
-    return sound(name, NID).map(PublicId::new);
+    return repaired(name, NID).map(PublicId::new);
   }
 
   /**

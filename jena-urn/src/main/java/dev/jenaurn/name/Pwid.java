@@ -65,9 +65,11 @@ public final class Pwid extends TypedName implements DatedName {
   }
 
   /**
-   * Reads a PWID in any spelling.
+   * Reads a name such as {@code
+   * urn:pwid:archive.org:2016-01-22T10:08:23Z:page:https://example.org/}.
    *
-   * @throws UrnParseException if it is none, or has a flaw that normalizing cannot repair
+   * @return the name in normal form, with each flaw repaired that needs no guess
+   * @throws UrnParseException if the text is no name of this namespace, or has any other flaw
    */
   public static Pwid parse(String text) {
     return parse(text, NID, Pwid::from);
@@ -75,7 +77,7 @@ public final class Pwid extends TypedName implements DatedName {
 
   /** The name as a PWID; empty in the cases where {@link #parse} would throw. */
   public static Optional<Pwid> from(Urn name) {
-    return sound(name, NID).map(Pwid::new);
+    return repaired(name, NID).map(Pwid::new);
   }
 
   /** The domain name of the archive that holds the capture. */

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 record Scan(int start, int end, int nid, int nss, int plain) {
   static final int LONGEST_NID = 32;
 
-  /** Scans a text; null when it is no name, which {@link Unreadable} then explains. */
+  /** Scans a text; null when it is no name, which {@link ParseFailures} then explains. */
   static @Nullable Scan of(String text) {
     int start = 0;
     int end = text.length();

@@ -23,9 +23,11 @@ public final class Tdb extends DateAndUri implements DatedName {
   }
 
   /**
-   * Reads a tdb in any spelling.
+   * Reads {@code urn:tdb:DATE:URI} or {@code tdb:STAMP:URI}, with the dates that {@link Duri#parse}
+   * takes.
    *
-   * @throws UrnParseException if it is none, or has a flaw that normalizing cannot repair
+   * @return the name in normal form, with each flaw repaired that needs no guess
+   * @throws UrnParseException if the text is no name of this namespace, or has any other flaw
    */
   public static Tdb parse(String text) {
     return parse(text, NID, Tdb::from);
@@ -33,7 +35,7 @@ public final class Tdb extends DateAndUri implements DatedName {
 
   /** The name as a tdb; empty in the cases where {@link #parse} would throw. */
   public static Optional<Tdb> from(Urn name) {
-    return sound(name, NID).map(normal -> new Tdb(normal, name));
+    return repaired(name, NID).map(normal -> new Tdb(normal, name));
   }
 
   /** The thing described at an instant, which is converted to TAI. */

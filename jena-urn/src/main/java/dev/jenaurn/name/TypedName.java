@@ -13,7 +13,7 @@ public abstract class TypedName {
   }
 
   /** The normal form of a name, if it is in this namespace and has no flaw beyond repair. */
-  static Optional<Urn> sound(Urn name, String nid) {
+  static Optional<Urn> repaired(Urn name, String nid) {
     return name.nid().equals(nid)
         ? Optional.of(name.normalize()).filter(Urn::isValid)
         : Optional.empty();

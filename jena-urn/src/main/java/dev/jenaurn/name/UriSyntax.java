@@ -18,7 +18,7 @@ final class UriSyntax {
     }
     Scan nested = Scan.of(uri);
     if (nested != null) {
-      return Reading.normalize(uri, nested, nesting.deeper(), flaws);
+      return NormalForm.normalize(uri, nested, nesting.deeper(), flaws);
     }
     if (Chars.hasWord(uri, 0, "urn:")
         || Chars.hasWord(uri, 0, "duri:")

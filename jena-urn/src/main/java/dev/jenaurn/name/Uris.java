@@ -25,7 +25,7 @@ public final class Uris {
   /** As {@link #normalize}, but throws with the cause. */
   static String require(String uri) {
     if (uri.length() > Urn.MAX_LENGTH) {
-      throw Unreadable.tooLong(uri);
+      throw ParseFailures.tooLong(uri);
     }
     if (Scan.of(uri) != null) {
       return Urn.parse(uri).normalize().toString();

@@ -26,8 +26,8 @@ public final class Urn {
   private final Namespaces namespaces;
   private final @Nullable Scan scan;
 
-  /** Set on first use. A race is harmless, as a reading is immutable and always the same. */
-  private @Nullable Reading reading;
+  /** Set on first use. A race is harmless, as the value is immutable and always the same. */
+  private @Nullable NormalForm normalForm;
 
   Urn(String text, Namespaces namespaces, Scan scan) {
     this.text = text;
@@ -35,11 +35,11 @@ public final class Urn {
     this.scan = scan;
   }
 
-  Urn(String text, Namespaces namespaces, Reading reading) {
+  Urn(String text, Namespaces namespaces, NormalForm normalForm) {
     this.text = text;
     this.namespaces = namespaces;
     this.scan = null;
-    this.reading = reading;
+    this.normalForm = normalForm;
   }
 
   /**
@@ -68,24 +68,25 @@ public final class Urn {
     return Namespaces.standard().fromUrl(url);
   }
 
-  private Reading reading() {
-    Reading result = reading;
+  private NormalForm normalForm() {
+    NormalForm result = normalForm;
     if (result == null) {
       result =
-          Reading.of(text, scan != null ? scan : Objects.requireNonNull(Scan.of(text)), namespaces);
-      reading = result;
+          NormalForm.of(
+              text, scan != null ? scan : Objects.requireNonNull(Scan.of(text)), namespaces);
+      normalForm = result;
     }
     return result;
   }
 
   /** Whether it keeps RFC 8141's syntax and the known rules of its namespace. */
   public boolean isValid() {
-    return reading().flaws().isEmpty();
+    return normalForm().flaws().isEmpty();
   }
 
   /** What is wrong with it, from left to right: the first place of each fault, and at most 16. */
   public List<Flaw> flaws() {
-    return reading().flaws();
+    return normalForm().flaws();
   }
 
   /**
@@ -93,7 +94,7 @@ public final class Urn {
    * guess. A name in normal form returns itself.
    */
   public Urn normalize() {
-    Reading read = reading();
+    NormalForm read = normalForm();
     if (read.normal().equals(text)) {
       return this;
     }
@@ -104,7 +105,7 @@ public final class Urn {
 
   /** The normal form without components. Equivalent names have equal keys, and no others do. */
   public String key() {
-    Reading read = reading();
+    NormalForm read = normalForm();
     return read.normal().substring(0, read.keyLength());
   }
 
@@ -115,22 +116,22 @@ public final class Urn {
 
   /** False for the {@code duri:} and {@code tdb:} schemes, which no URN is equivalent to. */
   public boolean isUrn() {
-    return reading().normal().startsWith("urn:");
+    return normalForm().normal().startsWith("urn:");
   }
 
   /** The namespace identifier in lower case; for a name that is no URN, its scheme. */
   public String nid() {
-    return reading().normal().substring(isUrn() ? 4 : 0, nssIndex() - 1);
+    return normalForm().normal().substring(isUrn() ? 4 : 0, nssIndex() - 1);
   }
 
   /** The namespace-specific string of the normal form. */
   public String nss() {
-    Reading read = reading();
+    NormalForm read = normalForm();
     return read.normal().substring(nssIndex(), read.keyLength());
   }
 
   private int nssIndex() {
-    return reading().normal().indexOf(':', isUrn() ? 4 : 0) + 1;
+    return normalForm().normal().indexOf(':', isUrn() ? 4 : 0) + 1;
   }
 
   /** What follows {@code ?+} in the normal form: parameters for a resolver. */
@@ -151,13 +152,13 @@ public final class Urn {
 
   /** What follows {@code #} in the normal form. A duri URN has none: its fragment is its URI's. */
   public Optional<String> fComponent() {
-    String normal = reading().normal();
+    String normal = normalForm().normal();
     int hash = normal.indexOf('#');
     return hash < 0 ? Optional.empty() : Optional.of(normal.substring(hash + 1));
   }
 
   private String beforeFragment() {
-    Reading read = reading();
+    NormalForm read = normalForm();
     int hash = read.normal().indexOf('#');
     return read.normal().substring(read.keyLength(), hash < 0 ? read.normal().length() : hash);
   }

@@ -36,9 +36,11 @@ public final class Uuid extends TypedName {
   }
 
   /**
-   * Reads a UUID name in any spelling.
+   * Reads {@code urn:uuid:} and 32 hex digits in either case, with or without their hyphens and
+   * braces.
    *
-   * @throws UrnParseException if it is none, or has a flaw that normalizing cannot repair
+   * @return the name in normal form, with each flaw repaired that needs no guess
+   * @throws UrnParseException if the text is no name of this namespace, or has any other flaw
    */
   public static Uuid parse(String text) {
     return parse(text, NID, Uuid::from);
@@ -46,7 +48,7 @@ public final class Uuid extends TypedName {
 
   /** The name as a UUID name; empty in the cases where {@link #parse} would throw. */
   public static Optional<Uuid> from(Urn name) {
-    return sound(name, NID).map(Uuid::new);
+    return repaired(name, NID).map(Uuid::new);
   }
 
   /** The name of a UUID. */

@@ -22,8 +22,8 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Finds what is wrong with the spellings that a {@link Census} gives, in its order. */
-final class Audit implements AutoCloseable {
+/** Finds what is wrong with the spellings that a {@link SpellingCounter} gives, in its order. */
+final class NameInspector implements AutoCloseable {
   private static final int SPELLINGS_LISTED = 20;
   private static final Set<String> DATED = Set.of("duri", "tdb", "pwid");
 
@@ -42,7 +42,7 @@ final class Audit implements AutoCloseable {
   private long namesOfNid;
   private long names;
 
-  Audit(Checker.Options options, Instant now, Consumer<RankedFinding> findings) {
+  NameInspector(Checker.Options options, Instant now, Consumer<RankedFinding> findings) {
     this.options = options;
     this.knownNids = options.namespaces.nids();
     this.findings = findings;

@@ -2,9 +2,12 @@ package dev.jenaurn.name;
 
 import java.util.Optional;
 
-/** Says why a text is no name. Kept apart from {@link Scan}, so that a mere "no" costs little. */
-final class Unreadable {
-  private Unreadable() {}
+/**
+ * Says why a text is no name. Kept apart from {@link Scan}, so that {@code tryParse} builds no
+ * message.
+ */
+final class ParseFailures {
+  private ParseFailures() {}
 
   static UrnParseException explain(String text, Namespaces namespaces) {
     if (text.length() > Urn.MAX_LENGTH) {

@@ -3,17 +3,17 @@ package dev.jenaurn.name;
 import java.util.List;
 
 /**
- * What the rules make of a name.
+ * The normal form of a name, and the flaws that were found on the way to it.
  *
  * @param keyLength how much of the normal form is the key
  */
-record Reading(String normal, int keyLength, List<Flaw> flaws) {
+record NormalForm(String normal, int keyLength, List<Flaw> flaws) {
 
-  static Reading of(String text, Scan scan, Namespaces namespaces) {
+  static NormalForm of(String text, Scan scan, Namespaces namespaces) {
     Flaws flaws = new Flaws();
     String normal = normalize(text, scan, new Nesting(namespaces, 1), flaws);
     int key = scan.plain() == scan.end() ? normal.length() : keyLength(normal, scan.isUrn());
-    return new Reading(normal, key, flaws.toList());
+    return new NormalForm(normal, key, flaws.toList());
   }
 
   private static int keyLength(String normal, boolean isUrn) {

@@ -15,7 +15,7 @@ import org.apache.jena.graph.Node;
 import org.jspecify.annotations.Nullable;
 
 /** Counts the spellings of names in RDF, in bounded memory. */
-public final class Census implements AutoCloseable {
+public final class SpellingCounter implements AutoCloseable {
   /** Properties and subjects repeat soon, and are counted here instead of being sorted again. */
   private static final int RECENT_CHARACTERS = 1 << 19;
 
@@ -31,7 +31,7 @@ public final class Census implements AutoCloseable {
   /**
    * A literal whose datatype does not fit its name is a finding at once: no spelling shows that.
    */
-  public Census(Checker.Options options, Consumer<RankedFinding> findings) {
+  public SpellingCounter(Checker.Options options, Consumer<RankedFinding> findings) {
     this.findings = findings;
     this.namespaces = options.namespaces;
     this.progress = options.progress;
