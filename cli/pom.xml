@@ -188,6 +188,8 @@
                     <Implementation-Title>jena-urn</Implementation-Title>
                     <Implementation-Version>${project.version}</Implementation-Version>
                     <Multi-Release>true</Multi-Release>
+                    <!-- Or Java 24 and later print a warning when Zstandard is loaded. -->
+                    <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                   </manifestEntries>
                 </transformer>
               </transformers>

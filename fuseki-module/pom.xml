@@ -173,6 +173,8 @@
                   <artifactSet>
                     <includes>
                       <include>dev.jenaurn:*</include>
+                      <!-- Not relocated: its native code finds its classes by name. -->
+                      <include>com.github.luben:zstd-jni</include>
                       <include>com.github.spullara.mustache.java:compiler</include>
                       <include>com.google.re2j:re2j</include>
                       <include>org.brotli:dec</include>

@@ -35,14 +35,15 @@ class PluginJarIT {
   void holdsNothingThatFusekiHasOrCouldComeToHave(Stock stock) throws IOException {
     try (ZipFile plugin = new ZipFile(Stock.PLUGIN.toFile());
         ZipFile fuseki = new ZipFile(stock.jar().toFile())) {
-      assertThat(files(plugin).filter(name -> !name.startsWith("dev/jenaurn/")))
+      assertThat(
+              files(plugin).filter(name -> !name.startsWith("dev/jenaurn/") && !isZstandard(name)))
           .containsExactlyInAnyOrder(
               "META-INF/MANIFEST.MF",
               "META-INF/LICENSE",
               "META-INF/THIRD-PARTY.txt",
               "META-INF/services/org.apache.jena.fuseki.main.sys.FusekiAutoModule",
               "META-INF/services/org.apache.jena.sys.JenaSubsystemLifecycle");
-      Pattern bundled = Pattern.compile("^([^/]+/){1,2}(jenaurn|" + libraries(plugin) + ")");
+      Pattern bundled = Pattern.compile("^([^/]+/){1,2}(jenaurn|luben|" + libraries(plugin) + ")");
       assertThat(files(fuseki).filter(bundled.asPredicate())).isEmpty();
     }
   }
@@ -51,7 +52,8 @@ class PluginJarIT {
   void hasANoticeForEachLibraryAndStartsEachModule() throws IOException {
     try (ZipFile plugin = new ZipFile(Stock.PLUGIN.toFile())) {
       assertThat(text(plugin, "META-INF/THIRD-PARTY.txt"))
-          .contains(libraries(plugin).split("\\|", -1));
+          .contains(libraries(plugin).split("\\|", -1))
+          .contains("zstd-jni");
       assertThat(
               text(plugin, "META-INF/services/org.apache.jena.sys.JenaSubsystemLifecycle").lines())
           .anyMatch(line -> line.startsWith("dev.jenaurn.archive."))
@@ -64,7 +66,7 @@ class PluginJarIT {
     try (ZipFile plugin = new ZipFile(Stock.PLUGIN.toFile())) {
       assertThat(
               plugin.stream()
-                  .filter(ours -> !ours.getName().contains("/shaded/"))
+                  .filter(ours -> ours.getName().matches("dev/jenaurn/(?!shaded/).+"))
                   .map(ZipEntry::getTimeLocal)
                   .distinct())
           .hasSize(1);
@@ -79,11 +81,17 @@ class PluginJarIT {
         ZipFile fuseki = new ZipFile(stock.jar().toFile())) {
       Linker linker = new Linker(List.of(plugin, fuseki));
       files(plugin)
-          .filter(name -> name.endsWith(".class") && !name.contains("/shaded/"))
+          .filter(
+              name -> name.endsWith(".class") && !name.contains("/shaded/") && !isZstandard(name))
           .forEach(name -> linker.link(name.replace(".class", "")));
       assertThat(linker.classes).hasSizeGreaterThan(200);
       assertThat(linker.missing).isEmpty();
     }
+  }
+
+  /** The one bundled library that keeps its own package, and has native code. */
+  private static boolean isZstandard(String file) {
+    return file.startsWith("com/github/luben/zstd/") || file.contains("/libzstd-jni-");
   }
 
   private static Stream<String> files(ZipFile jar) {

@@ -158,6 +158,7 @@ public final class BodyDecoder extends BulkInputStream {
     }
     return switch (coding) {
       case "gzip", "x-gzip" -> in;
+      case "zstd" -> Zstandard.isAt(text) ? Zstandard.decompress(in) : in;
       case "deflate" -> isPlain(text) ? in : inflate(in, start);
       case "br" -> isPlain(text) && !isWholeBrotli(start) ? in : new BrotliInputStream(in);
       default -> {

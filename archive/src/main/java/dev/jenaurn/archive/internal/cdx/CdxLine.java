@@ -10,8 +10,11 @@ import dev.jenaurn.internal.text.Timestamps;
 import java.time.Instant;
 import java.time.temporal.ChronoField;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,7 +52,11 @@ record CdxLine(RecordSummary entry, String file, RecordLocation place, @Nullable
     } else if (REVISIT.equals(entry.mediaType())) {
       add(line, "revisit", "false");
     }
-    add(line, "zipEntry", place.zipEntry(), 0);
+    add(line, "damage", entry.damage());
+    if (!place.zipEntries().isEmpty()) {
+      add(line, "zipEntry", StringUtils.join(place.zipEntries(), '/'));
+    }
+    add(line, "dictionary", place.dictionary(), 0);
     add(line, "skip", place.skip(), 1);
     add(line, "block", place.block(), 0);
     add(line, "length", place.length(), 0);
@@ -111,15 +118,23 @@ record CdxLine(RecordSummary entry, String file, RecordLocation place, @Nullable
                     fields.get("refersToUrl"),
                     WarcDates.parse(fields.get("refersToDate")),
                     fields.get("refersToId"))
-                : null);
+                : null,
+            fields.get("damage"));
     RecordLocation place =
         new RecordLocation(
-            number(fields, "zipEntry", -1),
+            offsets(fields.get("zipEntry")),
             offset,
             number(fields, "skip", 0),
             number(fields, "length", 0),
-            number(fields, "block", -1));
+            number(fields, "block", -1),
+            number(fields, "dictionary", -1));
     return new CdxLine(entry, file, place, fields.get("method"));
+  }
+
+  private static List<Long> offsets(@Nullable String joined) {
+    return joined == null
+        ? List.of()
+        : Stream.of(joined.split("/", -1)).map(Long::parseUnsignedLong).toList();
   }
 
   private static Map<String, String> fields(String line, int start) {

@@ -62,7 +62,7 @@ final class FileScan implements ArchiveFiles.Listener {
 
   @Override
   public void capture(RecordSummary entry, RecordLocation place, @Nullable String method) {
-    captures += method == null ? 1 : 0;
+    captures += method == null && entry.damage() == null ? 1 : 0;
     try {
       sorter.add(new CdxLine(entry, name, place, method));
     } catch (IOException e) {

@@ -73,6 +73,19 @@ record Index(FileListing listing, Manifest manifest, List<Segment> segments) {
     }
   }
 
+  /** Reads every file again. The stored index stays in force until the new one is complete. */
+  static void rebuild(IndexFolder folder, Lister lister, Progress progress) throws IOException {
+    try (Closeable unused = folder.lock()) {
+      FileListing listing = lister.list();
+      try {
+        new IndexUpdate(folder, Manifest.EMPTY, listing, progress)
+            .run(Manifest.EMPTY.pending(listing, true), Long.MAX_VALUE);
+      } finally {
+        folder.sweep(folder.read());
+      }
+    }
+  }
+
   /** Every line with the key of this URL, oldest first; or just some more than the limit. */
   List<CdxLine> all(String url) {
     return withPrefix(SurtKeys.of(url) + " ");

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** The folder that holds the index of one archive: a manifest, its segments and a lock. */
 final class IndexFolder {
@@ -28,6 +29,7 @@ final class IndexFolder {
 
   private final Path path;
   private final Path archive;
+  private final String stem;
 
   /** The index of an archive under a folder that all archives share. Nothing is made yet. */
   IndexFolder(Path parent, Path archive) throws IOException {
@@ -37,7 +39,8 @@ final class IndexFolder {
     String alias = Files.isDirectory(archive) ? "" : String.valueOf(archive.getFileName());
     UUID hash = UUID.nameUUIDFromBytes((this.archive.toUri() + alias).getBytes(UTF_8));
     String start = name.substring(0, Math.min(name.length(), 40));
-    this.path = parent.resolve(start + "-" + hash + "-v" + Manifest.VERSION);
+    this.stem = start + "-" + hash + "-v";
+    this.path = parent.resolve(stem + Manifest.VERSION);
   }
 
   static boolean isSegment(String name) {
@@ -46,6 +49,12 @@ final class IndexFolder {
 
   Path path() {
     return path;
+  }
+
+  /** Whether this archive has an index in an earlier format, which is left for older releases. */
+  boolean hasEarlierVersion() {
+    return IntStream.range(1, Manifest.VERSION)
+        .anyMatch(version -> Files.isDirectory(path.resolveSibling(stem + version)));
   }
 
   boolean isWritable() {

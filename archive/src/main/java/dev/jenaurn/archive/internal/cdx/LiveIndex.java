@@ -65,9 +65,7 @@ final class LiveIndex implements Closeable {
     this.temporary = parent.isEmpty();
     this.folder = parent.isPresent() ? new IndexFolder(parent.get(), root) : temporaryFolder(root);
     if (rebuild && folder.isWritable()) {
-      try (Closeable unused = folder.lock()) {
-        folder.forget();
-      }
+      Index.rebuild(folder, this::list, options.progress());
     }
     index.listing().unreadable().forEach(options.damage());
     update(true);
@@ -76,7 +74,7 @@ final class LiveIndex implements Closeable {
 
   private static IndexFolder temporaryFolder(Path root) throws IOException {
     LoggerFactory.getLogger(LocalArchive.class)
-        .warn("The user's cache cannot be written, so the index of {} will not be kept", root);
+        .warn("The index folder cannot be written, so the index of {} will not be kept", root);
     return new IndexFolder(Files.createTempDirectory("jena-urn-index"), root);
   }
 
@@ -221,7 +219,9 @@ final class LiveIndex implements Closeable {
       if (e instanceof InterruptedIOException || !Files.isReadable(root)) {
         throw e;
       }
-      if (options.indexFolder().isPresent() || temporary || folder.isWritable()) {
+      // A read-only folder that an earlier release filled must not stop this one from starting.
+      boolean required = options.indexFolder().isPresent() && !folder.hasEarlierVersion();
+      if (required || temporary || folder.isWritable()) {
         throw new IOException(
             "cannot write the index of " + root + " in " + folder() + ": " + e, e);
       }

@@ -88,7 +88,7 @@ public final class LocalArchive implements Archive {
     }
   }
 
-  /** How many captures there are. */
+  /** How many captures there are, without those that indexing found damaged. */
   public long size() {
     return index.last().manifest().files().values().stream().mapToLong(Indexed::captures).sum();
   }
@@ -163,7 +163,8 @@ public final class LocalArchive implements Archive {
     } catch (IOException e) {
       throw new ArchiveException(name, Reason.FAILED, String.valueOf(e.getMessage()), e);
     } catch (IllegalArgumentException e) {
-      String problem = "the index is corrupt (" + e.getMessage() + "); run urn index --rebuild";
+      String problem =
+          "the index is corrupt (" + e.getMessage() + "); rebuild it, or delete " + indexFolder();
       throw new ArchiveException(name, Reason.FAILED, problem, e);
     }
   }
@@ -173,7 +174,7 @@ public final class LocalArchive implements Archive {
     if (known != null) {
       return known.again();
     }
-    StoredContent content = capture.read(options.maxBodyBytes());
+    StoredContent content = capture.read(maxBodyBytes(), false);
     if (content.isInMemory()) {
       bodies.put(capture, content.again());
     }
@@ -184,6 +185,10 @@ public final class LocalArchive implements Archive {
     List<LocalArchive> archives = new ArrayList<>(List.of(this));
     linked.stream().filter(other -> other.index.isAvailable()).forEach(archives::add);
     return new RevisitResolver(archives);
+  }
+
+  long maxBodyBytes() {
+    return options.maxBodyBytes();
   }
 
   void expire() {

@@ -78,8 +78,12 @@ public final class LocalCapture implements Capture {
     return Optional.ofNullable((entry().status() != 0 ? entry() : originalEntry()).mediaType());
   }
 
+  /** Absent for a damaged capture, whose digest may be that of only a part of the body. */
   @Override
   public Optional<String> digest() {
+    if (entry().damage() != null) {
+      return Optional.empty();
+    }
     return Optional.ofNullable((entry().digest() != null ? entry() : originalEntry()).digest());
   }
 
@@ -98,9 +102,14 @@ public final class LocalCapture implements Capture {
     return archive.open(this);
   }
 
-  StoredContent read(long limit) throws ArchiveException {
+  @Override
+  public Content openDamaged() throws ArchiveException {
+    return read(archive.maxBodyBytes(), true);
+  }
+
+  StoredContent read(long limit, boolean acceptDamage) throws ArchiveException {
     LocalCapture holder = original().orElse(this);
-    StoredRecord record = record();
+    StoredRecord record = record(acceptDamage);
     LocalCapture blamed = this;
     try {
       if (holder.equals(this)) {
@@ -108,7 +117,7 @@ public final class LocalCapture implements Capture {
       }
       StoredRecord body;
       try {
-        body = holder.record();
+        body = holder.record(acceptDamage);
       } catch (ArchiveException e) {
         close(record);
         throw e;
@@ -125,7 +134,11 @@ public final class LocalCapture implements Capture {
   }
 
   /** Opens the record, and makes sure that it is still the one that was indexed. */
-  private StoredRecord record() throws ArchiveException {
+  private StoredRecord record(boolean acceptDamage) throws ArchiveException {
+    if (entry().damage() != null && !acceptDamage) {
+      String problem = where() + ": " + entry().damage();
+      throw new ArchiveException(archive.name(), Reason.DAMAGED, problem);
+    }
     StoredRecord record;
     try {
       record = StoredRecord.read(archive.name(), where(), file.path(), line.place());
@@ -138,7 +151,7 @@ public final class LocalCapture implements Capture {
         && found.status() == entry().status()
         && Objects.equals(found.id(), entry().id())
         && (found.digest() == null || found.digest().equals(entry().digest()))) {
-      return record;
+      return acceptDamage ? record.acceptingDamage() : record;
     }
     close(record);
     String problem = where() + ": the record is not the one that was indexed";
@@ -158,7 +171,9 @@ public final class LocalCapture implements Capture {
       return new ArchiveException(archive.name(), Reason.FAILED, problem, failure);
     }
     String problem = message.substring(place + where().length() + 2);
-    archive.report(new Damage(file.path(), line.place().fileOffset(), problem));
+    if (entry().damage() == null) {
+      archive.report(new Damage(file.path(), line.place().fileOffset(), problem));
+    }
     return failure;
   }
 

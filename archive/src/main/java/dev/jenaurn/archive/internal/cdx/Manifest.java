@@ -19,7 +19,7 @@ import java.util.TreeMap;
  */
 record Manifest(Map<String, Long> segments, Map<String, Indexed> files) {
   /** Raised whenever lines, keys or the choice of records change. */
-  static final int VERSION = 1;
+  static final int VERSION = 2;
 
   static final Manifest EMPTY = new Manifest(Map.of(), Map.of());
 

@@ -51,19 +51,31 @@ final class RevisitResolver {
       return previous(revisit, url);
     }
     Optional<LocalCapture> found = time == null ? Optional.empty() : byDate(revisit, url, time, id);
-    if (found.isEmpty() && (digest != null || id != null)) {
-      Predicate<CdxLine> named =
-          line ->
-              mayHoldBodyOf(revisit, line.entry())
-                  && ((digest != null && digest.equals(line.entry().digest()))
-                      || (id != null && id.equals(line.entry().id())));
-      found = first(index -> index.around(url, revisit.time(), 1, 0, named));
-      if (found.isEmpty() && digest != null) {
-        found = first(index -> anywhere(index, "digest", digest, named));
-      }
-      if (found.isEmpty() && id != null) {
-        found = first(index -> anywhere(index, "id", id, named));
-      }
+    if (found.isPresent() && found.get().entry().damage() == null) {
+      return found;
+    }
+    return byDigestOrId(revisit, url, digest, id).or(() -> found);
+  }
+
+  /** A sound record with the revisit's digest or with the id that it names. */
+  private Optional<LocalCapture> byDigestOrId(
+      RecordSummary revisit, String url, @Nullable String digest, @Nullable String id)
+      throws ArchiveException {
+    if (digest == null && id == null) {
+      return Optional.empty();
+    }
+    Predicate<CdxLine> named =
+        line ->
+            line.entry().damage() == null
+                && mayHoldBodyOf(revisit, line.entry())
+                && ((digest != null && digest.equals(line.entry().digest()))
+                    || (id != null && id.equals(line.entry().id())));
+    Optional<LocalCapture> found = first(index -> index.around(url, revisit.time(), 1, 0, named));
+    if (found.isEmpty() && digest != null) {
+      found = first(index -> anywhere(index, "digest", digest, named));
+    }
+    if (found.isEmpty() && id != null) {
+      found = first(index -> anywhere(index, "id", id, named));
     }
     return found;
   }
@@ -75,6 +87,7 @@ final class RevisitResolver {
     List<LocalCapture> found = all(index -> index.at(url, time));
     found.removeIf(c -> !isSameUrl(c.url(), url) || !mayHoldBodyOf(revisit, c.entry()));
     prefer(found, c -> !c.entry().needsOriginal());
+    prefer(found, c -> c.entry().damage() == null);
     prefer(found, c -> id != null && id.equals(c.entry().id()));
     prefer(found, c -> c.time().equals(time));
     boolean alike = found.stream().map(c -> c.entry().digest()).distinct().count() == 1;
@@ -87,13 +100,18 @@ final class RevisitResolver {
     int status = revisit.status() == 0 ? 200 : revisit.status();
     Predicate<CdxLine> earlier =
         line ->
-            line.entry().status() == status
+            (line.entry().status() == status || isUnreadable(line.entry()))
                 && isSameUrl(line.entry().url(), url)
                 && !line.entry().time().isAfter(revisit.time())
                 && (line.entry().revisit() == null
                     || (line.entry().digest() != null && !line.entry().equals(revisit)));
     return all(index -> index.around(url, revisit.time(), 1, 0, earlier)).stream()
         .max(Comparator.comparing(LocalCapture::time));
+  }
+
+  /** A record whose HTTP head is lost may have been the version that the site meant. */
+  private static boolean isUnreadable(RecordSummary entry) {
+    return entry.damage() != null && entry.status() == 0;
   }
 
   /** Digests of one algorithm must agree. Only a revisit that has none may lead to another. */

@@ -114,7 +114,7 @@ final class Segment {
       String block = new String(bytes(start, end), ISO_8859_1);
       for (int at = block.indexOf(wanted); at >= 0; at = block.indexOf(wanted, at + 1)) {
         CdxLine line = parse(lineAround(start + at), lineAfter(start + at));
-        if (!line.entry().needsOriginal()) {
+        if (!line.entry().needsOriginal() && line.entry().damage() == null) {
           return Optional.of(line);
         }
       }

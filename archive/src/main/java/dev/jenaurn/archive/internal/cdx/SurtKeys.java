@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import org.netpreserve.jwarc.URIs;
 
-/** The two fields by which an index is sorted. Stored indexes depend on both. */
+/** The keys by which an index is sorted. A change to them needs a new {@link Manifest#VERSION}. */
 final class SurtKeys {
 
   private static final Pattern UNPRINTABLE = Pattern.compile("[^!-~]");
@@ -26,8 +26,9 @@ final class SurtKeys {
   }
 
   static String general(String url) {
-    // A key loses one "www." or "www2.". Taking ours off first gives www.www2.x and www2.x one key.
-    String bare = UrlMatch.normalize(url).replaceFirst("^(https?://(?:[^/?@]*@)?)www\\.", "$1");
+    // Starting from the family gives one key to all spellings that count as one URL.
+    String family = UrlMatch.of(url).family();
+    String bare = family.startsWith("//") ? "http:" + family : family;
     bare = bare.substring(0, Math.min(bare.length(), bare.indexOf(':') + 1 + LONGEST));
     String key;
     try {

@@ -2,8 +2,9 @@ package dev.jenaurn.archive.internal.warc;
 
 import dev.jenaurn.archive.internal.body.BodyDecoder;
 import java.io.IOException;
-import java.security.MessageDigest;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -13,19 +14,27 @@ record CaptureRecord(
     RecordHeader header,
     HttpHead head,
     long payloadLength,
-    @Nullable BlockDigest blockDigest) {
+    RunningDigests blockDigests) {
 
-  record BlockDigest(String expected, MessageDigest digester) {}
-
-  /** Reads the HTTP head, if there is one. The block's digest is begun only if it is wanted. */
+  /**
+   * Reads the HTTP head, if there is one.
+   *
+   * @param digestFields the header fields whose digests the body will be checked against
+   */
   static CaptureRecord read(
-      RecordInput input, RecordHeader header, long blockLength, boolean digest) throws IOException {
-    String expected = digest ? Checksums.parse(header.field("WARC-Block-Digest")) : null;
-    BlockDigest block =
-        expected == null ? null : new BlockDigest(expected, Checksums.digester(expected));
+      RecordInput input, RecordHeader header, long blockLength, String... digestFields)
+      throws IOException {
+    List<String> declared = new ArrayList<>();
+    for (String field : digestFields) {
+      String digest = Checksums.parse(header.field(field));
+      if (digest != null) {
+        declared.add(digest);
+      }
+    }
+    RunningDigests block = new RunningDigests(declared);
     HttpHead head =
         hasHead(input, header, blockLength)
-            ? HttpHead.read(input, blockLength, block == null ? null : block.digester())
+            ? HttpHead.read(input, blockLength, block)
             : HttpHead.of(header.field("Content-Type"));
     return new CaptureRecord(input, header, head, blockLength - head.length(), block);
   }
@@ -36,7 +45,7 @@ record CaptureRecord(
       return false;
     }
     String type = header.field("Content-Type");
-    return (blockLength > 0 && input.mayStartWith("HTTP"))
+    return (blockLength > 0 && HttpHead.mayStart(input))
         || (header.type().equals("response")
             && type != null
             && type.toLowerCase(Locale.ROOT).startsWith("application/http"));
@@ -57,9 +66,17 @@ record CaptureRecord(
     return isRevisit() && (head.length() == 0 || head.status() == 304);
   }
 
-  /** Whether the crawler says that it stopped early. Heritrix says so of every revisit, too. */
-  boolean isTruncated() {
-    return header.field("WARC-Truncated") != null && !isRevisit();
+  /**
+   * Why the record's header says that its body is incomplete, or null if it does not. A matching
+   * {@code Content-Length} disproves nothing, as Common Crawl rewrites it to fit the cut body.
+   */
+  @Nullable String markedIncomplete() {
+    if (header.field("WARC-Segment-Number") != null) {
+      return "the record is split into segments, which is not supported";
+    }
+    // Heritrix marks every revisit as truncated.
+    boolean truncated = header.field("WARC-Truncated") != null && !isRevisit();
+    return truncated ? "the crawler cut the body off after " + payloadLength + " bytes" : null;
   }
 
   RecordSummary entry() throws FormatException {
@@ -67,13 +84,12 @@ record CaptureRecord(
     if (time == null || url().isEmpty()) {
       throw new FormatException("the record has no " + (time == null ? "valid date" : "URL"));
     }
-    if (header.field("WARC-Segment-Number") != null) {
-      throw new FormatException("the record is split into segments, which is not supported");
-    }
+
     String digest = Checksums.parse(header.field("WARC-Payload-Digest"));
     String id = header.uri("WARC-Record-ID");
     if (!isRevisit()) {
-      return new RecordSummary(url(), time, head.status(), head.mediaType(), digest, id, null);
+      return new RecordSummary(
+          url(), time, head.status(), head.mediaType(), digest, id, null, null);
     }
     RecordSummary.Revisit pointers =
         new RecordSummary.Revisit(
@@ -87,8 +103,9 @@ record CaptureRecord(
       digest = null;
     }
     return borrowsHead()
-        ? new RecordSummary(url(), time, 0, null, digest, id, pointers)
-        : new RecordSummary(url(), time, head.status(), head.mediaType(), digest, id, pointers);
+        ? new RecordSummary(url(), time, 0, null, digest, id, pointers, null)
+        : new RecordSummary(
+            url(), time, head.status(), head.mediaType(), digest, id, pointers, null);
   }
 
   /**
@@ -119,9 +136,6 @@ record CaptureRecord(
     if (sent > held && (gzip || BodyDecoder.isIdentity(head.codings()))) {
       return "the body is cut off after " + payloadLength + " of " + sent + " bytes";
     }
-    if (isTruncated() && sent != payloadLength) {
-      return "the crawler cut the body off after " + payloadLength + " bytes";
-    }
-    return null;
+    return markedIncomplete();
   }
 }

@@ -2,7 +2,10 @@ package dev.jenaurn.archive.internal.warc;
 
 import java.io.IOException;
 
-/** The gzip members of a file, one at a time. After a failure only the positions are of use. */
+/**
+ * Decompresses a file one member at a time: a gzip member, or a Zstandard frame. After a failure
+ * only the positions are of use.
+ */
 interface Decompressor {
   /** Where the current member starts. */
   long start();
@@ -16,7 +19,7 @@ interface Decompressor {
   /** Moves on once a member has ended; false at the end of the file. */
   boolean next() throws IOException;
 
-  /** Inflates more of the current member; -1 when it has ended and its checksum is right. */
+  /** Decompresses more of the current member; -1 when it has ended and its checksum is right. */
   int read(byte[] bytes, int offset, int length) throws IOException;
 
   /** Frees what is held, but leaves the file open. */

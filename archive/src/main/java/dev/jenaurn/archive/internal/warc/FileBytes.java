@@ -4,10 +4,8 @@ import dev.jenaurn.internal.files.BulkInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.channels.SeekableByteChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.zip.Inflater;
 import java.util.zip.InflaterInputStream;
 import java.util.zip.ZipException;
@@ -15,60 +13,33 @@ import java.util.zip.ZipException;
 /**
  * The bytes of one WARC or ARC file, which may be an entry of a ZIP file.
  *
- * @param zipEntry as in {@link RecordLocation}
+ * @param zipEntries as in {@link RecordLocation}
  * @param end where the bytes end in the file
  */
-record FileBytes(Path file, long zipEntry, long end) {
-  /**
-   * The bytes from an offset on. Each stream has a channel of its own, as interrupting a thread
-   * closes the channel that it reads.
-   */
+record FileBytes(Path file, List<Long> zipEntries, long end) {
+  /** A new stream of the bytes from an offset on. */
   InputStream from(long offset) throws IOException {
-    if (zipEntry < 0) {
-      return new Slice(Files.newByteChannel(file), offset, end);
+    InputStream in = new FileSlice(file, zipEntries.isEmpty() ? offset : zipEntries.get(0), end);
+    for (int next = 1; next <= zipEntries.size(); next++) {
+      in = new Inflated(in, next < zipEntries.size() ? zipEntries.get(next) : offset);
     }
-    return new Inflated(new Slice(Files.newByteChannel(file), zipEntry, end), offset);
+    return in;
   }
 
-  private static final class Slice extends BulkInputStream {
-    private final SeekableByteChannel channel;
-    private final long end;
-    private long position;
-    private boolean moved = true;
-
-    Slice(SeekableByteChannel channel, long start, long end) {
-      this.channel = channel;
-      this.position = start;
-      this.end = end;
+  /** The Zstandard dictionary that starts at an offset, or no bytes if none does. */
+  byte[] dictionaryAt(long offset) throws IOException {
+    try (InputStream in = from(offset)) {
+      return ZstdDecompressor.readDictionary(in);
     }
+  }
 
-    @Override
-    protected int readSome(byte[] bytes, int offset, int length) throws IOException {
-      if (position >= end) {
-        return -1;
-      }
-      if (moved) {
-        channel.position(position);
-        moved = false;
-      }
-      int wanted = (int) Math.min(length, end - position);
-      int read = channel.read(ByteBuffer.wrap(bytes, offset, wanted));
-      position += Math.max(read, 0);
-      return read;
-    }
+  boolean isDeflated() {
+    return !zipEntries.isEmpty();
+  }
 
-    @Override
-    public long skip(long count) {
-      long skipped = Math.max(0, Math.min(count, end - position));
-      position += skipped;
-      moved = true;
-      return skipped;
-    }
-
-    @Override
-    public void close() throws IOException {
-      channel.close();
-    }
+  /** The offset in the file itself that is nearest before an offset in these bytes. */
+  long fileOffset(long offset) {
+    return isDeflated() ? zipEntries.get(0) : offset;
   }
 
   private static final class Inflated extends BulkInputStream {

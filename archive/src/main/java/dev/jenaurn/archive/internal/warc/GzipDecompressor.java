@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * wrong offsets after a bad record trailer, and for a file that was gzipped as a whole.
  */
 final class GzipDecompressor implements Decompressor {
+  /** The first bytes of a member, as Latin-1. */
+  static final String SIGNATURE = "\u001f\u008b\b";
+
   private static final int HEADER_CRC = 2;
   private static final int EXTRA = 4;
   private static final int NAME = 8;

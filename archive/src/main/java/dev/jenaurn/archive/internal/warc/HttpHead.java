@@ -1,8 +1,9 @@
 package dev.jenaurn.archive.internal.warc;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -18,6 +19,11 @@ import org.netpreserve.jwarc.MessageHeaders;
  * @param length how many bytes of the record's block they take
  */
 record HttpHead(int status, MessageHeaders fields, long length) {
+  /** Tools that record from a browser write the protocol as Chrome names it: http/1.1, h2 or h3. */
+  private static final Pattern STATUS_LINE =
+      Pattern.compile("(?i) *(?:http|h[23]|spdy|quic|icy)[^\\s:]{0,30}[ \\t]+([1-9]\\d\\d)(?!\\d)");
+
+  private static final byte[] PLAIN_STATUS_LINE = "HTTP/1.1 200 OK\r\n".getBytes(ISO_8859_1);
   private static final Pattern FROM_START = Pattern.compile("bytes +0-(\\d{1,18})/(\\d{1,18})");
 
   /** The head that stands in for a record that holds bare content. */
@@ -28,49 +34,87 @@ record HttpHead(int status, MessageHeaders fields, long length) {
         0);
   }
 
-  /** Reads the final head of a block, after any interim ones, and adds the bytes to a digest. */
-  static HttpHead read(RecordInput input, long blockLength, @Nullable MessageDigest digest)
+  /** Whether the next bytes look like the start of a status line. */
+  static boolean mayStart(RecordInput input) throws IOException {
+    if (input.mayStartWith("HTTP")) {
+      return true;
+    }
+    ByteBuffer next = input.buffer();
+    return STATUS_LINE
+        .matcher(
+            new String(next.array(), next.position(), Math.min(next.remaining(), 40), ISO_8859_1))
+        .lookingAt();
+  }
+
+  /** Reads the final head of a block, after any interim ones, and adds the bytes to the digests. */
+  static HttpHead read(RecordInput input, long blockLength, RunningDigests digests)
       throws IOException {
-    long length = 0;
+    HttpHead head = readOne(input, 0, blockLength, digests);
+    while (head.status < 200 && head.status != 101 && head.length < blockLength) {
+      head = readOne(input, head.length, blockLength, digests);
+    }
+    boolean whole = head.status == 206 && isWholeRange(head.fields);
+    return whole ? new HttpHead(200, head.fields, head.length) : head;
+  }
+
+  /** Reads the head that starts {@code from} bytes into the block. */
+  private static HttpHead readOne(
+      RecordInput input, long from, long blockLength, RunningDigests digests) throws IOException {
+    long length = from;
+    String line = "";
+    while (line.isBlank()) {
+      if (length == blockLength) {
+        throw new FormatException("the record holds no HTTP reply");
+      }
+      requireMore(input, length);
+      line = input.readThrough('\n', Math.min(blockLength - length, RecordHeader.LIMIT));
+      digests.update(line.getBytes(ISO_8859_1), 0, line.length());
+      length += line.length();
+    }
+    Matcher status = STATUS_LINE.matcher(line);
+    if (!status.lookingAt()) {
+      throw input.hasMore() || length == blockLength ? malformed() : FormatException.endOfFile();
+    }
+    // jwarc reads the fields, after a status line that it is sure to accept.
     HttpParser parser = new HttpParser();
     parser.lenientResponse();
-    while (true) {
-      if (length == blockLength) {
-        // Some crawlers leave the blank line off a reply that has no body.
-        parser.parse(null);
-        if (parser.status() < 100) {
-          throw new FormatException("the record holds no HTTP reply");
-        }
-        break;
-      }
-      if (!input.hasMore()) {
-        throw FormatException.endOfFile();
-      }
+    parser.parse(ByteBuffer.wrap(PLAIN_STATUS_LINE));
+    while (!parser.isFinished() && length < blockLength) {
+      requireMore(input, length);
       ByteBuffer buffer = input.buffer();
       int start = buffer.position();
       int end = buffer.limit();
       parser.parse(buffer.limit(start + (int) Math.min(end - start, blockLength - length)));
       buffer.limit(end);
       length += buffer.position() - start;
-      if (digest != null) {
-        digest.update(buffer.slice(start, buffer.position() - start));
-      }
-      if (length > RecordHeader.LIMIT) {
-        throw new FormatException("the HTTP head is over " + RecordHeader.LIMIT + " bytes");
-      }
-      if (parser.isFinished() ? parser.status() < 100 : parser.isError()) {
-        throw new FormatException("the HTTP head is malformed");
-      }
-      if (parser.isFinished()) {
-        if (parser.status() >= 200 || parser.status() == 101 || length == blockLength) {
-          break;
-        }
-        parser.reset();
+      digests.update(buffer.array(), start, buffer.position() - start);
+      if (!parser.isFinished() && parser.isError()) {
+        throw malformed();
       }
     }
-    MessageHeaders fields = parser.headers();
-    boolean whole = parser.status() == 206 && isWholeRange(fields);
-    return new HttpHead(whole ? 200 : parser.status(), fields, length);
+    if (!parser.isFinished()) {
+      // Some crawlers leave the blank line off a reply that has no body.
+      parser.parse(null);
+    }
+    requireWithinLimit(length);
+    return new HttpHead(Integer.parseInt(status.group(1)), parser.headers(), length);
+  }
+
+  private static void requireMore(RecordInput input, long length) throws IOException {
+    requireWithinLimit(length);
+    if (!input.hasMore()) {
+      throw FormatException.endOfFile();
+    }
+  }
+
+  private static void requireWithinLimit(long length) throws FormatException {
+    if (length > RecordHeader.LIMIT) {
+      throw new FormatException("the HTTP head is over " + RecordHeader.LIMIT + " bytes");
+    }
+  }
+
+  private static FormatException malformed() {
+    return new FormatException("the HTTP head is malformed");
   }
 
   /** Browsers ask for media by range, and often get all of it. */

@@ -6,12 +6,9 @@ import dev.jenaurn.internal.files.BulkInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
-import java.security.DigestInputStream;
-import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The decoded body of a record. Its last bytes are given only once its lengths and digests have
@@ -24,28 +21,34 @@ final class RecordBody extends BulkInputStream {
   private static final Pattern GZIP_FILE = Pattern.compile("(?i)(gz|gzip|svgz)($|[?&#;])");
 
   private final CaptureRecord reply;
-  private final @Nullable String payloadDigest;
-  private final List<MessageDigest> payloadDigesters = new ArrayList<>();
+  private final RecordPayload payload;
+  private final boolean checked;
+  private final List<RunningDigests> decodedDigests = new ArrayList<>();
   private final InputStream decoded;
   private final boolean chunked;
   private final boolean coded;
   private final boolean gzip;
-  private long lineEnds = -1;
 
   /** The byte that is held back, or -1 at the end. */
   private int next = UNREAD;
 
-  /** Reads the first bytes, to see how the body is coded. */
-  RecordBody(CaptureRecord reply, String archive, String what, long limit) throws IOException {
+  /**
+   * Reads the first bytes, to see how the body is coded.
+   *
+   * @param checked false to give what there is of a damaged body, and then end
+   */
+  RecordBody(CaptureRecord reply, String archive, String what, long limit, boolean checked)
+      throws IOException {
     this.reply = reply;
-    this.payloadDigest = Checksums.parse(reply.header().field("WARC-Payload-Digest"));
+    this.checked = checked;
+    this.payload = new RecordPayload(reply);
     HttpHead head = reply.head();
     int peek = (int) Math.min(PEEK, reply.payloadLength() + 1);
-    PushbackInputStream payload = new PushbackInputStream(digested(new Payload()), peek);
-    byte[] start = payload.readNBytes(peek);
-    payload.unread(start);
-
-    Framing framing = Dechunker.framing(start, reply.payloadLength());
+    PushbackInputStream stored = new PushbackInputStream(tolerated(payload), peek);
+    byte[] start = stored.readNBytes(peek);
+    stored.unread(start);
+    Framing framing =
+        Dechunker.framing(start, start.length < peek ? start.length : reply.payloadLength());
     this.chunked =
         head.fields().contains("Transfer-Encoding", "chunked")
             ? framing != Framing.NONE
@@ -58,8 +61,8 @@ final class RecordBody extends BulkInputStream {
       codings = List.of("gzip");
     }
     this.coded = !BodyDecoder.isIdentity(codings);
-    InputStream entity = chunked ? digested(new Dechunker(payload)) : payload;
-    InputStream plain = BodyDecoder.decode(archive, what, entity, codings, limit);
+    InputStream entity = chunked ? digested(tolerated(new Dechunker(stored))) : stored;
+    InputStream plain = tolerated(BodyDecoder.decode(archive, what, entity, codings, limit));
     this.decoded = coded ? digested(plain) : plain;
   }
 
@@ -71,17 +74,18 @@ final class RecordBody extends BulkInputStream {
 
   /** Crawlers disagree on whether the digest is taken before or after each coding is undone. */
   private InputStream digested(InputStream in) {
-    if (payloadDigest == null) {
-      return in;
-    }
-    MessageDigest digester = Checksums.digester(payloadDigest);
-    payloadDigesters.add(digester);
-    return new DigestInputStream(in, digester);
+    RunningDigests digests = reply.blockDigests().another();
+    decodedDigests.add(digests);
+    return digests.over(in);
+  }
+
+  private InputStream tolerated(InputStream in) {
+    return checked ? in : new UntilDamage(in);
   }
 
   /** The number of bytes, or -1 where only reading them tells. */
   long length() {
-    return chunked || coded ? -1 : reply.payloadLength();
+    return chunked || coded || !checked ? -1 : payload.length();
   }
 
   @Override
@@ -100,8 +104,9 @@ final class RecordBody extends BulkInputStream {
 
   private void lookAhead() throws IOException {
     next = decoded.read();
-    if (next < 0) {
-      String problem = chunked ? null : reply.shortfall(gzip, lineEnds);
+    if (next < 0 && checked) {
+      String problem =
+          chunked ? reply.markedIncomplete() : reply.shortfall(gzip, payload.lineEnds());
       if (problem != null) {
         throw new FormatException(problem);
       }
@@ -111,11 +116,10 @@ final class RecordBody extends BulkInputStream {
 
   /** Writers get one digest or the other wrong, but damage spoils both. */
   private void checkDigests() throws FormatException {
-    CaptureRecord.BlockDigest block = reply.blockDigest();
     boolean sound =
-        (payloadDigest == null && block == null)
-            || payloadDigesters.stream().anyMatch(d -> Checksums.finish(d).equals(payloadDigest))
-            || (block != null && Checksums.finish(block.digester()).equals(block.expected()));
+        reply.blockDigests().isEmpty()
+            || payload.isProven()
+            || decodedDigests.stream().anyMatch(RunningDigests::matches);
     if (!sound) {
       throw new FormatException("the body does not match its digest");
     }
@@ -124,29 +128,5 @@ final class RecordBody extends BulkInputStream {
   @Override
   public void close() throws IOException {
     decoded.close();
-  }
-
-  /** The rest of the block. */
-  private final class Payload extends BulkInputStream {
-    private long left = reply.payloadLength();
-
-    @Override
-    protected int readSome(byte[] bytes, int offset, int length) throws IOException {
-      if (left == 0) {
-        // This reaches the end of the gzip member, whose checksum is then checked.
-        lineEnds = lineEnds < 0 ? reply.takeLineEnds() : lineEnds;
-        return -1;
-      }
-      int read = reply.input().read(bytes, offset, (int) Math.min(length, left));
-      if (read < 0) {
-        throw FormatException.endOfFile();
-      }
-      CaptureRecord.BlockDigest block = reply.blockDigest();
-      if (block != null) {
-        block.digester().update(bytes, offset, read);
-      }
-      left -= read;
-      return read;
-    }
   }
 }

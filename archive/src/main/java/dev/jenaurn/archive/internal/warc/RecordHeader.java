@@ -1,7 +1,12 @@
 package dev.jenaurn.archive.internal.warc;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.jenaurn.archive.internal.url.Urls;
+import dev.jenaurn.internal.text.Percent;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -30,21 +35,7 @@ record RecordHeader(MessageHeaders fields, String type, long blockLength, boolea
       }
       return arc;
     }
-    WarcParser parser = new WarcParser();
-    parser.setLenient(true);
-    while (!parser.isFinished()) {
-      if (!input.hasMore()) {
-        throw FormatException.endOfFile();
-      }
-      parser.parse(input.buffer());
-      if (parser.isError()) {
-        throw new FormatException("the record's header is malformed");
-      }
-      if (parser.position() > LIMIT) {
-        throw new FormatException("the record's header is over " + LIMIT + " bytes");
-      }
-    }
-    MessageHeaders fields = parser.headers();
+    MessageHeaders fields = readFields(input);
     // A header that is cut off runs on into the next one, and then has fields twice.
     List<String> types = fields.all("WARC-Type");
     List<String> lengths = fields.all("Content-Length");
@@ -53,6 +44,45 @@ record RecordHeader(MessageHeaders fields, String type, long blockLength, boolea
       throw new FormatException("the record's header needs one WARC-Type and one Content-Length");
     }
     return new RecordHeader(fields, types.get(0).toLowerCase(Locale.ROOT), length, false);
+  }
+
+  private static MessageHeaders readFields(RecordInput input) throws IOException {
+    WarcParser parser = lenientParser();
+    ByteArrayOutputStream raw = new ByteArrayOutputStream(0);
+    while (!parser.isFinished()) {
+      if (!input.hasMore()) {
+        throw FormatException.endOfFile();
+      }
+      ByteBuffer buffer = input.buffer();
+      int start = buffer.position();
+      parser.parse(buffer);
+      raw.write(buffer.array(), start, buffer.position() - start);
+      if (parser.isError()) {
+        throw new FormatException("the record's header is malformed");
+      }
+      if (parser.position() > LIMIT) {
+        throw new FormatException("the record's header is over " + LIMIT + " bytes");
+      }
+    }
+    MessageHeaders fields = parser.headers();
+    if (!lostBytes(fields, "WARC-Target-URI") && !lostBytes(fields, "WARC-Refers-To-Target-URI")) {
+      return fields;
+    }
+    String escaped = Percent.encodeBytes(raw.toString(ISO_8859_1), c -> c < 0x80);
+    WarcParser again = lenientParser();
+    again.parse(ByteBuffer.wrap(escaped.getBytes(ISO_8859_1)));
+    return again.headers();
+  }
+
+  private static WarcParser lenientParser() {
+    WarcParser parser = new WarcParser();
+    parser.setLenient(true);
+    return parser;
+  }
+
+  /** jwarc reads each byte that is not UTF-8 as U+FFFD, which would merge different URLs. */
+  private static boolean lostBytes(MessageHeaders fields, String name) {
+    return fields.first(name).orElse("").indexOf(0xfffd) >= 0;
   }
 
   /** The header in a line of an ARC file of version 1 or 2, or null if it is not one. */

@@ -3,6 +3,8 @@ package dev.jenaurn.archive.internal.warc;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.jenaurn.internal.files.BulkInputStream;
+import dev.jenaurn.internal.files.BulkInputStream;
+import dev.jenaurn.archive.internal.body.Zstandard;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,23 +17,35 @@ final class RecordInput extends BulkInputStream {
   record Position(long offset, long skip) {}
 
   private final InputStream raw;
+  private final byte[] dictionary;
   private ByteBuffer buffer;
-  private @Nullable Decompressor gzip;
+  private @Nullable Decompressor decompressor;
   private long bufferEnd;
 
-  /** Reads a stream that starts at this offset of its file, as it is. */
-  RecordInput(InputStream raw, long offset, int bufferSize) {
+  /**
+   * Reads a stream that starts at this offset of its file, as it is.
+   *
+   * @param dictionary the file's Zstandard dictionary, or no bytes
+   */
+  RecordInput(InputStream raw, long offset, int bufferSize, byte[] dictionary) {
+    this.dictionary = dictionary;
     this.raw = raw;
     this.bufferEnd = offset;
     this.buffer = ByteBuffer.allocate(bufferSize).limit(0);
   }
 
-  /** Inflates from now on if gzip data starts here, and skips so many bytes of the result. */
+  /**
+   * Decompresses from now on if compressed data starts here, and skips so many bytes of the result.
+   */
   void begin(long skip) throws IOException {
     int read = raw.readNBytes(buffer.array(), 0, buffer.capacity());
     buffer.limit(read);
     if (read > 1 && buffer.getShort(0) == 0x1f8b) {
-      gzip = new GzipDecompressor(raw, buffer, bufferEnd);
+      decompressor = new GzipDecompressor(raw, buffer, bufferEnd);
+    } else if (Zstandard.isAt(new String(buffer.array(), 0, Math.min(read, 4), ISO_8859_1))) {
+      decompressor = new ZstdDecompressor(raw, buffer, bufferEnd, dictionary);
+    }
+    if (decompressor != null) {
       buffer = ByteBuffer.allocate(buffer.capacity()).limit(0);
     }
     bufferEnd += read;
@@ -40,25 +54,31 @@ final class RecordInput extends BulkInputStream {
 
   /** Lets another thread do the inflating from now on. That pays on a long read only. */
   void inflateAhead() {
-    if (gzip instanceof GzipDecompressor) {
-      gzip = new BackgroundDecompressor(gzip, buffer.capacity());
+    if (decompressor instanceof GzipDecompressor) {
+      decompressor = new BackgroundDecompressor(decompressor, buffer.capacity());
     }
   }
 
-  boolean isGzip() {
-    return gzip != null;
+  boolean isZstandard() {
+    return decompressor instanceof ZstdDecompressor;
   }
 
-  /** The position of the next byte. At the end of a gzip member it is still in that member. */
+  boolean isCompressed() {
+    return decompressor != null;
+  }
+
+  /**
+   * The position of the next byte. At the end of a compressed member it is still in that member.
+   */
   Position position() {
-    return gzip == null
+    return decompressor == null
         ? new Position(fileOffset(), 0)
-        : new Position(gzip.start(), gzip.produced() - buffer.remaining());
+        : new Position(decompressor.start(), decompressor.produced() - buffer.remaining());
   }
 
   /** How far the file itself has been used. */
   long fileOffset() {
-    return gzip == null ? bufferEnd - buffer.remaining() : gzip.position();
+    return decompressor == null ? bufferEnd - buffer.remaining() : decompressor.position();
   }
 
   /** The next bytes, for a parser to take from. It holds some after {@link #hasMore}. */
@@ -68,18 +88,21 @@ final class RecordInput extends BulkInputStream {
 
   boolean hasMore() throws IOException {
     while (!hasMoreInMember()) {
-      if (gzip == null || !gzip.next()) {
+      if (decompressor == null || !decompressor.next()) {
         return false;
       }
     }
     return true;
   }
 
-  /** False at the end of the file, and at the end of a gzip member that proved sound. */
+  /** False at the end of the file, and at the end of a compressed member that proved sound. */
   boolean hasMoreInMember() throws IOException {
     if (!buffer.hasRemaining()) {
       byte[] bytes = buffer.array();
-      int read = Math.max(gzip == null ? raw.read(bytes) : gzip.read(bytes, 0, bytes.length), 0);
+      int read =
+          Math.max(
+              decompressor == null ? raw.read(bytes) : decompressor.read(bytes, 0, bytes.length),
+              0);
       buffer.position(0).limit(read);
       bufferEnd += read;
     }
@@ -104,7 +127,7 @@ final class RecordInput extends BulkInputStream {
     return true;
   }
 
-  /** Takes the CR and LF bytes that come next in this gzip member, and counts them. */
+  /** Takes the CR and LF bytes that come next in this compressed member, and counts them. */
   long skipLineEnds() throws IOException {
     long count = 0;
     while (hasMoreInMember()) {
@@ -135,7 +158,7 @@ final class RecordInput extends BulkInputStream {
   void pass(long count) throws IOException {
     long left = count;
     while (left > 0) {
-      if (gzip == null && !buffer.hasRemaining() && left > buffer.capacity()) {
+      if (decompressor == null && !buffer.hasRemaining() && left > buffer.capacity()) {
         long skipped = raw.skip(left - 1);
         bufferEnd += skipped;
         left -= skipped;
@@ -161,8 +184,8 @@ final class RecordInput extends BulkInputStream {
 
   @Override
   public void close() throws IOException {
-    if (gzip != null) {
-      gzip.end();
+    if (decompressor != null) {
+      decompressor.end();
     }
     raw.close();
   }

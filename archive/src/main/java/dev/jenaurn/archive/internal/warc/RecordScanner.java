@@ -1,16 +1,20 @@
 package dev.jenaurn.archive.internal.warc;
 
 import dev.jenaurn.archive.ArchiveException;
+import dev.jenaurn.archive.internal.body.Zstandard;
 import dev.jenaurn.archive.internal.warc.RecordInput.Position;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
+import java.util.Locale;
 import java.util.regex.Pattern;
+import org.apache.commons.io.input.BoundedInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lists the sound captures of one WARC or ARC file.
+ * Lists the captures of one WARC or ARC file.
  *
  * <p>A record's length is trusted once the next record, the end of its gzip member or the end of
  * the file follows it. Otherwise the record is read again and must prove itself, and the search for
@@ -25,7 +29,8 @@ final class RecordScanner {
   private static final long LONG_READ = 1 << 20;
   private static final int BUFFER = 32768;
   private static final long MAX_PROOF = 1L << 30;
-  private static final Pattern ARC_NAME = Pattern.compile("(?i)\\.arc(\\.gz)?(\\.open)?$");
+  private static final Pattern METHOD = Pattern.compile("[A-Za-z-]+ ");
+  private static final Pattern ARC_NAME = Pattern.compile("(?i)\\.arc(\\.gz|\\.zst)?(\\.open)?$");
 
   /** A record that has been read, or begun. */
   private static final class ScannedRecord {
@@ -49,7 +54,10 @@ final class RecordScanner {
   private final RequestPairing exchanges = new RequestPairing();
   private boolean arc;
   private boolean sawPlain;
-  private boolean sawGzip;
+  private boolean sawCompressed;
+  private String memberSignature = GzipDecompressor.SIGNATURE;
+  private byte[] dictionary = new byte[0];
+  private long dictionaryOffset = -1;
   private boolean lost;
   private int costlyRestarts;
 
@@ -62,6 +70,13 @@ final class RecordScanner {
 
   void scan(long offset) throws IOException {
     Position from = new Position(offset, 0);
+    try {
+      dictionary = source.dictionaryAt(offset);
+      dictionaryOffset = dictionary.length == 0 ? -1 : offset;
+    } catch (FormatException e) {
+      report(from, e.problem());
+      return;
+    }
     for (int restarts = 0; from != null; restarts++) {
       if (restarts > MAX_RESTARTS || costlyRestarts > MAX_COSTLY_RESTARTS) {
         report(from, "the file is damaged in too many places, and the rest is left unread");
@@ -75,10 +90,14 @@ final class RecordScanner {
   /** Reads up to the next damage, and tells where to go on. */
   private @Nullable Position readFrom(Position from) throws IOException {
     ScannedRecord seen = null;
-    try (RecordInput input = new RecordInput(source.from(from.offset()), from.offset(), BUFFER)) {
+    try (RecordInput input =
+        new RecordInput(source.from(from.offset()), from.offset(), BUFFER, dictionary)) {
       Position start = null;
       try {
         input.begin(from.skip());
+        if (input.isZstandard()) {
+          memberSignature = Zstandard.SIGNATURE;
+        }
         while (input.hasMore()) {
           if (input.skipLineEnds() > 0) {
             continue;
@@ -96,7 +115,7 @@ final class RecordScanner {
           if (input.fileOffset() - from.offset() > LONG_READ) {
             input.inflateAhead();
           }
-          listener.reached(source.zipEntry() < 0 ? input.fileOffset() : source.zipEntry());
+          listener.reached(source.fileOffset(input.fileOffset()));
         }
         accept(seen);
         return null;
@@ -109,12 +128,12 @@ final class RecordScanner {
   private void read(RecordInput input, ScannedRecord seen) throws IOException {
     RecordHeader header = seen.header;
     arc = header.isArc();
-    sawGzip |= input.isGzip();
-    sawPlain |= !input.isGzip();
+    sawCompressed |= input.isCompressed();
+    sawPlain |= !input.isCompressed();
     lost = false;
     boolean gzipPayload = false;
     if (header.isCapture()) {
-      CaptureRecord reply = CaptureRecord.read(input, header, header.blockLength(), false);
+      CaptureRecord reply = CaptureRecord.read(input, header, header.blockLength());
       seen.reply = reply;
       try {
         seen.entry = reply.entry();
@@ -131,8 +150,8 @@ final class RecordScanner {
     } else if (header.type().equals("request")) {
       String word = input.readThrough(' ', Math.min(header.blockLength(), 16));
       input.pass(header.blockLength() - word.length());
-      if (!word.startsWith("GET") && word.matches("[A-Z-]+ ")) {
-        exchanges.request(header, word.strip());
+      if (METHOD.matcher(word).matches()) {
+        exchanges.request(header, word.strip().toUpperCase(Locale.ROOT));
       }
     } else {
       input.pass(header.blockLength());
@@ -140,7 +159,7 @@ final class RecordScanner {
     long blockEnd = input.fileOffset();
     CaptureRecord reply = seen.reply;
     seen.lineEnds = reply == null ? input.skipLineEnds() : reply.takeLineEnds();
-    seen.length = (input.isGzip() ? input.fileOffset() : blockEnd) - seen.start.offset();
+    seen.length = (input.isCompressed() ? input.fileOffset() : blockEnd) - seen.start.offset();
     if (seen.problem == null && reply != null && !reply.isRevisit() && !reply.head().isRedirect()) {
       seen.problem = reply.shortfall(gzipPayload, seen.lineEnds);
     }
@@ -162,34 +181,38 @@ final class RecordScanner {
     return Checksums.finish(digester);
   }
 
-  private void accept(@Nullable ScannedRecord seen) throws IOException {
+  private void accept(@Nullable ScannedRecord seen) {
     if (seen == null) {
       return;
     }
-    // Only reading tells whether a chunked body that is marked as truncated has its last chunk.
-    CaptureRecord reply = seen.reply;
-    boolean doubtful =
-        reply != null && reply.isTruncated() && reply.head().field("Transfer-Encoding") != null;
+    RecordSummary entry = seen.entry;
     String problem = seen.problem;
-    Position start = seen.start;
-    if (problem != null && !(doubtful && proves(seen, place(seen, -1)))) {
-      exchanges.reply(
-          seen.header,
-          method -> {
-            // The reply to a HEAD gives the length of a body that it does not have.
-            if (!"HEAD".equals(method)) {
-              report(start, problem);
-            }
-          });
-    } else if (seen.entry != null) {
-      list(seen, seen.entry, place(seen, -1));
+    if (entry == null && problem == null) {
+      return;
     }
+    Position start = seen.start;
+    RecordLocation place = place(seen, -1);
+    exchanges.reply(
+        seen.header,
+        method -> {
+          // The reply to a HEAD gives the length of a body that it does not have.
+          if (problem != null && !"HEAD".equals(method)) {
+            report(start, problem);
+          }
+          if (entry != null) {
+            announce(problem == null ? entry : entry.withDamage(problem), place, method);
+          }
+        });
   }
 
   private void list(ScannedRecord seen, RecordSummary entry, RecordLocation place) {
-    // Part of a body is no damage, and no state of its URL either.
+    exchanges.reply(seen.header, method -> announce(entry, place, method));
+  }
+
+  private void announce(RecordSummary entry, RecordLocation place, @Nullable String method) {
+    // A 206 with part of a body, or an interim reply alone, is not the state of its URL.
     if (entry.status() != 206 && entry.status() / 100 != 1) {
-      exchanges.reply(seen.header, method -> listener.capture(entry, place, method));
+      listener.capture(entry, place, method);
     }
   }
 
@@ -212,11 +235,53 @@ final class RecordScanner {
     }
     lost = true;
     boolean salvaged = salvage(seen);
-    if (!expected) {
-      String problem = seen.lineEnds < 0 ? fault.problem() : "the record's length is wrong";
-      report(
-          seen.start, salvaged ? "the record's length is wrong, but its body is whole" : problem);
+    Position next = afterBroken(seen, start, reached);
+    if (expected) {
+      return next;
     }
+    String problem = seen.lineEnds < 0 ? fault.problem() : "the record's length is wrong";
+    report(seen.start, salvaged ? "the record's length is wrong, but its body is whole" : problem);
+    RecordSummary entry = seen.entry == null ? RecordSummary.of(seen.header) : seen.entry;
+    if (!salvaged && entry != null) {
+      list(seen, entry.withDamage(problem), place(seen, blockBefore(next, seen)));
+    }
+    return next;
+  }
+
+  /** How many bytes of a broken record's block can be read before the next record starts. */
+  private long blockBefore(@Nullable Position next, ScannedRecord seen) throws IOException {
+    Position start = seen.start;
+    chargeFor(start);
+    InputStream bytes = source.from(start.offset());
+    if (next != null && next.skip() == 0) {
+      bytes =
+          BoundedInputStream.builder()
+              .setInputStream(bytes)
+              .setMaxCount(next.offset() - start.offset())
+              .get();
+    }
+    long held = 0;
+    try (RecordInput input = new RecordInput(bytes, start.offset(), BUFFER, dictionary)) {
+      input.begin(start.skip());
+      long claimed = RecordHeader.read(input).blockLength();
+      while (held < claimed && input.hasMore()) {
+        Position at = input.position();
+        long step = Math.min(claimed - held, input.buffer().remaining());
+        if (next != null && at.offset() == next.offset() && at.skip() + step >= next.skip()) {
+          return held + Math.max(0, next.skip() - at.skip());
+        }
+        input.pass(step);
+        held += step;
+      }
+      return held;
+    } catch (FormatException unreadableFromHere) {
+      return held;
+    }
+  }
+
+  /** Where to search on after a broken record. */
+  private @Nullable Position afterBroken(ScannedRecord seen, Position start, long reached)
+      throws IOException {
     // The records in a captured archive file are not this archive's.
     String url = seen.header.uri("WARC-Target-URI");
     String type = seen.reply == null ? null : seen.reply.head().mediaType();
@@ -257,7 +322,7 @@ final class RecordScanner {
     try (RecordInput input = open(seen.start)) {
       input.begin(seen.start.skip());
       long block = reply.head().length() + length;
-      CaptureRecord.read(input, RecordHeader.read(input), block, false);
+      CaptureRecord.read(input, RecordHeader.read(input), block);
       String digest = digest(input, length);
       if (input.skipLineEnds() == 0) {
         return false;
@@ -280,7 +345,8 @@ final class RecordScanner {
   /** Whether the whole body can be read. */
   private boolean proves(ScannedRecord seen, RecordLocation place) throws IOException {
     chargeFor(seen.start);
-    try (StoredRecord record = StoredRecord.read("", "", source.from(place.offset()), place);
+    try (StoredRecord record =
+            StoredRecord.read("", "", source.from(place.offset()), place, dictionary);
         RecordBody body = record.body(MAX_PROOF)) {
       return body != null && body.transferTo(OutputStream.nullOutputStream()) >= 0;
     } catch (FormatException e) {
@@ -299,14 +365,14 @@ final class RecordScanner {
       try {
         input.begin(start.skip());
         input.pass(1);
-        if (!input.isGzip()) {
+        if (!input.isCompressed()) {
           return search(input);
         }
         return arc
             ? RecordSearch.nextArcHeader(input)
-            : RecordSearch.nextSignature(input, true, false);
+            : RecordSearch.nextSignature(input, true, null);
       } catch (FormatException e) {
-        return input.isGzip() ? afterOffset(input.position().offset() + 1) : null;
+        return input.isCompressed() ? afterOffset(input.position().offset() + 1) : null;
       }
     }
   }
@@ -324,29 +390,35 @@ final class RecordScanner {
     if (arc && sawPlain) {
       return RecordSearch.nextArcHeader(raw);
     }
-    return RecordSearch.nextSignature(raw, sawPlain || !sawGzip, sawGzip || !sawPlain);
+    return RecordSearch.nextSignature(
+        raw, sawPlain || !sawCompressed, sawCompressed || !sawPlain ? memberSignature : null);
   }
 
   private RecordInput open(Position start) throws IOException {
     chargeFor(start);
-    return new RecordInput(source.from(start.offset()), start.offset(), 8192);
+    return new RecordInput(source.from(start.offset()), start.offset(), 8192, dictionary);
   }
 
   private void chargeFor(Position start) {
-    if (start.skip() > COSTLY || (source.zipEntry() >= 0 && start.offset() > COSTLY)) {
+    if (start.skip() > COSTLY || (source.isDeflated() && start.offset() > COSTLY)) {
       costlyRestarts++;
     }
   }
 
   private RecordLocation place(ScannedRecord seen, long block) {
     return new RecordLocation(
-        source.zipEntry(), seen.start.offset(), seen.start.skip(), seen.length, block);
+        source.zipEntries(),
+        seen.start.offset(),
+        seen.start.skip(),
+        seen.length,
+        block,
+        dictionaryOffset);
   }
 
   private void report(Position at, String problem) {
-    long inside = source.zipEntry() < 0 ? at.skip() : at.offset();
+    long inside = source.isDeflated() ? at.offset() : at.skip();
     listener.damage(
-        source.zipEntry() < 0 ? at.offset() : source.zipEntry(),
+        source.fileOffset(at.offset()),
         inside == 0 ? problem : problem + " (" + inside + " bytes into the unpacked data)");
   }
 }

@@ -8,14 +8,20 @@ import org.jspecify.annotations.Nullable;
 final class RecordSearch {
   private RecordSearch() {}
 
-  /** The next WARC version line or, if wanted, gzip member. */
-  static @Nullable Position nextSignature(RecordInput input, boolean warc, boolean gzip)
+  /**
+   * The next WARC version line or compressed member.
+   *
+   * @param warc whether version lines are wanted
+   * @param member the first bytes of a member, or null if members are not wanted
+   */
+  static @Nullable Position nextSignature(RecordInput input, boolean warc, @Nullable String member)
       throws IOException {
     while (input.hasMore()) {
       int first = input.peek();
-      if ((warc && first == 'W') || (gzip && first == 0x1f)) {
+      String signature = warc && first == 'W' ? "WARC/" : member;
+      if (signature != null && first == signature.charAt(0)) {
         Position start = input.position();
-        if (takes(input, first == 'W' ? "WARC/" : "\u001f\u008b\b")) {
+        if (takes(input, signature)) {
           return start;
         }
       } else {

@@ -10,14 +10,18 @@ import java.io.InterruptedIOException;
 import java.nio.channels.ClosedByInterruptException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One WARC or ARC record of a capture, open for reading. Closing it closes its stream. */
 public final class StoredRecord implements Closeable {
+  private static final String PAYLOAD_DIGEST = "WARC-Payload-Digest";
+
   private final String archive;
   private final String where;
   private final CaptureRecord reply;
   private final RecordSummary entry;
+  private boolean checked = true;
 
   private StoredRecord(String archive, String where, CaptureRecord reply) throws FormatException {
     this.archive = archive;
@@ -27,32 +31,34 @@ public final class StoredRecord implements Closeable {
   }
 
   /**
-   * Reads the headers of the record with which a stream starts, gzipped or not. The stream is
+   * Reads the headers of the record with which a stream starts, compressed or not. The stream is
    * closed if that fails.
    *
    * @param where names the place in a message, such as "site.warc.gz at offset 333"
    */
   public static StoredRecord read(String archive, String where, InputStream in)
       throws ArchiveException {
-    return read(archive, where, in, new RecordLocation(-1, 0, 0, 8192, -1));
+    return read(archive, where, in, new RecordLocation(List.of(), 0, 0, 8192, -1, -1), new byte[0]);
   }
 
   /** Reads the headers of a record that {@link ArchiveFiles#scan} found. */
   public static StoredRecord read(String archive, String where, Path file, RecordLocation place)
       throws ArchiveException {
-    InputStream in;
+    FileBytes bytes = new FileBytes(file, place.zipEntries(), Long.MAX_VALUE);
     try {
-      in = new FileBytes(file, place.zipEntry(), Long.MAX_VALUE).from(place.offset());
+      byte[] dictionary =
+          place.dictionary() < 0 ? new byte[0] : bytes.dictionaryAt(place.dictionary());
+      return read(archive, where, bytes.from(place.offset()), place, dictionary);
     } catch (IOException e) {
       throw failure(archive, where, e);
     }
-    return read(archive, where, in, place);
   }
 
-  static StoredRecord read(String archive, String where, InputStream in, RecordLocation place)
+  static StoredRecord read(
+      String archive, String where, InputStream in, RecordLocation place, byte[] dictionary)
       throws ArchiveException {
     int size = (int) Math.max(4096, Math.min(place.length() + place.skip() + 16, 65536));
-    RecordInput input = new RecordInput(in, place.offset(), size);
+    RecordInput input = new RecordInput(in, place.offset(), size, dictionary);
     try {
       input.begin(place.skip());
       input.skipLineEnds();
@@ -60,9 +66,13 @@ public final class StoredRecord implements Closeable {
       if (!header.isCapture()) {
         throw new FormatException("the record there is not a capture");
       }
-      long block = place.block() < 0 ? header.blockLength() : place.block();
-      return new StoredRecord(
-          archive, where, CaptureRecord.read(input, header, block, place.block() < 0));
+      // The block's digest covers the length that was claimed, so it cannot check a corrected one.
+      CaptureRecord reply =
+          place.block() < 0
+              ? CaptureRecord.read(
+                  input, header, header.blockLength(), PAYLOAD_DIGEST, "WARC-Block-Digest")
+              : CaptureRecord.read(input, header, place.block(), PAYLOAD_DIGEST);
+      return new StoredRecord(archive, where, reply);
     } catch (IOException e) {
       throw failure(archive, where, closing(input, e));
     }
@@ -71,6 +81,12 @@ public final class StoredRecord implements Closeable {
   /** What the record says of itself, to be compared with what an index said of it. */
   public RecordSummary entry() {
     return entry;
+  }
+
+  /** Makes the body give what there is of it and then end, where it would have been damaged. */
+  public StoredRecord acceptingDamage() {
+    checked = false;
+    return this;
   }
 
   /**
@@ -125,7 +141,7 @@ public final class StoredRecord implements Closeable {
     if (entry.revisit() != null) {
       return null;
     }
-    RecordBody body = new RecordBody(reply, archive, where + ": the body", limit);
+    RecordBody body = new RecordBody(reply, archive, where + ": the body", limit, checked);
     if (body.length() > limit) {
       String problem = ": the body is over the limit of " + limit + " bytes";
       throw new ArchiveException(archive, Reason.TOO_LARGE, where + problem);

@@ -2,6 +2,7 @@ package dev.jenaurn.archive.internal.warc;
 
 import java.time.DateTimeException;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.regex.Matcher;
@@ -16,6 +17,9 @@ public final class WarcDates {
               + "(?:[.,]?(\\d{1,9})\\d*)?)?)?)?)?)?(Z|[+-]\\d\\d:?\\d\\d)?",
           Pattern.CASE_INSENSITIVE);
 
+  /** ClueWeb09's writer put the day of the year where the day of the month belongs. */
+  private static final Pattern DAY_OF_YEAR = Pattern.compile("(\\d{4})-(\\d\\d)-(\\d{2,3})(T.*)");
+
   private WarcDates() {}
 
   /** The first instant of the date, in UTC unless it has a zone; null if there is no such date. */
@@ -23,6 +27,24 @@ public final class WarcDates {
     if (text == null) {
       return null;
     }
+    Instant time = byCalendar(text);
+    return time == null ? byDayOfYear(text) : time;
+  }
+
+  /** The month must agree with the day, so no valid calendar date can be read in this way too. */
+  private static @Nullable Instant byDayOfYear(String text) {
+    Matcher date = DAY_OF_YEAR.matcher(text);
+    if (!date.matches()) {
+      return null;
+    }
+    LocalDate day =
+        LocalDate.of(Integer.parseInt(date.group(1)), 1, 1)
+            .plusDays(Long.parseLong(date.group(3)) - 1);
+    boolean agrees = day.toString().startsWith(text.substring(0, date.end(2)));
+    return agrees ? byCalendar(day + date.group(4)) : null;
+  }
+
+  private static @Nullable Instant byCalendar(String text) {
     try {
       if (text.length() == 20 && text.charAt(10) == 'T' && text.charAt(19) == 'Z') {
         return usual(text);

@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.github.luben.zstd.Zstd;
 import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.ArchiveException.Reason;
 import java.io.ByteArrayInputStream;
@@ -72,9 +73,18 @@ class BodyDecoderTest {
   }
 
   @Test
-  void saysThatZstdIsNotSupported() {
-    assertThatThrownBy(() -> decode(new byte[] {0x28, (byte) 0xb5, 0x2f, (byte) 0xfd, 0}, "zstd"))
-        .hasMessage("test: the body cannot be decoded as zstd: that coding is not supported");
+  void zstandardIsDecodedUnlessItIsCutOffOrIsTheFileItself() throws IOException {
+    byte[] coded = Zstd.compress(TEXT);
+    assertThat(decode(coded, "zstd")).isEqualTo(TEXT);
+    assertThat(decode(coded, "gzip")).isEqualTo(coded);
+    assertThatThrownBy(() -> decode(Arrays.copyOf(coded, coded.length - 1), "zstd"))
+        .hasMessageContaining("cannot be decoded as zstd");
+  }
+
+  @Test
+  void saysThatCompressIsNotSupported() {
+    assertThatThrownBy(() -> decode(new byte[] {0x1f, (byte) 0x9d, 0}, "compress"))
+        .hasMessage("test: the body cannot be decoded as compress: that coding is not supported");
   }
 
   @Test

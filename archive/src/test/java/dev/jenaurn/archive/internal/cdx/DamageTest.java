@@ -7,12 +7,14 @@ import static dev.jenaurn.testing.MadeUpWarc.join;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.github.luben.zstd.Zstd;
 import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.Content;
 import dev.jenaurn.archive.Damage;
 import dev.jenaurn.testing.MadeUpWarc;
 import java.io.IOException;
+import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -21,6 +23,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import org.junit.jupiter.api.Test;
@@ -85,10 +88,90 @@ class DamageTest extends LocalFixture {
 
   private void assertAround(byte[] file, long offset, String problem) throws IOException {
     damage.clear();
-    assertThat(texts(open("damaged.warc", file), URL)).containsExactly("First", "Last");
+    assertThat(texts(open("damaged.warc", file), URL))
+        .filteredOn(text -> !text.equals(DAMAGED_TEXT))
+        .containsExactly("First", "Last");
     assertThat(damage).hasSize(1);
     assertThat(damage.get(0).offset()).isEqualTo(offset);
     assertThat(damage.get(0).problem()).contains(problem);
+  }
+
+  static Stream<Arguments> damagedCaptures() {
+    byte[] sound = middle(w -> w);
+    byte[] notFound =
+        new MadeUpWarc()
+            .response(URL, Y2011, 404, bytes("No"), "Content-Length: 9")
+            .records()
+            .get(0);
+    return Stream.of(
+        Arguments.of(notFound, 404, "cut off after 2 of 9", "No"),
+        Arguments.of(
+            Arrays.copyOf(sound, sound.length - 50),
+            200,
+            "length is wrong",
+            BODY.substring(0, BODY.length() - 46)),
+        Arguments.of(
+            middle(w -> w.field("WARC-Truncated", "length")), 200, "the crawler cut", BODY),
+        Arguments.of(middle(w -> w.field("WARC-Segment-Number", "1")), 200, "segments", BODY),
+        Arguments.of(middle(w -> w.field("WARC-Payload-Digest", WRONG)), 200, "its digest", BODY));
+  }
+
+  @ParameterizedTest(name = "{2}")
+  @MethodSource("damagedCaptures")
+  void aDamagedCaptureIsListedAndOpensOnlyOnRequest(
+      byte[] record, int status, String problem, String held) throws IOException {
+    List<byte[]> records = List.of(FIRST, record, LAST);
+    for (byte[] file :
+        List.of(
+            join(records),
+            gzip(join(records)),
+            join(records.stream().map(MadeUpWarc::gzip).toList()),
+            join(records.stream().map(Zstd::compress).toList()))) {
+      List<Capture> captures = open("a.warc", file).captures(URL);
+      assertThat(captures).hasSize(3);
+      assertThat(captures.get(1).status()).hasValue(status);
+      assertFailsAtOpen(captures.get(1), DAMAGED, "a.warc at offset ");
+      assertFailsAtOpen(captures.get(1), DAMAGED, problem);
+      assertThat(whatThereIs(captures.get(1))).isEqualTo(held);
+    }
+  }
+
+  @Test
+  void aCaptureWhoseHttpHeadIsLostIsListedWithoutAStatus() throws IOException {
+    Capture capture =
+        last(
+            open(new MadeUpWarc().record("response", URL, Y2010, "application/http", bytes("?\n"))),
+            URL);
+    assertThat(capture.status()).isEmpty();
+    assertFailsAtOpen(capture, DAMAGED, "the HTTP head is malformed");
+  }
+
+  @Test
+  void aBodyThatIsCutOffGivesWhatThereIsThroughItsCodings() throws IOException {
+    String text =
+        new Random(1).ints(20_000).mapToObj(Integer::toString).collect(Collectors.joining());
+    byte[] cut = Arrays.copyOf(FormatsTest.chunks(gzip(bytes(text))), 50_000);
+    MadeUpWarc warc =
+        new MadeUpWarc()
+            .response(URL, Y2010, 200, cut, "Transfer-Encoding: chunked", "Content-Encoding: gzip");
+    assertThat(whatThereIs(last(open(warc), URL)))
+        .hasSizeGreaterThan(20_000)
+        .matches(text::startsWith);
+
+    byte[] file = Arrays.copyOf(gzip(page(Y2010, text).records().get(0)), 50_000);
+    assertThat(whatThereIs(last(open("a.warc.gz", file), URL)))
+        .hasSizeGreaterThan(20_000)
+        .matches(text::startsWith);
+  }
+
+  @Test
+  void aNotModifiedReplyDoesNotReachPastADamagedCapture() throws IOException {
+    MadeUpWarc warc =
+        page(Y2010, "Old")
+            .response(URL, Y2011, "text/plain", "Ne")
+            .field("WARC-Truncated", "time")
+            .response(URL, Y2012, 304, new byte[0]);
+    assertThat(texts(open(warc), URL)).containsExactly("Old", DAMAGED_TEXT, DAMAGED_TEXT);
   }
 
   @ParameterizedTest
@@ -103,7 +186,7 @@ class DamageTest extends LocalFixture {
   }
 
   @Test
-  void aMemberWithAWrongChecksumIsLeftOut() throws IOException {
+  void aMemberWithAWrongChecksumIsDamage() throws IOException {
     byte[] member = gzip(middle(w -> w));
     member[member.length - 6]++;
     byte[] file = join(List.of(gzip(FIRST), member, gzip(LAST)));
@@ -123,7 +206,7 @@ class DamageTest extends LocalFixture {
     byte[] nonsense = gzip(bytes("?"));
     LocalArchive archive =
         open("a.warc.gz", join(List.of(start, spoiled, large, nonsense, large, large, gzip(LAST))));
-    assertThat(texts(archive, URL)).hasSize(1001).containsOnly("First", "Last");
+    assertThat(texts(archive, URL)).hasSize(1002).containsOnly("First", DAMAGED_TEXT, "Last");
     assertThat(archive.captures(URL + "noise")).hasSize(4);
     for (Capture capture : archive.captures(URL + "noise")) {
       assertThat(body(capture)).isEqualTo(noise);
@@ -142,7 +225,7 @@ class DamageTest extends LocalFixture {
                 FormatsTest.arc(URL, "text/plain", "First"),
                 Arrays.copyOf(cut, cut.length - 23),
                 FormatsTest.arc(URL, "text/plain", "Last")));
-    assertThat(texts(open("a.arc", file), URL)).containsExactly("First", "Last");
+    assertThat(texts(open("a.arc", file), URL)).containsExactly("First", DAMAGED_TEXT, "Last");
     assertThat(damage).hasSize(1);
   }
 
@@ -172,13 +255,13 @@ class DamageTest extends LocalFixture {
   }
 
   @Test
-  void zstandardIsReportedAndTheOtherFilesServe() throws IOException {
+  void aBrokenFileIsReportedAndTheOtherFilesServe() throws IOException {
     Path zstd = Files.write(folder.resolve("a.warc.zst"), HexFormat.of().parseHex("28b52ffd00"));
     Files.write(folder.resolve("b.warc"), FIRST);
     Files.write(folder.resolve("empty.warc"), new byte[0]);
     assertThat(texts(open(folder), URL)).containsExactly("First");
     assertThat(damage).hasSize(1);
-    assertThat(damage.get(0).toString()).startsWith(zstd + " at offset 0: Zstandard is not");
+    assertThat(damage.get(0).toString()).startsWith(zstd + " at offset 0: the file ends");
   }
 
   @Test
@@ -230,14 +313,14 @@ class DamageTest extends LocalFixture {
   }
 
   @Test
-  void aBodyThatIsMarkedAsTruncatedCountsIfItIsWhole() throws IOException {
+  void aBodyThatIsMarkedAsTruncatedIsDamagedWhateverItsFramingSays() throws IOException {
     MadeUpWarc warc =
         page(Y2010, "Sized")
             .field("WARC-Truncated", "time")
             .response(
                 URL, Y2011, 200, FormatsTest.chunks(bytes("Chunked")), "Transfer-Encoding: chunked")
             .field("WARC-Truncated", "time");
-    assertThat(texts(open(warc), URL)).containsExactly("Sized", "Chunked");
+    assertThat(texts(open(warc), URL)).containsOnly(DAMAGED_TEXT).hasSize(2);
   }
 
   @Test
@@ -272,7 +355,10 @@ class DamageTest extends LocalFixture {
             .field("Note", padding)
             .response(URL, Y2011, 200, bytes("Long HTTP head"), "Note: " + padding)
             .response(URL, Y2012, "text/plain", "Last");
-    assertThat(texts(open(warc), URL)).hasSize(captures).endsWith("Last");
+    assertThat(texts(open(warc), URL))
+        .filteredOn(text -> !text.equals(DAMAGED_TEXT))
+        .hasSize(captures)
+        .endsWith("Last");
   }
 
   @ParameterizedTest
@@ -299,16 +385,23 @@ class DamageTest extends LocalFixture {
     assertThat(open("a.warc.gz", file).size()).isEqualTo(finished ? 2 : 1);
   }
 
-  @ParameterizedTest
-  @ValueSource(ints = {ZipEntry.STORED, ZipEntry.DEFLATED})
-  void aWaczWithAnyByteChangedGivesNoWrongBody(int method) throws IOException {
-    byte[] sound = FormatsTest.zip(gzip(FIRST), method);
+  static Stream<byte[]> packages() throws IOException {
+    return Stream.of(
+        FormatsTest.zip(gzip(FIRST), ZipEntry.STORED),
+        FormatsTest.zip(gzip(FIRST), ZipEntry.DEFLATED),
+        FormatsTest.nested(gzip(FIRST), ZipEntry.STORED, ZipEntry.DEFLATED),
+        FormatsTest.withDictionary(List.of(FIRST, FIRST, FIRST), Zstd::compress));
+  }
+
+  @ParameterizedTest(name = "{index}")
+  @MethodSource("packages")
+  void aPackageWithAnyByteChangedGivesNoWrongBody(byte[] sound) throws IOException {
     for (int at = 0; at < sound.length; at++) {
       byte[] harmed = sound.clone();
       harmed[at] ^= (byte) 0x81;
       Files.write(folder.resolve(at + ".wacz"), harmed);
     }
-    assertThat(texts(open(folder), URL)).containsOnly("First");
+    assertThat(texts(open(folder), URL)).contains("First").isSubsetOf("First", DAMAGED_TEXT);
     assertThat(damage).isNotEmpty().noneMatch(d -> d.problem().contains("Exception"));
   }
 }

@@ -6,14 +6,19 @@ import static dev.jenaurn.testing.MadeUpWarc.join;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.github.luben.zstd.Zstd;
 import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.Content;
 import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.archive.Resolver;
+import dev.jenaurn.archive.internal.warc.WarcDates;
 import dev.jenaurn.name.Duri;
 import dev.jenaurn.testing.MadeUpWarc;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.net.URL;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.security.MessageDigest;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -21,6 +26,7 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
@@ -57,6 +63,19 @@ class FormatsTest extends LocalFixture {
         Arguments.of("MISNAMED.WARC", members),
         Arguments.of("whole.warc.gz", gzip(plain)),
         Arguments.of("blocks.warc.gz", join(blocks)),
+        Arguments.of("frames.warc.zst", join(records.stream().map(Zstd::compress).toList())),
+        Arguments.of("whole.warc.zst", Zstd.compress(plain)),
+        Arguments.of("dictionary.warc.zst", withDictionary(records, UnaryOperator.identity())),
+        Arguments.of("packed-dictionary.warc.zst", withDictionary(records, Zstd::compress)),
+        Arguments.of(
+            "dictionary.wacz", zip(withDictionary(records, Zstd::compress), ZipEntry.STORED)),
+        Arguments.of("nested.wacz", nested(members, ZipEntry.STORED, ZipEntry.STORED)),
+        Arguments.of(
+            "nested-inner-deflated.wacz", nested(members, ZipEntry.DEFLATED, ZipEntry.STORED)),
+        Arguments.of(
+            "nested-outer-deflated.wacz", nested(members, ZipEntry.STORED, ZipEntry.DEFLATED)),
+        Arguments.of(
+            "nested-both-deflated.wacz", nested(plain, ZipEntry.DEFLATED, ZipEntry.DEFLATED)),
         Arguments.of("stored.wacz", zip(plain, ZipEntry.STORED)),
         Arguments.of("stored-members.wacz", zip(members, ZipEntry.STORED)),
         Arguments.of("deflated.wacz", zip(plain, ZipEntry.DEFLATED)),
@@ -198,6 +217,160 @@ class FormatsTest extends LocalFixture {
     assertThat(last(archive, URL).status()).hasValue(200);
   }
 
+  @ParameterizedTest
+  @CsvSource({"3, 1", "4, 0"})
+  void zipFilesMayBeNestedThreeDeep(int depth, int captures) throws IOException {
+    byte[] file =
+        zip(
+            join(new MadeUpWarc().response(URL, Y2010, "text/plain", "A").records()),
+            ZipEntry.STORED);
+    for (int i = 1; i < depth; i++) {
+      file = zip("inner.wacz", file, ZipEntry.STORED);
+    }
+    assertThat(open("a.wacz", file).size()).isEqualTo(captures);
+    assertThat(damage).hasSize(1 - captures);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "http/1.1 404 not found",
+        "HTTP/2 404",
+        "h2 404",
+        "H3 404 ",
+        "HTTP/2.0 404",
+        "HTTP 404 Not Found",
+        "HTTP/1.1  404\tNo",
+        "HTTP/1.1 404Gone",
+        "http/2+quic/43 404",
+        "\r\nHTTP/1.1 404 No"
+      })
+  void aSloppyStatusLineIsRead(String line) throws IOException {
+    byte[] block = bytes(line + "\r\ncontent-type: a/b\r\n\r\nGone");
+    for (String type : line.startsWith("\r") ? List.of(HTTP) : List.of(HTTP, "a/b")) {
+      Capture capture =
+          last(open(new MadeUpWarc().record("response", URL, Y2010, type, block)), URL);
+      assertThat(capture.status()).hasValue(404);
+      assertThat(body(capture)).isEqualTo(bytes("Gone"));
+    }
+  }
+
+  @Test
+  void bytesOfAUrlThatAreNotUtf8AreKeptAsEscapes() throws IOException {
+    MadeUpWarc warc =
+        new MadeUpWarc()
+            .response(URL + "caf~1", Y2010, "text/plain", "Acute")
+            .response(URL + "caf~2", Y2010, "text/plain", "Grave");
+    String file =
+        new String(join(warc.records()), ISO_8859_1)
+            .replace("~1", "\u00e9")
+            .replace("~2", "\u00e8");
+    LocalArchive archive = open("a.warc", file.getBytes(ISO_8859_1));
+    assertThat(archive.capturesAround(URL + "caf%E9", Instant.EPOCH, 9))
+        .singleElement()
+        .satisfies(capture -> assertThat(body(capture)).isEqualTo(bytes("Acute")));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+    # surplus | Content-Length | payload digest of | block digest of | body
+    \\r\\n | 4 | Text | | Text
+    \\r\\n | 4 | Text | whole | Text
+    \\r\\n | 4 | | whole | Text
+    \\r\\n | 4 | | | Text
+    \\r | | Text | | Text
+    \\r | | | short | Text
+    \\n | 4 | Text\\n | | Text\\n
+    \\n | | | | Text\\n
+    s! | 4 | | | Texts!
+    s! | 4 | Text | | (damaged)
+    """)
+  void lineEndsAfterABodyAreLeftOffWhereADigestOrItsLengthProvesThat(
+      String surplus, Integer length, String payload, String block, String body)
+      throws IOException {
+    String reply =
+        "HTTP/1.1 200 OK\r\n"
+            + (length == null ? "" : "Content-Length: " + length + "\r\n")
+            + "\r\nText";
+    byte[] whole = bytes(reply + surplus.translateEscapes());
+    MadeUpWarc warc =
+        new MadeUpWarc().record("response", URL, Y2010, HTTP, whole).without("WARC-Block-Digest");
+    if (payload != null) {
+      warc.field("WARC-Payload-Digest", MadeUpWarc.digest(bytes(payload.translateEscapes())));
+    }
+    if (block != null) {
+      warc.field(
+          "WARC-Block-Digest", MadeUpWarc.digest(block.equals("whole") ? whole : bytes(reply)));
+    }
+    assertThat(texts(open(warc), URL)).containsExactly(body.translateEscapes());
+  }
+
+  @Test
+  void aLastLineEndThatTheRecordsLengthMissedIsRestored() throws IOException {
+    MadeUpWarc warc = new MadeUpWarc().response(URL, Y2010, "text/plain", "Text\n");
+    String record = new String(warc.records().get(0), ISO_8859_1);
+    int length = record.length() - record.indexOf("HTTP/1.1") - 4;
+    assertThat(texts(open(warc.field("Content-Length", "" + (length - 1))), URL))
+        .containsExactly("Text\n");
+  }
+
+  @Test
+  void aRequestRecordWithoutARequestLineHidesNoReply() throws IOException {
+    assertThat(
+            open(new MadeUpWarc().response(URL, Y2010, "text/plain", "A").request("HTTP/1.1"))
+                .size())
+        .isOne();
+  }
+
+  @Test
+  void aDigestCountsUnderEitherLabel() throws IOException {
+    byte[] block = bytes("HTTP/1.1 200 OK\r\n\r\nText");
+    MadeUpWarc warc =
+        new MadeUpWarc()
+            .record("response", URL, Y2010, HTTP, block)
+            .without("WARC-Block-Digest")
+            .field("WARC-Payload-Digest", MadeUpWarc.digest(block))
+            .record("response", URL, Y2011, HTTP, block)
+            .field("WARC-Block-Digest", MadeUpWarc.digest(bytes("Text")));
+    assertThat(texts(open(warc), URL)).containsExactly("Text", "Text");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "2009-03-65T08:43:19-0800, 2009-03-06T16:43:19Z",
+    "2008-10-294T05:21:46-0700, 2008-10-20T12:21:46Z",
+    "2009-04-65T08:43:19Z,",
+    "2009-12-366T00:00:00Z,"
+  })
+  void aDayOfTheYearIsReadWhereItsMonthAgrees(String written, Instant time) {
+    assertThat(WarcDates.parse(written)).isEqualTo(time);
+  }
+
+  @Test
+  void requestsThatComeFirstAndPointNowhereArePairedInOrder() throws IOException {
+    MadeUpWarc warc = new MadeUpWarc();
+    for (String method : List.of("GET", "POST", "GET", "options")) {
+      warc.record("request", URL, Y2010, "application/http", bytes(method + " / HTTP/1.1\r\n\r\n"))
+          .response(URL, "2010-01-01T00:00:02Z", "text/plain", method);
+    }
+    assertThat(texts(open(warc), URL)).containsExactly("GET", "GET");
+  }
+
+  @Test
+  void spellingsThatDifferOnlyInOptionalEscapesShareAKey() {
+    for (char c : "!'()*,:@$[]/?".toCharArray()) {
+      for (String start : List.of(URL + "?z=1&a=", URL + "?" + "x".repeat(2030), URL + "a", URL)) {
+        if (start.contains("?") || (c != '/' && c != '?')) {
+          assertThat(SurtKeys.of(start + ("%%%02Xb".formatted((int) c)).repeat(3)))
+              .isEqualTo(SurtKeys.of(start + (c + "b").repeat(3)));
+        }
+      }
+    }
+  }
+
   @Test
   void interimRepliesAndBareLineFeedsAreRead() throws IOException {
     byte[] block = bytes("HTTP/1.1 100 Continue\n\nHTTP/1.1 404\nContent-Type: a/b\n\nGone");
@@ -297,12 +470,35 @@ class FormatsTest extends LocalFixture {
     return join(parts);
   }
 
+  static byte[] withDictionary(List<byte[]> records, UnaryOperator<byte[]> packing) {
+    byte[] dictionary = records.get(2);
+    byte[] packed = packing.apply(dictionary);
+    List<byte[]> parts = new ArrayList<>();
+    parts.add(
+        ByteBuffer.allocate(8)
+            .order(ByteOrder.LITTLE_ENDIAN)
+            .putInt(0x184D2A5D)
+            .putInt(packed.length)
+            .array());
+    parts.add(packed);
+    records.forEach(record -> parts.add(Zstd.compressUsingDict(record, dictionary, 3)));
+    return join(parts);
+  }
+
+  static byte[] nested(byte[] warc, int inner, int outer) throws IOException {
+    return zip("crawl.wacz", zip(warc, inner), outer);
+  }
+
   static byte[] zip(byte[] warc, int method) throws IOException {
+    return zip("archive/data.warc.gz", warc, method);
+  }
+
+  private static byte[] zip(String name, byte[] warc, int method) throws IOException {
     ByteArrayOutputStream file = new ByteArrayOutputStream();
     try (ZipOutputStream zip = new ZipOutputStream(file)) {
       zip.putNextEntry(new ZipEntry("datapackage.json"));
       zip.write(bytes("{}"));
-      ZipEntry entry = new ZipEntry("archive/data.warc.gz");
+      ZipEntry entry = new ZipEntry(name);
       CRC32 crc = new CRC32();
       crc.update(warc);
       entry.setMethod(method);

@@ -9,6 +9,7 @@ import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.ArchiveOptions;
 import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.Content;
+import dev.jenaurn.archive.Progress;
 import dev.jenaurn.testing.Await;
 import dev.jenaurn.testing.MadeUpWarc;
 import java.io.IOException;
@@ -183,12 +184,12 @@ class IndexTest extends LocalFixture {
     Files.writeString(segment, Files.readString(segment).replace('{', '?'));
     assertThatThrownBy(() -> open(folder).captures(URL))
         .isInstanceOf(ArchiveException.class)
-        .hasMessageContaining("urn index --rebuild");
+        .hasMessageContaining("rebuild it");
   }
 
   /** Later releases must read this, or raise the version. */
   @Test
-  void theStoredFormatIsThatOfVersionOne() throws IOException {
+  void theStoredFormatIsThatOfVersionTwo() throws IOException {
     Path file =
         new MadeUpWarc()
             .response(URL, Y2010, "text/plain", "One")
@@ -209,7 +210,7 @@ class IndexTest extends LocalFixture {
         .content()
         .isEqualToIgnoringWhitespace(
             """
-            {"version": 1, "archive": "%s", "segments": {"%s": %d},
+            {"version": 2, "archive": "%s", "segments": {"%s": %d},
              "files": {"a.warc": {"size": %d, "modified": "2012-01-01T00:00:00Z", "segment": "%2$s",
                                   "captures": 1, "failed": false, "damage": []}}}
             """
@@ -254,6 +255,32 @@ class IndexTest extends LocalFixture {
         .hasMessageContaining("stop");
     assertThat(index.read().pending(listing, true)).containsExactly("b.warc");
     assertThat(texts(open(folder), URL)).containsExactly("One", "Two");
+  }
+
+  @Test
+  void aRebuildLeavesTheOldIndexInForceUntilItIsComplete() throws IOException {
+    write("a.warc", Y2010, "One");
+    LocalArchive archive = open(folder);
+    List<Path> old = segments(archive);
+    IndexFolder stored = new IndexFolder(temp.resolve("index"), folder);
+    Manifest manifest = stored.read();
+    List<Manifest> meanwhile = new CopyOnWriteArrayList<>();
+    Progress stopping =
+        (task, done, total) -> {
+          meanwhile.add(stored.read());
+          if (done == total) {
+            throw new IllegalStateException("a made-up stop");
+          }
+        };
+    assertThatThrownBy(() -> LocalArchive.rebuild(folder, options().withProgress(stopping)))
+        .hasMessageContaining("a made-up stop");
+    assertThat(meanwhile).containsOnly(manifest);
+    assertThat(segments(archive)).isEqualTo(old);
+
+    try (LocalArchive rebuilt = LocalArchive.rebuild(folder, options())) {
+      assertThat(segments(rebuilt)).hasSize(1).doesNotContainAnyElementsOf(old);
+      assertThat(texts(rebuilt, URL)).containsExactly("One");
+    }
   }
 
   @Test

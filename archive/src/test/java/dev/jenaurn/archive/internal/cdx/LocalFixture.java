@@ -1,5 +1,6 @@
 package dev.jenaurn.archive.internal.cdx;
 
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -27,6 +28,9 @@ abstract class LocalFixture {
   static final String Y2010 = "2010-01-01T00:00:00Z";
   static final String Y2011 = "2011-01-01T00:00:00Z";
   static final String Y2012 = "2012-01-01T00:00:00Z";
+
+  /** What {@link #texts} gives for a capture that is listed but damaged. */
+  static final String DAMAGED_TEXT = "(damaged)";
 
   @TempDir Path temp;
   Path folder;
@@ -83,9 +87,22 @@ abstract class LocalFixture {
   static List<String> texts(LocalArchive archive, String url) throws IOException {
     List<String> texts = new ArrayList<>();
     for (Capture capture : archive.captures(url)) {
-      texts.add(new String(body(capture), UTF_8));
+      try {
+        texts.add(new String(body(capture), UTF_8));
+      } catch (ArchiveException e) {
+        if (e.reason() != ArchiveException.Reason.DAMAGED) {
+          throw e;
+        }
+        texts.add(DAMAGED_TEXT);
+      }
     }
     return texts;
+  }
+
+  static String whatThereIs(Capture capture) throws IOException {
+    try (Content content = capture.openDamaged()) {
+      return new String(content.body().readAllBytes(), UTF_8);
+    }
   }
 
   static Capture last(LocalArchive archive, String url) throws IOException {

@@ -31,7 +31,7 @@ class RealFilesTest extends LocalFixture {
   @ParameterizedTest
   @CsvSource({
     "commoncrawl/whirlwind.warc.gz, 1, ''",
-    "pywb/example-extra.warc, 3, 3207",
+    "pywb/example-extra.warc, 3, ''",
     "pywb/example-url-agnostic-orig.warc.gz, 1, ''",
     "pywb/example-wget-1-14.warc.gz, 4, ''",
     "pywb/example-wpull.warc.gz, 2, ''",
@@ -94,7 +94,7 @@ class RealFilesTest extends LocalFixture {
     LocalArchive archive = open(data);
     List<Damage> first = List.copyOf(damage);
     assertThat(readAll(archive)).isEqualTo(archive.size());
-    assertThat(first).hasSize(4);
+    assertThat(first).hasSize(3);
     damage.clear();
     open(data);
     assertThat(damage).isEqualTo(first);
@@ -158,13 +158,17 @@ class RealFilesTest extends LocalFixture {
     return essence.toString().replace("sha1:", "");
   }
 
-  /** Finds each line's capture by its URL, and reads it to its end. */
+  /** Finds each sound line's capture by its URL, and reads it to its end. */
   private static long readAll(LocalArchive archive) throws IOException {
     List<Capture> captures = new ArrayList<>();
     for (String line : lines(archive)) {
       captures.addAll(archive.captures(CdxLine.parse(line).entry().url()));
     }
-    List<Capture> distinct = captures.stream().distinct().toList();
+    List<Capture> distinct =
+        captures.stream()
+            .distinct()
+            .filter(capture -> ((LocalCapture) capture).entry().damage() == null)
+            .toList();
     for (Capture capture : distinct) {
       body(capture);
     }

@@ -43,10 +43,15 @@ public class SortedLinesTest {
           random.nextBoolean() ? null : new RecordSummary.Revisit(text(), TIME, text());
       CdxLine line =
           new CdxLine(
-              new RecordSummary(text(), TIME, 200, text(), text(), text(), revisit),
+              new RecordSummary(text(), TIME, 200, text(), text(), text(), revisit, null),
               text(),
               new RecordLocation(
-                  random.nextInt(3) - 1, 2, random.nextInt(2), 4, random.nextInt(3) - 1),
+                  List.of(1L, 7L).subList(0, random.nextInt(3)),
+                  2,
+                  random.nextInt(2),
+                  4,
+                  random.nextInt(3) - 1,
+                  -1),
               random.nextBoolean() ? null : "POST");
       String text = line.format();
       assertThat(text).doesNotContain("\n");
@@ -102,13 +107,15 @@ public class SortedLinesTest {
             "a/b",
             "sha1:A",
             "id",
-            new RecordSummary.Revisit("u", TIME, "i"));
+            new RecordSummary.Revisit("u", TIME, "i"),
+            null);
     Fuzzing.run(
         SortedLinesTest.class,
         temp,
         List.of(
             line("http://example.org/").format(),
-            new CdxLine(revisit, "f", new RecordLocation(1, 2, 3, 4, 5), "POST").format()));
+            new CdxLine(revisit, "f", new RecordLocation(List.of(1L, 7L), 2, 3, 4, 5, -1), "POST")
+                .format()));
   }
 
   /** A line is refused in the one stated way, or it reads the same once it is written again. */
@@ -123,8 +130,8 @@ public class SortedLinesTest {
   }
 
   private static CdxLine line(String url) {
-    RecordSummary entry = new RecordSummary(url, TIME, 200, null, null, null, null);
-    return new CdxLine(entry, "a.warc", new RecordLocation(-1, 0, 0, 1, -1), null);
+    RecordSummary entry = new RecordSummary(url, TIME, 200, null, null, null, null, null);
+    return new CdxLine(entry, "a.warc", new RecordLocation(List.of(), 0, 0, 1, -1, -1), null);
   }
 
   private String text() {
