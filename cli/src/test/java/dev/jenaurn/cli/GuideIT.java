@@ -38,7 +38,9 @@ class GuideIT {
               site.base() + "/mill",
               "2019-09-01T12:00:00Z",
               "text/html",
-              page("The mill is closed"));
+              page("The mill is closed"))
+          .response(
+              site.base() + "/floods.pdf", "2019-09-01T12:00:00Z", "application/pdf", "%PDF-1.4\n");
       play(
           Files.readString(Checkout.file("docs/guide.md"))
               .replace("http://museum.example", site.base())
@@ -52,6 +54,11 @@ class GuideIT {
     String page = Files.readString(Checkout.file(file));
     assertThat(SESSION.matcher(page).results()).noneMatch(s -> s.group().contains("wayback"));
     play(page);
+  }
+
+  @Test
+  void thePageOnLinksShowsRealOutput() throws Exception {
+    play(Files.readString(Checkout.file("docs/links.md")));
   }
 
   private static String page(String name) {

@@ -4,6 +4,7 @@ import static java.nio.file.StandardOpenOption.APPEND;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import dev.jenaurn.links.pin.ProgressFile;
 import dev.jenaurn.testing.Fault;
 import dev.jenaurn.testing.Loopback;
@@ -77,6 +78,20 @@ class PinCommandTest {
   }
 
   @Test
+  void needsNoOptionAndCountsEveryLink() {
+    String rdf = PAPERS + "e:three dct:source <http://d.example/>, <ftp://d.example/> .";
+    Run run = pin(rdf, "--json", "--exclude-host=b.example", "--exclude-property=home");
+    assertThat(run.exit()).isEqualTo(1);
+    JsonObject report = JsonParser.parseString(run.err()).getAsJsonObject();
+    assertThat(report.get("dates")).hasToString("{\"publication-date\":2}");
+    assertThat(report.get("passedOver"))
+        .hasToString("{\"code-list\":1,\"excluded\":2,\"other-scheme\":1}");
+    assertThat(report.getAsJsonArray("undated")).hasSize(1);
+    assertThat(pin(rdf, "--fallback-date=2001").toString())
+        .contains("exit 0", "urn:duri:2001:http://d.example/", "urn:duri:2018:http://c.example/");
+  }
+
+  @Test
   void takesEachSubjectsOwnDate() {
     Run run = pin(PAPERS, "--date-property", "dct:issued", "--host", "A.example");
     assertThat(
@@ -130,7 +145,12 @@ class PinCommandTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"--replace, --date", "--date=03/04/2020, ambiguous", "--missing=m.txt, --date"})
+  @CsvSource({
+    "--date-property=dct:isued, try dct:issued",
+    "--date=03/04/2020, ambiguous",
+    "--missing=m.txt, --archive",
+    "--exclude-host=http://a.example/, host alone"
+  })
   void refusesAWrongCall(String option, String reason) {
     assertThat(pin(PAPERS, option).toString()).contains("exit 2", reason);
   }
@@ -145,10 +165,15 @@ class PinCommandTest {
     assertThat(run.lines())
         .containsExactly(
             "3 links pinned",
+            "  3 by the date that you gave",
+            "  3 with a date in the file, which --fallback-date would keep",
             "1 held (33%), a median of 3 days from the date and at most 3 days",
             "2 missing",
-            "  urn:duri:20150305:http://www.b.example/ (not archived)",
-            "  urn:duri:20150305:http://c.example/ (not archived)");
+            "  urn:duri:20150305:http://www.b.example/ (not archived; captured later, on 2020-01-01)",
+            "  urn:duri:20150305:http://c.example/ (not archived; no later capture)",
+            "  1 with a later capture, which --nearest accepts",
+            "1 passed over",
+            "  1 from a vocabulary or code list");
     assertThat(missing).hasContent("http://www.b.example/\nhttp://c.example/\n");
     assertThat(folder.resolve("jena-urn/pin")).isEmptyDirectory();
   }

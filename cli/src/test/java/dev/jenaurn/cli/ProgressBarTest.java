@@ -48,8 +48,6 @@ class ProgressBarTest {
       bar.update("Asking", 5400 + seconds, 9000);
     }
     assertThat(pipe.err().lines())
-        .containsExactly(
-            "urn: Asking: 5,430 of 9,000, 59 minutes left",
-            "urn: Asking: 5,730 of 9,000, 54 minutes left");
+        .containsExactly("urn: Asking: 60%, 59 minutes left", "urn: Asking: 63%, 54 minutes left");
   }
 }

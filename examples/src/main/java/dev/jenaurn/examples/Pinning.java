@@ -6,7 +6,6 @@ import dev.jenaurn.links.pin.Pin;
 import dev.jenaurn.links.pin.Pinner;
 import dev.jenaurn.links.pin.Pins;
 import java.io.IOException;
-import java.util.List;
 import org.apache.jena.graph.Graph;
 import org.apache.jena.riot.Lang;
 import org.apache.jena.riot.RDFParser;
@@ -27,11 +26,7 @@ public final class Pinning {
   public static void main(String[] args) throws IOException {
     Graph graph = RDFParser.fromString(DATA, Lang.TURTLE).toGraph();
     try (Resolver resolver = Resolver.of(args[0])) {
-      Pins pins =
-          Pinner.standard()
-              .withDateProperties(List.of("dct:issued"))
-              .withResolver(resolver)
-              .pin(graph);
+      Pins pins = Pinner.standard().withResolver(resolver).pin(graph);
       pins.applyTo(graph);
       for (Pin pin : pins.all()) {
         System.out.println(pin.name() + " is held: " + (pin.holding() instanceof Holding.Held));

@@ -12,10 +12,13 @@ import dev.jenaurn.links.capture.CaptureOutcome.Stored;
 import dev.jenaurn.links.internal.web.LiveWeb;
 import dev.jenaurn.links.internal.web.Visit;
 import dev.jenaurn.links.internal.web.Visits;
+import dev.jenaurn.links.pin.Pin;
+import dev.jenaurn.links.pin.Pinner;
 import dev.jenaurn.name.Uris;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -25,6 +28,10 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.commons.lang3.StringUtils;
+import org.apache.jena.graph.Graph;
+import org.apache.jena.riot.system.StreamRDF;
+import org.apache.jena.riot.system.StreamRDFOps;
+import org.apache.jena.sparql.core.DatasetGraph;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -109,6 +116,27 @@ public final class Capturer {
   /** Captures one URL, as {@link #capture(List)} does. */
   public CaptureOutcome capture(String url) throws IOException {
     return capture(List.of(url)).get(0);
+  }
+
+  /** Captures the pages that a graph links to, as {@link #capture(Consumer)} does. */
+  public List<CaptureOutcome> capture(Graph graph) throws IOException {
+    return capture(out -> StreamRDFOps.graphToStream(graph, out));
+  }
+
+  /** Captures the pages that a dataset links to, as {@link #capture(Consumer)} does. */
+  public List<CaptureOutcome> capture(DatasetGraph dataset) throws IOException {
+    return capture(out -> StreamRDFOps.datasetToStream(dataset, out));
+  }
+
+  /**
+   * Captures each page that some data links to, as {@link #capture(List)} does. The links are those
+   * that {@link Pinner#standard} chooses.
+   *
+   * @param data sends its statements to the stream that it is given, like {@code parser::parse}
+   */
+  public List<CaptureOutcome> capture(Consumer<StreamRDF> data) throws IOException {
+    List<Pin> links = Pinner.standard().withDate(Instant.now()).pin(data).all();
+    return capture(links.stream().map(link -> link.cited().uri()).distinct().toList());
   }
 
   /**

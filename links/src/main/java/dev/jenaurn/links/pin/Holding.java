@@ -2,6 +2,7 @@ package dev.jenaurn.links.pin;
 
 import java.time.Instant;
 import java.util.Locale;
+import java.util.Optional;
 
 /** What the archives hold of a link. */
 public sealed interface Holding {
@@ -13,8 +14,14 @@ public sealed interface Holding {
    */
   record Held(Instant captured, boolean isLater) implements Holding {}
 
-  /** No archive holds the page as of its date. */
-  record Missing(Reason reason) implements Holding {}
+  /**
+   * No archive holds the page as of its date.
+   *
+   * @param laterCapture the time of the first capture after that date that is no error
+   * @param isLaterKnown false if there is no telling whether such a capture exists
+   */
+  record Missing(Reason reason, Optional<Instant> laterCapture, boolean isLaterKnown)
+      implements Holding {}
 
   /** An archive failed, as the message tells. Asking again may give an answer. */
   record Unknown(String message) implements Holding {}

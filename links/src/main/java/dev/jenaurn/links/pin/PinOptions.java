@@ -10,10 +10,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The values behind a {@link Pinner}. */
 final class PinOptions extends Copyable<PinOptions> {
+  @Nullable Temporal date;
   @Nullable Temporal fallbackDate;
   List<String> dateProperties = List.of();
   List<String> properties = List.of();
+  List<String> excludedProperties = List.of();
   List<String> hosts = List.of();
+  List<String> excludedHosts = List.of();
   boolean replaces;
   Resolver resolver = Resolver.of(List.<Archive>of());
   @Nullable ProgressFile progressFile;

@@ -5,7 +5,6 @@ import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.file.RdfFile;
 import dev.jenaurn.file.RdfFileException;
 import dev.jenaurn.internal.rdf.RdfSource;
-import dev.jenaurn.internal.rdf.TermListener;
 import dev.jenaurn.internal.values.Copyable;
 import java.io.UncheckedIOException;
 import java.net.IDN;
@@ -31,9 +30,15 @@ import org.apache.jena.sparql.core.DatasetGraph;
  * pins.applyTo(graph);
  * }</pre>
  *
+ * <p>A link is an http or https object, as an IRI or a literal, that is neither one of the data's
+ * own nodes nor a value from a code list. Its date is the access date of the node that owns it,
+ * else that node's publication date, as Zotero, DCAT, schema.org, Dublin Core, BIBO, PROV and
+ * Wikidata write them. A link into a web archive has its own page and date, and one that is pinned
+ * already keeps its name.
+ *
  * <p>Instances are immutable. Each {@code with} method gives a changed copy, and throws {@link
- * IllegalArgumentException} for a value that makes no sense. A property is given as an IRI, or as a
- * name with one of the data's prefixes.
+ * IllegalArgumentException} for a value that makes no sense. A property is given as an IRI, as a
+ * name with one of the data's prefixes or a well-known one, or as a local name alone.
  */
 public final class Pinner {
   private final PinOptions options;
@@ -45,6 +50,16 @@ public final class Pinner {
   /** A pinner that adds statements and asks no archive. */
   public static Pinner standard() {
     return new Pinner(new PinOptions());
+  }
+
+  /**
+   * Gives this date to every link, whatever dates the data has.
+   *
+   * @param date a {@link Year}, {@link YearMonth}, {@link LocalDate} or {@link Instant}
+   */
+  public Pinner withDate(Temporal date) {
+    Temporal checked = checked(date);
+    return with(o -> o.date = checked);
   }
 
   /**
@@ -72,7 +87,17 @@ public final class Pinner {
     return with(o -> o.hosts = hosts.stream().map(Pinner::host).toList());
   }
 
-  /** Has each name take the place of its link, where it would otherwise be added beside it. */
+  /** Passes over the objects of these properties. */
+  public Pinner withExcludedProperties(List<String> properties) {
+    return with(o -> o.excludedProperties = List.copyOf(properties));
+  }
+
+  /** Passes over links to these hosts and their subdomains. */
+  public Pinner withExcludedHosts(List<String> hosts) {
+    return with(o -> o.excludedHosts = hosts.stream().map(Pinner::host).toList());
+  }
+
+  /** Has each name take the place of its link, unless that would cut the graph. */
   public Pinner withReplacing(boolean replacing) {
     return with(o -> o.replaces = replacing);
   }
@@ -128,7 +153,7 @@ public final class Pinner {
    */
   public Pins pin(RdfFile file) {
     try (RdfSource source = RdfSource.open(file)) {
-      return pin(out -> source.read(TermListener.NONE, out));
+      return pin(source::read);
     }
   }
 
@@ -137,11 +162,18 @@ public final class Pinner {
    * result does that. What an archive does is never an exception, but part of the result.
    *
    * @param data sends its statements to the stream that it is given, once
+   * @throws IllegalArgumentException if no statement has one of the date properties. The message
+   *     suggests the near ones.
    * @throws UncheckedIOException if the progress file cannot be written
    */
   public Pins pin(Consumer<StreamRDF> data) {
-    Citations citations = new Citations(options);
-    data.accept(citations);
-    return new Pins(citations, options);
+    LinkFinder found = new LinkFinder(options);
+    data.accept(found);
+    DatedLinks links = new DatedLinks(found, options);
+    if (!options.resolver.archives().isEmpty()) {
+      links.pins.ask(
+          new ArchiveQuestions(options.resolver, options.progressFile), options.progress);
+    }
+    return new Pins(links, found, options.replaces);
   }
 }

@@ -5,6 +5,8 @@ import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import dev.jenaurn.links.internal.table.Column;
+import dev.jenaurn.links.internal.table.Numbering;
 import dev.jenaurn.links.pin.Holding.Held;
 import dev.jenaurn.links.pin.Holding.Missing;
 import dev.jenaurn.links.pin.Holding.Reason;
@@ -20,10 +22,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.commons.io.file.PathUtils;
@@ -33,8 +34,11 @@ import org.apache.commons.io.file.PathUtils;
  * again.
  *
  * <p>The file's first line is {@code jena-urn pin progress 1}, and its second a digest of the
- * settings. Each further line has a name, an outcome, the capture's time or {@code -}, and {@code
- * later} or {@code -}, with tabs between. Lines are only added, and a damaged one is passed over.
+ * settings. Each further line has these fields, with tabs between, and {@code -} for one that does
+ * not apply: the name; the outcome; the capture's time; {@code later} if the name takes that time;
+ * for a missing page, the time of a later capture or {@code none}; and {@code day} if captures from
+ * the name's whole day counted. The last two may be absent. Lines are only added, and a damaged one
+ * is passed over.
  */
 public final class ProgressFile implements Closeable {
   private static final String KIND = "jena-urn pin progress ";
@@ -42,7 +46,8 @@ public final class ProgressFile implements Closeable {
 
   private final Path file;
   private final FileChannel channel;
-  private final Map<String, Holding> remembered = new HashMap<>();
+  private final Numbering questions = new Numbering();
+  private final List<Holding> answers = new ArrayList<>();
 
   private ProgressFile(Path file, FileChannel channel) {
     this.file = file;
@@ -103,38 +108,64 @@ public final class ProgressFile implements Closeable {
   }
 
   private void read(List<String> fields) {
-    if (fields.size() != 4 || !List.of("later", "-").contains(fields.get(3))) {
+    boolean isShort = fields.size() == 4 && List.of("later", "-").contains(fields.get(3));
+    if (!isShort && !(fields.size() == 6 && List.of("day", "-").contains(fields.get(5)))) {
       return;
     }
     try {
-      remembered.put(
-          fields.get(0),
-          fields.get(1).equals("found")
-              ? new Held(Instant.parse(fields.get(2)), fields.get(3).equals("later"))
-              : new Missing(
-                  Reason.valueOf(fields.get(1).toUpperCase(Locale.ROOT).replace('-', '_'))));
+      Holding answer =
+          answer(fields.get(1), fields.get(2), fields.get(3), isShort ? "-" : fields.get(4));
+      if (questions.add(fields.get(0) + (isShort ? "" : "\t" + fields.get(5))) == answers.size()) {
+        answers.add(answer);
+      }
     } catch (DateTimeParseException | IllegalArgumentException damaged) {
-      remembered.remove(fields.get(0));
+      // The archives are asked again.
     }
+  }
+
+  private static Holding answer(String outcome, String time, String flag, String later) {
+    if (outcome.equals("found")) {
+      return new Held(Instant.parse(time), flag.equals("later"));
+    }
+    boolean hasTime = !later.equals("-") && !later.equals("none");
+    return new Missing(
+        Reason.valueOf(outcome.toUpperCase(Locale.ROOT).replace('-', '_')),
+        hasTime ? Optional.of(Instant.parse(later)) : Optional.empty(),
+        !later.equals("-"));
   }
 
   /** How many answers an earlier run left. */
   public int size() {
-    return remembered.size();
+    return answers.size();
   }
 
-  Optional<Holding> recall(Duri name) {
-    return Optional.ofNullable(remembered.get(name.toString()));
+  /** A line of four fields knows nothing of the name's day, so its "missing" may not hold. */
+  Optional<Holding> recall(Duri name, boolean wholeDay) {
+    return find(name + (wholeDay ? "\tday" : "\t-"))
+        .or(() -> find(name.toString()).filter(answer -> !wholeDay || answer instanceof Held));
+  }
+
+  private Optional<Holding> find(String question) {
+    int number = questions.find(question);
+    return number == Column.NONE ? Optional.empty() : Optional.of(answers.get(number));
   }
 
   /** Writes an answer down at once, unless it is a failure. Any thread may call this. */
-  void remember(Duri name, Holding holding) {
+  void remember(Duri name, boolean wholeDay, Holding holding) {
+    String answer;
+    if (holding instanceof Held held) {
+      answer = "found\t" + held.captured() + (held.isLater() ? "\tlater\t-" : "\t-\t-");
+    } else if (holding instanceof Missing missing) {
+      String otherwise = missing.isLaterKnown() ? "none" : "-";
+      answer =
+          missing.reason()
+              + "\t-\t-\t"
+              + missing.laterCapture().map(Instant::toString).orElse(otherwise);
+    } else {
+      return;
+    }
     try {
-      if (holding instanceof Held held) {
-        write(name + "\tfound\t" + held.captured() + (held.isLater() ? "\tlater\n" : "\t-\n"));
-      } else if (holding instanceof Missing missing) {
-        write(name + "\t" + missing.reason() + "\t-\t-\n");
-      }
+      write(name + "\t" + answer + (wholeDay ? "\tday\n" : "\t-\n"));
     } catch (IOException e) {
       throw new UncheckedIOException(
           new IOException("cannot write " + file + ": " + e.getMessage(), e));

@@ -26,17 +26,19 @@ import dev.jenaurn.links.pin.Pinner;
 import dev.jenaurn.links.pin.Pins;
 import dev.jenaurn.links.pin.ProgressFile;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.Temporal;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.apache.commons.codec.digest.DigestUtils;
-import org.apache.commons.io.IOUtils;
 import org.apache.jena.riot.Lang;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -49,15 +51,16 @@ import picocli.CommandLine.Parameters;
     name = "pin",
     header = "Give the links in RDF dated names, and report which are archived.",
     description =
-        "It writes the RDF with a urn:pinned statement for each link. The exit code is 1 if a link"
-            + " is missing from the archives or has no date. An interrupted run carries on where it"
-            + " stopped.",
+        "A link's date is its access date in the RDF, else its publication date. The RDF is written"
+            + " with a urn:pinned statement for each link, and all else as it was. The exit code is"
+            + " 1 if a link is missing from the archives or has no date. An interrupted run carries"
+            + " on where it stopped.",
     footer = {
       "",
       "Examples:",
-      "  urn pin links.ttl --date 2020-03-04 --archive wayback -o pinned.ttl",
-      "  urn pin papers.ttl --property dct:source --date-property dct:issued \\",
-      "      --archive wayback --missing missing.txt -o papers.ttl"
+      "  urn pin library.rdf --archive wayback --missing missing.txt -o library.rdf",
+      "  urn pin catalogue.ttl --fallback-date today --exclude-host intranet.example",
+      "  urn pin links.ttl --date 2020-03-04 --property dct:source --replace"
     })
 public final class PinCommand implements Callable<Integer> {
   private final Terminal terminal;
@@ -65,14 +68,24 @@ public final class PinCommand implements Callable<Integer> {
   @Parameters(paramLabel = "FILE", description = "RDF, compressed or not; - is standard input.")
   private Path file = Path.of("-");
 
-  @Option(names = "--date", paramLabel = "DATE", description = "The date, as for 'urn mint'.")
+  @Option(
+      names = "--date",
+      paramLabel = "DATE",
+      description =
+          "One date for all links, as for 'urn mint'. With --date-property, the fallback.")
   private @Nullable String date;
+
+  @Option(
+      names = "--fallback-date",
+      paramLabel = "DATE",
+      description = "The date for links that have none.")
+  private @Nullable String fallbackDate;
 
   @Option(
       names = "--date-property",
       paramLabel = "P",
-      description = "Take the date from this property of the subject, if it has it.")
-  private @Nullable String dateProperty;
+      description = "Take dates from this property alone. Repeat it for more; the first wins.")
+  private List<String> dateProperties = new ArrayList<>();
 
   @Option(
       names = "--property",
@@ -86,6 +99,16 @@ public final class PinCommand implements Callable<Integer> {
       split = ",",
       description = "Pin only links to this host and its subdomains.")
   private List<String> hosts = new ArrayList<>();
+
+  @Option(names = "--exclude-property", paramLabel = "P", description = "Pass over its objects.")
+  private List<String> excludedProperties = new ArrayList<>();
+
+  @Option(
+      names = "--exclude-host",
+      paramLabel = "HOST",
+      split = ",",
+      description = "Pass over links to this host and its subdomains.")
+  private List<String> excludedHosts = new ArrayList<>();
 
   @Option(names = "--replace", description = "Put each name in the place of its link.")
   private boolean replace;
@@ -148,9 +171,8 @@ public final class PinCommand implements Callable<Integer> {
   private Pinner pinner() {
     output.validate();
     OutputFile.require(missing);
-    if (date == null && dateProperty == null) {
-      throw CommandException.usage(
-          "give the date with --date, or its property with --date-property");
+    if (date != null && fallbackDate != null) {
+      throw CommandException.usage("give --date or --fallback-date, not both");
     } else if (missing != null && archives.specs(terminal).isEmpty()) {
       throw CommandException.usage("--missing needs an --archive to ask");
     } else if (listsOnStandardOutput() && output.isStandard()) {
@@ -158,11 +180,19 @@ public final class PinCommand implements Callable<Integer> {
     }
     Pinner pinner =
         Pinner.standard()
-            .withDateProperties(Stream.ofNullable(dateProperty).toList())
+            .withDateProperties(dateProperties)
+            .withExcludedProperties(excludedProperties)
             .withProperties(properties)
             .withReplacing(replace);
     pinner = Flags.apply(pinner, "--host", hosts, Pinner::withHosts);
-    return Flags.apply(pinner, "--date", date, (p, text) -> p.withFallbackDate(read(text)));
+    pinner = Flags.apply(pinner, "--exclude-host", excludedHosts, Pinner::withExcludedHosts);
+    BiFunction<Pinner, String, Pinner> fallback = (p, text) -> p.withFallbackDate(read(text));
+    pinner = Flags.apply(pinner, "--fallback-date", fallbackDate, fallback);
+    return Flags.apply(
+        pinner,
+        "--date",
+        date,
+        dateProperties.isEmpty() ? (p, text) -> p.withDate(read(text)) : fallback);
   }
 
   private static Temporal read(String date) {
@@ -173,28 +203,37 @@ public final class PinCommand implements Callable<Integer> {
     return missing != null && OutputFile.isStandard(missing);
   }
 
-  private Pins pin(Pinner pinner, RdfFile given) throws IOException {
-    Lang syntax;
-    RdfFile data;
-    try (RdfSource source = RdfSource.open(given)) {
-      syntax = output.syntaxFor(source.syntax());
-      // Another syntax may have no relative IRIs.
-      boolean needsBase = !syntax.equals(source.syntax()) && given.base().isEmpty();
-      data =
-          given
-              .path()
-              .filter(path -> needsBase)
-              .map(path -> given.withBase(path.toAbsolutePath().normalize().toUri().toString()))
-              .orElse(given);
+  private Pins pin(Pinner pinner, RdfFile data) throws IOException {
+    Pins pins;
+    try {
+      pins = pinner.pin(data);
+    } catch (IllegalArgumentException unmatchedDateProperty) {
+      throw CommandException.usage(Failures.describe(unmatchedDateProperty));
     }
-    Pins pins = pinner.pin(data);
     pins.unusedProperties().forEach(unused -> terminal.warn("no statement has " + unused));
-    output.write(terminal, out -> pins.write(data, syntax, out));
+    output.write(terminal, out -> write(pins, data, out));
     if (missing != null) {
-      OutputFile.write(
-          terminal, missing, out -> IOUtils.writeLines(pins.missingUrls(), "\n", out, UTF_8));
+      OutputFile.write(terminal, missing, out -> writeLines(pins.missingUrls(), out));
     }
     return pins;
+  }
+
+  private void write(Pins pins, RdfFile data, OutputStream out) {
+    Lang given;
+    try (RdfSource source = RdfSource.open(data)) {
+      given = source.syntax();
+    }
+    if (output.isAnew() || !output.syntaxFor(given).equals(given)) {
+      pins.writeAnew(data, output.syntaxFor(given), out);
+    } else {
+      pins.write(data, out);
+    }
+  }
+
+  private static void writeLines(Stream<String> lines, OutputStream out) throws IOException {
+    for (Iterator<String> each = lines.iterator(); each.hasNext(); ) {
+      out.write((each.next() + "\n").getBytes(UTF_8));
+    }
   }
 
   /** Only the answers of remote archives are worth keeping. */

@@ -3,15 +3,24 @@ package dev.jenaurn.cli.internal.links;
 import com.google.gson.stream.JsonWriter;
 import dev.jenaurn.cli.internal.terminal.Exit;
 import dev.jenaurn.internal.text.Words;
+import dev.jenaurn.links.pin.DateSource;
+import dev.jenaurn.links.pin.Holding;
 import dev.jenaurn.links.pin.Holding.Held;
 import dev.jenaurn.links.pin.Holding.Missing;
 import dev.jenaurn.links.pin.Holding.Unknown;
+import dev.jenaurn.links.pin.PassedOver;
 import dev.jenaurn.links.pin.Pin;
 import dev.jenaurn.links.pin.Pins;
+import dev.jenaurn.links.pin.UndatedLink;
 import java.io.IOException;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /** What {@code pin} tells of its links, as text or as JSON. */
@@ -23,6 +32,7 @@ final class PinReport {
   private final List<Duration> distances = new ArrayList<>();
   private final List<String> firstMissing = new ArrayList<>();
   private long missing;
+  private long capturedLater;
   private long unknown;
   private String firstFailure = "";
 
@@ -32,14 +42,27 @@ final class PinReport {
     for (Pin pin : asked ? pins.all() : List.<Pin>of()) {
       if (pin.holding() instanceof Held held) {
         distances.add(Duration.between(pin.cited().instant(), held.captured()).abs());
-      } else if (pin.holding() instanceof Missing gap && ++missing <= LISTED) {
-        firstMissing.add(
-            "  " + pin.name() + " (" + gap.reason().toString().replace('-', ' ') + ")");
+      } else if (pin.holding() instanceof Missing gap) {
+        addMissing(pin, gap);
       } else if (pin.holding() instanceof Unknown failure && ++unknown == 1) {
         firstFailure = failure.message();
       }
     }
     distances.sort(null);
+  }
+
+  private void addMissing(Pin pin, Missing gap) {
+    if (gap.laterCapture().isPresent() && gap.reason() == Holding.Reason.NOT_ARCHIVED) {
+      capturedLater++;
+    }
+    if (++missing <= LISTED) {
+      String later =
+          gap.laterCapture()
+              .map(time -> "; captured later, on " + LocalDate.ofInstant(time, ZoneOffset.UTC))
+              .orElse(gap.isLaterKnown() ? "; no later capture" : "");
+      firstMissing.add(
+          "  " + pin.name() + " (" + gap.reason().toString().replace('-', ' ') + later + ")");
+    }
   }
 
   int exit() {
@@ -52,13 +75,59 @@ final class PinReport {
   void printText(Consumer<String> print) {
     String hint = asked ? "" : "; add --archive to see which are archived";
     print.accept(Words.count(pins.all().size(), "link") + " pinned" + hint);
+    pins.dateSources().forEach((source, count) -> print.accept(row(count, words(source))));
+    if (pins.overriddenDates() > 0) {
+      print.accept(
+          row(pins.overriddenDates(), "with a date in the file, which --fallback-date would keep"));
+    }
+    if (pins.notReplaced() > 0) {
+      print.accept(row(pins.notReplaced(), "pinned but not replaced, as that would cut the graph"));
+    }
     if (asked) {
       printHoldings(print);
     }
-    if (!pins.undated().isEmpty()) {
-      print.accept(Words.number(pins.undated().size()) + " not pinned, for want of a date");
+    int undated = pins.undated().size();
+    if (undated > 0) {
+      print.accept(
+          Words.number(undated)
+              + " not pinned, for want of a date; see --fallback-date and --date-property");
       pins.undated().stream().limit(LISTED).forEach(link -> print.accept("  " + link));
+      if (undated > LISTED) {
+        print.accept("  and " + Words.number(undated - LISTED) + " more; --json lists all");
+      }
     }
+    if (!pins.passedOver().isEmpty()) {
+      long all = pins.passedOver().values().stream().mapToLong(Long::longValue).sum();
+      print.accept(Words.number(all) + " passed over");
+      pins.passedOver().forEach((reason, count) -> print.accept(row(count, words(reason))));
+    }
+  }
+
+  private static String row(long count, String what) {
+    return "  " + Words.number(count) + " " + what;
+  }
+
+  private static String words(DateSource source) {
+    return switch (source) {
+      case ALREADY_PINNED -> "already pinned";
+      case ARCHIVE_LINK -> "by the date in an archive's URL";
+      case ACCESS_DATE -> "by access date";
+      case PUBLICATION_DATE -> "by publication date";
+      case CREATION_DATE -> "by date of creation or change";
+      case DATE_PROPERTY -> "by --date-property";
+      case GIVEN_DATE -> "by the date that you gave";
+    };
+  }
+
+  private static String words(PassedOver reason) {
+    return switch (reason) {
+      case OWN_NODE -> "among the file's own nodes";
+      case CODE_LIST -> "from a vocabulary or code list";
+      case EXCLUDED -> "left out by property or host";
+      case OTHER_SCHEME -> "not http or https";
+      case IN_TEXT -> "within a text or a title";
+      case MALFORMED -> "not valid as a URL";
+    };
   }
 
   private void printHoldings(Consumer<String> print) {
@@ -78,6 +147,9 @@ final class PinReport {
     if (missing > LISTED) {
       print.accept("  and " + Words.number(missing - LISTED) + " more; --missing lists all");
     }
+    if (capturedLater > 0) {
+      print.accept(row(capturedLater, "with a later capture, which --nearest accepts"));
+    }
     if (unknown > 0) {
       print.accept(Words.number(unknown) + " unknown; run again to ask for those. " + firstFailure);
     }
@@ -86,10 +158,14 @@ final class PinReport {
   /** Streams, as there may be a million results. */
   void printJson(JsonWriter json) throws IOException {
     json.beginObject().name("links").value(pins.all().size()).name("undated").beginArray();
-    for (Object link : pins.undated()) {
+    for (UndatedLink link : pins.undated()) {
       json.value(link.toString());
     }
     json.endArray();
+    printCounts(json.name("dates"), pins.dateSources());
+    printCounts(json.name("passedOver"), pins.passedOver());
+    json.name("overriddenDates").value(pins.overriddenDates());
+    json.name("notReplaced").value(pins.notReplaced());
     if (asked) {
       int held = distances.size();
       json.name("held").value(held).name("missing").value(missing).name("failed").value(unknown);
@@ -106,18 +182,35 @@ final class PinReport {
     json.endObject();
   }
 
+  private static void printCounts(JsonWriter json, Map<? extends Enum<?>, Long> counts)
+      throws IOException {
+    json.beginObject();
+    for (var count : counts.entrySet()) {
+      json.name(key(count.getKey())).value(count.getValue());
+    }
+    json.endObject();
+  }
+
+  private static String key(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
   private static void printResult(JsonWriter json, Pin pin) throws IOException {
     json.beginObject()
         .name("url")
         .value(pin.cited().uri())
         .name("name")
         .value(pin.name().toString());
+    json.name("date").value(key(pin.source()));
     if (pin.holding() instanceof Held held) {
       json.name("outcome").value("found").name("captured").value(held.captured().toString());
       json.name("seconds")
           .value(Duration.between(pin.cited().instant(), held.captured()).toSeconds());
     } else if (pin.holding() instanceof Missing gap) {
       json.name("outcome").value(gap.reason().toString());
+      if (gap.isLaterKnown()) {
+        json.name("later").value(gap.laterCapture().map(Instant::toString).orElse(null));
+      }
     } else {
       json.name("outcome").value("failed");
     }

@@ -72,11 +72,7 @@ public final class ProgressBar implements AutoCloseable {
     } else if (now - nextLine >= 0) {
       nextLine = now + BETWEEN_LINES;
       terminal.warn(
-          task
-              + ": "
-              + Words.number(done)
-              + (total > 0 ? " of " + Words.number(total) : "")
-              + left);
+          task + ": " + (total > 0 ? 100 * done / total + "%" : Words.number(done)) + left);
     }
   }
 

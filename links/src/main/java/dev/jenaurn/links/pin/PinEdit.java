@@ -1,0 +1,87 @@
+package dev.jenaurn.links.pin;
+
+import dev.jenaurn.internal.rdf.RdfEdit;
+import dev.jenaurn.internal.term.Terms;
+import dev.jenaurn.internal.text.Words;
+import dev.jenaurn.links.pin.DatedLinks.Citation;
+import dev.jenaurn.name.Uris;
+import dev.jenaurn.vocab.URN;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.NodeFactory;
+import org.apache.jena.graph.Triple;
+import org.apache.jena.sparql.core.Quad;
+import org.apache.jena.vocabulary.DCTerms;
+
+/** The changes that write the names into the data, for one pass over it. */
+final class PinEdit implements RdfEdit {
+  /** A statement that is added twice does no harm, so only the recent ones are remembered. */
+  private static final int REMEMBERED = 10_000;
+
+  private final DatedLinks links;
+  private final boolean replaces;
+  private final Set<Quad> added =
+      Collections.newSetFromMap(
+          new LinkedHashMap<>(16, 0.75f, /* accessOrder= */ true) {
+            @Override
+            protected boolean removeEldestEntry(Map.Entry<Quad, Boolean> eldest) {
+              return size() > REMEMBERED;
+            }
+          });
+
+  PinEdit(DatedLinks links, boolean replaces) {
+    this.links = links;
+    this.replaces = replaces;
+  }
+
+  @Override
+  public Node object(Quad statement) {
+    Node link = statement.getObject();
+    Citation citation = replaces ? links.citation(statement).orElse(null) : null;
+    if (citation == null || citation.isNode()) {
+      return link;
+    }
+    String name = citation.name().toString();
+    if (link.isLiteral() && !link.getLiteralLanguage().isEmpty()) {
+      return NodeFactory.createLiteralDirLang(
+          name, link.getLiteralLanguage(), link.getLiteralBaseDirection());
+    }
+    return Terms.respell(link, name);
+  }
+
+  @Override
+  public List<Triple> additions(Quad statement) {
+    Citation citation = links.citation(statement).orElse(null);
+    if (citation == null || citation.isPresent() || (replaces && !citation.isNode())) {
+      return List.of();
+    }
+    Node name = NodeFactory.createURI(citation.name().toString());
+    List<Triple> additions = new ArrayList<>();
+    additions.add(Triple.create(asIri(statement.getObject()), URN.pinned.asNode(), name));
+    if (citation.owner() != null) {
+      additions.add(Triple.create(citation.owner(), DCTerms.references.asNode(), name));
+    }
+    additions.removeIf(
+        triple -> !added.add(Quad.create(LinkStatements.graphOf(statement), triple)));
+    return additions;
+  }
+
+  private static Node asIri(Node link) {
+    return link.isURI()
+        ? link
+        : NodeFactory.createURI(
+            Uris.normalize(Words.trim(link.getLiteralLexicalForm())).orElseThrow());
+  }
+
+  @Override
+  public Map<String, String> prefixes() {
+    return links.ownersHaveDates()
+        ? Map.of("urn", URN.NS, "dct", DCTerms.NS)
+        : Map.of("urn", URN.NS);
+  }
+}

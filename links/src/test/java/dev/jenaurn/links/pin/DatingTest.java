@@ -1,0 +1,116 @@
+package dev.jenaurn.links.pin;
+
+import static dev.jenaurn.links.pin.MadeUpData.names;
+import static dev.jenaurn.links.pin.MadeUpData.read;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.time.Year;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class DatingTest {
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          Zotero          | ACCESS_DATE      | 20190203040543:a | m:a a bib:Document ; dc:date '2012' ; dct:dateSubmitted '2019-02-03 04:05:06' ; dc:identifier [ rdf:value 'http://m.example/a' ]
+          attachment      | PUBLICATION_DATE | 2012:a           | :i dc:date '2012' ; link:link :f . :f dc:identifier [ rdf:value 'http://m.example/a' ]
+          a thesis        | PUBLICATION_DATE | 2012:a           | :t dct:dateSubmitted '2011' ; dct:issued '2012' ; dct:date '2010' ; dct:source m:a
+          DCAT            | PUBLICATION_DATE | 2012:a 2013:b    | :d dct:issued 2012 ; dcat:distribution :x, [ dct:issued 2013 ; dcat:accessURL m:b ] . :x dcat:downloadURL m:a
+          only changed    | CREATION_DATE    | 2012:a           | :d dct:modified 2012 ; dcat:landingPage m:a
+          schema.org      | PUBLICATION_DATE | 2012:a           | [] <https://schema.org/datePublished> '2012' ; schema:dateModified '2014' ; schema:distribution [ schema:contentUrl m:a ]
+          Zotero's BIBO   | ACCESS_DATE      | 2019:a           | [] z:accessDate '2019' ; res:resource m:a . m:a dct:date '2012' ; bibo:uri 'http://m.example/a'
+          BIBO's issue    | PUBLICATION_DATE | 2012:a           | :p bibo:uri 'http://m.example/a' ; dct:isPartOf [ a bibo:Issue ; dct:date '2012' ]
+          PAV             | ACCESS_DATE      | 2011:a           | :r dct:issued 2012 ; prov:wasDerivedFrom m:a . m:a pav:retrievedOn '2011'
+          PROV            | ACCESS_DATE      | 2011:a           | :run prov:qualifiedUsage [ prov:entity m:a ; prov:atTime '2011' ]
+          Wikidata        | ACCESS_DATE      | 20130102:a       | :s prov:wasDerivedFrom :r . :r pr:P854 m:a ; pr:P577 '2010' ; pr:P813 '2013-01-02T00:00:00Z'
+          a list          | PUBLICATION_DATE | 2012:a 2012:b    | :p dct:issued 2012 ; :cites (m:a m:b)
+          a cycle         | PUBLICATION_DATE | 2012:a           | _:x :p _:y ; dct:issued 2012 . _:y :p _:x ; :q m:a
+          one good date   | PUBLICATION_DATE | 2012:a           | :p dct:issued 'n.d.', '2999', '2014', '2012' ; dct:source m:a
+          Wayback         | ARCHIVE_LINK     | 20100601000034:a | :p dct:issued 2012 ; :p <https://web.archive.org/web/20100601000000id_/http://m.example/a>
+          nested archives | ARCHIVE_LINK     | 20100601000034:a | :p :p 'https://web.archive.org/web/2020/https://arquivo.pt/wayback/20150101000000/http://web.archive.org/web/20100601000000/http://m.example/a'
+          a look-alike    | PUBLICATION_DATE | 2012:http://archive.org.example/web/20100601000000/a | :p dct:issued 2012 ; :p <http://archive.org.example/web/20100601000000/http://m.example/a>
+          """)
+  void withNoOptionALinkHasTheDateOfItsOwner(
+      String form, DateSource source, String names, String data) {
+    Pins pins = Pinner.standard().pin(read(data + " ."));
+    assertThat(names(pins)).isEqualTo(names);
+    assertThat(pins.dateSources()).containsOnlyKeys(source);
+    assertThat(pins.undated()).isEmpty();
+  }
+
+  @Test
+  void aDateDoesNotReachANamedNeighbourOrAnOwner() {
+    Pins pins =
+        Pinner.standard()
+            .pin(read(":a dct:issued 2012 ; :knows :b . :b :p m:b ; :part [ dct:issued 2013 ] ."));
+    assertThat(pins.undated()).extracting(UndatedLink::url).containsExactly("http://m.example/b");
+  }
+
+  @Test
+  void theFallbackIsForNoDateAndNotForABadOne() {
+    String data =
+        """
+        :a dct:issued '' ; :p m:a . :b dct:issued 1850 ; :p m:b . :c dct:issued 2012 ; :p m:c .
+        :d dct:issued '2999-01-01' ; :p m:d . :e dct:issued '03/04/2012' ; :p [ :q m:e ] .
+        """;
+    Pins pins = Pinner.standard().withFallbackDate(Year.of(2020)).pin(read(data));
+    assertThat(names(pins)).isEqualTo("2012:c 2020:a 2020:b");
+    assertThat(pins.undated().toString())
+        .contains("/d>: its date, 2999-01-01, is yet to come", "ambiguous");
+  }
+
+  @Test
+  void oneDateForAllTellsWhatItOverrides() {
+    Pins pins =
+        Pinner.standard()
+            .withDate(Year.of(2020))
+            .pin(read(":a dct:issued 2012 ; :p m:a . :b :p m:b ."));
+    assertThat(names(pins)).isEqualTo("2020:a 2020:b");
+    assertThat(pins.overriddenDates()).isEqualTo(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "schema:datePublished",
+        "datePublished",
+        "https://schema.org/datePublished",
+        "<http://schema.org/datePublished>"
+      })
+  void namedDatePropertiesCountInTheirOrderAndInAnySpelling(String property) {
+    String data =
+        ":a schema:datePublished 2012 ; :seen 2010 ; :p m:a . :b :seen 2011 ; dct:issued 2009 ; :p m:b .";
+    assertThat(
+            names(Pinner.standard().withDateProperties(List.of(property, ":seen")).pin(read(data))))
+        .isEqualTo("2011:b 2012:a");
+  }
+
+  @Test
+  void aDatePropertyThatMatchesNothingSuggestsTheNearOnes() {
+    Pinner pinner =
+        Pinner.standard().withDateProperties(List.of("dc:isued")).withFallbackDate(Year.of(2020));
+    assertThatThrownBy(
+            () -> pinner.pin(read(":a :seen '2010-01-01' ; dct:issued 2012 ; dct:title 'T' .")))
+        .isInstanceOf(IllegalArgumentException.class)
+        .hasMessage("no statement has the date property dc:isued; try dct:issued, :seen");
+  }
+
+  @Test
+  void theLastLinkOfALongListHasItsOwnersDate() {
+    String items =
+        IntStream.range(0, 20_000).mapToObj(i -> "m:" + i).collect(Collectors.joining(" "));
+    assertThat(
+            Pinner.standard().pin(read(":a dct:issued 2012 ; :p (" + items + ") .")).dateSources())
+        .isEqualTo(Map.of(DateSource.PUBLICATION_DATE, 20_000L));
+  }
+}
