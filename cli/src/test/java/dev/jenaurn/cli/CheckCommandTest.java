@@ -204,4 +204,105 @@ class CheckCommandTest {
     Run run = new Run().stdin("<urn:acme:1> <a:p> 1 .").run("check", "--namespaces", declared, "-");
     assertThat(run.out()).contains("flawed: urn:acme:1").doesNotContain("note");
   }
+
+  @Test
+  void aBaselineAcceptsOldFindingsWhereverTheyMoveAndNoNewOnes() throws IOException {
+    Path baseline = folder.resolve("accepted.txt");
+    assertThat(new Run().stdin(MIXED).run("check", "-", "--baseline", baseline).err())
+        .contains("--write-baseline makes it");
+    assertThat(
+            new Run()
+                .stdin(MIXED)
+                .run("check", "-", "--baseline", baseline, "--write-baseline")
+                .exit())
+        .isZero();
+    Files.write(baseline, Files.readString(baseline).replace("\n", "\r\n").getBytes(UTF_16));
+
+    Run moved = new Run().stdin("\n\n" + MIXED).run("check", "-", "--baseline", baseline);
+    assertThat(moved.toString())
+        .contains("exit 0", "no new findings", "7 accepted by the baseline");
+    Run more =
+        new Run()
+            .stdin(MIXED + "<urn:isbn:0395363411> <a:p> 1 .")
+            .run("check", "-", "--baseline", baseline);
+    assertThat(more.toString()).contains("exit 1", "spelled in 3 ways").doesNotContain("flawed");
+  }
+
+  @Test
+  void aBaselineIsNeverWrittenOverDataOrFromABrokenFile() throws IOException {
+    Path data = Files.writeString(folder.resolve("a.ttl"), MIXED);
+    assertThat(Run.urn("check", data, "--baseline", data, "--write-baseline").toString())
+        .contains("exit 3", "no baseline");
+    assertThat(data).hasContent(MIXED);
+    Path baseline = folder.resolve("accepted.txt");
+    assertThat(
+            new Run()
+                .stdin("<oops")
+                .run("check", "-", "--baseline", baseline, "--write-baseline")
+                .exit())
+        .isEqualTo(3);
+    assertThat(baseline).doesNotExist();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--fail-on=flawed, 0",
+    "'--fail-on=flawed,Unreadable', 1",
+    "--fail-on=note, 1",
+    "--fail-on=none, 0",
+    "--fail-on=typo, 2",
+    "--ignore=urn:swrl, 0"
+  })
+  void theTeamChoosesWhatFails(String option, int exit) {
+    assertThat(
+            new Run().stdin("<urn:swrl#x> <a:p> <urn:acme:a> .").run("check", "-", option).exit())
+        .isEqualTo(exit);
+  }
+
+  @Test
+  void looksThroughAFolderAndCountsWhatItPassesOver() throws IOException {
+    Files.writeString(
+        Files.createDirectories(folder.resolve("a/b")).resolve("one.TTL"),
+        "<URN:example:a> <a:p> 1 .");
+    Files.writeString(folder.resolve("two.json"), "{\"@id\": \"urn:example:a\", \"a:p\": 1}");
+    Files.writeString(folder.resolve("package.json"), "{\"name\": \"x\"}");
+    Files.writeString(Files.createDirectory(folder.resolve(".git")).resolve("old.ttl"), "broken");
+    assertThat(Run.urn("check", folder).toString())
+        .contains("exit 1", "2 RDF files, and 1 other passed over", "spelled in 2 ways");
+    assertThat(Run.urn("check", Files.createDirectory(folder.resolve("empty"))).exit())
+        .isEqualTo(2);
+  }
+
+  @Test
+  void givesSarifWithAPlaceAndALevelForEachFinding() throws IOException {
+    Path file = Files.writeString(folder.resolve("a b.ttl"), MIXED.replace('\n', '\r'));
+    JsonObject run =
+        report(Run.urn("check", "--sarif", "--fail-on=flawed", file))
+            .getAsJsonArray("runs")
+            .get(0)
+            .getAsJsonObject();
+    List<JsonObject> results =
+        run.getAsJsonArray("results").asList().stream().map(JsonElement::getAsJsonObject).toList();
+    assertThat(results)
+        .extracting(
+            each -> each.get("ruleId").getAsString() + " " + each.get("level").getAsString())
+        .startsWith("flawed error", "flawed error", "unreadable warning")
+        .endsWith("unregistered note");
+    assertThat(results.get(1).get("locations").toString())
+        .contains("a%20b.ttl", "\"startLine\":2,\"startColumn\":3");
+  }
+
+  @Test
+  void readsZoterosAttachmentsWithANote() {
+    Run run =
+        check(
+            "<rdf:RDF xmlns:rdf='http://www.w3.org/1999/02/22-rdf-syntax-ns#'>\n<rdf:Description><rdf:resource rdf:resource='a.pdf'/></rdf:Description></rdf:RDF>");
+    assertThat(run.toString()).contains("exit 0", "stdin:2:18: note:", "Zotero");
+  }
+
+  @Test
+  void explainGivesTheSameNotes() {
+    assertThat(Run.urn("explain", "urn:nbn:de:bvb:19-146643").toString())
+        .contains("exit 0", "note", "check digit");
+  }
 }

@@ -290,4 +290,29 @@ class RewriteCommandTest {
     assertThat(new Run().onScreen().stdin(triple).run("rewrite", "-").out())
         .isEqualTo("<a:s> <a:p> \"é\\u001B[2J\" .\n");
   }
+
+  @Test
+  void aDryRunListsTheChangesAndWritesNothing() throws IOException {
+    String turtle = "<URN:EX:a> <a:p> <urn:oid:01> .\n<urn:ex:a> <a:p> 1 .\n";
+    Path file = Files.writeString(folder.resolve("a.ttl"), turtle);
+    Run run = Run.urn("rewrite", file, "--output", file, "--dry-run");
+    assertThat(run.out())
+        .containsSubsequence(
+            "a.ttl:1:1: changed: URN:EX:a -> urn:ex:a",
+            "a.ttl:1:18: left: urn:oid:01",
+            "warning: these subjects become one",
+            "1 name changed, 1 left unrepaired, 1 subject merged");
+    assertThat(file).hasContent(turtle);
+    assertThat(Run.urn("rewrite", file).err())
+        .isEqualTo(run.out().replace("; nothing was written", ""));
+  }
+
+  @Test
+  void refusesWhatItCannotEditAndNamesTheWayOut() {
+    String xml =
+        "<r:Bag xmlns:r='http://www.w3.org/1999/02/22-rdf-syntax-ns#'><r:li>URN:EX:<!-- x -->a</r:li></r:Bag>";
+    assertThat(rewrite(xml).toString())
+        .contains("exit 3", "cannot edit this in place", "--reformat");
+    assertThat(rewrite(xml, "--reformat").out()).contains(">urn:ex:a<");
+  }
 }

@@ -24,8 +24,10 @@ public final class CheckRun extends StreamRDFBase implements AutoCloseable {
    *
    * @param uses how often a name is written
    * @param names how many distinct names there are
+   * @param ignored how often a name is written that was to be ignored
+   * @param accepted the findings that were left out because the baseline has them
    */
-  public record Summary(long statements, long uses, long names) {}
+  public record Summary(long statements, long uses, long names, long ignored, long accepted) {}
 
   private final Checker.Options options;
   private final Spill<RankedFinding> findings;
@@ -73,8 +75,16 @@ public final class CheckRun extends StreamRDFBase implements AutoCloseable {
     try (NameInspector inspector = new NameInspector(options, Instant.now(), findings::add)) {
       spellings.forEach(inspector::add);
       long names = inspector.finish();
-      findings.iterator().forEachRemaining(each -> action.accept(each.finding()));
-      return new Summary(statements.count(), spellings.uses(), names);
+      long accepted = 0;
+      for (RankedFinding each : findings) {
+        if (options.baseline.contains(each.finding())) {
+          accepted++;
+        } else {
+          action.accept(each.finding());
+        }
+      }
+      return new Summary(
+          statements.count(), spellings.uses(), names, spellings.ignored(), accepted);
     }
   }
 

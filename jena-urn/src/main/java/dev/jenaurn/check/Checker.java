@@ -6,6 +6,7 @@ import dev.jenaurn.internal.values.Copyable;
 import dev.jenaurn.internal.work.Spill;
 import dev.jenaurn.name.Namespaces;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.Consumer;
 import org.apache.jena.graph.Graph;
@@ -34,6 +35,9 @@ public final class Checker {
   static final class Options extends Copyable<Options> {
     Namespaces namespaces = Namespaces.standard();
     boolean irisOnly;
+    boolean urls;
+    List<String> ignored = List.of();
+    Baseline baseline = new Baseline();
     @Nullable ArchiveCheck archives;
     Progress progress = (done, total) -> {};
     long memory = Spill.defaultMemory();
@@ -58,6 +62,30 @@ public final class Checker {
   /** Passes over all literals, if true. */
   public Checker withIrisOnly(boolean irisOnly) {
     return with(copy -> copy.irisOnly = irisOnly);
+  }
+
+  /**
+   * If true, also takes a resolver's URL, such as {@code https://doi.org/10.5555/ab}, for a
+   * spelling of its name.
+   */
+  public Checker withUrls(boolean urls) {
+    return with(copy -> copy.urls = urls);
+  }
+
+  /**
+   * Passes over each name whose spelling or normal form starts with one of these, in any case.
+   *
+   * @throws IllegalArgumentException if one is empty, as that would ignore every name
+   */
+  public Checker withIgnored(Collection<String> prefixes) {
+    Copyable.require(
+        prefixes.stream().noneMatch(String::isEmpty), "a prefix to ignore must not be empty");
+    return with(copy -> copy.ignored = List.copyOf(prefixes));
+  }
+
+  /** Leaves out the findings that a baseline has accepted so far. */
+  public Checker withBaseline(Baseline baseline) {
+    return with(copy -> copy.baseline = baseline.copy());
   }
 
   /** Also reports dated names that do not resolve. */

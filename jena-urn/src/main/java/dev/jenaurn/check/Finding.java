@@ -38,11 +38,13 @@ public record Finding(
     /** An archive failed, so it is not known whether a dated name resolves. */
     UNCHECKED,
     /** A note that a NID is not registered, built in or declared. */
-    UNREGISTERED;
+    UNREGISTERED,
+    /** A note on an NBN: it has a national library's own form, or a doubtful check digit. */
+    IRREGULAR;
 
     /** Whether findings of this kind only inform, and call for no repair. */
     public boolean isNote() {
-      return this == UNREGISTERED;
+      return this == UNREGISTERED || this == IRREGULAR;
     }
 
     /** The name in lower case, as reports write it. */

@@ -1,11 +1,13 @@
 package dev.jenaurn.check;
 
 import dev.jenaurn.check.Finding.Kind;
+import dev.jenaurn.internal.term.NameTerms;
 import dev.jenaurn.internal.text.Words;
 import dev.jenaurn.internal.work.Lookups;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Fdc;
 import dev.jenaurn.name.Flaw;
+import dev.jenaurn.name.Nbn;
 import dev.jenaurn.name.NidClass;
 import dev.jenaurn.name.Urn;
 import dev.jenaurn.name.UrnParseException;
@@ -24,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds what is wrong with the spellings that a {@link SpellingCounter} gives, in its order. */
 final class NameInspector implements AutoCloseable {
+  static final String NEVER_ESCAPED =
+      "a string is never escaped, as it may be a template or an identifier of another system";
+
   private static final int SPELLINGS_LISTED = 20;
   private static final Set<String> DATED = Set.of("duri", "tdb", "pwid");
 
@@ -55,13 +60,17 @@ final class NameInspector implements AutoCloseable {
     }
     Urn name;
     try {
-      name = options.namespaces.parse(spelling.text);
+      name =
+          options.namespaces.parse(
+              spelling.holder == Sighting.Holder.URL ? spelling.normal : spelling.text);
     } catch (UrnParseException e) {
       names++;
       report(Kind.UNREADABLE, spelling, new Flaw(e.index(), e.reason()).toString(), "");
       return;
     }
-    if (!name.isValid()) {
+    if (spelling.holder == Sighting.Holder.URL) {
+      checkUrl(spelling, name);
+    } else if (!name.isValid() && !Nbn.isNationalForm(name)) {
       reportFlaws(spelling, name);
     }
     groupSize++;
@@ -84,12 +93,40 @@ final class NameInspector implements AutoCloseable {
 
   private void reportFlaws(Sighting spelling, Urn name) {
     String problem = name.flaws().stream().map(Flaw::toString).collect(Collectors.joining("; "));
-    Optional<String> repair = Optional.of(name.normalize()).filter(Urn::isValid).map(Urn::toString);
+    Optional<String> repair =
+        new NameTerms.Found(spelling.text, name, spelling.holder == Sighting.Holder.STRING)
+            .repair();
+    if (repair.isEmpty() && name.normalize().isValid()) {
+      problem += "; " + NEVER_ESCAPED;
+    }
     String topic = name.nid() + (repair.isEmpty() ? ", to be repaired by hand" : ", repairable");
     report(
         spelling,
         new Finding(
             Kind.FLAWED, spelling.toSpelling(), spelling.text, problem, topic, repair, List.of()));
+  }
+
+  private void checkUrl(Sighting url, Urn name) {
+    String innermost = DoubledResolvers.innermost(url.text, options.namespaces);
+    if (!innermost.equals(url.text)) {
+      report(
+          url,
+          new Finding(
+              Kind.FLAWED,
+              url.toSpelling(),
+              url.text,
+              "the resolver is doubled",
+              "doubled resolver",
+              Optional.of(innermost),
+              List.of()));
+    }
+    if (!name.isValid() && !Nbn.isNationalForm(name)) {
+      report(
+          Kind.FLAWED,
+          url,
+          "it holds " + Words.brief(url.normal) + ": " + name.flaws().get(0),
+          name.nid() + ", in a URL");
+    }
   }
 
   private void endName() {
@@ -107,11 +144,16 @@ final class NameInspector implements AutoCloseable {
               first.normal,
               problem,
               name.nid(),
-              Optional.of(first.normal),
+              Optional.of(first.normal).filter(normal -> name.isValid()),
               spellings));
     }
     group.clear();
     groupSize = 0;
+    name.notes()
+        .forEach(
+            note ->
+                report(
+                    Kind.IRREGULAR, first, note, name.isValid() ? "check digit" : "national form"));
     if (DATED.contains(name.nid())) {
       DatedName.from(name).ifPresent(dated -> checkDate(first, dated));
     }

@@ -5,6 +5,7 @@ import dev.jenaurn.internal.rdf.RdfEdit;
 import dev.jenaurn.internal.term.NameTerms;
 import dev.jenaurn.internal.term.TermMapper;
 import dev.jenaurn.internal.work.Spill;
+import dev.jenaurn.name.Nbn;
 import dev.jenaurn.name.Urn;
 import dev.jenaurn.name.UrnParseException;
 import java.util.LinkedHashSet;
@@ -72,9 +73,10 @@ final class NameRepairs implements RdfEdit, AutoCloseable {
   private String whyLeft(NameTerms.Found found) {
     try {
       Urn normal = names.namespaces().parse(found.text()).normalize();
-      return normal.isValid()
-          ? "its normal form has escapes, and a string is never escaped"
-          : normal.flaws().get(0).message();
+      if (normal.isValid()) {
+        return NameInspector.NEVER_ESCAPED;
+      }
+      return Nbn.isNationalForm(normal) ? normal.notes().get(0) : normal.flaws().get(0).message();
     } catch (UrnParseException e) {
       return e.reason();
     }
@@ -102,7 +104,7 @@ final class NameRepairs implements RdfEdit, AutoCloseable {
     if (found != null) {
       String repaired = found.repair().orElse(found.text());
       aSubjectChanged |= !repaired.equals(found.text());
-      subjects.add(new Sighting(found.text(), repaired, 0, Place.NOWHERE));
+      subjects.add(new Sighting(found.text(), Sighting.Holder.TERM, repaired, 0, Place.NOWHERE));
     }
   }
 

@@ -15,7 +15,17 @@ final class Sighting implements Spill.Item {
           .thenComparing(each -> each.text)
           .thenComparingLong(each -> each.position);
 
+  /** What holds the name. */
+  enum Holder {
+    /** An IRI, or a literal of a type that is made for one. */
+    TERM,
+    STRING,
+    /** The URL of a resolver. */
+    URL
+  }
+
   final String text;
+  final Holder holder;
 
   /** The normal form; empty for an unreadable text. */
   final String normal;
@@ -26,7 +36,8 @@ final class Sighting implements Spill.Item {
   final Place place;
   long uses = 1;
 
-  Sighting(String text, String normal, long position, Place place) {
+  Sighting(String text, Holder holder, String normal, long position, Place place) {
+    this.holder = holder;
     this.text = text;
     this.normal = normal.equals(text) ? text : normal;
     this.position = position;
@@ -40,7 +51,9 @@ final class Sighting implements Spill.Item {
   static Sighting read(DataInput in) throws IOException {
     Spelling spelling = readSpelling(in);
     String normal = in.readBoolean() ? spelling.text() : Spill.readText(in);
-    Sighting sighting = new Sighting(spelling.text(), normal, in.readLong(), spelling.place());
+    Sighting sighting =
+        new Sighting(
+            spelling.text(), Holder.valueOf(in.readUTF()), normal, in.readLong(), spelling.place());
     sighting.uses = spelling.uses();
     return sighting;
   }
@@ -52,6 +65,7 @@ final class Sighting implements Spill.Item {
     if (!normal.equals(text)) {
       Spill.writeText(out, normal);
     }
+    out.writeUTF(holder.name());
     out.writeLong(position);
   }
 

@@ -1,6 +1,7 @@
 package dev.jenaurn.name;
 
 import dev.jenaurn.internal.text.Percent;
+import dev.jenaurn.internal.text.References;
 import java.time.LocalDateTime;
 
 /** The syntax {@code urn:duri:DATE:URI}, which tdb shares (draft-masinter-dated-uri-00). */
@@ -35,12 +36,17 @@ final class DatedUrn {
     if (flaws.isEmpty() || Chars.all(name, nss, dateEnd, Chars.DIGIT)) {
       return Edits.replace(normal, shortest, dateEnd, "");
     }
-    StringBuilder date = new StringBuilder();
-    for (int i = nss; i < dateEnd; ) {
-      int kept = name.charAt(i) == '/' ? 0 : Chars.DURI;
-      i = Escapes.appendLegal(date, name, i, kept, IN_NAME, new Flaws());
+    return Edits.replace(normal, nss, dateEnd, withoutShape(name, nss, dateEnd));
+  }
+
+  /** A part that is no date or no URI, with only what RFC 8141 demands escaped. */
+  private static String withoutShape(String name, int from, int to) {
+    StringBuilder part = new StringBuilder();
+    for (int i = from; i < to; ) {
+      boolean opensNss = i == name.indexOf(':', "urn:".length()) + 1 && name.charAt(i) == '/';
+      i = Escapes.appendLegal(part, name, i, opensNss ? 0 : Chars.NSS, IN_NAME, new Flaws());
     }
-    return Edits.replace(normal, nss, dateEnd, date.toString());
+    return part.toString();
   }
 
   private static String normalizeUri(String name, int from, Nesting nesting, Flaws flaws) {
@@ -51,11 +57,15 @@ final class DatedUrn {
       return Edits.protectSegments(UriSyntax.normalizeParts(name, from, flaws), from);
     }
     Flaws ofUri = new Flaws();
-    String uri = UriSyntax.normalize(decodeOnce(name, from, flaws), nesting, ofUri);
+    String decoded = decodeOnce(name, from, flaws);
+    String uri = UriSyntax.normalize(decoded, nesting, ofUri);
     if (!ofUri.isEmpty()) {
       flaws.addAll(ofUri, index -> indexBeforeDecoding(name, from, index));
     }
-    return Edits.replaceRest(name, from, encode(uri));
+    return Edits.replaceRest(
+        name,
+        from,
+        References.hasScheme(decoded) ? encode(uri) : withoutShape(name, from, name.length()));
   }
 
   /**

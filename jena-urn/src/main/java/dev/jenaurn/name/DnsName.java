@@ -15,13 +15,15 @@ public final class DnsName extends TypedName {
         @Override
         String normalize(String name, int nss, Flaws flaws) {
           int host = endOfPart(name, nss);
-          if (Hosts.countLabels(name, nss, host) == 0) {
+          boolean hasHost = Hosts.countLabels(name, nss, host) > 0;
+          boolean hasElement = host < name.length() - 1;
+          if (!hasHost) {
             flaws.add(nss, "the authority must be a domain name");
           }
-          if (host >= name.length() - 1) {
+          if (!hasElement) {
             flaws.add(name.length(), "a colon and an element must follow the host");
           }
-          return Edits.lowerCase(name, nss, host);
+          return Hosts.lowerCase(name, nss, host, hasHost && hasElement);
         }
 
         @Override

@@ -18,9 +18,7 @@ public final class Doi extends TypedName {
           int slash = doi.indexOf('/', nss);
           if (slash <= nss || slash == doi.length() - 1) {
             flaws.add(nss, "a DOI is a prefix, a slash and a suffix");
-          }
-          if (slash == nss) {
-            doi = Edits.replace(doi, nss, nss + 1, "%2F");
+            return name;
           }
           return Edits.replaceRest(
               name, 0, Edits.protectSegments(Edits.lowerCase(doi, nss, doi.length()), nss));

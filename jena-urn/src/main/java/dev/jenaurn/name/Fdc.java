@@ -14,9 +14,11 @@ public final class Fdc extends TypedName {
         @Override
         String normalize(String name, int nss, Flaws flaws) {
           int provider = endOfPart(name, nss);
-          String lower = Edits.lowerCase(name, nss, provider);
-          if (Hosts.countLabels(name, nss, provider) < 2
-              || !Chars.is(name.charAt(name.lastIndexOf('.', provider - 1) + 1), Chars.LETTER)) {
+          String lower = Hosts.lowerCase(name, nss, provider, false);
+          boolean hasProvider =
+              Hosts.countLabels(name, nss, provider) > 1
+                  && Chars.is(name.charAt(name.lastIndexOf('.', provider - 1) + 1), Chars.LETTER);
+          if (!hasProvider) {
             flaws.add(
                 nss,
                 "the provider must be a domain name of two or more labels, the last starting with a letter");
@@ -31,7 +33,7 @@ public final class Fdc extends TypedName {
             char c = name.charAt(i);
             if (c == '/' || c == '~' || c == '&') {
               flaws.addIllegal(i, c, "in an fdc name");
-              return Edits.escape(lower, i, "/~&");
+              return hasProvider ? Edits.escape(lower, i, "/~&") : lower;
             }
           }
           return lower;

@@ -68,6 +68,14 @@ final class Hosts {
         : Edits.replace(uri, colon + 1, first, "");
   }
 
+  /**
+   * Lower-cases the host in a range. In a flawed name it is known to be a host only if it has
+   * several labels: one label may be any code, in which case counts.
+   */
+  static String lowerCase(String name, int from, int to, boolean isWellFormed) {
+    return isWellFormed || countLabels(name, from, to) > 1 ? Edits.lowerCase(name, from, to) : name;
+  }
+
   /** How many labels the domain name in a range has; 0 if the range is no domain name. */
   static int countLabels(String text, int from, int to) {
     int labels = 0;

@@ -22,9 +22,11 @@ public final class Ietf extends TypedName {
           int id = colon < 0 ? end : colon + 1;
           if (isSeries(lower, nss, NUMBERED) && !Chars.all(lower, id, end, Chars.DIGIT)) {
             flaws.add(id, "a colon and a number must follow the series");
+            return Edits.lowerCase(name, nss, id);
           } else if (isSeries(lower, nss, NAMED) && !Chars.all(lower, id, end, Chars.LDH)) {
             flaws.add(
                 id, "a colon and a name of letters, digits and hyphens must follow the series");
+            return Edits.lowerCase(name, nss, id);
           }
           return lower;
         }

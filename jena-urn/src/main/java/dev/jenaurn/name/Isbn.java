@@ -8,6 +8,9 @@ import java.util.Optional;
 public final class Isbn extends TypedName {
   static final String NID = "isbn";
 
+  private static final String SHAPE =
+      "an ISBN is 13 digits that start with 978 or 979, or 9 digits and a digit or X";
+
   static final Rules RULES =
       new Rules(NID) {
         @Override
@@ -16,14 +19,10 @@ public final class Isbn extends TypedName {
             return name;
           }
           String given = name.substring(nss).replace("-", "");
-          String digits = given.replace("%20", "").replace('x', 'X');
+          String digits = PrintedNumbers.digits(given);
           if (!isIsbn13(digits, 0) && !isIsbn10(digits)) {
-            flaws.add(
-                nss,
-                "an ISBN is 13 digits that start with 978 or 979, or 9 digits and a digit or X");
-            return given.isEmpty() || given.startsWith("/")
-                ? name
-                : Edits.replaceRest(name, nss, given);
+            flaws.add(nss, PrintedNumbers.problem(this, name.substring(nss), SHAPE));
+            return name;
           }
           if (!digits.equals(given)) {
             flaws.add(nss, "an ISBN holds only digits, hyphens and an upper-case X");

@@ -13,9 +13,9 @@ public final class Issn extends TypedName {
         @Override
         String normalize(String name, int nss, Flaws flaws) {
           String given = name.substring(nss).replace('x', 'X');
-          String digits = given.replace("-", "").replace("%20", "");
+          String digits = PrintedNumbers.digits(given);
           if (!Mod11.hasShape(digits, 7)) {
-            flaws.add(nss, SHAPE);
+            flaws.add(nss, PrintedNumbers.problem(this, given, SHAPE));
             return name;
           }
           String normal = Edits.replace(digits, 4, 4, "-");

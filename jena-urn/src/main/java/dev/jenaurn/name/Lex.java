@@ -13,6 +13,7 @@ public final class Lex extends TypedName {
           int colon = name.indexOf(':', nss);
           if (colon <= nss || colon == name.length() - 1) {
             flaws.add(nss, "a LEX name is a jurisdiction, a colon and a local name");
+            return name;
           }
           return Edits.lowerCase(name, nss, name.length());
         }

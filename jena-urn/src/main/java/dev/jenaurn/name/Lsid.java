@@ -17,10 +17,12 @@ public final class Lsid extends TypedName {
           for (int i = name.indexOf(':', nss); i >= 0; i = name.indexOf(':', i + 1)) {
             parts++;
           }
-          if (parts < 3 || parts > 4 || name.indexOf("::", nss - 1) >= 0 || name.endsWith(":")) {
+          boolean isWellFormed =
+              (parts == 3 || parts == 4) && name.indexOf("::", nss - 1) < 0 && !name.endsWith(":");
+          if (!isWellFormed) {
             flaws.add(nss, "an LSID is authority:namespace:object, with an optional :revision");
           }
-          return Edits.lowerCase(name, nss, endOfPart(name, nss));
+          return Hosts.lowerCase(name, nss, endOfPart(name, nss), isWellFormed);
         }
 
         @Override

@@ -14,7 +14,8 @@ public interface Namespace {
 
   /**
    * Checks an NSS and gives its normal form. The result must depend on the NSS alone, and
-   * normalizing it again must change nothing. For a flawed NSS, apply what needs no guess.
+   * normalizing it again must change nothing. Return an NSS that lacks the shape of the namespace
+   * as it is: folding its case or hyphens would merge different things.
    *
    * @param nss the NSS with illegal characters escaped and all escapes in upper case
    * @param flaws takes each rule that is broken, with an index into {@code nss}

@@ -2,6 +2,7 @@ package dev.jenaurn.name;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -20,6 +21,10 @@ public final class Nbn extends TypedName {
     31, 12, 32, 33, 11, 34, 35, 36, 37, 38, 17, 39, 43, 45, 47
   };
 
+  /** Colons alone, as in Finland and Croatia. German names always have their hyphen. */
+  private static final Pattern NATIONAL_FORM =
+      Pattern.compile("(?!de)[a-z]{2}:[A-Za-z0-9]+:[\\w.:-]+");
+
   static final Rules RULES =
       new Rules(NID) {
         @Override
@@ -32,12 +37,25 @@ public final class Nbn extends TypedName {
           }
           if (country != nss + 2) {
             flaws.add(nss, "an NBN starts with a two-letter country code");
+            return name;
           } else if (end != hyphen || hyphen == name.length() - 1) {
             flaws.add(
                 end, "a hyphen and the local part must follow the NBN's country and subspaces");
+            return Chars.at(name, country) == ':' ? Edits.lowerCase(name, nss, country) : name;
           }
-          return Edits.lowerCase(
-              name, nss, hyphen >= 0 ? hyphen : country == nss + 2 ? country : nss);
+          return Edits.lowerCase(name, nss, hyphen);
+        }
+
+        @Override
+        List<String> notes(Urn name) {
+          if (isNationalForm(name)) {
+            return List.of(
+                "RFC 8458 asks for a hyphen before the local part, but national libraries issue this form");
+          }
+          return from(name).filter(Nbn::hasDoubtfulCheckDigit).isPresent()
+              ? List.of(
+                  "a German NBN ends in a check digit, and this one does not match; it may be mistyped, though some issued names fail the test too")
+              : List.of();
         }
 
         @Override
@@ -71,6 +89,18 @@ public final class Nbn extends TypedName {
   /** The name as an NBN; empty in the cases where {@link #parse} would throw. */
   public static Optional<Nbn> from(Urn name) {
     return repaired(name, NID).map(Nbn::new);
+  }
+
+  /**
+   * Whether a name's only flaw is that it has colons where RFC 8458 asks for a hyphen, as in {@code
+   * urn:nbn:fi:au:slm:s123}. National libraries issue such names, so they cannot be repaired.
+   */
+  public static boolean isNationalForm(Urn name) {
+    return name.nid().equals(NID)
+        && name.flaws().size() == 1
+        && !name.normalize().isValid()
+        && NATIONAL_FORM.matcher(name.nss()).matches()
+        && !name.nss().endsWith("-");
   }
 
   /** The two-letter country code, in lower case. */

@@ -16,8 +16,8 @@ public final class Pwid extends TypedName implements DatedName {
         @Override
         String normalize(String name, int nss, Flaws flaws) {
           int archive = endOfPart(name, nss);
-          String normal = Edits.lowerCase(name, nss, archive);
-          if (Hosts.countLabels(name, nss, archive) == 0) {
+          boolean hasArchive = Hosts.countLabels(name, nss, archive) > 0;
+          if (!hasArchive) {
             flaws.add(nss, "the archive must be a domain name");
           }
           int time = Math.min(archive + 1, name.length());
@@ -27,15 +27,20 @@ public final class Pwid extends TypedName implements DatedName {
             flaws.add(
                 time,
                 "the time must be YYYY-MM-DD[Thh[:mm[:ss[.fraction]]]]Z, followed by a colon");
-            return normal;
+            return Hosts.lowerCase(name, nss, archive, false);
           }
           stamp.check(time, flaws);
           int precision = time + stamp.text().length() + 1;
           int uri = Math.min(endOfPart(name, precision) + 1, name.length());
-          normal =
-              Edits.lowerCase(
-                  Edits.replace(normal, time, precision - 1, stamp.text()), precision, uri);
-          if (!normal.startsWith("part:", precision) && !normal.startsWith("page:", precision)) {
+          String normal =
+              Edits.replace(
+                  Hosts.lowerCase(name, nss, archive, hasArchive),
+                  time,
+                  precision - 1,
+                  stamp.text());
+          if (Chars.hasWord(name, precision, "part:") || Chars.hasWord(name, precision, "page:")) {
+            normal = Edits.lowerCase(normal, precision, uri);
+          } else {
             flaws.add(precision, "the precision must be part or page");
           }
           String decoded = decode(name.substring(uri));

@@ -1,5 +1,6 @@
 package dev.jenaurn.name;
 
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -16,13 +17,20 @@ class Rules {
   }
 
   /**
-   * Applies the rules, and returns the same string if they change nothing.
+   * Applies the rules, and returns the same string if they change nothing. Case and hyphens may be
+   * folded only in a part that has the shape that the namespace gives it: other text may be the
+   * code of some other system, in which they count.
    *
    * @param name {@code urn:NID:NSS} in generic normal form, without components
    * @param nss the index of the NSS
    */
   String normalize(String name, int nss, Flaws flaws) {
     return name;
+  }
+
+  /** What is worth knowing of a name, though it is no flaw. */
+  List<String> notes(Urn name) {
+    return List.of();
   }
 
   /** Whether white space inside a name is dropped rather than escaped. */

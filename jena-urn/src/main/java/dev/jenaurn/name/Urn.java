@@ -89,6 +89,11 @@ public final class Urn {
     return normalForm().flaws();
   }
 
+  /** What is worth knowing of it beyond its flaws, such as a doubtful check digit; mostly empty. */
+  public List<String> notes() {
+    return isUrn() ? namespaces.rulesOf(normalForm().normal(), nssIndex()).notes(this) : List.of();
+  }
+
   /**
    * The normal form, which keeps the r-, q- and f-components. It repairs each flaw that needs no
    * guess. A name in normal form returns itself.

@@ -23,11 +23,11 @@ public final class Uuid extends TypedName {
                   : lower.substring(nss);
           StringBuilder digits = new StringBuilder(bare.replace("-", ""));
           if (digits.length() != 32) {
-            return lower;
+            return name;
           }
           String grouped =
               digits.insert(20, '-').insert(16, '-').insert(12, '-').insert(8, '-').toString();
-          return hasFiveGroups(grouped, 0) ? Edits.replaceRest(lower, nss, grouped) : lower;
+          return hasFiveGroups(grouped, 0) ? Edits.replaceRest(lower, nss, grouped) : name;
         }
       };
 

@@ -13,7 +13,7 @@ record DeclaredNamespace(
 
   @Override
   public String normalize(String nss, Consumer<Flaw> flaws) {
-    return pattern.foldCase(ignored.removeFrom(nss), flaws);
+    return pattern.foldCase(ignored.removeFrom(nss), flaws).orElse(nss);
   }
 
   @Override

@@ -52,13 +52,16 @@ final class NssPattern {
     return number;
   }
 
-  /** Checks an NSS, and lower-cases its case-insensitive parts as far as they can be told. */
-  String foldCase(String nss, Consumer<Flaw> flaws) {
+  /**
+   * The NSS with its case-insensitive parts in lower case; empty, with a flaw, if it does not
+   * match.
+   */
+  Optional<String> foldCase(String nss, Consumer<Flaw> flaws) {
     String folded = caseInsensitive.contains(0) ? lowerCase(nss, 0, nss.length()) : nss;
     if (nss.length() > MAX_NSS) {
       flaws.accept(
           new Flaw(MAX_NSS, "a declared namespace's NSS has at most " + MAX_NSS + " characters"));
-      return folded;
+      return Optional.empty();
     }
     // Lower-casing can move the borders of groups, so the result is matched again until it is
     // stable.
@@ -67,7 +70,7 @@ final class NssPattern {
       Matcher match = pattern.matcher(before);
       if (!match.matches()) {
         flaws.accept(new Flaw(0, "the NSS does not match the declared pattern " + declared));
-        break;
+        return Optional.empty();
       }
       for (int group : caseInsensitive) {
         folded =
@@ -76,7 +79,7 @@ final class NssPattern {
                 : lowerCase(folded, match.start(group), match.end(group));
       }
     }
-    return folded;
+    return Optional.of(folded);
   }
 
   private static String lowerCase(String nss, int from, int to) {

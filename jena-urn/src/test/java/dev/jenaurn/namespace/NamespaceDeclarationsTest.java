@@ -34,7 +34,7 @@ class NamespaceDeclarationsTest {
       urn:acme:HR:12-34:Ab    | true  | urn:acme:hr:1234:Ab
       urn:acme:hr:1234:Ab#f   | true  | urn:acme:hr:1234:Ab#f
       urn:acme:hr:12%2034:a   | true  | urn:acme:hr:1234:a
-      urn:acme:HR:1-2         | false | urn:acme:HR:12
+      urn:acme:HR:1-2         | false | urn:acme:HR:1-2
       urn:acme:---            | false | urn:acme:---
       """)
   void theDeclaredRulesApply(String text, boolean valid, String normal) {

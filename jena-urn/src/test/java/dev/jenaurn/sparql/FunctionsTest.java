@@ -42,7 +42,8 @@ class FunctionsTest {
           urn:normalize(BNODE()) => error
           urn:normalize(?unbound) => error
           urn:equiv('URN:ex:a'^^xsd:anyURI, 'urn:EX:a?=q'^^urn:URN) => true
-          urn:equiv('urn:isbn:12-3', <URN:ISBN:123>) => true
+          urn:equiv('urn:isbn:12-3', <URN:ISBN:123>) => false
+          urn:equiv('urn:isbn:0-306-40615-3', <URN:ISBN:0306406153>) => true
           urn:equiv('duri:2001:http://a.example/', 'urn:duri:2001:http://a.example/') => false
           urn:equiv(1, 1) => error
           <urn:equiv>(<urn:ex:a>, 'URN:EX:a') => true

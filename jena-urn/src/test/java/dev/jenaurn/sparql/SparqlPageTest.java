@@ -85,7 +85,7 @@ class SparqlPageTest {
         block.group(1).lines().forEach(line -> run(shell, line));
       }
       assertThat(run(shell, "report.getEntries().stream().map(e -> e.focusNode()).toList()"))
-          .isEqualTo("[\"urn:isbn:0306406153\"]");
+          .isEqualTo("[\"urn:isbn:0-306-40615-3\"]");
     }
   }
 

@@ -110,8 +110,13 @@ public final class RdfSource implements Closeable {
 
   /** Reads a file as data to be queried: its blank nodes are its own, and its IRIs absolute. */
   public static void load(RdfFile file, StreamRDF out) {
+    load(file, address(file), out);
+  }
+
+  /** The same, for a file whose relative IRIs resolve against another address than its own. */
+  public static void load(RdfFile file, @Nullable String address, StreamRDF out) {
     try (RdfSource source = open(file)) {
-      source.read(new StandaloneTerms(source.address(), UUID.randomUUID() + "-").into(out));
+      source.read(new StandaloneTerms(address, UUID.randomUUID() + "-").into(out));
     }
   }
 
@@ -151,7 +156,7 @@ public final class RdfSource implements Closeable {
     return target.equals(syntax) && !anew && !Syntaxes.isBinary(syntax);
   }
 
-  private @Nullable String address() {
+  private static @Nullable String address(RdfFile file) {
     return file.path()
         .filter(Files::isRegularFile)
         .map(path -> path.toAbsolutePath().normalize().toUri().toString())
@@ -201,7 +206,7 @@ public final class RdfSource implements Closeable {
     RdfWriter writer = RdfWriter.of(target, out);
     // Another syntax may have no relative IRIs.
     StreamRDF statements =
-        new StandaloneTerms(target.equals(syntax) ? null : address(), "").into(writer);
+        new StandaloneTerms(target.equals(syntax) ? null : address(file), "").into(writer);
     Place place = new Place(file.name(), 0, 0);
     new TreeMap<>(edit.prefixes()).forEach(writer::prefix);
     read(

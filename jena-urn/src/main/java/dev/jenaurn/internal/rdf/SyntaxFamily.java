@@ -160,13 +160,19 @@ public enum SyntaxFamily {
     // RDF/XML may open with its one node element.
     if (RDF_NAMESPACE.matcher(tag).find()
         && !RDFA_ATTRIBUTE.matcher(text).find()
-        && !lowerCase.equals("svg")) {
+        && !lowerCase.equals("svg")
+        && !isOwlXml(name, tag)) {
       return Optional.of(RDF_XML);
     }
     if (declared == HTML) {
       return Optional.of(HTML);
     }
     return Optional.of(lowerCase.equals("svg") ? XML : OTHER_XML);
+  }
+
+  /** OWL/XML declares the RDF namespace on its root too, but is no RDF. */
+  private static boolean isOwlXml(String root, String tag) {
+    return root.equals("Ontology") && !tag.contains("about");
   }
 
   private static boolean isAt(Pattern pattern, String text, int start) {

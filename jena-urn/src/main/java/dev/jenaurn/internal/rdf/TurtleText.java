@@ -100,6 +100,8 @@ final class TurtleText extends StreamRDFBase {
     try {
       parser(tokens(profile.getErrorHandler()), profile).parse();
     } catch (RiotParseException e) {
+      // The terms before the mistake still count for a listener.
+      settle((int) waiting.stream().takeWhile(word -> word.token.getLine() < e.getLine()).count());
       if (e.getLine() < line) {
         throw e;
       }

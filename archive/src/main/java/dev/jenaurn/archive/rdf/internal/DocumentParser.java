@@ -1,9 +1,14 @@
 package dev.jenaurn.archive.rdf.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.jenaurn.archive.rdf.internal.limit.NestingLimit;
 import dev.jenaurn.archive.rdf.internal.limit.RdfLimits;
 import dev.jenaurn.archive.rdf.internal.limit.UnreadableRdf;
 import dev.jenaurn.archive.rdf.internal.limit.UnreadableRdf.Reason;
+import dev.jenaurn.file.RdfFile;
+import dev.jenaurn.file.RdfFileException;
+import dev.jenaurn.internal.rdf.RdfSource;
 import dev.jenaurn.internal.rdf.SyntaxFamily;
 import jakarta.json.JsonArray;
 import jakarta.json.JsonObject;
@@ -61,8 +66,8 @@ final class DocumentParser {
     return switch (syntax) {
       case TURTLE -> turtle(text);
       case JSON -> json(text, declared.isPresent() && declared.get() == SyntaxFamily.JSON);
-      case RDF_XML -> riot(Lang.RDFXML, from(PlainXml.ofData(text, limits)));
-      case TRIX -> riot(Lang.TRIX, from(PlainXml.ofData(text, limits)));
+      case RDF_XML -> xml(Lang.RDFXML, text);
+      case TRIX -> xml(Lang.TRIX, text);
       case HTML, XML -> page(text, syntax == SyntaxFamily.XML, declared.orElse(syntax));
       case OTHER_XML -> otherXml(text);
       case THRIFT -> thrift();
@@ -129,6 +134,19 @@ final class DocumentParser {
         && objects.stream().findFirst().orElse(JsonValue.NULL) instanceof JsonObject object
         && object.containsKey("type")
         && object.containsKey("value");
+  }
+
+  /** Reads RDF/XML or TriX as a user's file is read, once it is known to be within the limits. */
+  private RdfDocument xml(Lang syntax, String text) {
+    byte[] plain = PlainXml.ofData(text, limits).getBytes(UTF_8);
+    RdfFile file = RdfFile.of(base, () -> new ByteArrayInputStream(plain)).withSyntax(syntax);
+    TripleCollector out = new TripleCollector(limits);
+    try {
+      RdfSource.load(file, base, out);
+    } catch (RdfFileException e) {
+      throw UnreadableRdf.broken(syntax.getLabel(), e.place().line(), 0, e.problem());
+    }
+    return out.document(base, Optional.empty());
   }
 
   private RdfDocument page(String text, boolean isXml, SyntaxFamily declared) {

@@ -2,14 +2,11 @@ package dev.jenaurn.archive.rdf.internal;
 
 import dev.jenaurn.archive.rdf.internal.limit.RdfLimits;
 import dev.jenaurn.archive.rdf.internal.limit.UnreadableRdf;
+import dev.jenaurn.internal.rdf.SafeXml;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.HashSet;
 import java.util.Set;
-import javax.xml.XMLConstants;
-import javax.xml.parsers.ParserConfigurationException;
-import javax.xml.parsers.SAXParserFactory;
-import org.apache.jena.vocabulary.RDF;
 import org.jspecify.annotations.Nullable;
 import org.xml.sax.Attributes;
 import org.xml.sax.InputSource;
@@ -25,10 +22,6 @@ import org.xml.sax.ext.DefaultHandler2;
  * same on every Java: their defaults refuse ontologies that use entities for their prefixes.
  */
 final class PlainXml extends DefaultHandler2 {
-  /** RDF/XML's attributes that had no prefix in 1999, which Jena's parser takes for properties. */
-  private static final Set<String> ONCE_UNQUALIFIED =
-      Set.of("ID", "about", "resource", "parseType", "type");
-
   private final RdfLimits limits;
   private final boolean isPage;
   private final StringBuilder out = new StringBuilder();
@@ -36,7 +29,6 @@ final class PlainXml extends DefaultHandler2 {
   private @Nullable Locator locator;
   private int line = 1;
   private int depth;
-  private int literalDepth = Integer.MAX_VALUE;
 
   private PlainXml(RdfLimits limits, boolean isPage) {
     this.limits = limits;
@@ -65,8 +57,6 @@ final class PlainXml extends DefaultHandler2 {
       throw UnreadableRdf.broken("XML", e.getLineNumber(), e.getColumnNumber(), problem);
     } catch (SAXException | IOException e) {
       throw UnreadableRdf.broken("XML", line, 0, e.toString());
-    } catch (ParserConfigurationException e) {
-      throw new IllegalStateException("the JDK's XML parser cannot be made safe", e);
     }
   }
 
@@ -79,23 +69,12 @@ final class PlainXml extends DefaultHandler2 {
         : xml;
   }
 
-  private XMLReader reader() throws ParserConfigurationException, SAXException {
-    SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
-    factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
-    factory.setFeature("http://apache.org/xml/features/nonvalidating/load-external-dtd", false);
-    factory.setFeature("http://xml.org/sax/features/external-general-entities", false);
-    factory.setFeature("http://xml.org/sax/features/external-parameter-entities", false);
-    XMLReader reader = factory.newSAXParser().getXMLReader();
-    reader.setProperty(XMLConstants.ACCESS_EXTERNAL_DTD, "");
+  private XMLReader reader() throws SAXException {
+    XMLReader reader = SafeXml.reader(false);
     reader.setProperty("jdk.xml.entityExpansionLimit", Long.toString(limits.triples()));
     reader.setProperty("jdk.xml.entityReplacementLimit", Long.toString(limits.triples()));
     reader.setProperty("jdk.xml.totalEntitySizeLimit", Integer.toString(limits.bytes()));
-    reader.setProperty("jdk.xml.maxGeneralEntitySizeLimit", "0");
-    reader.setProperty("jdk.xml.maxElementDepth", "0");
-    reader.setProperty("http://xml.org/sax/properties/declaration-handler", this);
-    reader.setProperty("http://xml.org/sax/properties/lexical-handler", this);
-    reader.setContentHandler(this);
-    reader.setErrorHandler(this);
+    SafeXml.reportTo(this, reader);
     return reader;
   }
 
@@ -132,28 +111,14 @@ final class PlainXml extends DefaultHandler2 {
     for (; line < sourceLine(); line++) {
       out.append('\n');
     }
-    attributes(attributes);
+    for (int i = 0; i < attributes.getLength(); i++) {
+      attribute(attributes.getQName(i), attributes.getValue(i));
+    }
     out.append('>');
     // A DTD can give every element a long default attribute.
     if (out.length() > 4L * limits.bytes()) {
       throw UnreadableRdf.tooLarge(
           "its DTD expands it to more than the limit of " + 4L * limits.bytes() + " characters");
-    }
-  }
-
-  private void attributes(Attributes attributes) {
-    boolean isRdfSyntax = !isPage && depth <= literalDepth;
-    for (int i = 0; i < attributes.getLength(); i++) {
-      String name = attributes.getQName(i);
-      String value = attributes.getValue(i);
-      if (isRdfSyntax && name.endsWith("parseType") && value.equals("Literal")) {
-        literalDepth = depth;
-      }
-      if (isRdfSyntax && ONCE_UNQUALIFIED.contains(name)) {
-        attribute("xmlns:rdf-" + name, RDF.uri);
-        name = "rdf-" + name + ":" + name;
-      }
-      attribute(name, value);
     }
   }
 
@@ -165,9 +130,6 @@ final class PlainXml extends DefaultHandler2 {
 
   @Override
   public void endElement(String uri, String localName, String name) {
-    if (depth == literalDepth) {
-      literalDepth = Integer.MAX_VALUE;
-    }
     depth--;
     out.append("</").append(name).append('>');
   }

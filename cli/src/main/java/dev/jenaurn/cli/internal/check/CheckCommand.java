@@ -2,25 +2,38 @@ package dev.jenaurn.cli.internal.check;
 
 import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.archive.rdf.ResolverCheck;
+import dev.jenaurn.check.Baseline;
 import dev.jenaurn.check.CheckRun;
 import dev.jenaurn.check.Checker;
+import dev.jenaurn.check.Finding;
+import dev.jenaurn.check.RdfFolder;
 import dev.jenaurn.cli.internal.flags.JsonFlag;
 import dev.jenaurn.cli.internal.flags.NamespaceFlag;
 import dev.jenaurn.cli.internal.flags.RdfFlags;
 import dev.jenaurn.cli.internal.flags.ResolverFlags;
 import dev.jenaurn.cli.internal.terminal.CommandException;
+import dev.jenaurn.cli.internal.terminal.Exit;
 import dev.jenaurn.cli.internal.terminal.Failures;
 import dev.jenaurn.cli.internal.terminal.Input;
 import dev.jenaurn.cli.internal.terminal.ProgressBar;
 import dev.jenaurn.cli.internal.terminal.Terminal;
 import dev.jenaurn.file.RdfFile;
 import dev.jenaurn.file.RdfFileException;
+import dev.jenaurn.internal.text.Words;
 import dev.jenaurn.name.Namespaces;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,7 +52,8 @@ import picocli.CommandLine.Parameters;
       "",
       "Examples:",
       "  urn check catalogue.ttl loans.nt.gz",
-      "  urn check --archive crawls/ --json bibliography.jsonld"
+      "  urn check --archive crawls/ --json bibliography.jsonld",
+      "  urn check data/ --ignore urn:swrl --baseline accepted.txt --write-baseline"
     })
 public final class CheckCommand implements Callable<Integer> {
   private static final int DEFAULT_LIMIT = 20;
@@ -49,17 +63,50 @@ public final class CheckCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "FILE",
       arity = "1..*",
-      description = "RDF, compressed or not; - is standard input.")
+      description = "RDF, compressed or not, or a folder of it; - is standard input.")
   private List<Path> files = new ArrayList<>();
 
   @Option(
       names = "--limit",
       paramLabel = "N",
-      description = "Show N findings of each kind; 0 is all (default: 20, and all in JSON).")
+      description =
+          "Show N findings of each kind; 0 is all (default: 20, and all in JSON and SARIF).")
   private @Nullable Integer limit;
 
   @Option(names = "--iris-only", description = "Pass over names in literals.")
   private boolean irisOnly;
+
+  @Option(names = "--urls", description = "Also look at names that are held as resolver URLs.")
+  private boolean urls;
+
+  @Option(
+      names = "--ignore",
+      paramLabel = "PREFIX",
+      description = "Pass over names that start with this. May be repeated.")
+  private List<String> ignored = new ArrayList<>();
+
+  @Option(
+      names = "--fail-on",
+      paramLabel = "KINDS",
+      split = ",",
+      description =
+          "The findings that give exit code 1: unreadable, flawed, spellings, future, unresolved,"
+              + " note, or none (default: all but notes).")
+  private List<String> failOn = new ArrayList<>();
+
+  @Option(
+      names = "--baseline",
+      paramLabel = "FILE",
+      description = "Report only the findings that this file has not accepted.")
+  private @Nullable Path baseline;
+
+  @Option(
+      names = "--write-baseline",
+      description = "Accept all present findings, in the file of --baseline.")
+  private boolean writeBaseline;
+
+  @Option(names = "--sarif", description = "Print the findings as SARIF, for code review.")
+  private boolean sarif;
 
   @Mixin private JsonFlag json = new JsonFlag();
   @Mixin private RdfFlags rdf = new RdfFlags();
@@ -72,32 +119,131 @@ public final class CheckCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    int shown = limit != null ? limit : json.isSet() ? 0 : DEFAULT_LIMIT;
-    if (shown < 0) {
-      throw CommandException.usage("--limit: it must be 0 or more");
+    CheckReport report = report();
+    if (writeBaseline && baseline == null) {
+      throw CommandException.usage("--write-baseline needs --baseline FILE");
     }
-    List<RdfFile> inputs = files.stream().map(file -> rdf.file(Input.of(terminal, file))).toList();
+    List<RdfFile> inputs = inputs();
     Namespaces namespaces = declared.read(terminal);
-    CheckReport report =
-        json.isSet() ? new JsonReport(terminal, shown) : new TextReport(terminal, shown);
     try (Resolver resolver = archives.open(terminal).withNamespaces(namespaces);
         ProgressBar bar = new ProgressBar(terminal);
         CheckRun run = checker(namespaces, resolver, bar).start()) {
       List<String> errors = read(inputs, run);
-      report.end(run.report(report::add), errors);
+      report.end(
+          writeBaseline && baseline != null
+              ? accept(run, errors, report, baseline)
+              : run.report(report::add),
+          errors);
       return report.exit(errors);
     }
   }
 
-  private Checker checker(Namespaces namespaces, Resolver resolver, ProgressBar bar) {
+  private CheckReport report() {
+    int shown = Objects.requireNonNullElse(limit, json.isSet() || sarif ? 0 : DEFAULT_LIMIT);
+    if (shown < 0) {
+      throw CommandException.usage("--limit: it must be 0 or more");
+    } else if (sarif && json.isSet()) {
+      throw CommandException.usage("give --json or --sarif, not both");
+    } else if (sarif) {
+      return new SarifReport(terminal, shown, failing());
+    }
+    return json.isSet()
+        ? new JsonReport(terminal, shown, failing())
+        : new TextReport(terminal, shown, failing());
+  }
+
+  private Set<Finding.Kind> failing() {
+    Set<Finding.Kind> failing = EnumSet.noneOf(Finding.Kind.class);
+    if (failOn.isEmpty()) {
+      Stream.of(Finding.Kind.values()).filter(kind -> !kind.isNote()).forEach(failing::add);
+    }
+    for (String given : failOn) {
+      String word = given.strip().toLowerCase(Locale.ROOT);
+      List<Finding.Kind> kinds =
+          Stream.of(Finding.Kind.values())
+              .filter(kind -> kind.key().equals(word) || (kind.isNote() && word.equals("note")))
+              .toList();
+      if (kinds.isEmpty() && !word.equals("none")) {
+        String known =
+            Stream.of(Finding.Kind.values())
+                .map(Finding.Kind::key)
+                .collect(Collectors.joining(", "));
+        throw CommandException.usage(
+            "--fail-on: '" + given + "' is not one of " + known + ", note, none");
+      }
+      failing.addAll(kinds);
+    }
+    return failing;
+  }
+
+  private List<RdfFile> inputs() throws IOException {
+    List<Path> all = new ArrayList<>();
+    for (Path given : files) {
+      if (!Files.isDirectory(given)) {
+        all.add(given);
+        continue;
+      }
+      RdfFolder folder = RdfFolder.of(given);
+      if (folder.files().isEmpty()) {
+        throw CommandException.usage(given + " holds no RDF file");
+      }
+      terminal.note(
+          given
+              + ": "
+              + Words.count(folder.files().size(), "RDF file")
+              + ", and "
+              + Words.count(folder.others(), "other")
+              + " passed over");
+      all.addAll(folder.files());
+    }
+    return all.stream().distinct().map(file -> rdf.file(Input.of(terminal, file))).toList();
+  }
+
+  private Checker checker(Namespaces namespaces, Resolver resolver, ProgressBar bar)
+      throws IOException {
+    if (ignored.contains("")) {
+      throw CommandException.usage("--ignore: an empty prefix would ignore every name");
+    }
     Checker checker =
         Checker.standard()
             .withNamespaces(namespaces)
             .withIrisOnly(irisOnly)
+            .withUrls(urls)
+            .withIgnored(ignored)
             .withProgress((done, total) -> bar.update("Checking names", done, total));
+    if (baseline != null && !writeBaseline) {
+      if (!Files.exists(baseline)) {
+        throw CommandException.usage(baseline + ": no such file; --write-baseline makes it");
+      }
+      checker = checker.withBaseline(Baseline.read(baseline));
+    }
     return resolver.archives().isEmpty()
         ? checker
         : checker.withArchives(new ResolverCheck(resolver));
+  }
+
+  /** Writes the baseline, unless the findings are incomplete. */
+  private CheckRun.Summary accept(CheckRun run, List<String> errors, CheckReport report, Path file)
+      throws IOException {
+    Baseline accepted = new Baseline();
+    AtomicLong count = new AtomicLong();
+    CheckRun.Summary all =
+        run.report(
+            finding -> {
+              accepted.add(finding);
+              if (accepted.contains(finding)) {
+                count.incrementAndGet();
+              } else {
+                report.add(finding);
+              }
+            });
+    if (report.exit(errors) == Exit.FAILURE) {
+      throw CommandException.failure(
+          file + " was not written, because a file or an archive failed");
+    }
+    accepted.write(file);
+    return new CheckRun.Summary(
+        all.statements(), all.uses(), all.names(), all.ignored(), count.get());
   }
 
   /** Goes on after a bad file, so that one run tells all there is to mend. */

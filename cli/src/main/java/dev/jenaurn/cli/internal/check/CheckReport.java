@@ -8,15 +8,18 @@ import dev.jenaurn.cli.internal.terminal.Terminal;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Prints findings as they come, and then a summary whose length does not grow with them. */
 abstract class CheckReport {
   final Terminal terminal;
   private final int limit;
+  private final Set<Kind> failing;
   private final Map<Kind, Long> counts = new EnumMap<>(Kind.class);
 
   /** Shows up to {@code limit} findings of each kind, or all for a limit of zero. */
-  CheckReport(Terminal terminal, int limit) {
+  CheckReport(Terminal terminal, int limit, Set<Kind> failing) {
+    this.failing = failing;
     this.terminal = terminal;
     this.limit = limit == 0 ? Integer.MAX_VALUE : limit;
   }
@@ -39,7 +42,11 @@ abstract class CheckReport {
     if (!errors.isEmpty() || count(Kind.UNCHECKED) > 0) {
       return Exit.FAILURE;
     }
-    return counts.keySet().stream().allMatch(Kind::isNote) ? Exit.OK : Exit.FINDING;
+    return counts.keySet().stream().anyMatch(this::fails) ? Exit.FINDING : Exit.OK;
+  }
+
+  final boolean fails(Kind kind) {
+    return failing.contains(kind) || kind == Kind.UNCHECKED;
   }
 
   abstract void print(Finding finding);

@@ -7,14 +7,15 @@ import dev.jenaurn.check.Finding;
 import dev.jenaurn.check.Spelling;
 import dev.jenaurn.cli.internal.terminal.Terminal;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Findings as one JSON object, with a line for each. */
 class JsonReport extends CheckReport {
   private @Nullable JsonObject unprinted;
 
-  JsonReport(Terminal terminal, int limit) {
-    super(terminal, limit);
+  JsonReport(Terminal terminal, int limit, Set<Finding.Kind> failing) {
+    super(terminal, limit, failing);
   }
 
   @Override
@@ -67,6 +68,8 @@ class JsonReport extends CheckReport {
     for (Finding.Kind kind : Finding.Kind.values()) {
       json.addProperty(kind.key(), count(kind));
     }
+    json.addProperty("ignored", summary.ignored());
+    json.addProperty("accepted", summary.accepted());
     JsonArray messages = new JsonArray();
     errors.forEach(messages::add);
     json.add("errors", messages);

@@ -62,7 +62,7 @@ final class RewriteReport implements RewriteListener {
     Stream.of(changed, left, merged).flatMap(List::stream).forEach(terminal::note);
     String line = Words.count(summary.changed(), "name") + " changed";
     if (summary.left() > 0) {
-      line += ", " + Words.number(summary.left()) + " left to be repaired by hand";
+      line += ", " + Words.number(summary.left()) + " left unrepaired";
     }
     if (summary.merged() > 0) {
       line += ", " + Words.count(summary.merged(), "subject") + " merged";

@@ -11,6 +11,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Findings for people, each on a line that editors can link to. */
 final class TextReport extends CheckReport {
@@ -19,8 +20,8 @@ final class TextReport extends CheckReport {
 
   private final Map<Kind, Map<String, Long>> topics = new EnumMap<>(Kind.class);
 
-  TextReport(Terminal terminal, int limit) {
-    super(terminal, limit);
+  TextReport(Terminal terminal, int limit, Set<Kind> failing) {
+    super(terminal, limit, failing);
   }
 
   @Override
@@ -67,13 +68,24 @@ final class TextReport extends CheckReport {
     if (!topics.isEmpty()) {
       terminal.println("");
     }
-    String verdict = exit(errors) == Exit.OK ? ": no findings" : "";
+    boolean isClean = exit(errors) == Exit.OK && topics.keySet().stream().allMatch(Kind::isNote);
+    String none = summary.accepted() > 0 ? ": no new findings" : ": no findings";
+    String verdict = isClean ? none : "";
     terminal.println(
         Words.count(summary.names(), "name")
             + " in "
             + Words.count(summary.statements(), "statement")
             + verdict);
     topics.forEach(this::printCounts);
+    if (summary.accepted() > 0) {
+      printRow("", summary.accepted(), "accepted by the baseline");
+    }
+    if (summary.ignored() > 0) {
+      printRow(
+          "",
+          summary.ignored(),
+          summary.ignored() == 1 ? "use of an ignored name" : "uses of ignored names");
+    }
     if (!errors.isEmpty()) {
       printRow(
           "",
@@ -108,6 +120,7 @@ final class TextReport extends CheckReport {
       case UNRESOLVED -> "not resolved by the archives";
       case UNCHECKED -> "not checked, as an archive failed";
       case UNREGISTERED -> "not registered as a NID (a note only)";
+      case IRREGULAR -> "irregular as an NBN (a note only)";
     };
   }
 }

@@ -68,6 +68,12 @@ public final class ExplainCommand implements Callable<Integer> {
               : "at character " + character + ": ";
       Rows.print(terminal, "flaw", mark + flaw.getAsJsonObject().get("message").getAsString());
     }
+    if (facts.has("notes")) {
+      facts
+          .remove("notes")
+          .getAsJsonArray()
+          .forEach(note -> Rows.print(terminal, "note", note.getAsString()));
+    }
     Rows.print(terminal, facts);
   }
 }

@@ -43,6 +43,11 @@ final class NameFacts {
     facts.addProperty("name", name.toString());
     facts.addProperty("state", name.isValid() ? "valid" : "flawed");
     facts.add("flaws", flaws(name.flaws()));
+    if (!name.notes().isEmpty()) {
+      JsonArray notes = new JsonArray();
+      name.notes().forEach(notes::add);
+      facts.add("notes", notes);
+    }
     facts.addProperty("normalForm", name.normalize().toString());
     facts.addProperty("key", name.key());
     return facts;
