@@ -68,9 +68,9 @@ public final class ArchiveOptions {
   }
 
   /**
-   * How long one listing or one replay may keep its caller waiting, with all its pages, redirects,
-   * retries and body; 60 seconds by default. Time that the caller spends between reads is not
-   * counted.
+   * How long one replay, one page of an index or one TimeMap may take, with its redirects, retries
+   * and body; 60 seconds by default. Time spent waiting for a turn under a rate limit, or by the
+   * caller between reads, is not counted.
    */
   public Duration timeout() {
     return values.timeout;
@@ -104,7 +104,7 @@ public final class ArchiveOptions {
 
   /**
    * The most requests that the archive is sent in a minute. Where absent, as by default, the
-   * Internet Archive gets its published limits and other archives get none.
+   * well-known public archives get a rate that is safe for them, and others get no limit.
    */
   public OptionalInt requestsPerMinute() {
     return values.requestsPerMinute;

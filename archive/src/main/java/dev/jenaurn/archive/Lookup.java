@@ -162,6 +162,7 @@ final class Lookup {
         bracketed,
         isSettled(),
         probe.isDamaged(),
+        !inferences.isEmpty(),
         List.copyOf(redirects),
         probe.capture().location().map(target::withFragment));
   }

@@ -22,6 +22,7 @@ public abstract sealed class Resolution {
       boolean bracketed,
       boolean settled,
       boolean damaged,
+      boolean inferred,
       List<Capture> redirects,
       Optional<String> location) {}
 
@@ -90,6 +91,14 @@ public abstract sealed class Resolution {
      */
     public final boolean isDamaged() {
       return choice.damaged();
+    }
+
+    /**
+     * Whether the target of one of the {@link #redirects} is {@linkplain Content#isRedirectInferred
+     * inferred}.
+     */
+    public final boolean hasInferredRedirect() {
+      return choice.inferred();
     }
 
     /** The archived redirects that led to the capture, in the order followed. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.jenaurn.archive.Resolution.Found;
 import dev.jenaurn.archive.SharedCache.Entry;
+import dev.jenaurn.testing.Await;
 import dev.jenaurn.testing.Fault;
 import dev.jenaurn.testing.Loopback;
 import dev.jenaurn.testing.MadeUpMemento;
@@ -17,7 +18,6 @@ import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,12 +25,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class CacheTest extends ResolverFixture {
   private final MadeUpMemento archive = archive().response(URL, year(2010), TEXT, "old");
-
-  private static void await(BooleanSupplier condition) throws InterruptedException {
-    while (!condition.getAsBoolean()) {
-      Thread.sleep(5);
-    }
-  }
 
   private static Thread start(Runnable task) {
     Thread thread = new Thread(task);
@@ -69,9 +63,11 @@ class CacheTest extends ResolverFixture {
     notArchived(resolver, at(URL + "b", year(2020)));
 
     archive.response(URL, year(2015), TEXT, "newer").response(URL + "b", year(2015), TEXT, "b");
-    Thread.sleep(100);
-    assertThat(text(resolver, at(2020))).isEqualTo("newer");
-    assertThat(text(resolver, at(URL + "b", year(2020)))).isEqualTo("b");
+    Await.until(
+        "both answers expire",
+        () ->
+            text(resolver, at(2020)).equals("newer")
+                && resolver.resolve(at(URL + "b", year(2020))) instanceof Found);
     assertThat(resolver.resolve(at(2011))).isSameAs(settled);
   }
 
@@ -86,7 +82,9 @@ class CacheTest extends ResolverFixture {
     assertThat(found(resolver, at(2015)).isSettled()).isTrue();
 
     new MadeUpWarc().response(URL, year(2012), TEXT, "added").write(folder.resolve("2.warc"));
-    await(() -> found(resolver, at(2015)).capture().time().toString().equals(year(2012)));
+    Await.until(
+        "the step is taken",
+        () -> found(resolver, at(2015)).capture().time().toString().equals(year(2012)));
     assertThat(text(resolver, at(2015))).isEqualTo("added");
   }
 
@@ -120,13 +118,13 @@ class CacheTest extends ResolverFixture {
               return resolution;
             });
     Thread leader = start(first);
-    await(() -> archive.requests() == 1);
+    Await.until("the step is taken", () -> archive.requests() == 1);
     List<FutureTask<String>> others = new ArrayList<>();
     for (int i = 0; i < 8; i++) {
       FutureTask<String> other = new FutureTask<>(() -> text(resolver, at(2011)));
       others.add(other);
       Thread thread = start(other);
-      await(() -> thread.getState() == Thread.State.WAITING);
+      Await.until("the step is taken", () -> thread.getState() == Thread.State.WAITING);
     }
 
     leader.interrupt();

@@ -205,6 +205,72 @@ class RuleTest extends ResolverFixture {
     assertThat(found(resolver, at(www, year(2010))).redirects()).isEmpty();
   }
 
+  @ParameterizedTest
+  @CsvSource({"5, 404, very", "3600, 404, very", "3601, 200, other"})
+  void withinAnHourTheVeryUrlBeatsAnotherSpelling(int later, int status, String body)
+      throws IOException {
+    site.page(URL, NOON, "very");
+    for (int i = 0; i < 5; i++) {
+      site.page("https://www.example.org/", noonPlus(later - i), status, "other");
+    }
+    assertThat(text(open(), at(2020))).isEqualTo(body);
+  }
+
+  @Test
+  void aRedirectsTargetIsMatchedLikewise() throws IOException {
+    site.redirect("http://www.example.org/", NOON, URL + "index.php")
+        .redirect(URL + "index.php", NOON, "https://example.org/")
+        .page("https://example.org/", noonPlus(2), "home");
+    assertThat(text(open(), at(URL + "index.php", NOON))).isEqualTo("home");
+  }
+
+  @Test
+  void aRedirectsTargetMayBeCapturedUpToADayLater() throws IOException {
+    site.redirect(URL + "a", NOON, "/b")
+        .page(URL + "b", year(2001), "stale")
+        .page(URL + "b", noonPlus(86_400), "b")
+        .redirect(URL + "c", NOON, "/d")
+        .page(URL + "d", noonPlus(86_401), "d");
+    Resolver resolver = open();
+    Found found = found(resolver, at(URL + "a", NOON));
+    assertThat(text(found)).isEqualTo("b");
+    assertThat(found.match()).isEqualTo(Match.AFTER);
+    notArchived(resolver, at(URL + "c", NOON));
+  }
+
+  @Test
+  void anEmpty202IsSkippedAndOneWithABodyIsNot() throws IOException {
+    site.page(URL, year(2010), 202, "accepted").page(URL, year(2012), 202, "");
+    Found found = found(open(), at(2020));
+    assertThat(text(found)).isEqualTo("accepted");
+    assertThat(found.message()).contains("an archived empty 202");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Moss_(plant), Moss_%28plant%29, true",
+    "s?q=it%27s, s?q=it's, true",
+    "l?from=%2Fa%3F, l?from=/a?, true",
+    "a%2Fb, a/b, false",
+    "s?a%26b, s?a&b, false"
+  })
+  void escapesThatSitesDoNotTellApartAreOtherSpellings(
+      String captured, String asked, boolean counts) throws IOException {
+    site.page(URL + captured, NOON, "page");
+    assertThat(open().resolve(at(URL + asked, NOON)))
+        .isInstanceOf(counts ? Found.class : Resolution.NotArchived.class);
+  }
+
+  @Test
+  void aPastedUrlThatWasDecodedGetsItsRightName() throws IOException {
+    site.page(URL + "a%2Fb", NOON, "page");
+    Resolver resolver = open();
+    assertThat(notArchived(resolver, DatedName.parse("urn:duri:2020:" + URL + "a/b")).message())
+        .doesNotContain("escapes");
+    assertThat(notArchived(resolver, DatedName.parse("urn:duri:2020:" + URL + "a%2Fb")).message())
+        .contains("<urn:duri:2020:" + URL + "a%252Fb>");
+  }
+
   @Test
   void aDetourThroughALoginPageIsNoLoop() throws IOException {
     site.page(URL, noonPlus(0), "page")

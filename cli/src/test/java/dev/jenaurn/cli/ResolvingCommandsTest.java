@@ -1,5 +1,6 @@
 package dev.jenaurn.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
@@ -9,6 +10,7 @@ import dev.jenaurn.testing.MadeUpWarc;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -175,5 +177,42 @@ class ResolvingCommandsTest {
     assertThat(changes.getAsJsonArray("captures")).hasSize(3);
     assertThat(urn("history", PAGE + "never").exit()).isEqualTo(1);
     assertThat(urn("history", "e.example").exit()).isEqualTo(2);
+  }
+
+  @Test
+  void aSecondRunAsksARemoteArchiveNothingUnlessToldTo() {
+    try (MadeUpMemento archive = MadeUpMemento.start()) {
+      archive
+          .response(PAGE, "2010-06-01T00:00:00Z", "text/plain", "old")
+          .response(PAGE, "2014-06-01T00:00:00Z", "text/plain", "new");
+      for (String flag : List.of("--retries=0", "--retries=1", "--no-cache")) {
+        Run run =
+            new Run()
+                .variable("XDG_CACHE_HOME", folder)
+                .run("get", flag, "-a", archive.waybackSpec(), "urn:duri:2011:" + PAGE);
+        assertThat(run.out()).isEqualTo("old");
+        assertThat(archive.requests()).isEqualTo(flag.equals("--no-cache") ? 4 : 2);
+      }
+    }
+  }
+
+  @Test
+  void aDamagedCaptureIsWarnedOfAndIsTakenOnlyOnRequest() throws IOException {
+    warc =
+        new MadeUpWarc()
+            .response(PAGE, "2010-06-01T00:00:00Z", "text/plain", "whole")
+            .response(
+                PAGE, "2012-06-01T00:00:00Z", 200, "cut".getBytes(UTF_8), "Content-Length: 99")
+            .write(folder.resolve("cut.warc"));
+    String name = "urn:duri:2013:" + PAGE;
+    assertThat(urn("get", name).out()).isEqualTo("whole");
+    Run accepted = urn("get", "--accept-damaged", name);
+    assertThat(accepted.out()).isEqualTo("cut");
+    assertThat(accepted.err()).contains("taken as it is");
+    Run query =
+        new Run()
+            .stdin("ASK { FILTER(isIRI(<urn:resolve>(<" + name + ">))) }")
+            .run("query", "-a", warc, "-");
+    assertThat(query.err()).contains(name, "A better capture may exist");
   }
 }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.jenaurn.cli.internal.terminal.Terminal;
+import dev.jenaurn.testing.Checkout;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
@@ -12,10 +13,14 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 
 /** One run of the command inside the test's JVM: {@code Run.urn("mint", url).out()}. */
 final class Run {
-  private final Map<String, String> environment = new HashMap<>();
+  private final Map<String, String> environment =
+      new HashMap<>(
+          Map.of(
+              "XDG_CACHE_HOME", Checkout.file("cli/target/cache/" + UUID.randomUUID()).toString()));
   private final ByteArrayOutputStream out = new ByteArrayOutputStream();
   private final ByteArrayOutputStream err = new ByteArrayOutputStream();
   private OutputStream destination = out;

@@ -1,5 +1,8 @@
 package dev.jenaurn.testing;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URLDecoder;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
@@ -19,9 +22,13 @@ record MadeUpCapture(
     return DateTimeFormatter.ofPattern(pattern, Locale.ENGLISH).withZone(ZoneOffset.UTC);
   }
 
-  /** Merges URLs as the keys of real indexes do: scheme, www, letter case and a last slash. */
+  /**
+   * Merges URLs as the keys of real indexes do: scheme, www, escapes, letter case and a last slash.
+   */
   static String key(String url) {
-    return url.toLowerCase(Locale.ROOT)
+    return URLDecoder.decode(url.replaceAll("%(?!\\p{XDigit}{2})", "%25"), UTF_8)
+        .replace(' ', '+')
+        .toLowerCase(Locale.ROOT)
         .replaceFirst("^https?://(www\\.)?", "")
         .replaceAll("/$", "");
   }

@@ -1,6 +1,8 @@
 package dev.jenaurn.archive.provider;
 
 import dev.jenaurn.archive.ArchiveOptions;
+import dev.jenaurn.archive.internal.http.Deadline;
+import dev.jenaurn.archive.internal.http.Transport;
 import dev.jenaurn.archive.provider.Answer.Location;
 import dev.jenaurn.archive.provider.Answer.Outcome;
 import dev.jenaurn.archive.provider.internal.Urc0;
@@ -8,7 +10,10 @@ import dev.jenaurn.name.DnsName;
 import dev.jenaurn.name.Uris;
 import dev.jenaurn.name.Urn;
 import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.net.SocketTimeoutException;
 import java.net.URI;
+import java.net.http.HttpTimeoutException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -28,7 +33,8 @@ final class Inquiry {
   private static final Pattern LOCATING_SERVICE = Pattern.compile("(?i)(.*/uri-res/)[NI]2Ls?");
 
   private final ArchiveOptions options;
-  private final long deadline;
+  private final Transport transport;
+  private final Deadline deadline;
   private final boolean chosenByUser;
   private final List<Urn> names = new ArrayList<>();
   private final Set<String> asked = new HashSet<>();
@@ -38,7 +44,8 @@ final class Inquiry {
   /** Begins at the server that the user chose, or else at the name's own provider. */
   Inquiry(Urn name, @Nullable Server chosen, ArchiveOptions options) {
     this.options = options;
-    this.deadline = System.nanoTime() + options.timeout().toNanos();
+    this.transport = new Transport(options);
+    this.deadline = transport.deadline();
     this.chosenByUser = chosen != null;
     this.name = name.normalize();
     this.server = chosen != null ? chosen : Server.providerOf(name).orElseThrow();
@@ -105,7 +112,21 @@ final class Inquiry {
   }
 
   private ProviderReply get(String target, String accept) throws IOException {
-    return ProviderReply.get(server.base(), target, accept, options, deadline);
+    try {
+      return server.speaksDns()
+          ? DnsRequest.send(server.base(), target, accept, options, deadline)
+          : ProviderReply.get(server.base().resolve(target), accept, transport, deadline);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("interrupted while waiting for " + who());
+    } catch (SocketTimeoutException | HttpTimeoutException e) {
+      throw (IOException)
+          new SocketTimeoutException(who() + " did not answer in time").initCause(e);
+    } catch (InterruptedIOException e) {
+      throw e;
+    } catch (IOException e) {
+      throw new IOException(who() + " " + Transport.describe(e), e);
+    }
   }
 
   /** Moves on to the next request, or gives the location at which the inquiry ends. */

@@ -3,6 +3,8 @@ package dev.jenaurn.archive.internal.http;
 import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.ArchiveException.Reason;
 import dev.jenaurn.archive.ArchiveOptions;
+import dev.jenaurn.archive.internal.rate.PublicArchive;
+import dev.jenaurn.archive.internal.rate.RateLimiter;
 import dev.jenaurn.archive.internal.url.Addresses;
 import java.net.URI;
 import java.net.http.HttpRequest;
@@ -10,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 
 /** The connection of one archive to the hosts that its user named. Safe for many threads. */
 public final class ArchiveClient {
@@ -21,7 +24,7 @@ public final class ArchiveClient {
   private final ArchiveOptions options;
   private final Transport transport;
   private final Map<String, ServerHealth> health = new ConcurrentHashMap<>();
-  private final Map<RateLimiter.Limit, RateLimiter> paces = new ConcurrentHashMap<>();
+  private final Optional<RateLimiter> chosenRate;
 
   /**
    * Contacts nothing yet.
@@ -32,6 +35,8 @@ public final class ArchiveClient {
     this.archive = archive;
     this.named = List.copyOf(named);
     this.options = options;
+    this.chosenRate =
+        options.requestsPerMinute().stream().mapToObj(rate -> new RateLimiter(rate, 1)).findFirst();
     this.transport = new Transport(options);
   }
 
@@ -115,8 +120,13 @@ public final class ArchiveClient {
         unused -> new ServerHealth(options.failuresBeforePause(), options.pause()));
   }
 
-  RateLimiter pace(RateLimiter.Limit limit) {
-    return paces.computeIfAbsent(limit, RateLimiter::new);
+  /** The limits that a request must keep to: the user's, else those of a public archive. */
+  List<RateLimiter> limiters(URI uri) {
+    Optional<RateLimiter> known =
+        PublicArchive.of(uri)
+            .filter(each -> chosenRate.isEmpty() || each.bansForGood())
+            .map(each -> each.limiter(uri));
+    return Stream.concat(chosenRate.stream(), known.stream()).toList();
   }
 
   private boolean allows(URI uri) {

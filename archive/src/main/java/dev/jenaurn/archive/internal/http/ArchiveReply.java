@@ -17,9 +17,12 @@ import java.net.http.HttpHeaders;
 import java.net.http.HttpResponse;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A reply whose body is still to be read. It must be closed. */
@@ -83,11 +86,26 @@ public final class ArchiveReply implements AutoCloseable {
         .map(ArchiveReply::utf8);
   }
 
-  /** The links of all {@code Link} headers. */
+  /** Every value of a header, in the order sent. */
+  public List<String> headers(String name) {
+    return headers.allValues(name).stream().map(ArchiveReply::utf8).toList();
+  }
+
+  /**
+   * The archive's own links. pywb sends any {@code Link} header of the archived site's first, and
+   * then one of its own, which has both the original and the TimeGate.
+   */
   public List<Link> links() {
-    return headers.allValues("Link").stream()
-        .flatMap(value -> LinkFormat.parse(utf8(value)).stream())
-        .toList();
+    List<Link> all = new ArrayList<>();
+    for (String value : headers("Link")) {
+      List<Link> links = LinkFormat.parse(value);
+      if (Stream.of("original", "timegate")
+          .allMatch(rel -> links.stream().anyMatch(link -> link.hasRel(rel)))) {
+        all.clear();
+      }
+      all.addAll(0, links);
+    }
+    return all;
   }
 
   /** A reference in this reply, made absolute. */
@@ -114,21 +132,24 @@ public final class ArchiveReply implements AutoCloseable {
     return raw;
   }
 
-  /** The decoded body under the archive's limit, for a caller who reads at a pace of its own. */
-  public InputStream body(String what) {
-    raw.letCallerSetPace();
-    return decoded(what, exchange.http().options().maxBodyBytes());
+  /**
+   * The decoded body under the archive's limit, for a caller who reads at a pace of its own.
+   *
+   * @param tap may wrap the bytes as they were sent
+   */
+  public InputStream body(String what, UnaryOperator<InputStream> tap) {
+    return decoded(what, tap.apply(rawBody()), exchange.http().options().maxBodyBytes());
   }
 
   /** The body of a listing, as UTF-8. */
   public Reader listing() {
-    return new InputStreamReader(decoded(address(), MAX_LISTING_BYTES), UTF_8);
+    return new InputStreamReader(decoded(address(), raw, MAX_LISTING_BYTES), UTF_8);
   }
 
   /** The start of a page in which the archive explains itself; empty if it cannot be read. */
   public String notice() {
     if (notice == null) {
-      try (InputStream in = decoded(address(), MAX_LISTING_BYTES)) {
+      try (InputStream in = decoded(address(), raw, MAX_LISTING_BYTES)) {
         notice = new String(in.readNBytes(MAX_NOTICE_BYTES), UTF_8);
       } catch (IOException e) {
         notice = "";
@@ -139,26 +160,36 @@ public final class ArchiveReply implements AutoCloseable {
 
   /**
    * Whether the archive withholds the URL. The Wayback Machine may say so with a status of 200, and
-   * pywb says it with 451.
+   * pywb says it with 451. A 403 alone does not: for some sites the Wayback Machine's index refuses
+   * every query, while their captures can still be replayed.
    */
-  public boolean isBlocked() {
-    return status == 403
-        || status == 451
-        || isAccessControl(headers)
-        || notice().contains("has been excluded from the Wayback Machine")
-        || notice().contains("AccessControlException");
+  public boolean isWithheld() {
+    return !notice().contains("query requires authorization")
+        && (status == 451
+            || isAccessControl(headers)
+            || notice().contains("has been excluded from the Wayback Machine")
+            || notice().contains("AccessControlException"));
+  }
+
+  /** Closes a reply that withholds the URL, and gives the failure. */
+  public ArchiveException withheld() {
+    close();
+    return exchange
+        .http()
+        .failure(Reason.BLOCKED, "the URL is withheld: " + address() + " answered " + status);
   }
 
   /** Closes a reply of the archive's own that is not what was wanted, and gives the failure. */
   public ArchiveException refusal(String wanted) {
     try (ArchiveReply unused = this) {
       String answered = address() + " answered " + status;
-      if (isBlocked()) {
-        return exchange.http().failure(Reason.BLOCKED, "the URL is withheld: " + answered);
+      if (isWithheld()) {
+        return withheld();
       }
       String hint =
           switch (status) {
             case 401 -> ": the authorization is missing or wrong";
+            case 403 -> ": it refuses the request";
             case 407 -> ": the proxy wants credentials";
             default -> " and not with " + wanted;
           };
@@ -180,9 +211,9 @@ public final class ArchiveReply implements AutoCloseable {
     raw.close();
   }
 
-  private InputStream decoded(String what, long limit) {
+  private InputStream decoded(String what, InputStream coded, long limit) {
     List<String> codings = headers.allValues("Content-Encoding");
-    return BodyDecoder.decode(exchange.http().archive(), what, raw, codings, limit);
+    return BodyDecoder.decode(exchange.http().archive(), what, coded, codings, limit);
   }
 
   /** The client reads headers as Latin-1, and sites put URLs into them as UTF-8. */

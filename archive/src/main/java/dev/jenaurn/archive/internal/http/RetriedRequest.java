@@ -2,6 +2,9 @@ package dev.jenaurn.archive.internal.http;
 
 import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.ArchiveException.Reason;
+import dev.jenaurn.archive.internal.rate.Patience;
+import dev.jenaurn.archive.internal.rate.PublicArchive;
+import dev.jenaurn.archive.internal.rate.RateLimiter;
 import dev.jenaurn.archive.internal.url.Addresses;
 import java.io.IOException;
 import java.net.URI;
@@ -14,19 +17,28 @@ import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import javax.net.ssl.SSLHandshakeException;
+import org.apache.commons.lang3.ObjectUtils;
 import org.jspecify.annotations.Nullable;
 
 /** One request with its retries, each of which waits for its turn. */
 final class RetriedRequest {
   private static final Duration LONGEST_HOLD = Duration.ofHours(1);
 
+  /** A public archive that sends a 429 without saying more may block a client that presses on. */
+  private static final Duration PUBLIC_REST = Duration.ofMinutes(1);
+
+  /** From a back-off of half a second, this many more doublings outlast a limit per minute. */
+  private static final int MORE_RESTS = 5;
+
   private final ArchiveClient http;
   private final HttpRequest.Builder request;
   private final URI uri;
   private final Deadline deadline;
   private final ServerHealth health;
-  private final RateLimiter.Limit limit;
+  private long patienceLeft = Patience.current().toNanos();
   private int retries;
+  private int fruitlessRests;
+  private long successesSeen;
 
   RetriedRequest(ArchiveClient http, HttpRequest.Builder request, URI uri, Deadline deadline) {
     this.http = http;
@@ -34,7 +46,7 @@ final class RetriedRequest {
     this.uri = uri;
     this.deadline = deadline;
     this.health = http.health(uri);
-    this.limit = RateLimiter.Limit.of(uri, http.options().requestsPerMinute());
+    this.successesSeen = health.successes();
   }
 
   ArchiveClient http() {
@@ -65,9 +77,7 @@ final class RetriedRequest {
           return response;
         }
         response.body().close();
-        int status = response.statusCode();
-        askedToWait(response).ifPresent(health::hold);
-        retryAfter(status == 504 ? Reason.TIMEOUT : Reason.FAILED, "answered " + status, null);
+        retryAfter(response);
       }
     } catch (InterruptedException e) {
       throw interrupted(e);
@@ -104,48 +114,79 @@ final class RetriedRequest {
         http.archive(), Reason.FAILED, "the request was interrupted", cause);
   }
 
+  private void retryAfter(HttpResponse<?> response) throws ArchiveException, InterruptedException {
+    int status = response.statusCode();
+    Optional<Duration> asked =
+        Transport.retryAfter(response.headers())
+            .or(
+                () ->
+                    PublicArchive.of(uri).filter(known -> status == 429).map(known -> PUBLIC_REST))
+            .map(time -> ObjectUtils.min(time, LONGEST_HOLD));
+    if (asked.isEmpty() && status != 429) {
+      retryAfter(status == 504 ? Reason.TIMEOUT : Reason.FAILED, "answered " + status, null);
+      return;
+    }
+    // While other requests get through, the server is healthy and this one was merely unlucky.
+    fruitlessRests = health.successes() > successesSeen ? 0 : fruitlessRests;
+    successesSeen = health.successes();
+    health.hold(asked.orElse(Duration.ofNanos(backoff(fruitlessRests))));
+    int allowed = http.options().retries();
+    if (fruitlessRests++ == allowed + (allowed > 0 && asked.isEmpty() ? MORE_RESTS : 0)) {
+      throw fail(
+          Reason.FAILED, "answered " + status + (allowed > 0 ? ", also after rests" : ""), null);
+    }
+  }
+
   private void retryAfter(Reason reason, String what, @Nullable Exception cause)
       throws ArchiveException, InterruptedException {
-    long held = health.nanosHeld();
-    // Up to a quarter more, so that callers who failed together do not come back together.
-    double backoff =
-        Math.scalb((double) http.options().backoff().toNanos(), retries)
-            * ThreadLocalRandom.current().nextDouble(1, 1.25);
-    long wait = Math.max(held, (long) backoff);
+    long wait = backoff(retries);
     if (retries == http.options().retries() || wait >= deadline.nanosLeft()) {
-      String asked = held > 0 ? " and must be left alone for " + Deadline.describe(held) : "";
-      throw fail(reason, what + asked, cause);
+      throw fail(reason, what, cause);
     }
     retries++;
     TimeUnit.NANOSECONDS.sleep(wait);
+  }
+
+  /** Up to a quarter more, so that callers who failed together do not come back together. */
+  private long backoff(int doublings) {
+    double nanos = Math.scalb((double) http.options().backoff().toNanos(), doublings);
+    return (long)
+        Math.min(
+            nanos * ThreadLocalRandom.current().nextDouble(1, 1.25),
+            (double) LONGEST_HOLD.toNanos());
   }
 
   private void awaitTurn() throws ArchiveException, InterruptedException {
     if (Thread.interrupted()) {
       throw new InterruptedException();
     }
-    String origin = Addresses.origin(uri);
     do {
       String pause = health.pause();
       if (!pause.isEmpty()) {
-        throw http.failure(Reason.FAILED, origin + " is " + pause);
+        throw http.failure(Reason.FAILED, Addresses.origin(uri) + " is " + pause);
       }
-      long held = health.nanosHeld();
-      if (held > 0 && held >= deadline.nanosLeft()) {
-        throw http.failure(
-            Reason.FAILED, origin + " must be left alone for another " + Deadline.describe(held));
+      waitPatiently(health.nanosHeld(), "must be left alone for");
+      for (RateLimiter limiter : http.limiters(uri)) {
+        waitPatiently(
+            limiter.takeTurn(System.nanoTime(), patienceLeft),
+            "is asked " + limiter.perMinute() + " times a minute, and has no turn for");
       }
-      TimeUnit.NANOSECONDS.sleep(held);
-      long wait = http.pace(limit).takeTurn(System.nanoTime(), deadline.nanosLeft());
-      if (wait < 0) {
-        String rate = limit.perMinute() + " requests a minute";
-        throw http.failure(Reason.TIMEOUT, "at " + rate + ", no turn came within " + deadline);
-      }
-      TimeUnit.NANOSECONDS.sleep(wait);
     } while (health.nanosHeld() > 0);
     if (deadline.nanosLeft() <= 0) {
       throw http.failure(Reason.TIMEOUT, "its answers took more than " + deadline + " in all");
     }
+  }
+
+  /** This time is not the server's, so it is given back to the deadline. */
+  private void waitPatiently(long nanos, String why) throws ArchiveException, InterruptedException {
+    if (nanos > patienceLeft) {
+      String message = Addresses.origin(uri) + " " + why + " " + Deadline.describe(nanos);
+      throw ArchiveException.busy(http.archive(), message, Duration.ofNanos(nanos));
+    }
+    long start = System.nanoTime();
+    TimeUnit.NANOSECONDS.sleep(nanos);
+    patienceLeft -= nanos;
+    deadline.extend(System.nanoTime() - start);
   }
 
   /** The Internet Archive also answers 413, 421 and 599 when it is merely busy. */
@@ -160,11 +201,5 @@ final class RetriedRequest {
       case 501, 505 -> false;
       default -> status >= 500;
     };
-  }
-
-  private Optional<Duration> askedToWait(HttpResponse<?> response) {
-    return Transport.retryAfter(response.headers())
-        .or(() -> Optional.of(limit.holdAfter429()).filter(time -> response.statusCode() == 429))
-        .map(time -> time.compareTo(LONGEST_HOLD) > 0 ? LONGEST_HOLD : time);
   }
 }

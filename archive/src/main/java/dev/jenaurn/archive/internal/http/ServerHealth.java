@@ -7,6 +7,7 @@ final class ServerHealth {
   private final int failuresBeforePause;
   private final long pause;
   private int failures;
+  private long successes;
   private long pausedUntil = System.nanoTime();
   private long heldUntil = System.nanoTime();
   private String lastFailure = "";
@@ -18,6 +19,12 @@ final class ServerHealth {
 
   synchronized void succeeded() {
     failures = 0;
+    successes++;
+  }
+
+  /** How many requests have been answered. */
+  synchronized long successes() {
+    return successes;
   }
 
   /** The count goes on after a pause, so one more failure starts the next. */

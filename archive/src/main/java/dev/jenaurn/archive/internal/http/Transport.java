@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.net.ConnectException;
 import java.net.ProxySelector;
 import java.net.URI;
+import java.net.UnknownHostException;
 import java.net.http.HttpClient;
 import java.net.http.HttpConnectTimeoutException;
 import java.net.http.HttpHeaders;
@@ -98,7 +99,8 @@ public final class Transport {
 
   /** A fault of {@link #send} in words that follow the address, such as "failed: …". */
   public static String describe(IOException fault) {
-    if (ExceptionUtils.indexOfType(fault, UnresolvedAddressException.class) >= 0) {
+    if (fault instanceof UnknownHostException
+        || ExceptionUtils.indexOfType(fault, UnresolvedAddressException.class) >= 0) {
       return "is on a host whose name is not known";
     } else if (fault instanceof ConnectException || fault instanceof HttpConnectTimeoutException) {
       return "could not be connected to";

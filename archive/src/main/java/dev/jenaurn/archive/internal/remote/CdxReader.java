@@ -13,6 +13,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 final class CdxReader {
   /** The most characters in a row; room for the longest URL, twice and escaped. */
   static final int MAX_ROW_LENGTH = 1 << 19;
+
+  private static final int START = 16;
+  private static final Pattern TABLE = Pattern.compile("\\[(?![0-9a-fA-F:.]*:)");
 
   private static final List<String> FIRST_FIELDS =
       List.of("urlkey", "timestamp", "url", "mime", "status", "digest");
@@ -36,10 +41,9 @@ final class CdxReader {
    *
    * @param rows the sound rows, in the order sent
    * @param count how many rows there were, sound or not
-   * @param resumeKey with which the Wayback Machine goes on, or empty
-   * @param characters how much text it holds
+   * @param resumeKey what the Wayback Machine adds to a page that it has cut, or empty
    */
-  record Page(List<CdxRow> rows, int count, String resumeKey, int characters) {}
+  record Page(List<CdxRow> rows, int count, String resumeKey) {}
 
   private final int maxRows;
   private final int maxCharacters;
@@ -69,8 +73,13 @@ final class CdxReader {
       first = in.read();
     } while (first == '\uFEFF' || (first >= 0 && first <= ' '));
     in.reset();
+    in.mark(START);
+    char[] start = new char[START];
+    // OutbackCDX's key for an IPv6 host opens with a bracket too.
+    boolean isTable = TABLE.matcher(new String(start, 0, IOUtils.read(in, start))).lookingAt();
+    in.reset();
     CdxReader page = new CdxReader(maxRows, maxCharacters);
-    if (first == '[') {
+    if (isTable) {
       page.readTable(in);
     } else {
       page.readLines(in);
@@ -78,8 +87,7 @@ final class CdxReader {
     if (first >= 0 && !page.understood) {
       throw new IOException("it is not a CDX listing");
     }
-    return new Page(
-        page.rows, page.count, page.resumeKey, page.characters + page.resumeKey.length());
+    return new Page(page.rows, page.count, page.resumeKey);
   }
 
   private void readLines(BufferedReader in) throws IOException {

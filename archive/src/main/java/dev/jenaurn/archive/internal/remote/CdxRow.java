@@ -2,15 +2,18 @@ package dev.jenaurn.archive.internal.remote;
 
 import dev.jenaurn.archive.internal.digest.Digests;
 import dev.jenaurn.archive.internal.remote.RemoteCapture.Details;
+import dev.jenaurn.archive.internal.url.UrlMatch;
 import dev.jenaurn.internal.text.Timestamps;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * One capture in an index.
+ * One row of an index.
  *
+ * @param isAccessControlled whether pywb has applied access rules to it
  * @param file the WARC file that holds it; empty where the index does not tell
  * @param offset where its record starts, or -1
  * @param length the size of its record, or -1
@@ -19,10 +22,25 @@ record CdxRow(
     String url,
     Instant time,
     Details details,
-    boolean revisit,
+    Kind kind,
+    boolean isAccessControlled,
     String file,
     long offset,
     long length) {
+  /** What a row shows of its record. */
+  enum Kind {
+    RESPONSE,
+    REVISIT,
+
+    /** It has no HTTP status. pywb lists a resource record and a metadata record alike. */
+    RESOURCE_OR_METADATA,
+
+    /** The reply to a POST or HEAD, or a crawler's notes. */
+    NO_CAPTURE
+  }
+
+  private static final Set<String> NOTES =
+      Set.of("application/warc-fields", "text/anvl", "warc/metadata", "warc/request");
 
   /** A row from its fields, by the names of either pywb or the Wayback Machine. */
   static Optional<CdxRow> of(Map<String, String> fields) {
@@ -35,19 +53,49 @@ record CdxRow(
             Details.mediaType(type),
             Digests.normalize(fields.getOrDefault("digest", "")).orElse(null));
     String file = fields.getOrDefault("filename", "");
-    // A date that does not exist, such as one in month 00, is left out rather than guessed at.
-    return Timestamps.parse(fields.getOrDefault("timestamp", ""))
-        .filter(time -> !url.isEmpty() && fields.getOrDefault("timestamp", "").length() >= 12)
+    String timestamp = fields.getOrDefault("timestamp", "");
+    // Old indexes leave out the seconds. A date in month 00 is left out rather than guessed at.
+    return Timestamps.parse(timestamp)
+        .filter(time -> !url.isEmpty() && timestamp.length() >= 12)
         .map(
             time ->
                 new CdxRow(
                     url,
                     time,
                     details,
-                    type.equals("warc/revisit"),
+                    kind(fields, url, type, details),
+                    fields.containsKey("access"),
                     file.equals("-") ? "" : file,
                     number(fields.getOrDefault("offset", "")),
                     number(fields.getOrDefault("length", ""))));
+  }
+
+  private static Kind kind(Map<String, String> fields, String url, String type, Details details) {
+    boolean isGet =
+        fields.getOrDefault("method", "GET").equalsIgnoreCase("GET")
+            && !fields.getOrDefault("urlkey", "").contains("wb_method=");
+    if (!isGet || (details.status() == 0 && NOTES.contains(type))) {
+      return Kind.NO_CAPTURE;
+    } else if (type.equals("warc/revisit")) {
+      return Kind.REVISIT;
+    }
+    boolean lacksHead =
+        details.status() == 0 && details.mediaType() != null && url.startsWith("http");
+    return lacksHead ? Kind.RESOURCE_OR_METADATA : Kind.RESPONSE;
+  }
+
+  /** The same row with its URL spelled in another way. */
+  CdxRow at(String spelling) {
+    return new CdxRow(spelling, time, details, kind, isAccessControlled, file, offset, length);
+  }
+
+  /** Whether it is a capture of a URL. */
+  boolean counts(UrlMatch match) {
+    return kind != Kind.NO_CAPTURE && match.test(url);
+  }
+
+  long second() {
+    return time.getEpochSecond();
   }
 
   /** How much text the row holds. */

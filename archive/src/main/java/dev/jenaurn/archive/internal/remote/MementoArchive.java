@@ -6,8 +6,10 @@ import dev.jenaurn.archive.ArchiveKind;
 import dev.jenaurn.archive.ArchiveOptions;
 import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.Listing;
+import dev.jenaurn.archive.internal.http.ArchiveClient;
 import dev.jenaurn.archive.internal.http.Deadline;
 import dev.jenaurn.archive.internal.remote.TimeGate.Sighting;
+import dev.jenaurn.archive.internal.url.UrlMatch;
 import dev.jenaurn.internal.text.Percent;
 import java.io.IOException;
 import java.time.Instant;
@@ -23,6 +25,8 @@ public final class MementoArchive implements RemoteArchive {
   /** Without a TimeMap, one in this many of the captures wished for is looked for. */
   private static final int THRIFT = 8;
 
+  private static final String GATE = "/timegate/";
+
   private final String prefix;
   private final Replayer replayer;
 
@@ -32,13 +36,13 @@ public final class MementoArchive implements RemoteArchive {
   }
 
   @Override
-  public String name() {
-    return replayer.http().archive();
+  public ArchiveClient http() {
+    return replayer.http();
   }
 
   @Override
-  public List<Capture> captures(String url) throws ArchiveException {
-    return list(url, null, MAX_CAPTURES, MAX_CAPTURES).captures();
+  public Listing list(String url) throws ArchiveException {
+    return list(url, null, MAX_CAPTURES, MAX_CAPTURES);
   }
 
   @Override
@@ -56,16 +60,24 @@ public final class MementoArchive implements RemoteArchive {
       throws ArchiveException {
     Deadline deadline = replayer.http().deadline();
     String address = prefix + (prefix.endsWith("=") ? Percent.component(url) : url);
-    TimeGate gate = new TimeGate(replayer, address, url, deadline);
+    TimeGate gate = new TimeGate(replayer, address, UrlMatch.of(url), deadline);
     Instant asked = instant == null ? Instant.now() : instant;
     Sighting sighting = gate.ask(asked, true);
-    if (!sighting.timeMaps().isEmpty()) {
+    List<TimeMap.Page> pages = sighting.timeMaps();
+    if (pages.isEmpty() && sighting.memento() == null && prefix.endsWith(GATE)) {
+      // MemGator's TimeGate answers 404 when an archive behind it redirects with 307.
+      String timeMap =
+          prefix.substring(0, prefix.length() - GATE.length()) + "/timemap/link/" + url;
+      pages = List.of(new TimeMap.Page(timeMap, Instant.MIN, Instant.MAX));
+    }
+    if (!pages.isEmpty()) {
       Optional<Listing> listing =
-          new TimeMap(replayer, url, instant, count, deadline).read(sighting.timeMaps());
+          new TimeMap(replayer, gate.url(), instant, count, deadline)
+              .read(pages, sighting.latest());
       if (listing.isPresent()) {
         return listing.get();
       }
-      sighting = gate.ask(asked, false);
+      sighting = sighting.timeMaps().isEmpty() ? sighting : gate.ask(asked, false);
     }
     return new TimeGateWalk(gate, asked).from(sighting, depth);
   }

@@ -10,16 +10,19 @@ import dev.jenaurn.archive.Content;
 import dev.jenaurn.archive.internal.digest.Digests;
 import dev.jenaurn.archive.internal.http.ArchiveClient;
 import dev.jenaurn.archive.internal.url.UrlMatch;
+import dev.jenaurn.archive.internal.warc.AdjacentRequests;
 import dev.jenaurn.archive.internal.warc.RecordSummary;
 import dev.jenaurn.archive.internal.warc.StoredRecord;
 import java.io.IOException;
+import java.io.InputStream;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.function.Predicate;
+import org.apache.commons.io.IOUtils;
 
 /**
  * A collection in OutbackCDX, whose records are read from the WARC files themselves. The server's
@@ -30,11 +33,18 @@ public final class OutbackCdxArchive extends CdxArchive {
 
   private final String collection;
   private final WarcStore store;
+  private final String base;
 
-  private OutbackCdxArchive(String collection, ArchiveClient http, WarcStore store) {
+  private OutbackCdxArchive(String collection, ArchiveClient http, WarcStore store, String base) {
     super(http);
+    this.base = base;
     this.collection = collection;
     this.store = store;
+  }
+
+  @Override
+  public Optional<String> cacheKey() {
+    return super.cacheKey().map(key -> key + base);
   }
 
   @Override
@@ -42,14 +52,8 @@ public final class OutbackCdxArchive extends CdxArchive {
     return collection + "?" + parameters;
   }
 
-  /** A negative limit silently gives nothing. */
   @Override
-  String last(int rows) {
-    return "&sort=reverse&limit=" + rows;
-  }
-
-  @Override
-  Capture capture(CdxRow row) {
+  Capture capture(CdxRow row, LookAlikes lookAlikes) {
     return new IndexedCapture(this, row);
   }
 
@@ -57,6 +61,10 @@ public final class OutbackCdxArchive extends CdxArchive {
     long limit = http().options().maxBodyBytes();
     StoredRecord record = read(capture.row());
     try {
+      if (answersOtherMethod(capture.row(), record)) {
+        IOUtils.closeQuietly(record);
+        return new NoCapture(capture);
+      }
       Optional<CdxRow> row =
           record.entry().needsOriginal() ? original(record.entry()) : Optional.empty();
       if (row.isEmpty()) {
@@ -72,13 +80,40 @@ public final class OutbackCdxArchive extends CdxArchive {
     }
   }
 
+  /** Unless its indexer was told otherwise, OutbackCDX lists the reply to a POST like any other. */
+  private boolean answersOtherMethod(CdxRow row, StoredRecord record) throws ArchiveException {
+    long start = Math.max(0, row.offset() - AdjacentRequests.WINDOW);
+    // Most crawlers write the request after its reply. Wget writes it before.
+    return (row.length() > 0
+            && AdjacentRequests.showOtherMethod(
+                record, window(row, row.offset() + row.length(), AdjacentRequests.WINDOW)))
+        || (start < row.offset()
+            && AdjacentRequests.showOtherMethod(
+                record, window(row, start, (int) (row.offset() - start))));
+  }
+
+  private byte[] window(CdxRow row, long offset, int length) throws ArchiveException {
+    try (InputStream in = store.open(row.file(), offset, length)) {
+      return in.readNBytes(length);
+    } catch (ArchiveException e) {
+      if (e.reason() == Reason.DAMAGED) {
+        // The file ends with the reply.
+        return new byte[0];
+      }
+      throw e;
+    } catch (IOException e) {
+      throw failure(Reason.FAILED, where(row) + " cannot be read: " + e);
+    }
+  }
+
   /** An index may be stale, or have an offset wrong, so the record must say that it is the one. */
   private StoredRecord read(CdxRow row) throws ArchiveException {
     if (row.file().isEmpty() || row.offset() < 0) {
       throw http()
           .failure(Reason.DAMAGED, "the index has no file for " + row.url() + " at " + row.time());
     }
-    StoredRecord record = StoredRecord.read(name(), where(row), store.open(row));
+    StoredRecord record =
+        StoredRecord.read(name(), where(row), store.open(row.file(), row.offset(), row.length()));
     RecordSummary entry = record.entry();
     if (!second(entry.time()).equals(row.time()) || !UrlMatch.of(row.url()).isSame(entry.url())) {
       String found = "the record there is of " + entry.url() + " at " + entry.time();
@@ -111,9 +146,14 @@ public final class OutbackCdxArchive extends CdxArchive {
 
   private Optional<CdxRow> latest(UrlMatch url, Instant time, Predicate<CdxRow> wanted)
       throws ArchiveException {
-    List<CdxRow> rows =
-        upTo(url, time, wanted.and(row -> !row.revisit()), 1, http().deadline()).rows();
-    return rows.isEmpty() ? Optional.empty() : Optional.of(rows.get(rows.size() - 1));
+    Predicate<CdxRow> original =
+        wanted.and(
+            row ->
+                row.kind() != CdxRow.Kind.REVISIT && row.counts(url) && !row.time().isAfter(time));
+    return new IndexScan(this, url)
+        .around(time, original, 1, 0).rows().stream()
+            .filter(original)
+            .reduce((earlier, later) -> later);
   }
 
   private ArchiveException damaged(CdxRow row, String problem) {
@@ -135,6 +175,42 @@ public final class OutbackCdxArchive extends CdxArchive {
       failure.addSuppressed(e);
     }
     return failure;
+  }
+
+  private record NoCapture(Capture capture) implements Content {
+    @Override
+    public boolean isCapture() {
+      return false;
+    }
+
+    @Override
+    public int status() {
+      return capture.status().orElse(200);
+    }
+
+    @Override
+    public Optional<String> contentType() {
+      return Optional.empty();
+    }
+
+    @Override
+    public Optional<String> redirect() {
+      return Optional.empty();
+    }
+
+    @Override
+    public OptionalLong length() {
+      return OptionalLong.empty();
+    }
+
+    @Override
+    public InputStream body() throws ArchiveException {
+      throw new ArchiveException(
+          capture.archive(), Reason.DAMAGED, capture + " is not the reply to a GET");
+    }
+
+    @Override
+    public void close() {}
   }
 
   private record IndexedCapture(OutbackCdxArchive source, CdxRow row) implements Capture {
@@ -204,7 +280,7 @@ public final class OutbackCdxArchive extends CdxArchive {
           base.matches("(?is)https?://.*")
               ? WarcServer.open(base, FORM, index, http.archive())
               : WarcFolder.open(base, http.archive());
-      return new OutbackCdxArchive(index.address(), http, store);
+      return new OutbackCdxArchive(index.address(), http, store, base);
     }
   }
 }

@@ -19,15 +19,10 @@ public final class PywbArchive extends CdxArchive {
     this.replayer = new Replayer(http, true);
   }
 
+  /** With no row in a range, pywb would list those of similar URLs, from any time. */
   @Override
   String query(String parameters) {
-    return collection + "/cdx?" + parameters + "&output=json";
-  }
-
-  /** A negative limit silently gives nothing. */
-  @Override
-  String last(int rows) {
-    return "&sort=reverse&limit=" + rows;
+    return collection + "/cdx?" + parameters + "&output=json&allowFuzzy=false";
   }
 
   /** Old versions say so with a 404, which otherwise means that there is no such collection. */
@@ -37,8 +32,8 @@ public final class PywbArchive extends CdxArchive {
   }
 
   @Override
-  Capture capture(CdxRow row) {
-    return replayer.capture(collection + "/", row);
+  Capture capture(CdxRow row, LookAlikes lookAlikes) {
+    return replayer.capture(collection + "/", row, lookAlikes);
   }
 
   /** The collection at an address such as {@code http://localhost:8080/demo}. */

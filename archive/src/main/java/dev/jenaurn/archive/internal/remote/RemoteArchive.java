@@ -2,12 +2,14 @@ package dev.jenaurn.archive.internal.remote;
 
 import dev.jenaurn.archive.Archive;
 import dev.jenaurn.archive.ArchiveException;
-import dev.jenaurn.archive.ArchiveException.Reason;
+import dev.jenaurn.archive.ArchiveOptions;
 import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.Listing;
 import dev.jenaurn.archive.internal.http.ArchiveClient;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
+import java.util.TreeSet;
 
 /**
  * An archive for which each request is dear. It says when a listing is whole, so that the resolver
@@ -22,6 +24,34 @@ public interface RemoteArchive extends Archive {
 
   /** The most pages that are read of one listing. */
   int MAX_PAGES = 1000;
+
+  /** The connection to the archive. */
+  ArchiveClient http();
+
+  @Override
+  default String name() {
+    return http().archive();
+  }
+
+  @Override
+  default Optional<String> cacheKey() {
+    ArchiveOptions options = http().options();
+    return Optional.of(
+        List.of(
+                name(),
+                options.authorization(),
+                new TreeSet<>(options.allowedHosts()),
+                options.maxBodyBytes())
+            .toString());
+  }
+
+  @Override
+  Listing list(String url) throws ArchiveException;
+
+  @Override
+  default List<Capture> captures(String url) throws ArchiveException {
+    return list(url).captures();
+  }
 
   /** The captures that count for a URL, reaching {@code count} to each side where that is cheap. */
   @Override
@@ -38,9 +68,8 @@ public interface RemoteArchive extends Archive {
     return true;
   }
 
-  /** The failure for a listing that is longer than {@link #MAX_CAPTURES}. */
-  static ArchiveException tooMany(ArchiveClient http, String url) {
-    return http.failure(
-        Reason.TOO_LARGE, "it lists more than " + MAX_CAPTURES + " captures for " + url);
+  /** What is wrong with a listing that is longer than {@link #MAX_CAPTURES}. */
+  static String tooMany(String url) {
+    return "it lists more than " + MAX_CAPTURES + " captures for " + url;
   }
 }

@@ -3,6 +3,10 @@ package dev.jenaurn.archive.internal.remote;
 import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.Content;
+import dev.jenaurn.archive.internal.rate.PublicArchive;
+import dev.jenaurn.archive.internal.url.Addresses;
+import dev.jenaurn.archive.internal.url.UrlMatch;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Locale;
 import java.util.Objects;
@@ -12,11 +16,16 @@ import org.jspecify.annotations.Nullable;
 
 /** A capture that an archive replays at an address. */
 final class RemoteCapture implements Capture {
+  /** How soon a crawler has usually followed a redirect. */
+  private static final Duration FOLLOWED_WITHIN = Duration.ofHours(1);
+
   private final Replayer replayer;
   private final String url;
   private final Instant time;
   private final String address;
   private final Details details;
+  private final @Nullable CdxRow row;
+  private final LookAlikes lookAlikes;
 
   /** What an index tells and a TimeMap does not. A status of 0 is unknown. */
   record Details(int status, @Nullable String mediaType, @Nullable String digest) {
@@ -38,6 +47,23 @@ final class RemoteCapture implements Capture {
   }
 
   RemoteCapture(Replayer replayer, String url, Instant time, String address, Details details) {
+    this(replayer, url, time, address, details, null, LookAlikes.NONE);
+  }
+
+  RemoteCapture(Replayer replayer, CdxRow row, String address, LookAlikes lookAlikes) {
+    this(replayer, row.url(), row.time(), address, row.details(), row, lookAlikes);
+  }
+
+  private RemoteCapture(
+      Replayer replayer,
+      String url,
+      Instant time,
+      String address,
+      Details details,
+      @Nullable CdxRow row,
+      LookAlikes lookAlikes) {
+    this.row = row;
+    this.lookAlikes = lookAlikes;
     this.replayer = replayer;
     this.url = url;
     this.time = time;
@@ -47,6 +73,29 @@ final class RemoteCapture implements Capture {
 
   String address() {
     return address;
+  }
+
+  boolean mayBeMetadata() {
+    return row != null && row.kind() == CdxRow.Kind.RESOURCE_OR_METADATA;
+  }
+
+  /**
+   * This capture as a redirect, if the archive has served another in its place because it skips
+   * that redirect. A TimeMap gives no status, and then only a look-alike just after it shows one.
+   */
+  Optional<Content> asSkippedRedirect(Capture served) {
+    UrlMatch own = UrlMatch.of(url);
+    Optional<String> other = Optional.of(served.url()).filter(target -> !own.isSame(target));
+    if (row == null) {
+      boolean justAfter =
+          served.time().isAfter(time) && served.time().isBefore(time.plus(FOLLOWED_WITHIN));
+      return other.filter(target -> justAfter).map(target -> new SkippedRedirect(this, 302, other));
+    }
+    int status = lookAlikes.redirectStatus(row);
+    return other
+        .or(() -> lookAlikes.onlyTargetFrom(url))
+        .filter(target -> status != 0)
+        .map(target -> new SkippedRedirect(this, status, Optional.of(target)));
   }
 
   @Override
@@ -84,14 +133,27 @@ final class RemoteCapture implements Capture {
     return details.optionalDigest();
   }
 
+  /** Whether the address gives the archive's playback page in place of the site's bytes. */
+  boolean isWrapped() {
+    return Addresses.parse(address)
+        .flatMap(PublicArchive::of)
+        .filter(PublicArchive::servesWrappers)
+        .isPresent();
+  }
+
   @Override
   public boolean isReadable() {
-    return replayer.http().allows(address);
+    return replayer.http().allows(address) && !isWrapped();
   }
 
   @Override
   public Content open() throws ArchiveException {
-    return replayer.open(this);
+    return replayer.open(this, false);
+  }
+
+  @Override
+  public Content openDamaged() throws ArchiveException {
+    return replayer.open(this, true);
   }
 
   @Override

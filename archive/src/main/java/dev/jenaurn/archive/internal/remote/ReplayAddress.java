@@ -18,7 +18,9 @@ record ReplayAddress(String prefix, Instant time, String original) {
       return Optional.empty();
     }
     String prefix = address.substring(0, shape.start());
-    String original = shape.group(2) + "://" + address.substring(shape.end());
+    // The brackets of an IPv6 host cannot stand in a path, so they come escaped.
+    String rest = address.substring(shape.end()).replaceFirst("(?i)^%5B([^/]*)%5D", "[$1]");
+    String original = shape.group(2) + "://" + rest;
     return Timestamps.parse(shape.group(1)).map(time -> new ReplayAddress(prefix, time, original));
   }
 

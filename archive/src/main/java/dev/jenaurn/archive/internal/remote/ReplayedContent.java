@@ -9,24 +9,9 @@ import java.util.Optional;
 import java.util.OptionalLong;
 
 /** A memento whose body streams from the archive. */
-final class ReplayedContent implements Content {
-  private final Capture capture;
-  private final ArchiveReply reply;
-  private final Optional<String> redirect;
-  private final InputStream body;
-
-  ReplayedContent(Capture capture, ArchiveReply reply, Optional<String> redirect) {
-    this.capture = capture;
-    this.reply = reply;
-    this.redirect = redirect;
-    this.body = reply.body("the capture of " + capture.url() + " at " + capture.time());
-  }
-
-  @Override
-  public Capture capture() {
-    return capture;
-  }
-
+record ReplayedContent(
+    Capture capture, ArchiveReply reply, Optional<String> redirect, InputStream body)
+    implements Content {
   @Override
   public int status() {
     return reply.status();
@@ -38,18 +23,8 @@ final class ReplayedContent implements Content {
   }
 
   @Override
-  public Optional<String> redirect() {
-    return redirect;
-  }
-
-  @Override
   public OptionalLong length() {
     return reply.length();
-  }
-
-  @Override
-  public InputStream body() {
-    return body;
   }
 
   @Override

@@ -19,8 +19,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.apache.commons.io.input.ProxyInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Fetches mementos, and finds out which capture each one really is. */
@@ -58,21 +61,30 @@ final class Replayer {
   }
 
   /** The capture at an address. Its URL is the one in the address, where that has one. */
-  RemoteCapture capture(String address, Instant time, String url) {
-    String original = shape(address, time).map(ReplayAddress::original).orElse(url);
+  RemoteCapture capture(String address, Instant time, UrlMatch url) {
+    String original =
+        shape(address, time).map(ReplayAddress::original).map(url::ungarble).orElse(url.url());
     return new RemoteCapture(this, original, time, Addresses.escape(address), Details.NONE);
   }
 
   /** The capture of an index row, replayed under a prefix. */
-  RemoteCapture capture(String prefix, CdxRow row) {
+  RemoteCapture capture(String prefix, CdxRow row, LookAlikes lookAlikes) {
     String address = Addresses.escape(new ReplayAddress(prefix, row.time(), row.url()).plain());
-    return new RemoteCapture(this, row.url(), row.time(), address, row.details());
+    return new RemoteCapture(this, row, address, lookAlikes);
   }
 
-  Content open(RemoteCapture listed) throws ArchiveException {
+  /**
+   * @param asItIs whether to give what there is of a damaged body
+   */
+  Content open(RemoteCapture listed, boolean asItIs) throws ArchiveException {
     if (!listed.isReadable()) {
-      throw http.failure(
-          Reason.BLOCKED, listed.address() + " is on a host that is not among the allowed hosts");
+      String why =
+          listed.isWrapped()
+              ? " is the archive's playback page, and not what the site sent"
+              : " is on a host that is not among the allowed hosts";
+      throw http.failure(Reason.BLOCKED, listed.address() + why);
+    } else if (listed.mayBeMetadata() && !asItIs) {
+      throw damaged(listed, "is listed without a status, and may be a metadata record");
     }
     String raw = raw(listed.address(), listed.time());
     Kept early = kept.asMap().remove(new Key(raw, listed.time()));
@@ -90,20 +102,62 @@ final class Replayer {
       throw notAMemento(reply);
     }
     try {
-      RemoteCapture served = served(reply, listed);
-      return new ReplayedContent(served, reply, redirect(reply, served, deadline));
+      return content(reply, listed, asItIs, deadline);
     } catch (ArchiveException | RuntimeException e) {
       reply.close();
       throw e;
     }
   }
 
+  private Content content(
+      ArchiveReply reply, RemoteCapture listed, boolean asItIs, Deadline deadline)
+      throws ArchiveException {
+    RemoteCapture served = served(reply, listed);
+    Optional<Content> skipped = listed.asSkippedRedirect(served);
+    if (!served.equals(listed) && skipped.isPresent()) {
+      reply.close();
+      return skipped.get();
+    } else if (reply.status() / 100 == 2 && isTruncated(reply) && !asItIs) {
+      throw damaged(served, "was cut off by its crawler");
+    }
+    InputStream body =
+        asItIs
+            ? untilItFails(reply.body(served.address(), UnaryOperator.identity()))
+            : VerifiedBody.of(served, reply);
+    return new ReplayedContent(served, reply, redirect(reply, served, deadline), body);
+  }
+
+  /** The Wayback Machine sends {@code Warning: 299 wayback content truncated by "length"}. */
+  private static boolean isTruncated(ArchiveReply reply) {
+    return reply.headers("Warning").stream()
+        .anyMatch(warning -> warning.contains("content truncated"));
+  }
+
+  private static InputStream untilItFails(InputStream body) {
+    return new ProxyInputStream(body) {
+      @Override
+      protected void handleIOException(IOException e) throws IOException {
+        if (Thread.currentThread().isInterrupted()
+            || (e instanceof ArchiveException known && known.reason() == Reason.TOO_LARGE)) {
+          throw e;
+        }
+      }
+    };
+  }
+
+  private ArchiveException damaged(RemoteCapture capture, String problem) {
+    return http.failure(Reason.DAMAGED, VerifiedBody.describe(capture) + " " + problem);
+  }
+
   /** Keeps a memento that came unasked, if it is the very reply that opening it would fetch. */
   void keep(ArchiveReply reply, RemoteCapture capture) {
     String raw = raw(capture.address(), capture.time());
     String self = reply.header("Content-Location").flatMap(reply::resolve).orElse(reply.address());
-    if (reply.status() == 200 && raw.equals(self) && reply.length().orElse(0) <= MAX_KEPT_BODY) {
-      try (InputStream in = reply.body(self)) {
+    if (reply.status() == 200
+        && !isTruncated(reply)
+        && raw.equals(self)
+        && reply.length().orElse(0) <= MAX_KEPT_BODY) {
+      try (InputStream in = reply.body(self, UnaryOperator.identity())) {
         byte[] body = in.readNBytes(MAX_KEPT_BODY + 1);
         if (body.length <= MAX_KEPT_BODY) {
           Kept whole = new Kept(capture, reply.status(), reply.header("Content-Type"), body);
@@ -117,8 +171,10 @@ final class Replayer {
   }
 
   /** What a reply with a {@code Memento-Datetime} is, going by the reply alone. */
-  RemoteCapture served(ArchiveReply reply, String askedUrl) throws ArchiveException {
-    String date = reply.header("Memento-Datetime").orElse("");
+  RemoteCapture served(ArchiveReply reply, UrlMatch asked) throws ArchiveException {
+    // pywb sends any such header of the archived site's first, and its own last.
+    List<String> dates = reply.headers("Memento-Datetime");
+    String date = dates.get(dates.size() - 1);
     Optional<Instant> parsed = HttpDates.parse(date);
     if (parsed.isEmpty()) {
       throw http.failure(
@@ -126,15 +182,15 @@ final class Replayer {
     }
     Instant time = parsed.get();
     String self = reply.header("Content-Location").flatMap(reply::resolve).orElse(reply.address());
-    String inAddress = shape(self, time).map(ReplayAddress::original).orElse(askedUrl);
-    String url = original(reply, inAddress).orElse(inAddress);
+    String inAddress = shape(self, time).map(ReplayAddress::original).orElse(asked.url());
+    String url = asked.ungarble(original(reply, inAddress).orElse(inAddress));
     String address = addressOf(reply, self, time, url);
     return new RemoteCapture(this, url, time, address, details(reply, null));
   }
 
   /** The same, but if it is the listed capture it keeps its address and digest. */
   private RemoteCapture served(ArchiveReply reply, RemoteCapture listed) throws ArchiveException {
-    RemoteCapture served = served(reply, listed.url());
+    RemoteCapture served = served(reply, UrlMatch.of(listed.url()));
     if (!served.time().equals(listed.time()) || !UrlMatch.of(served.url()).isSame(listed.url())) {
       return served;
     }
@@ -165,12 +221,13 @@ final class Replayer {
   }
 
   private ArchiveException notAMemento(ArchiveReply reply) {
-    if ((reply.status() == 404 || reply.status() == 410) && !reply.isBlocked()) {
+    if ((reply.status() == 404 || reply.status() == 410) && !reply.isWithheld()) {
       reply.close();
       return http.failure(
           Reason.DAMAGED, reply.address() + " is listed, but its replay answers " + reply.status());
     }
-    return reply.refusal("archived content");
+    // OutbackCDX and OpenWayback withhold a capture with a bare 403.
+    return reply.status() == 403 ? reply.withheld() : reply.refusal("archived content");
   }
 
   /** The Wayback Machine escapes this link as if it stood in HTML. */
@@ -198,8 +255,10 @@ final class Replayer {
     if (!isSameServer(inArchive.get(), reply.address())) {
       return asCaptured;
     }
-    if (ReplayAddress.parse("/" + written).isPresent()) {
-      return ReplayAddress.parse(inArchive.get()).map(ReplayAddress::original);
+    Optional<ReplayAddress> replay = ReplayAddress.parse(inArchive.get());
+    if (ReplayAddress.parse("/" + written).isPresent()
+        && replay.filter(to -> !knownServer || isUnder(reply.address(), to.prefix())).isPresent()) {
+      return replay.map(ReplayAddress::original);
     }
     if (knownServer || !inArchive.equals(asCaptured) || isSameServer(served.url(), written)) {
       return asCaptured;
@@ -207,6 +266,13 @@ final class Replayer {
     try (ArchiveReply target = fetch(inArchive.get(), served, deadline)) {
       return original(target, "").or(() -> asCaptured);
     }
+  }
+
+  /**
+   * A site's own path may look like a replay address, so it counts only under the archive's prefix.
+   */
+  private static boolean isUnder(String address, String prefix) {
+    return address.startsWith(prefix.substring(prefix.indexOf(':')), address.indexOf(':'));
   }
 
   private static boolean isSameServer(String a, String b) {

@@ -7,17 +7,21 @@ import dev.jenaurn.archive.internal.header.Link;
 import dev.jenaurn.archive.internal.http.ArchiveClient;
 import dev.jenaurn.archive.internal.http.ArchiveReply;
 import dev.jenaurn.archive.internal.http.Deadline;
+import dev.jenaurn.archive.internal.url.UrlMatch;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.ObjectUtils;
 import org.jspecify.annotations.Nullable;
 
 /** The TimeGate of one URL, for the time of one listing. It negotiates by 302 or by 200. */
-record TimeGate(Replayer replayer, String address, String url, Deadline deadline) {
-  private static final List<String> NEIGHBOURS = List.of("first", "prev", "next", "last");
+record TimeGate(Replayer replayer, String address, UrlMatch url, Deadline deadline) {
+  private static final List<String> NEIGHBOURS =
+      List.of("first", "prev", "next", "last", "memento");
 
   /** Servers cannot read a date whose year has other than four digits. */
   private static final Instant FIRST_DATE = Instant.parse("1000-01-01T00:00:00Z");
@@ -36,7 +40,15 @@ record TimeGate(Replayer replayer, String address, String url, Deadline deadline
   record Sighting(
       @Nullable RemoteCapture memento,
       Map<String, RemoteCapture> neighbours,
-      List<TimeMap.Page> timeMaps) {}
+      List<TimeMap.Page> timeMaps) {
+    /** The latest time at which the gate has shown a memento to be. */
+    Instant latest() {
+      return Stream.concat(Stream.ofNullable(memento), neighbours.values().stream())
+          .map(RemoteCapture::time)
+          .max(Comparator.naturalOrder())
+          .orElse(Instant.MIN);
+    }
+  }
 
   /**
    * Asks for a date.
@@ -59,12 +71,17 @@ record TimeGate(Replayer replayer, String address, String url, Deadline deadline
           return new Sighting(memento(reply, time), neighbours, timeMaps);
         }
         Optional<String> target = reply.redirect();
-        if (target.isEmpty() && (reply.status() != 404 || reply.isBlocked())) {
-          if (timeMaps.isEmpty() || reply.isBlocked()) {
+        if (target.isEmpty() && (reply.status() != 404 || reply.isWithheld())) {
+          if (timeMaps.isEmpty() || reply.isWithheld()) {
             throw reply.refusal("a memento");
           }
         }
         if (target.isEmpty() || !timeMaps.isEmpty()) {
+          target
+              .flatMap(at -> TimeMap.memento(replayer, reply, Link.of(at, "memento"), url))
+              // Some gates redirect to the very time asked for, whether it has a memento or not.
+              .filter(chosen -> chosen.time().getEpochSecond() != time.getEpochSecond())
+              .ifPresent(chosen -> neighbours.putIfAbsent("memento", chosen));
           return new Sighting(null, neighbours, timeMaps);
         }
         if (!http.allows(target.get())) {

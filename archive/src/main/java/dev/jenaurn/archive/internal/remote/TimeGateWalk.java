@@ -52,7 +52,7 @@ final class TimeGateWalk {
 
   TimeGateWalk(TimeGate gate, Instant instant) {
     this.gate = gate;
-    this.url = UrlMatch.of(gate.url());
+    this.url = gate.url();
     this.instant = instant;
   }
 

@@ -23,6 +23,7 @@ import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
+import org.apache.commons.lang3.ObjectUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,16 +67,18 @@ final class TimeMap {
   private long held;
   private boolean hasEarlier;
   private boolean hasLater;
-  private boolean anyMemento;
+  private boolean skippedLaterPage;
+  private @Nullable Instant latest;
   private int trimAt = KEPT_WHOLE;
 
   /**
    * @param instant null for all mementos, else the middle of those wanted
    */
-  TimeMap(Replayer replayer, String url, @Nullable Instant instant, int count, Deadline deadline) {
+  TimeMap(
+      Replayer replayer, UrlMatch url, @Nullable Instant instant, int count, Deadline deadline) {
     this.replayer = replayer;
     this.http = replayer.http();
-    this.url = UrlMatch.of(url);
+    this.url = url;
     this.instant = instant;
     this.count = count;
     this.deadline = deadline;
@@ -86,7 +89,7 @@ final class TimeMap {
 
   /** The memento of a link; empty if it has no date or no web address. */
   static Optional<RemoteCapture> memento(
-      Replayer replayer, ArchiveReply reply, Link link, String url) {
+      Replayer replayer, ArchiveReply reply, Link link, UrlMatch url) {
     if (!link.hasRel("memento")) {
       return Optional.empty();
     }
@@ -105,8 +108,11 @@ final class TimeMap {
     return address.startsWith("http://") || address.startsWith("https://");
   }
 
-  /** Empty if the TimeMap is not there or lists nothing, as when it lags behind its TimeGate. */
-  Optional<Listing> read(List<Page> start) throws ArchiveException {
+  /**
+   * Empty if the TimeMap is not there, or ends before a memento that its TimeGate has shown. It may
+   * lag behind the gate, and pywb cuts it after 100,000 mementos without a word.
+   */
+  Optional<Listing> read(List<Page> start, Instant shown) throws ArchiveException {
     for (Page page : start) {
       add(page);
     }
@@ -117,7 +123,7 @@ final class TimeMap {
       }
       Map<String, String> accept = Map.of("Accept", LinkFormat.MEDIA_TYPE + ", */*;q=0.1");
       try (ArchiveReply reply = http.follow(page.address(), accept, deadline)) {
-        if (first && reply.status() == 404 && !reply.isBlocked()) {
+        if (first && reply.status() == 404 && !reply.isWithheld()) {
           return Optional.empty();
         }
         if (reply.status() != 200 || reply.isMemento()) {
@@ -126,7 +132,7 @@ final class TimeMap {
         read(reply);
       }
     }
-    if (!anyMemento) {
+    if (latest == null || (!skippedLaterPage && latest.isBefore(shown))) {
       return Optional.empty();
     }
     sort();
@@ -150,8 +156,8 @@ final class TimeMap {
         if (!link.hasRel("self")) {
           add(reply, link);
         }
-        Optional<RemoteCapture> memento = memento(replayer, reply, link, url.url());
-        anyMemento |= memento.isPresent();
+        Optional<RemoteCapture> memento = memento(replayer, reply, link, url);
+        memento.ifPresent(listed -> latest = ObjectUtils.max(latest, listed.time()));
         if (memento.isPresent() && url.test(memento.get().url())) {
           add(memento.get());
         }
@@ -195,7 +201,7 @@ final class TimeMap {
       trimAt = Math.max(KEPT_WHOLE, 2 * captures.size());
     }
     if (captures.size() > RemoteArchive.MAX_CAPTURES) {
-      throw RemoteArchive.tooMany(http, url.url());
+      throw http.failure(Reason.TOO_LARGE, RemoteArchive.tooMany(url.url()));
     }
   }
 
@@ -219,6 +225,7 @@ final class TimeMap {
     int last = upTo + count - 1;
     if (last < captures.size() && page.from().isAfter(captures.get(last).time())) {
       hasLater = true;
+      skippedLaterPage = true;
       return false;
     }
     return true;

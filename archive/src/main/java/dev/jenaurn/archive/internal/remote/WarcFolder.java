@@ -21,23 +21,23 @@ record WarcFolder(Path folder, String archive) implements WarcStore {
   }
 
   @Override
-  public InputStream open(CdxRow row) throws ArchiveException {
+  public InputStream open(String name, long offset, long length) throws ArchiveException {
     try {
-      Path file = folder.resolve(row.file()).normalize();
+      Path file = folder.resolve(name).normalize();
       if (!file.startsWith(folder)) {
-        throw WarcStore.outside(archive, row, folder);
+        throw WarcStore.outside(archive, name, folder);
       }
-      if (!Files.isRegularFile(file) || Files.size(file) <= row.offset()) {
-        String message = file + " is missing, or ends before offset " + row.offset();
+      if (!Files.isRegularFile(file) || Files.size(file) <= offset) {
+        String message = file + " is missing, or ends before offset " + offset;
         throw new ArchiveException(archive, Reason.DAMAGED, message);
       }
-      return Channels.newInputStream(FileChannel.open(file).position(row.offset()));
+      return Channels.newInputStream(FileChannel.open(file).position(offset));
     } catch (InvalidPathException e) {
-      throw WarcStore.outside(archive, row, folder);
+      throw WarcStore.outside(archive, name, folder);
     } catch (ArchiveException e) {
       throw e;
     } catch (IOException e) {
-      throw new ArchiveException(archive, Reason.FAILED, row.file() + " cannot be read: " + e, e);
+      throw new ArchiveException(archive, Reason.FAILED, name + " cannot be read: " + e, e);
     }
   }
 }

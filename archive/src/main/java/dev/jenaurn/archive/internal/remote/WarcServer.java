@@ -30,20 +30,20 @@ record WarcServer(String base, ArchiveClient http) implements WarcStore {
   }
 
   @Override
-  public InputStream open(CdxRow row) throws ArchiveException {
-    String last = row.length() > 0 ? Long.toString(row.offset() + row.length() + TRAILER - 1) : "";
+  public InputStream open(String name, long offset, long length) throws ArchiveException {
+    String last = length > 0 ? Long.toString(offset + length + TRAILER - 1) : "";
     Map<String, String> headers =
-        Map.of("Range", "bytes=" + row.offset() + "-" + last, "Accept-Encoding", "identity");
-    ArchiveReply reply = http.follow(address(row), headers, http.deadline());
+        Map.of("Range", "bytes=" + offset + "-" + last, "Accept-Encoding", "identity");
+    ArchiveReply reply = http.follow(address(name), headers, http.deadline());
     String range = reply.header("Content-Range").orElse("");
-    if (reply.status() == 206 && range.startsWith("bytes " + row.offset() + "-")) {
+    if (reply.status() == 206 && range.startsWith("bytes " + offset + "-")) {
       return reply.rawBody();
     }
     if (reply.status() == 200) {
-      return fromOffset(reply, row);
+      return fromOffset(reply, offset);
     }
     if (reply.status() == 404 || reply.status() == 410 || reply.status() == 416) {
-      throw missing(reply, row);
+      throw missing(reply, offset);
     }
     reply.close();
     throw http.failure(
@@ -52,31 +52,31 @@ record WarcServer(String base, ArchiveClient http) implements WarcStore {
   }
 
   /** A server that ignores the range sends the whole file. */
-  private InputStream fromOffset(ArchiveReply reply, CdxRow row) throws ArchiveException {
+  private InputStream fromOffset(ArchiveReply reply, long offset) throws ArchiveException {
     InputStream in = reply.rawBody();
     try {
-      in.skipNBytes(row.offset());
+      in.skipNBytes(offset);
       return in;
     } catch (EOFException e) {
-      throw missing(reply, row);
+      throw missing(reply, offset);
     } catch (IOException e) {
       reply.close();
       throw reply.failure(e);
     }
   }
 
-  private ArchiveException missing(ArchiveReply reply, CdxRow row) {
+  private ArchiveException missing(ArchiveReply reply, long offset) {
     reply.close();
     return http.failure(
-        Reason.DAMAGED, reply.address() + " is missing, or ends before offset " + row.offset());
+        Reason.DAMAGED, reply.address() + " is missing, or ends before offset " + offset);
   }
 
-  private String address(CdxRow row) throws ArchiveException {
-    String file = row.file().startsWith(base) ? row.file().substring(base.length()) : row.file();
+  private String address(String name) throws ArchiveException {
+    String file = name.startsWith(base) ? name.substring(base.length()) : name;
     List<String> segments = List.of(file.split("/", -1));
     // Servlet containers read "..;" as "..", and Windows reads a backslash as a slash.
     if (segments.stream().anyMatch(s -> s.isEmpty() || s.matches("(?s)\\.\\.(;.*)?|.*\\\\.*"))) {
-      throw WarcStore.outside(http.archive(), row, base);
+      throw WarcStore.outside(http.archive(), name, base);
     }
     return segments.stream().map(Percent::component).collect(Collectors.joining("/", base, ""));
   }

@@ -6,11 +6,15 @@ import java.io.InputStream;
 
 /** The place of the WARC files that an index names. No name in the index leads out of it. */
 sealed interface WarcStore permits WarcFolder, WarcServer {
-  /** The bytes of a row's file from the row's offset on, at least to the end of its record. */
-  InputStream open(CdxRow row) throws ArchiveException;
+  /**
+   * The bytes of a file from an offset on.
+   *
+   * @param length how many are needed at least; -1 for all the rest
+   */
+  InputStream open(String file, long offset, long length) throws ArchiveException;
 
-  static ArchiveException outside(String archive, CdxRow row, Object base) {
-    String message = "the index names the file " + row.file() + ", which is not under " + base;
+  static ArchiveException outside(String archive, String file, Object base) {
+    String message = "the index names the file " + file + ", which is not under " + base;
     return new ArchiveException(archive, Reason.DAMAGED, message);
   }
 }

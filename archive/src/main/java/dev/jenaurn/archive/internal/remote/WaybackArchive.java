@@ -5,15 +5,11 @@ import dev.jenaurn.archive.ArchiveKind;
 import dev.jenaurn.archive.ArchiveOptions;
 import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.internal.http.ArchiveClient;
-import dev.jenaurn.internal.text.Percent;
 import java.io.IOException;
 
 /** The Internet Archive's Wayback Machine, or a server with its routes. */
 public final class WaybackArchive extends CdxArchive {
   private static final String INTERNET_ARCHIVE = "https://web.archive.org";
-
-  /** Wide queries end in a gateway timeout. */
-  private static final int PAGE_ROWS = 10_000;
 
   private final String base;
   private final Replayer replayer;
@@ -30,22 +26,25 @@ public final class WaybackArchive extends CdxArchive {
     return base + "/cdx/search/cdx?" + parameters;
   }
 
-  /** A resume key comes escaped, and must be escaped once more. */
+  /**
+   * A resume key shows that a page was cut. It is not used to go on, as it skips the rest of its
+   * second. Nor is {@code closest} used, which looks both ways and has missed by months.
+   */
   @Override
-  String first(int rows, String resumeKey) {
-    String resume = resumeKey.isEmpty() ? "" : "&resumeKey=" + Percent.component(resumeKey);
-    return "&limit=" + Math.min(rows, PAGE_ROWS) + "&showResumeKey=true" + resume;
+  String limit(Direction direction, int rows) {
+    return direction == Direction.FORWARD
+        ? "&limit=" + rows + "&showResumeKey=true"
+        : "&limit=-" + rows;
   }
 
-  /** Not {@code closest}, which looks both ways and has missed by months. */
   @Override
-  String last(int rows) {
-    return "&limit=-" + rows;
+  public boolean readsOnlyForward() {
+    return true;
   }
 
   @Override
-  Capture capture(CdxRow row) {
-    return replayer.capture(base + "/web/", row);
+  Capture capture(CdxRow row, LookAlikes lookAlikes) {
+    return replayer.capture(base + "/web/", row, lookAlikes);
   }
 
   /**

@@ -149,6 +149,10 @@ public final class StoredRecord implements Closeable {
     return body;
   }
 
+  RecordHeader header() {
+    return reply.header();
+  }
+
   String contentType() {
     String type = reply.head().field("Content-Type");
     return type == null ? "" : type;

@@ -6,6 +6,8 @@ import dev.jenaurn.archive.ArchiveOptions;
 import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.archive.ResolverFixture;
+import dev.jenaurn.archive.internal.rate.RateLimiter;
+import dev.jenaurn.testing.Await;
 import dev.jenaurn.testing.Fault;
 import dev.jenaurn.testing.Loopback;
 import dev.jenaurn.testing.MadeUpMemento;
@@ -14,10 +16,10 @@ import java.io.IOException;
 import java.net.ProxySelector;
 import java.net.URI;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -60,11 +62,12 @@ class ArchiveClientTest extends ResolverFixture {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"600", "99999999999999999999", "Thu, 01 Jan 2099 00:00:00 GMT"})
-  void aLongRetryAfterKeepsEveryLookUpAway(String value) throws IOException {
+  @ValueSource(strings = {"1000", "99999999999999999999", "Thu, 01 Jan 2099 00:00:00 GMT"})
+  void aRestLongerThanThePatienceKeepsEveryLookUpAway(String value) throws IOException {
     archive.fault(Route.INDEX, Fault.status(503, "Retry-After: " + value), 1);
     Resolver resolver = resolver(archive.waybackSpec());
-    assertThat(failed(resolver, at(2011)).message()).containsPattern("left alone for (600|3600) s");
+    assertThat(failed(resolver, at(2011)).message())
+        .containsPattern("left alone for (1000|3600) s");
     assertThat(failed(resolver, at(URL + "b", year(2011))).message()).contains("left alone");
     assertThat(archive.requests()).isEqualTo(1);
   }
@@ -89,12 +92,13 @@ class ArchiveClientTest extends ResolverFixture {
       failed(resolver, at(2011));
     }
     notArchived(resolver, at(URL + "b", year(2011)));
+    int before = archive.requests();
     archive.fault(Fault.UNAVAILABLE);
     for (int i = 0; i < 5; i++) {
       assertThat(failed(resolver, at(2011)).message()).doesNotContain("paused");
     }
     assertThat(failed(resolver, at(2011)).message()).contains("paused", "503");
-    assertThat(archive.requests()).isEqualTo(10);
+    assertThat(archive.requests()).isEqualTo(before + 5);
   }
 
   @Test
@@ -103,34 +107,80 @@ class ArchiveClientTest extends ResolverFixture {
     Resolver resolver = resolver(options, archive.spec());
     archive.fault(Route.TIMEGATE, Fault.UNAVAILABLE, 1);
     failed(resolver, at(2011));
-    Thread.sleep(150);
-    found(resolver, at(2011));
+    Await.until("the pause ends", () -> resolver.resolve(at(2011)) instanceof Resolution.Found);
+    assertThat(archive.requests(Route.TIMEGATE)).isEqualTo(2);
   }
 
   @Test
-  void keepsToTheRateAndDoesNotQueueBeyondTheTimeout() throws IOException {
-    Resolver resolver = resolver(options().withRequestsPerMinute(240), archive.spec());
-    assertThat(millisToFind(resolver)).isGreaterThanOrEqualTo(500);
+  void waitingForATurnDoesNotUseUpTheTimeout() throws IOException {
+    ArchiveOptions options = options().withRequestsPerMinute(40).withTimeout(Duration.ofSeconds(2));
+    assertThat(millisToFind(resolver(options, archive.spec()))).isGreaterThanOrEqualTo(3000);
+  }
 
-    ArchiveOptions slow = options().withRequestsPerMinute(1).withTimeout(Duration.ofSeconds(10));
-    assertThat(failed(resolver(slow, archive.spec()), at(2011)).message())
-        .contains("at 1 requests a minute");
+  @Test
+  void anImpatientCallerIsToldWhenToComeBack() throws IOException {
+    Resolver resolver =
+        resolver(options().withRequestsPerMinute(1), archive.spec())
+            .withPatience(Duration.ofSeconds(3));
+    assertThat(failed(resolver, at(2011)).failures().get(0).retryAfter().orElseThrow())
+        .isBetween(Duration.ofSeconds(3), Duration.ofMinutes(1));
+  }
+
+  @Test
+  void manyNamesGetPastAServerThatRefusesMostRequests() throws Exception {
+    AtomicInteger requests = new AtomicInteger();
+    archive.fault(
+        Route.INDEX,
+        (exchange, status, body) ->
+            Loopback.reply(exchange, requests.incrementAndGet() % 4 == 0 ? status : 429, body));
+    Resolver resolver = resolver(archive.waybackSpec());
+    assertThat(
+            IntStream.range(0, 200)
+                .parallel()
+                .mapToObj(i -> resolver.resolve(at(URL + i, year(2011)))))
+        .allMatch(Resolution.NotArchived.class::isInstance);
   }
 
   /** No request is made: the limits follow from the address alone. */
   @ParameterizedTest
-  @CsvSource({"/cdx/search/cdx, 30", "/web/timemap/link/x, 30", "/web/2014/x, 600"})
-  void staysUnderTheInternetArchivesLimitsByDefault(String path, int published) {
-    RateLimiter.Limit limit =
-        RateLimiter.Limit.of(URI.create("https://web.archive.org" + path), OptionalInt.empty());
-    assertThat(limit.holdAfter429()).hasSeconds(60);
-    RateLimiter pace = new RateLimiter(limit);
+  @CsvSource({
+    "web.archive.org/cdx/search/cdx, 24",
+    "web.archive.org/web/timemap/link/x, 24",
+    "web.archive.org/web/2014/http://x/cdx/, 480",
+    "arquivo.pt/wayback/cdx, 120",
+    "arquivo.pt/wayback/2014/x, 190",
+    "archive.ph/timemap/x, 6",
+    "perma.cc/timegate/x, 30",
+    "wayback.archive-it.org/all/x, 30",
+    "www.webarchive.org.uk/wayback/archive/cdx, 30",
+    "webarchive-beta.loc.gov/x, 10",
+    "memgator.cs.odu.edu/timegate/x, 30"
+  })
+  void eachPublicArchiveHasASafeRate(String address, int perMinute) {
+    URI uri = URI.create("https://" + address);
+    assertThat(new ArchiveClient("a", List.of(uri), options()).limiters(uri))
+        .extracting(RateLimiter::perMinute)
+        .containsExactly(perMinute);
+  }
+
+  @Test
+  void aChosenRateReplacesTheDefaultExceptWhereABanIsForGood() {
+    ArchiveClient client = new ArchiveClient("a", List.of(), options().withRequestsPerMinute(999));
+    assertThat(client.limiters(URI.create("https://web.archive.org/cdx/")))
+        .extracting(RateLimiter::perMinute)
+        .containsExactly(999);
+    assertThat(client.limiters(URI.create("https://arquivo.pt/wayback/cdx")))
+        .extracting(RateLimiter::perMinute)
+        .containsExactly(999, 120);
+  }
+
+  @Test
+  void aBurstStaysWithinWhatTheInternetArchiveAllowsInAMinute() {
+    RateLimiter limiter = new RateLimiter(24, 6);
     long now = System.nanoTime();
-    List<Long> turns = new ArrayList<>();
-    for (long wait; (wait = pace.takeTurn(now, TimeUnit.MINUTES.toNanos(1))) >= 0; ) {
-      turns.add(wait);
-    }
-    assertThat(turns.size()).isBetween(published * 4 / 5, published);
+    long minute = TimeUnit.MINUTES.toNanos(1) - 1;
+    assertThat(IntStream.range(0, 99).filter(i -> limiter.takeTurn(now, minute) <= minute).count())
+        .isEqualTo(29);
   }
 
   @Test

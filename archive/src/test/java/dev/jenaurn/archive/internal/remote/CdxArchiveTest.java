@@ -6,14 +6,11 @@ import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.archive.ResolverFixture;
 import dev.jenaurn.testing.Loopback;
 import dev.jenaurn.testing.MadeUpMemento;
-import dev.jenaurn.testing.MadeUpMemento.Route;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 /** The queries that an index is sent. */
 class CdxArchiveTest extends ResolverFixture {
@@ -33,16 +30,6 @@ class CdxArchiveTest extends ResolverFixture {
         .toList();
   }
 
-  @ParameterizedTest
-  @CsvSource({"499, 1", "500, 5"})
-  void aShortHistoryTakesOneRequestForAllInstants(int captures, int requests) throws IOException {
-    addCaptures(0, captures);
-    Resolver resolver = resolver(archive.waybackSpec());
-    found(resolver, at(2011));
-    found(resolver, at(2012));
-    assertThat(archive.requests(Route.INDEX)).isEqualTo(requests);
-  }
-
   @Test
   void asksEachServerForTheLastRowsInItsOwnWay() throws IOException {
     addCaptures(0, 600);
@@ -50,15 +37,15 @@ class CdxArchiveTest extends ResolverFixture {
     found(resolver(archive.pywbSpec()), at(2011));
     assertThat(queries())
         .contains(
-            "to=20110101000000&limit=-50",
-            "from=20110101000001&limit=50&showResumeKey=true",
-            "to=20110101000000&sort=reverse&limit=50&output=json");
+            "from=20101202000000&to=20110101000000&limit=-501",
+            "from=20110101000001&limit=501&showResumeKey=true",
+            "from=20100101000820&to=20110101000000&sort=reverse&limit=501&output=json&allowFuzzy=false");
   }
 
   @Test
   void aStarInAUrlIsNoWildcard() throws IOException {
     notArchived(resolver(archive.pywbSpec()), at(URL + "*", year(2011)));
-    assertThat(queries()).singleElement().asString().contains("matchType=exact");
+    assertThat(queries()).isNotEmpty().allMatch(query -> query.contains("matchType=exact"));
   }
 
   @Test
@@ -76,7 +63,7 @@ class CdxArchiveTest extends ResolverFixture {
     String page = "key 20100101000000 " + URL + " text/html 200 - 1\n\nagain\n";
     Loopback server = server(exchange -> Loopback.reply(exchange, 200, page));
     assertThat(failed(resolver("wayback:" + server.base()), at(2011)).message())
-        .contains("do not end");
+        .contains("do not get past");
   }
 
   @Test

@@ -12,6 +12,7 @@ import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.archive.Resolution.Found;
 import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.archive.ResolverFixture;
+import dev.jenaurn.testing.Await;
 import dev.jenaurn.testing.Fault;
 import dev.jenaurn.testing.Loopback;
 import dev.jenaurn.testing.MadeUpMemento;
@@ -25,11 +26,14 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** An archive that goes wrong at each step of a look-up. */
@@ -79,7 +83,7 @@ class FaultsTest extends ResolverFixture {
   @EnumSource(names = {"TIMEMAP", "INDEX", "REPLAY"})
   void aBodyThatIsAlwaysCutOffIsAFailure(Route route) throws IOException {
     assertThat(failure(route, Fault.RESET_IN_BODY).isTimeout()).isFalse();
-    assertThat(archive.requests(route)).isEqualTo(3);
+    assertThat(archive.requests(route)).isEqualTo(route == Route.REPLAY ? 6 : 3);
   }
 
   @ParameterizedTest
@@ -104,7 +108,12 @@ class FaultsTest extends ResolverFixture {
 
   @Test
   void aTimeMapThatLagsBehindItsTimeGateIsNotBelieved() throws IOException {
-    for (Fault fault : List.of(Fault.status(404), Fault.page(200, "<" + URL + ">; rel=original"))) {
+    String older = "<" + archive.location(URL, year(2008)) + ">; rel=memento";
+    for (Fault fault :
+        List.of(
+            Fault.status(404),
+            Fault.page(200, "<" + URL + ">; rel=original"),
+            Fault.page(200, older))) {
       archive.fault(Route.TIMEMAP, fault);
       assertThat(text(resolver(archive.spec()), at(2011))).isEqualTo(BODY);
     }
@@ -129,6 +138,7 @@ class FaultsTest extends ResolverFixture {
 
   @Test
   void twoDifferentBodiesAreNeverSpliced() throws IOException {
+    Thread client = Thread.currentThread();
     Fault cutOffAnother =
         (exchange, status, body) ->
             Fault.RESET_IN_BODY.send(exchange, status, "x".repeat(body.length).getBytes(UTF_8));
@@ -137,11 +147,17 @@ class FaultsTest extends ResolverFixture {
           try {
             cutOffAnother.send(exchange, status, body);
           } finally {
-            Thread.sleep(500);
+            Await.until(
+                "the client waits for more",
+                () ->
+                    Stream.of(client.getStackTrace())
+                        .anyMatch(frame -> frame.getClassName().endsWith("TimedBody")));
           }
         };
     archive.fault(Route.REPLAY, afterItsStartWasRead, 1);
-    assertThat(failed(resolver(archive.spec()), at(2011)).message()).contains("differently");
+    Found found = found(resolver(archive.spec()), at(2011));
+    assertThat(text(found)).isEqualTo("older");
+    assertThat(found.message()).contains("differently");
   }
 
   @Test
@@ -159,7 +175,9 @@ class FaultsTest extends ResolverFixture {
     archive.response(URL, year(2012), 200, TEXT, new byte[LARGE]);
     Resolver resolver = resolver(options().withTimeout(Duration.ofSeconds(2)), archive.spec());
     try (Content content = found(resolver, at(2013)).open()) {
-      Thread.sleep(2100);
+      long start = System.nanoTime();
+      Await.until(
+          "the timeout has passed", () -> System.nanoTime() - start > TimeUnit.SECONDS.toNanos(2));
       assertThat(content.body().readAllBytes().length).isEqualTo(LARGE);
     }
   }
@@ -236,12 +254,13 @@ class FaultsTest extends ResolverFixture {
   @CsvSource({
     "TIMEMAP, 1024, true",
     "TIMEMAP, 1028, false",
-    "INDEX, 1024, true",
-    "INDEX, 1028, false"
+    "INDEX, 256, true",
+    "INDEX, 257, false"
   })
   void aListingOfHugeRowsIsHeldOnlyUpToALimit(Route route, int rows, boolean held)
       throws IOException {
-    String padding = "x".repeat(RemoteArchive.MAX_CHARACTERS / 1024 - 100);
+    String padding =
+        "x".repeat(RemoteArchive.MAX_CHARACTERS / (route == Route.INDEX ? 256 : 1024) - 100);
     String row =
         route == Route.INDEX
             ? "key 20010101000000 http://example.org/%d%s - 200 - 1\n"
@@ -283,6 +302,52 @@ class FaultsTest extends ResolverFixture {
   }
 
   @Test
+  void aStalledReplayYieldsToTheNextCapture() throws IOException {
+    archive.fault(Route.REPLAY, Fault.STALL_IN_BODY, 1);
+    Found found =
+        found(resolver(options().withTimeout(Duration.ofSeconds(2)), archive.pywbSpec()), at(2011));
+    assertThat(text(found)).isEqualTo("older");
+    assertThat(found.failures())
+        .extracting(ArchiveException::reason)
+        .containsExactly(Reason.TIMEOUT);
+  }
+
+  static Stream<Fault> damagedReplays() {
+    return Stream.of(
+        (exchange, status, body) ->
+            Loopback.reply(
+                exchange,
+                status,
+                "the whole",
+                "Warning: 299 wayback content truncated by \"length\""),
+        (exchange, status, body) -> Loopback.reply(exchange, status, "the whole"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("damagedReplays")
+  void aDamagedBodyIsTakenOnlyOnRequest(Fault damage) throws IOException {
+    archive.fault(Route.REPLAY, damage, 1);
+    Resolver resolver = resolver(archive.waybackSpec());
+    assertThat(text(resolver, at(2011))).isEqualTo("older");
+    archive.fault(Route.REPLAY, damage);
+    Found found = found(resolver.withAcceptDamaged(true), at(2011));
+    assertThat(text(found)).isEqualTo("the whole");
+    assertThat(found.isDamaged()).isTrue();
+    assertThat(found.message()).contains("taken as it is");
+  }
+
+  @Test
+  void aDigestIsNotHeldAgainstABodyThatTheArchiveDecoded() throws IOException {
+    for (String header : List.of("Content-Encoding: br", "Transfer-Encoding: chunked")) {
+      archive.fault(
+          Route.REPLAY,
+          (exchange, status, body) ->
+              Loopback.reply(exchange, status, "decoded", "X-Archive-Orig-" + header));
+      assertThat(text(resolver(archive.pywbSpec()), at(2011))).isEqualTo("decoded");
+    }
+  }
+
+  @Test
   void aReplayOfAnEarlierDateLosesToTheCaptureInBetween() throws IOException {
     archive.response(URL, year(2009), TEXT, "between");
     String earliest = archive.location(URL, year(2008));
@@ -299,7 +364,7 @@ class FaultsTest extends ResolverFixture {
         .response(URL + "A", year(2009), TEXT, "no");
     String lookAlike = archive.location(URL + "A", year(2009));
     archive.fault(Route.REPLAY, Fault.status(302, "Location: " + lookAlike), 1);
-    notArchived(resolver(archive.pywbSpec()), at(URL + "a", year(2011)));
+    failed(resolver(archive.pywbSpec()), at(URL + "a", year(2011)));
   }
 
   @ParameterizedTest

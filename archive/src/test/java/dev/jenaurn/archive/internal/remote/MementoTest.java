@@ -1,8 +1,10 @@
 package dev.jenaurn.archive.internal.remote;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.sun.net.httpserver.HttpExchange;
+import dev.jenaurn.archive.ArchiveOptions;
 import dev.jenaurn.archive.Resolution.Found;
 import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.archive.ResolverFixture;
@@ -10,7 +12,9 @@ import dev.jenaurn.archive.internal.header.HttpDates;
 import dev.jenaurn.archive.internal.header.Link;
 import dev.jenaurn.archive.internal.header.LinkFormat;
 import dev.jenaurn.testing.Loopback;
+import dev.jenaurn.testing.MadeUpMemento;
 import java.io.IOException;
+import java.net.ProxySelector;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -169,6 +173,43 @@ class MementoTest extends ResolverFixture {
   }
 
   @Test
+  void aWrapperPageIsALocationAndIsNeverFetched() throws IOException {
+    Loopback proxy =
+        server(
+            exchange -> {
+              String map =
+                  "<http://perma.cc/MADE-UP>; rel=memento; datetime=\""
+                      + HttpDates.format(time(2010))
+                      + '"';
+              Loopback.reply(exchange, 200, map, "Link: </map>; rel=timemap");
+            });
+    ArchiveOptions options =
+        options()
+            .withProxy(ProxySelector.of(proxy.address()))
+            .withAllowedHosts(List.of("perma.cc"));
+    Found found = found(resolver(options, "memento:" + proxy.base() + "/gate/"), at(2011));
+    assertThat(found.location()).contains("http://perma.cc/MADE-UP");
+    assertThatThrownBy(found::open).hasMessageContaining("playback page");
+    assertThat(proxy.requests()).hasSize(2);
+  }
+
+  @Test
+  void aTimeMapIsReadThoughItsTimeGateAnswers404() throws IOException {
+    MadeUpMemento archive = archive().response(URL, year(2010), TEXT, "page");
+    String map = LinkFormat.format(Link.of(archive.location(URL, year(2010)), "memento"));
+    server =
+        server(
+            exchange ->
+                Loopback.reply(
+                    exchange,
+                    Loopback.target(exchange).equals("/timemap/link/" + URL) ? 200 : 404,
+                    map));
+    assertThat(
+            found(resolver("memento:" + server.base() + "/timegate/"), at(2011)).capture().time())
+        .isEqualTo(time(2010));
+  }
+
+  @Test
   void passesOverMementosWithoutADateOrAWebAddress() throws IOException {
     Resolver resolver =
         paged(
@@ -302,8 +343,7 @@ class MementoTest extends ResolverFixture {
                     301,
                     "Location: " + location.replace("BASE", server.base()));
               } else {
-                exchange.getResponseHeaders().add("Link", "<http://new.example/>; rel=original");
-                replay(exchange, time(2010), 200);
+                replay(exchange, time(2010), 200, "Link: <http://new.example/>; rel=original");
               }
             });
     Found found = found(resolver("memento:" + server.base() + "/gate/"), at(2011));

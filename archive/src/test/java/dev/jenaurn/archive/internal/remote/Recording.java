@@ -4,9 +4,13 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.HttpExchange;
+import dev.jenaurn.archive.internal.body.BodyDecoder;
 import dev.jenaurn.testing.Checkout;
 import dev.jenaurn.testing.Loopback;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
@@ -59,6 +63,17 @@ record Recording(String target, int status, List<String> headers, String body) {
               new String(bytes, ISO_8859_1)));
     }
     return recordings;
+  }
+
+  /** The body without its content coding. */
+  String text() {
+    InputStream raw = new ByteArrayInputStream(body.getBytes(ISO_8859_1));
+    try (InputStream in =
+        BodyDecoder.decode("recording", target, raw, List.of("gzip"), Long.MAX_VALUE)) {
+      return new String(in.readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Sends the reply, with the address of this server in place of any that was recorded. */

@@ -48,21 +48,26 @@ class WaybackRecordingsTest extends ResolverFixture {
         });
   }
 
-  /** Answers with the page that was recorded for the same resume key. */
+  /** Answers with the first recorded page that reaches past the time that is asked for. */
   private Resolver listing(String cassette) throws IOException {
     List<Recording> pages = Recording.ofWayback(cassette);
     return open(
-        exchange ->
-            pages.stream()
-                .filter(
-                    page -> resumeKey(page.target()).equals(resumeKey(Loopback.target(exchange))))
-                .findFirst()
-                .orElseThrow()
-                .send(exchange));
-  }
-
-  private static String resumeKey(String target) {
-    return target.contains("&resumeKey=") ? target.substring(target.indexOf("&resumeKey=")) : "";
+        exchange -> {
+          String from = Loopback.target(exchange).replaceAll(".*&from=(\\d+).*|.*", "$1");
+          pages.stream()
+              .filter(
+                  page ->
+                      from.isEmpty()
+                          || page.text()
+                              .lines()
+                              .anyMatch(
+                                  row ->
+                                      row.contains(" ")
+                                          && row.split(" ", 3)[1].compareTo(from) > 0))
+              .findFirst()
+              .orElse(new Recording("", 200, List.of(), ""))
+              .send(exchange);
+        });
   }
 
   private Resolver open(Loopback.Handler handler) throws IOException {
@@ -93,8 +98,8 @@ class WaybackRecordingsTest extends ResolverFixture {
             List.of("", "_raises_when_memento_is_outside_target_window"),
             "20171101000000 " + BIRDS);
     String between = "2017-11-05T00:00:00Z";
-    assertThat(notArchived(resolver, at(BIRDS, between)).earliest())
-        .contains(at(BIRDS, "2017-11-24T15:13:15Z"));
+    assertThat(failed(resolver, at(BIRDS, between)).message())
+        .contains("is replayed as", "2017-11-24T15:13:15Z");
     Found nearest = found(resolver.withNearest(true), at(BIRDS, between));
     assertThat(nearest.match()).isEqualTo(Match.AFTER);
     assertThat(nearest.location()).contains(wayback.base() + "/web/20171124151315/" + BIRDS);

@@ -63,7 +63,7 @@ public final class GetCommand implements Callable<Integer> {
     Namespaces namespaces = declared.read(terminal);
     try (Resolver resolver = archives.require(terminal).withNamespaces(namespaces)) {
       Resolution resolution = resolver.resolve(name);
-      if (!(resolution instanceof Resolution.Found) || !resolution.failures().isEmpty()) {
+      if (!(resolution instanceof Resolution.Found) || Outcomes.isInDoubt(resolution)) {
         terminal.warn(resolution.message());
       }
       if (resolution instanceof Resolution.Found found) {

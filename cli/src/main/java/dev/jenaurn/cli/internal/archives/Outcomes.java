@@ -69,4 +69,10 @@ public final class Outcomes {
     failures.forEach(failure -> messages.add(failure.getMessage()));
     return messages;
   }
+
+  /** Whether a capture was chosen of which the user must be told more. */
+  public static boolean isInDoubt(Resolution resolution) {
+    return resolution instanceof Resolution.Captured chosen
+        && (!chosen.failures().isEmpty() || chosen.hasInferredRedirect());
+  }
 }

@@ -101,7 +101,7 @@ public final class ResolveCommand implements Callable<Integer> {
       } else if (resolution instanceof Resolution.Captured || facts.has("location")) {
         Rows.print(terminal, facts);
       }
-      if (!(resolution instanceof Resolution.Found) || !resolution.failures().isEmpty()) {
+      if (!(resolution instanceof Resolution.Found) || Outcomes.isInDoubt(resolution)) {
         terminal.warn(resolution.message());
       }
       return Outcomes.exit(resolution);
@@ -115,6 +115,9 @@ public final class ResolveCommand implements Callable<Integer> {
       captured.location().ifPresent(location -> facts.addProperty("location", location));
       facts.addProperty("match", captured.match().toString());
       facts.addProperty("bracketed", captured.isBracketed());
+      if (captured.isDamaged()) {
+        facts.addProperty("damaged", true);
+      }
       JsonArray redirects = new JsonArray();
       captured.redirects().forEach(hop -> redirects.add(hop.url()));
       facts.add("redirects", redirects);

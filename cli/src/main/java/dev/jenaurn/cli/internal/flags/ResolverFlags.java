@@ -7,11 +7,14 @@ import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.cli.internal.terminal.CommandException;
 import dev.jenaurn.cli.internal.terminal.Failures;
 import dev.jenaurn.cli.internal.terminal.Terminal;
+import dev.jenaurn.internal.files.CacheFolder;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -42,6 +45,14 @@ public final class ResolverFlags {
       description = "Count a capture this near as exact (default: 60s).")
   private @Nullable Duration tolerance;
 
+  @Option(names = "--accept-damaged", description = "Take a cut-off or corrupt capture as it is.")
+  private boolean acceptDamaged;
+
+  @Option(
+      names = "--no-cache",
+      description = "Neither use nor keep remote archives' answers on disk.")
+  private boolean noCache;
+
   @Mixin private ArchiveFlags access = new ArchiveFlags();
 
   /** The archives that the options or the environment name. */
@@ -61,7 +72,13 @@ public final class ResolverFlags {
 
   /** The options that decide which capture a name gets. */
   public String choice() {
-    return "nearest=" + nearest + " maxDistance=" + maxDistance + " tolerance=" + tolerance;
+    return "nearest="
+        + nearest
+        + " maxDistance="
+        + maxDistance
+        + " tolerance="
+        + tolerance
+        + (acceptDamaged ? " acceptDamaged" : "");
   }
 
   /** Opens the archives, for a command that is of no use without one. */
@@ -90,7 +107,11 @@ public final class ResolverFlags {
         throw e;
       }
     }
-    Resolver resolver = Resolver.of(opened).withNearest(nearest);
+    Resolver resolver = Resolver.of(opened).withNearest(nearest).withAcceptDamaged(acceptDamaged);
+    Optional<Path> cache = CacheFolder.find(name -> terminal.variable(name).orElse(null));
+    if (cache.isPresent() && !noCache) {
+      resolver = resolver.withDiskCache(cache.get().resolve("answers"));
+    }
     resolver = Flags.apply(resolver, "--max-distance", maxDistance, Resolver::withMaxDistance);
     return Flags.apply(resolver, "--tolerance", tolerance, Resolver::withTolerance);
   }

@@ -1,5 +1,6 @@
 package dev.jenaurn.cli.internal.sparql;
 
+import dev.jenaurn.archive.Archive;
 import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.archive.rdf.ArchivedRdf;
 import dev.jenaurn.archive.sparql.ArchiveSettings;
@@ -108,9 +109,14 @@ public final class QueryCommand implements Callable<Integer> {
     if (maxLookups != null) {
       dataset.getContext().set(ArchiveSettings.MAX_LOOKUPS, maxLookups);
     }
-    try (Resolver resolver = archives.open(terminal).withNamespaces(namespaces)) {
+    try (QueryProgress progress = new QueryProgress(terminal);
+        Resolver resolver =
+            archives.open(terminal).withNamespaces(namespaces).withListener(progress)) {
       ArchiveSettings.set(dataset, resolver);
       inputs.forEach(input -> rdf.load(input, StreamRDFLib.dataset(dataset)));
+      if (resolver.archives().stream().anyMatch(Archive::isRemote)) {
+        progress.expectNamesIn(query, dataset);
+      }
       Callable<Integer> run =
           () -> {
             addGraphsNamedByFrom(query, dataset, resolver);

@@ -1,0 +1,158 @@
+package dev.jenaurn.archive;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.jenaurn.name.Duri;
+import dev.jenaurn.testing.Fault;
+import dev.jenaurn.testing.Loopback;
+import dev.jenaurn.testing.MadeUpMemento;
+import dev.jenaurn.testing.MadeUpMemento.Route;
+import dev.jenaurn.testing.MadeUpWarc;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Each resolver here stands for another run of a program. */
+class DiskCacheTest extends ResolverFixture {
+  private final MadeUpMemento archive =
+      archive()
+          .response(URL, year(2010), TEXT, "old")
+          .response(URL, year(2020), TEXT, "new")
+          .redirect(URL + "a", year(2010), 301, URL)
+          .response(URL + "a", year(2020), 404, TEXT, "");
+
+  private Resolver run(ArchiveOptions options, String... specs) throws IOException {
+    return resolver(options, specs).withDiskCache(temp.resolve("cache"));
+  }
+
+  private Resolver run() throws IOException {
+    return run(options(), archive.waybackSpec());
+  }
+
+  private List<Path> entries() throws IOException {
+    try (Stream<Path> files = Files.list(temp.resolve("cache"))) {
+      return files.filter(file -> file.getFileName().toString().length() == 64).toList();
+    }
+  }
+
+  @Test
+  void aSecondRunAsksNothingAndAnswersAlike() throws IOException {
+    String[] specs = {archive.spec(), archive().waybackSpec()};
+    List<Duri> names =
+        List.of(at(2015), at(URL + "a", year(2015)), at(URL + "a", year(2020)), at(2001));
+    List<String> first =
+        names.stream().map(run(options(), specs)::resolve).map(Resolution::toString).toList();
+    int requests = archive.requests();
+    assertThat(names.stream().map(run(options(), specs)::resolve).map(Resolution::toString))
+        .isEqualTo(first);
+    assertThat(text(run(options(), specs), at(2015))).isEqualTo("old");
+    assertThat(archive.requests()).isEqualTo(requests);
+  }
+
+  @Test
+  void anAnswerThatIsNotSettledIsAskedAgain() throws IOException {
+    assertThat(text(run(), at(2025))).isEqualTo("new");
+    archive.response(URL, year(2022), TEXT, "newer");
+    assertThat(text(run(), at(2025))).isEqualTo("newer");
+  }
+
+  @Test
+  void aLocalFileCountsAtOnceAndItsLossUnsettlesTheAnswer() throws IOException {
+    MadeUpWarc warc = new MadeUpWarc().response(URL, year(2030), TEXT, "later");
+    assertThat(
+            found(
+                    run(
+                        options(),
+                        archive.waybackSpec(),
+                        warc.write(temp.resolve("1.warc")).toString()),
+                    at(2025))
+                .isSettled())
+        .isTrue();
+    archive.response(URL, year(2022), TEXT, "newer");
+    String both =
+        warc.response(URL, year(2021), TEXT, "local").write(temp.resolve("2.warc")).toString();
+    assertThat(text(run(options(), archive.waybackSpec(), both), at(2025))).isEqualTo("local");
+    assertThat(text(run(), at(2025))).isEqualTo("newer");
+  }
+
+  @Test
+  void aLargeBodyIsKeptOnceItHasBeenRead() throws IOException {
+    String body = "x".repeat(Probe.MAX_BODY + 1);
+    archive.response(URL, year(2012), TEXT, body);
+    found(run(), at(2015));
+    found(run(), at(2015));
+    assertThat(archive.requests(Route.REPLAY)).isEqualTo(1);
+    assertThat(text(run(), at(2015)).equals(body)).isTrue();
+    archive.close();
+    assertThat(text(run(), at(2015)).equals(body)).isTrue();
+  }
+
+  @Test
+  void whatOneAuthorizationReadIsNotGivenToAnother() throws IOException {
+    ArchiveOptions mine = options().withAuthorization("Bearer made-up");
+    found(run(mine, archive.waybackSpec()), at(2015));
+    archive.fault(Fault.status(401));
+    failed(run(), at(2015));
+    failed(run(options().withAuthorization("Bearer other"), archive.waybackSpec()), at(2015));
+    found(run(mine, archive.waybackSpec()), at(2015));
+    for (Path entry : entries()) {
+      assertThat(Files.readString(entry, ISO_8859_1)).doesNotContain("made-up");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"old", "corrupt", "deleted"})
+  void anEntryThatIsOfNoUseIsFetchedAgain(String state) throws IOException {
+    found(run(), at(2015));
+    for (Path entry : entries()) {
+      switch (state) {
+        case "old" ->
+            Files.setLastModifiedTime(
+                entry, FileTime.from(Instant.now().minus(Duration.ofDays(31))));
+        case "corrupt" ->
+            Files.writeString(
+                entry,
+                Files.readString(entry, ISO_8859_1).replace("old", "bad").replace("2010", "2011"),
+                ISO_8859_1);
+        default -> Files.delete(entry);
+      }
+    }
+    assertThat(text(run(), at(2015))).isEqualTo("old");
+    assertThat(archive.requests()).isEqualTo(4);
+  }
+
+  @Test
+  void aBodyThatFailsItsDigestIsNotKept() throws IOException {
+    archive.fault(
+        Route.REPLAY, (exchange, status, body) -> Loopback.reply(exchange, status, "ol"), 1);
+    failed(run(), at(2015));
+    assertThat(text(run(), at(2015))).isEqualTo("old");
+  }
+
+  @Test
+  void theFolderKeepsToItsBound() throws IOException {
+    int bound = 256 << 10;
+    Resolver resolver = run().withDiskCache(temp.resolve("cache"), bound);
+    for (int i = 0; i < 60; i++) {
+      archive.response(URL + i, year(2010), TEXT, "x".repeat(10_000));
+      found(resolver, at(URL + i, year(2010)));
+    }
+    assertThat(entries().stream().mapToLong(entry -> entry.toFile().length()).sum())
+        .isBetween(bound / 4L, (long) bound);
+  }
+
+  @Test
+  void aFolderThatCannotBeWrittenCostsNoAnswer() throws IOException {
+    Files.writeString(temp.resolve("cache"), "a file in the way");
+    assertThat(text(run(), at(2015))).isEqualTo("old");
+  }
+}
