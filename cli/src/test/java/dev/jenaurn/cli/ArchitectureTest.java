@@ -34,6 +34,8 @@ class ArchitectureTest {
           "fuseki-module", read("fuseki-module"),
           "cli", read("cli"));
 
+  private static final JavaClasses SHIPPED = shipped();
+
   private static JavaClasses read(String module) {
     return new ClassFileImporter().importPath(Checkout.file(module + "/target/classes"));
   }
@@ -153,7 +155,7 @@ class ArchitectureTest {
 
   @Test
   void noPackagesFormACycle() {
-    slices().matching("dev.jenaurn.(**)").should().beFreeOfCycles().check(shipped());
+    slices().matching("dev.jenaurn.(**)").should().beFreeOfCycles().check(SHIPPED);
   }
 
   @Test
@@ -177,7 +179,7 @@ class ArchitectureTest {
         .belongToAnyOf(MethodHandles.class)
         .orShould()
         .callMethodWhere(target(owner(type(Class.class))).and(target(name("forName"))))
-        .check(shipped());
+        .check(SHIPPED);
   }
 
   @Test

@@ -16,6 +16,7 @@ import dev.jenaurn.internal.compat.VersionGuard;
 import dev.jenaurn.name.Namespaces;
 import jakarta.servlet.http.HttpServletRequest;
 import java.net.URI;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -40,6 +41,9 @@ final class Installation {
   /** Fuseki's stock logging shows INFO only for its own loggers. */
   private static final Logger LOG = LoggerFactory.getLogger("org.apache.jena.fuseki.URN");
 
+  /** How long a request waits for its turn under an archive's rate limit before it gets 503. */
+  private static final Duration HTTP_PATIENCE = Duration.ofSeconds(3);
+
   private final DataAccessPointRegistry datasets;
   private final ResolverConfig config;
   private final List<Archive> opened;
@@ -60,7 +64,8 @@ final class Installation {
             config.published(),
             config.locationProperties().stream().map(NodeFactory::createURI).toList(),
             config.namespaces());
-    backend = new Backend(routeSettings(), resolver, archivedRdf(resolver), published);
+    Resolver prompt = resolver.withPatience(HTTP_PATIENCE);
+    backend = new Backend(routeSettings(), prompt, archivedRdf(prompt), published);
     sparql = new SparqlSettings(config, resolver);
     DatasetSetup setup = new DatasetSetup(published, sparql, this::starting);
     setup.apply(datasets);

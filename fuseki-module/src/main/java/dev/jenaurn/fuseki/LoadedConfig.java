@@ -18,6 +18,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -157,7 +158,24 @@ record LoadedConfig(ResolverConfig config, List<Archive> opened) {
     r = in.set(r, ConfigProperty.TOLERANCE, ConfigValues::duration, Resolver::withTolerance);
     r = in.set(r, ConfigProperty.MAX_DISTANCE, ConfigValues::duration, Resolver::withMaxDistance);
     r = in.set(r, ConfigProperty.CACHE_TIME, ConfigValues::duration, Resolver::withCacheTime);
-    return in.set(r, ConfigProperty.LIVE_FALLBACK, ConfigValues::flag, Resolver::withLiveFallback);
+    r = in.set(r, ConfigProperty.LIVE_FALLBACK, ConfigValues::flag, Resolver::withLiveFallback);
+    r = in.set(r, ConfigProperty.ACCEPT_DAMAGED, ConfigValues::flag, Resolver::withAcceptDamaged);
+    return withDiskCache(in, r);
+  }
+
+  private static Resolver withDiskCache(ConfigResource in, Resolver start) {
+    Optional<Path> folder =
+        in.one(ConfigProperty.CACHE_FOLDER)
+            .map(value -> in.read(ConfigProperty.CACHE_FOLDER, value, ConfigValues::path));
+    return in.set(
+        folder.map(start::withDiskCache).orElse(start),
+        ConfigProperty.MAX_CACHE_BYTES,
+        ConfigValues::size,
+        (resolver, bytes) ->
+            resolver.withDiskCache(
+                folder.orElseThrow(
+                    () -> new IllegalArgumentException("it needs " + ConfigProperty.CACHE_FOLDER)),
+                bytes));
   }
 
   private static DnsConfig dns(ConfigResource in) {

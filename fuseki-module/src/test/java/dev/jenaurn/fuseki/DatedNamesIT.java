@@ -61,6 +61,11 @@ class DatedNamesIT extends OnEveryServer {
   }
 
   @Test
+  void decodesZstandardWithTheNativeLibraryInThePluginJar() {
+    assertThat(client.get("N2R?" + DURI + "zstd").text()).isEqualTo(Story.LARGE);
+  }
+
+  @Test
   void streamsALargeBody() {
     assertThat(client.get("N2R?" + DURI + "large").text()).isEqualTo(Story.LARGE);
   }

@@ -151,6 +151,34 @@ class FailingArchiveTest {
     }
   }
 
+  @Test
+  void anArchiveThatIsBusyUnderItsRateLimitGives503WithItsWait() {
+    Archive busy =
+        new Archive() {
+          @Override
+          public String name() {
+            return "busy";
+          }
+
+          @Override
+          public boolean isRemote() {
+            return true;
+          }
+
+          @Override
+          public List<Capture> captures(String url) throws ArchiveException {
+            throw ArchiveException.busy("busy", "its turn is later", Duration.ofMillis(41_200));
+          }
+        };
+    try (Embedded server = serve(Resolver.of(List.of(busy)))) {
+      for (String route : List.of("N2R?" + DURI, "timemap?" + HOME, "timegate?" + HOME)) {
+        Reply reply = server.client().get(route);
+        assertThat(reply.status()).isEqualTo(503);
+        assertThat(reply.header("Retry-After")).isEqualTo("42");
+      }
+    }
+  }
+
   private static void awaitGauge(Client client, String name, int value) throws Exception {
     Pattern line = Pattern.compile(name + "\\{.*} " + value + "\\.0");
     Await.until(

@@ -96,7 +96,8 @@ class PageTest {
   @Test
   void thousandsOfCapturesMakeAPageOfBoundedSize() {
     Document page = page("?q=" + HOME + "daily&date=2010-05-05");
-    assertThat(page.select(".history h2").text()).contains("10,001 captures, 5,000 changes");
+    assertThat(page.select(".history h2").text())
+        .contains("captures", "changes", "around this date only");
     assertThat(page.select(".mark")).hasSizeBetween(100, 201);
     assertThat(page.select(".mark.chosen")).hasSize(1);
     assertThat(page.select("tbody tr")).hasSize(9);

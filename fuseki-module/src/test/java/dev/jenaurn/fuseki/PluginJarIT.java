@@ -41,6 +41,7 @@ class PluginJarIT {
               "META-INF/MANIFEST.MF",
               "META-INF/LICENSE",
               "META-INF/THIRD-PARTY.txt",
+              "META-INF/services/dev.jenaurn.archive.ArchiveKind",
               "META-INF/services/org.apache.jena.fuseki.main.sys.FusekiAutoModule",
               "META-INF/services/org.apache.jena.sys.JenaSubsystemLifecycle");
       Pattern bundled = Pattern.compile("^([^/]+/){1,2}(jenaurn|luben|" + libraries(plugin) + ")");

@@ -2,6 +2,7 @@ package dev.jenaurn.fuseki;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.github.luben.zstd.Zstd;
 import dev.jenaurn.testing.MadeUpWarc;
 import java.io.IOException;
 import java.io.InputStream;
@@ -63,6 +64,12 @@ final class Story {
         .response(HOME + "news", "2010-01-01T00:00:00Z", "text/plain", "news")
         .response(HOME + "news", "2011-01-01T00:00:00Z", 404, "text/plain", "no news")
         .response(HOME + "?a=1&b=%2F+c", "2010-01-01T00:00:00Z", "text/plain", "a query")
+        .response(
+            HOME + "zstd",
+            "2010-01-01T00:00:00Z",
+            200,
+            Zstd.compress(LARGE.getBytes(UTF_8)),
+            "Content-Encoding: zstd")
         .response(HOME + "large", "2010-01-01T00:00:00Z", "text/plain", LARGE)
         .response(HOME + "meddling", "2010-01-01T00:00:00Z", "text/html", MEDDLING)
         .response(

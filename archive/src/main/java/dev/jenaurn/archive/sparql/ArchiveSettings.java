@@ -36,6 +36,18 @@ public final class ArchiveSettings {
   public static final Symbol MAX_RDF_BYTES = Symbol.create("urn:maxRdfBytes");
 
   /**
+   * {@code urn:acceptDamaged}: true to read a cut-off or corrupt capture as it is, with a warning
+   * in the log. By default the resolver's own setting holds.
+   */
+  public static final Symbol ACCEPT_DAMAGED = Symbol.create("urn:acceptDamaged");
+
+  /**
+   * {@code urn:cacheFolder}: the path of a {@linkplain Resolver#withDiskCache(java.nio.file.Path)
+   * cache on disk} for remote archives. By default the resolver's own setting holds.
+   */
+  public static final Symbol CACHE_FOLDER = Symbol.create("urn:cacheFolder");
+
+  /**
    * {@code urn:localBase}: the address, ending in {@code /uri-res/}, of a resolver that serves the
    * local archives; as text, or a {@code Supplier} of text that is called on the query's thread.
    * Without it, the location of a local capture is its own duri.

@@ -9,6 +9,7 @@ import dev.jenaurn.archive.sparql.ArchiveSettings;
 import dev.jenaurn.sparql.UrnSettings;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -78,12 +79,26 @@ record ContextSettings(Context context) {
     return CompletableFuture.supplyAsync(opener, task -> LookupThreads.thread(task).start());
   }
 
-  /** The part of a resolver that this query may use, with the namespaces that it declares. */
+  /** The part of a resolver that this query may use, with the context's settings applied. */
   Resolver adapt(Resolver resolver) {
     Resolver allowed = allowsRemote() ? resolver : resolver.localOnly();
-    return context.isDefined(UrnSettings.NAMESPACES)
-        ? allowed.withNamespaces(UrnSettings.namespaces(context))
-        : allowed;
+    if (context.isDefined(UrnSettings.NAMESPACES)) {
+      allowed = allowed.withNamespaces(UrnSettings.namespaces(context));
+    }
+    if (context.isDefined(ArchiveSettings.ACCEPT_DAMAGED)) {
+      allowed = allowed.withAcceptDamaged(flag(ArchiveSettings.ACCEPT_DAMAGED));
+    }
+    Object cache = context.get(ArchiveSettings.CACHE_FOLDER);
+    return cache == null ? allowed : allowed.withDiskCache(Path.of(cache.toString()));
+  }
+
+  private boolean flag(Symbol symbol) {
+    String text = context.getAsString(symbol).strip();
+    if (!text.equalsIgnoreCase("true") && !text.equalsIgnoreCase("false")) {
+      throw QueryFailure.fatal(
+          symbol.getSymbol() + " must be true or false, not \"" + text + "\"", null);
+    }
+    return Boolean.parseBoolean(text);
   }
 
   private boolean allowsRemote() {

@@ -116,6 +116,9 @@ final class Lookups {
       requireArchive();
     }
     DocumentCache.requireAnswer(resolution);
+    if (resolution instanceof Resolution.Found found && found.isDamaged()) {
+      LOG.warn("{} is read from a capture that is damaged or cut off", name);
+    }
     for (ArchiveException failure : resolution.failures()) {
       if (reported.add(failure.archive())) {
         LOG.warn("{} was resolved without an archive that failed: {}", name, failure.getMessage());

@@ -67,7 +67,7 @@ public final class ConfigResource {
     return values;
   }
 
-  Optional<Node> one(ConfigProperty term) {
+  public Optional<Node> one(ConfigProperty term) {
     List<Node> values = all(term);
     if (values.size() > 1) {
       throw mistake(term, "it may be given once, and is given " + values.size() + " times");

@@ -59,7 +59,7 @@ public final class ConfigValues {
     return (int) number;
   }
 
-  static long size(Node value) {
+  public static long size(Node value) {
     try {
       return Long.parseLong(text(value));
     } catch (NumberFormatException e) {

@@ -39,7 +39,7 @@ public final class Problems {
       throws IOException {
     OF_THE_ANSWER.forEach(header -> exchange.response().setHeader(header, null));
     if (refusal.status() == 503) {
-      exchange.header("Retry-After", "5");
+      exchange.header("Retry-After", Long.toString(refusal.retryAfterSeconds()));
     }
     exchange.send(refusal.status(), type, body, refusal.freshness());
   }

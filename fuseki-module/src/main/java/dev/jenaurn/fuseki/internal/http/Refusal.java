@@ -2,6 +2,7 @@ package dev.jenaurn.fuseki.internal.http;
 
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -13,6 +14,7 @@ public final class Refusal extends Exception {
   private final String title;
   private final LinkedHashMap<String, String> members = new LinkedHashMap<>();
   private Freshness freshness;
+  private Duration retryAfter = Duration.ofSeconds(5);
   private transient Challenge challenge = response -> false;
 
   /** A way to ask the caller to log in. */
@@ -40,6 +42,17 @@ public final class Refusal extends Exception {
   public Refusal with(Freshness kept) {
     freshness = kept;
     return this;
+  }
+
+  /** Says when to ask again after a 503. */
+  public Refusal retryAfter(Duration wait) {
+    retryAfter = wait;
+    return this;
+  }
+
+  /** In whole seconds, rounded up. */
+  long retryAfterSeconds() {
+    return Math.max(1, retryAfter.plusMillis(999).toSeconds());
   }
 
   /** Lets a request to log in take the place of this refusal. */

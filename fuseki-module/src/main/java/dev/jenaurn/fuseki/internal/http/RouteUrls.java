@@ -61,14 +61,15 @@ public record RouteUrls(String base) {
 
   /**
    * Where a Memento client gets a capture as it is. That is its N2R address, unless N2R would
-   * follow it as a redirect or interpret it as an error.
+   * follow it as a redirect, interpret it as an error, or skip it as a bot challenge.
    */
   public String mementoOf(Capture capture) {
     if (!capture.isReadable() && capture.location().isPresent()) {
       return capture.location().get();
     }
+    int status = capture.status().orElse(200);
     return nameOf(capture)
-        .filter(name -> capture.status().orElse(200) < 300)
+        .filter(name -> status < 300 && status != 202)
         .map(name -> of("N2R", name))
         .orElseGet(() -> memento(capture.time(), capture.url()));
   }

@@ -25,6 +25,8 @@ import java.util.Optional;
  * counterpart, and its RDF.
  */
 final class DatedSections {
+  private static final int CAPTURES_ON_EACH_SIDE = 5_000;
+
   private final Backend backend;
   private final PageModel model;
   private final DatedName name;
@@ -72,11 +74,19 @@ final class DatedSections {
     if (outcome instanceof Resolution.Captured captured) {
       chosen = captured.redirects().isEmpty() ? captured.capture() : captured.redirects().get(0);
     }
-    History history = backend.history(name.uri());
+    History history = backend.history(name.uri(), name.instant(), CAPTURES_ON_EACH_SIDE);
     model.warn(history.failures());
     model
         .fields()
-        .and("history", Timeline.of(history.url(), history.entries(), name, chosen, model));
+        .and(
+            "history",
+            Timeline.of(
+                history.url(),
+                history.entries(),
+                history.hasEarlier() || history.hasLater(),
+                name,
+                chosen,
+                model));
   }
 
   /** Shows the capture's RDF, or why it has none, and gives what that says of the tdb. */
@@ -114,6 +124,7 @@ final class DatedSections {
         .and("match", found.match())
         .and("bracketed", found.isBracketed())
         .and("settled", found.isSettled())
+        .and("damaged", found.isDamaged())
         .and("archive", PublicMessages.archive(capture))
         .and("mediaType", capture.mediaType())
         .and("redirectedTo", found.redirects().isEmpty() ? null : capture.url())

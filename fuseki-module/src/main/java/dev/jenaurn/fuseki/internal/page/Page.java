@@ -155,7 +155,7 @@ public final class Page {
   }
 
   private void showUrl(PageModel model, String url) throws IOException, Refusal {
-    KnownUrl known = KnownUrl.of(url, backend, model.exchange());
+    KnownUrl known = KnownUrl.withNewest(url, backend, model.exchange());
     List<Fields> names = known.names().stream().map(name -> model.link(name.toString())).toList();
     model
         .fields()
@@ -169,7 +169,9 @@ public final class Page {
     model.warn(known.failures());
     model
         .fields()
-        .and("history", Timeline.of(known.url(), known.entries(), null, null, model))
+        .and(
+            "history",
+            Timeline.of(known.url(), known.entries(), known.hasEarlier(), null, null, model))
         .and("snippets", known.entries().isEmpty() ? null : Snippets.of(known.url()))
         .and("formats", model.formats("L2C", known.url()));
   }

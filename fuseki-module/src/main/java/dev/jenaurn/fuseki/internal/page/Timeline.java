@@ -53,6 +53,7 @@ final class Timeline {
   static Optional<Fields> of(
       String url,
       List<History.Entry> entries,
+      boolean hasMore,
       @Nullable DatedName name,
       @Nullable Capture chosen,
       PageModel model) {
@@ -61,20 +62,24 @@ final class Timeline {
     }
     return Optional.of(
         new Timeline(entries, name, indexOf(chosen, entries), model)
-            .fields()
+            .fields(hasMore)
             .and("all", model.addresses().page(url))
             .and("timeMap", model.addresses().of("timemap", url)));
   }
 
-  private Fields fields() {
+  private Fields fields(boolean hasMore) {
     List<Integer> marked = marked();
     long changes = entries.stream().filter(entry -> entry.change() == Change.CHANGED).count();
+    String which = name == null ? " (the newest only)" : " (around this date only)";
     int rows = Math.min(entries.size(), name == null ? ROWS_FOR_A_URL : ROWS_FOR_A_NAME);
     int middle = name == null ? entries.size() : Math.max(chosen, 0);
     int from = Math.max(0, Math.min(middle - rows / 2, entries.size() - rows));
     return Fields.of(
             "summary",
-            Words.count(entries.size(), "capture") + ", " + Words.count(changes, "change"))
+            Words.count(entries.size(), "capture")
+                + ", "
+                + Words.count(changes, "change")
+                + (hasMore ? which : ""))
         .and("ticks", axis.ticks())
         .and("bands", bands(marked))
         .and("marks", marked.stream().map(this::capture).toList())
@@ -84,7 +89,7 @@ final class Timeline {
         .and("later", laterVersion().map(this::capture))
         .and("hasChosen", chosen >= 0)
         .and("rows", IntStream.range(from, from + rows).mapToObj(this::capture).toList())
-        .and("isPartial", rows < entries.size())
+        .and("isPartial", hasMore || rows < entries.size())
         .and("isForName", name != null);
   }
 
@@ -116,7 +121,8 @@ final class Timeline {
 
   /** One band for each version, which lasts until the next is seen. */
   private List<Fields> bands(List<Integer> marked) {
-    List<Integer> starts = marked.stream().filter(this::startsVersion).toList();
+    List<Integer> starts =
+        marked.stream().filter(i -> startsVersion(i) || i.equals(marked.get(0))).toList();
     List<Fields> bands = new ArrayList<>();
     for (int i = 0; i < starts.size(); i++) {
       double from = axis.position(timeOf(starts.get(i)));
@@ -132,8 +138,16 @@ final class Timeline {
   private Fields instant(DatedName dated) {
     double at = axis.position(dated.instant());
     return Fields.of("x", Axis.percent(at))
-        .and("anchor", at < 20 ? "start" : at > 80 ? "end" : "middle")
+        .and("anchor", anchorAt(at))
         .and("text", PageDates.dateOf(dated));
+  }
+
+  /** Keeps a label near an edge inside the picture. */
+  private static String anchorAt(double position) {
+    if (position < 20) {
+      return "start";
+    }
+    return position > 80 ? "end" : "middle";
   }
 
   private Fields capture(int index) {

@@ -50,7 +50,11 @@ final class CaptureSender {
         List.of(
             Link.of(capture.url(), "original"),
             Link.of(addresses.of("timegate", capture.url()), "timegate"),
-            MementoRoutes.timeMapLink(addresses, capture.url(), "timemap")));
+            TimeMapRoute.link(addresses, capture.url(), "timemap")));
+  }
+
+  static void warnOfDamage(Exchange exchange) {
+    exchange.header("Warning", "299 - \"The archived body is damaged or cut off\"");
   }
 
   /** Answers 304, and says so, if the caller already has this capture. */

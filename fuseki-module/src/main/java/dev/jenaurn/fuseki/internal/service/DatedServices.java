@@ -159,5 +159,8 @@ final class DatedServices {
     exchange.header("URN-Match", found.match() + (found.isBracketed() ? "; bracketed" : ""));
     exchange.header("URN-Archive", PublicMessages.archive(found.capture()));
     incomplete(exchange, found.failures());
+    if (found.isDamaged()) {
+      CaptureSender.warnOfDamage(exchange);
+    }
   }
 }

@@ -16,6 +16,7 @@ import dev.jenaurn.name.Urn;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.apache.jena.graph.Graph;
 import org.apache.jena.riot.out.NodeFmtLib;
 
@@ -38,6 +39,7 @@ final class JsonDescription {
       json.addProperty("match", found.match().toString());
       json.addProperty("bracketed", found.isBracketed());
       json.addProperty("settled", found.isSettled());
+      json.addProperty("damaged", found.isDamaged());
       json.add("capture", capture(found.capture(), addresses));
       JsonArray redirects = new JsonArray();
       found.redirects().forEach(redirect -> redirects.add(capture(redirect, addresses)));
@@ -58,13 +60,13 @@ final class JsonDescription {
     return Json.write(json);
   }
 
-  static String history(KnownUrl known, List<History.Entry> entries, RouteUrls addresses) {
+  static String history(KnownUrl known, OptionalInt total, RouteUrls addresses) {
     JsonObject json = new JsonObject();
     json.addProperty("url", known.url());
     json.add("names", Json.texts(known.names()));
-    json.addProperty("totalCaptures", known.entries().size());
+    total.ifPresent(count -> json.addProperty("totalCaptures", count));
     JsonArray captures = new JsonArray();
-    for (History.Entry entry : entries) {
+    for (History.Entry entry : known.entries()) {
       JsonObject capture = capture(entry.capture(), addresses);
       capture.addProperty("change", entry.change().name().toLowerCase(Locale.ROOT));
       captures.add(capture);

@@ -1,12 +1,13 @@
 package dev.jenaurn.fuseki.internal.service;
 
+import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.Content;
 import dev.jenaurn.archive.History;
 import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.archive.internal.header.HttpDates;
 import dev.jenaurn.archive.internal.header.Link;
-import dev.jenaurn.archive.internal.header.LinkFormat;
+import dev.jenaurn.archive.internal.url.UrlMatch;
 import dev.jenaurn.fuseki.internal.http.Exchange;
 import dev.jenaurn.fuseki.internal.http.Freshness;
 import dev.jenaurn.fuseki.internal.http.Refusal;
@@ -14,32 +15,50 @@ import dev.jenaurn.fuseki.internal.http.RouteUrls;
 import dev.jenaurn.fuseki.internal.source.Backend;
 import dev.jenaurn.fuseki.internal.source.HttpOutcomes;
 import dev.jenaurn.fuseki.internal.source.Operands;
-import dev.jenaurn.internal.text.Timestamps;
 import dev.jenaurn.name.Duri;
-import dev.jenaurn.name.Uris;
 import java.io.IOException;
 import java.time.Instant;
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
-/** RFC 7089: the TimeGate, the TimeMap, and the mementos that N2R would not give as they are. */
+/** The TimeGate of RFC 7089, and the mementos that N2R would not give as they are. */
 final class MementoRoutes {
+  /**
+   * Given only a TimeGate, pywb expects the other two routes below it, as in the Wayback Machine.
+   */
+  private static final String WAYBACK_TIMEMAP = "timemap/link/";
+
+  /** How many captures are looked at for the one in a given second. */
+  private static final int MOST_IN_A_SECOND = 16;
+
+  private static final Pattern MEMENTO = Pattern.compile("(?s)([0-9]{14})(?:id_)?/(.*)");
+
   private final Backend backend;
+  private final TimeMapRoute timeMap;
 
   MementoRoutes(Backend backend) {
     this.backend = backend;
+    timeMap = new TimeMapRoute(backend);
   }
 
-  static Link timeMapLink(RouteUrls addresses, String url, String relation) {
-    return Link.of(addresses.of("timemap", url), relation).with("type", LinkFormat.MEDIA_TYPE);
+  void timeGate(Exchange exchange) throws IOException, Refusal {
+    String operand = exchange.operand();
+    if (operand.startsWith(WAYBACK_TIMEMAP)) {
+      timeMap.answer(exchange, operand.substring(WAYBACK_TIMEMAP.length()));
+    } else if (MEMENTO.matcher(operand).matches()) {
+      memento(exchange);
+    } else {
+      negotiate(exchange, Operands.mementoUrl(operand));
+    }
   }
 
   /** Redirects to the capture that a duri of that time would resolve to, or else the first. */
-  void timeGate(Exchange exchange) throws IOException, Refusal {
+  private void negotiate(Exchange exchange, String url) throws IOException, Refusal {
     exchange.varyBy("accept-datetime");
-    String url = Uris.normalize(Operands.url(exchange.operand())).orElseThrow();
     Instant wanted = acceptDatetime(exchange);
     Resolution outcome = backend.resolve(nameAt(url, wanted));
     Capture capture;
@@ -47,12 +66,9 @@ final class MementoRoutes {
     if (outcome instanceof Resolution.Captured chosen) {
       capture = chosen.redirects().isEmpty() ? chosen.capture() : chosen.redirects().get(0);
     } else if (outcome instanceof Resolution.NotArchived || outcome instanceof Resolution.Live) {
-      List<Capture> captures = capturesOf(exchange, url).captures();
-      capture =
-          captures.stream()
-              .filter(earlier -> !earlier.time().isAfter(wanted))
-              .max(Comparator.comparing(Capture::time))
-              .orElse(captures.get(0));
+      // With one capture on each side, the earliest is the latest by that time if there is one.
+      List<Capture> around = requireCaptures(exchange, backend.history(url, wanted, 1)).captures();
+      capture = nearest(around, url, around.get(0).time());
     } else {
       throw HttpOutcomes.refusal(outcome).orElseThrow();
     }
@@ -61,30 +77,13 @@ final class MementoRoutes {
     exchange.links(
         List.of(
             Link.of(url, "original"),
-            timeMapLink(addresses, url, "timemap"),
-            mementoLink(addresses, capture, "memento")));
+            TimeMapRoute.link(addresses, url, "timemap"),
+            link(addresses, capture, "memento")));
     exchange.redirect(302, addresses.mementoOf(capture), freshness);
   }
 
   void timeMap(Exchange exchange) throws IOException, Refusal {
-    History history = capturesOf(exchange, Operands.url(exchange.operand()));
-    List<Capture> captures = history.captures();
-    RouteUrls addresses = exchange.addresses();
-    String url = history.url();
-    int last = captures.size() - 1;
-    List<Link> links = new ArrayList<>();
-    links.add(Link.of(url, "original"));
-    links.add(
-        timeMapLink(addresses, url, "self")
-            .with("from", captures.get(0).time())
-            .with("until", captures.get(last).time()));
-    links.add(Link.of(addresses.of("timegate", url), "timegate"));
-    for (int i = 0; i <= last; i++) {
-      String relation = (i == 0 ? "first " : "") + (i == last ? "last " : "") + "memento";
-      links.add(mementoLink(addresses, captures.get(i), relation));
-    }
-    exchange.send(
-        200, LinkFormat.MEDIA_TYPE, LinkFormat.document(links), HttpOutcomes.freshness(history));
+    timeMap.answer(exchange, exchange.operand());
   }
 
   /**
@@ -92,28 +91,57 @@ final class MementoRoutes {
    * this route again and never to the live web; with no capture in that second, to the nearest.
    */
   void memento(Exchange exchange) throws IOException, Refusal {
-    String[] parts = exchange.operand().split("/", 2);
-    Instant time = timestamp(parts[0]);
-    String url = Operands.url(parts.length == 2 ? parts[1] : "");
-    History history = capturesOf(exchange, url);
-    Capture capture =
-        history.captures().stream()
-            .min(
-                Comparator.comparingLong(
-                        (Capture c) -> Math.abs(c.time().getEpochSecond() - time.getEpochSecond()))
-                    .thenComparing(c -> !Uris.normalize(c.url()).equals(Uris.normalize(url))))
-            .orElseThrow();
+    Matcher parts = MEMENTO.matcher(exchange.operand());
+    if (!parts.matches()) {
+      throw new Refusal(
+          400, "Unreadable date", "A memento is asked for as in memento?20140103030321/URL");
+    }
+    Instant time = Operands.timestamp(parts.group(1));
+    String url = Operands.mementoUrl(parts.group(2));
+    History history = requireCaptures(exchange, backend.history(url, time, MOST_IN_A_SECOND));
+    Capture capture = nearest(history.captures(), url, time);
     if (capture.time().getEpochSecond() != time.getEpochSecond()) {
       exchange.links(List.of(Link.of(history.url(), "original")));
       exchange.redirect(
           302, exchange.addresses().mementoOf(capture), HttpOutcomes.freshness(history));
       return;
     }
-    backend.archives().run(() -> replay(exchange, capture));
+    try {
+      backend.archives().run(() -> replay(exchange, capture.open()));
+    } catch (ArchiveException e) {
+      if (e.reason() != ArchiveException.Reason.DAMAGED || !mayBeSentDamaged(capture)) {
+        throw e;
+      }
+      CaptureSender.warnOfDamage(exchange);
+      backend.archives().run(() -> replay(exchange, capture.openDamaged()));
+    }
   }
 
-  private static void replay(Exchange exchange, Capture capture) throws IOException, Refusal {
-    try (Content content = capture.open()) {
+  /** The status of an error counts without its body. Any other needs {@code res:acceptDamaged}. */
+  private boolean mayBeSentDamaged(Capture capture) throws IOException, Refusal {
+    return capture.status().orElse(0) >= 400
+        || (backend.resolve(nameAt(capture.url(), capture.time()))
+                instanceof Resolution.Captured chosen
+            && chosen.isDamaged()
+            && chosen.capture().equals(capture));
+  }
+
+  /**
+   * The capture in the second nearest to a time. Within one second the very URL wins over its http
+   * or https twin, and then a page over a redirect, which could lead back to this same address.
+   */
+  private static Capture nearest(List<Capture> captures, String url, Instant time) {
+    UrlMatch match = UrlMatch.of(url);
+    return Collections.min(
+        captures,
+        Comparator.comparingLong(
+                (Capture c) -> Math.abs(c.time().getEpochSecond() - time.getEpochSecond()))
+            .thenComparing(c -> !match.isSame(c.url()))
+            .thenComparing(c -> c.status().orElse(200) / 100 == 3));
+  }
+
+  private static void replay(Exchange exchange, Content opened) throws IOException, Refusal {
+    try (Content content = opened) {
       Capture served = content.capture();
       CaptureSender.describe(exchange, served);
       int status = content.status();
@@ -132,9 +160,8 @@ final class MementoRoutes {
     }
   }
 
-  /** A history that has at least one capture. */
-  private History capturesOf(Exchange exchange, String url) throws IOException, Refusal {
-    History history = backend.history(url);
+  /** Refuses a history with no capture, and says in a header if archives failed. */
+  static History requireCaptures(Exchange exchange, History history) throws Refusal {
     if (history.captures().isEmpty()) {
       throw HttpOutcomes.nothingIn(history);
     }
@@ -142,7 +169,7 @@ final class MementoRoutes {
     return history;
   }
 
-  private static Link mementoLink(RouteUrls addresses, Capture capture, String relation) {
+  static Link link(RouteUrls addresses, Capture capture, String relation) {
     return Link.of(addresses.mementoOf(capture), relation).with("datetime", capture.time());
   }
 
@@ -166,16 +193,5 @@ final class MementoRoutes {
                     400,
                     "Unreadable date",
                     "Accept-Datetime must be written as in Fri, 03 Jan 2014 03:03:21 GMT"));
-  }
-
-  private static Instant timestamp(String text) throws Refusal {
-    return Timestamps.parse(text)
-        .filter(time -> text.length() == Timestamps.LENGTH)
-        .orElseThrow(
-            () ->
-                new Refusal(
-                    400,
-                    "Unreadable date",
-                    "A memento is asked for as in memento?20140103030321/URL"));
   }
 }

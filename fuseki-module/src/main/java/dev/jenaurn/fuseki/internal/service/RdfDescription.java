@@ -52,6 +52,9 @@ final class RdfDescription {
       document.addProperty(URN.capture, capture(found.capture()));
       document.addProperty(URN.match, found.match().toString());
       document.addLiteral(URN.bracketed, found.isBracketed());
+      if (found.isDamaged()) {
+        document.addProperty(RDFS.comment, "The archived body is damaged or cut off.");
+      }
     } else {
       document.addProperty(URN.match, "live");
     }

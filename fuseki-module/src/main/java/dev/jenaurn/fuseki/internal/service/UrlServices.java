@@ -11,11 +11,10 @@ import dev.jenaurn.name.Urn;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 
 /** RFC 2169's services for a URL, which are answered from both the archives and the datasets. */
 final class UrlServices {
-  /** The most captures that L2C describes: the newest. The lists and the TimeMap have them all. */
-  static final int MAX_DESCRIBED = 10_000;
 
   private final Backend backend;
 
@@ -25,7 +24,7 @@ final class UrlServices {
 
   /** L2Ns: the names located at the URL, then the name of each capture. */
   void names(Exchange exchange, String url) throws IOException, Refusal {
-    KnownUrl known = recordOf(exchange, url);
+    KnownUrl known = require(exchange, KnownUrl.withAll(url, backend, exchange));
     List<String> names = new ArrayList<>();
     known.names().forEach(name -> names.add(name.toString()));
     for (History.Entry entry : known.entries()) {
@@ -36,7 +35,7 @@ final class UrlServices {
 
   /** L2Ls: all locations of the names located at the URL, then the location of each capture. */
   void locations(Exchange exchange, String url) throws IOException, Refusal {
-    KnownUrl known = recordOf(exchange, url);
+    KnownUrl known = require(exchange, KnownUrl.withAll(url, backend, exchange));
     List<String> locations = new ArrayList<>();
     for (Urn name : known.names()) {
       locations.addAll(backend.read(known.view(), datasets -> datasets.locations(name)));
@@ -47,11 +46,11 @@ final class UrlServices {
 
   /** L2C, in RDF or JSON. */
   void description(Exchange exchange, String url, String type) throws IOException, Refusal {
-    KnownUrl known = recordOf(exchange, url);
-    int total = known.entries().size();
-    List<History.Entry> newest = known.entries().subList(Math.max(0, total - MAX_DESCRIBED), total);
+    KnownUrl known = require(exchange, KnownUrl.withNewest(url, backend, exchange));
+    List<History.Entry> newest = known.entries();
+    OptionalInt total = total(known);
     if (type.equals(Exchange.JSON)) {
-      String json = JsonDescription.history(known, newest, exchange.addresses());
+      String json = JsonDescription.history(known, total, exchange.addresses());
       exchange.send(200, type, json, known.freshness());
       return;
     }
@@ -59,14 +58,22 @@ final class UrlServices {
     known.names().forEach(name -> rdf.located(name, known.url()));
     newest.forEach(entry -> rdf.captured(entry.capture()));
     rdf.incomplete(known.url(), known.failures());
-    if (newest.size() < total) {
-      rdf.remark(known.url(), "These are the newest of " + total + " captures. L2Ls lists all.");
+    if (total.orElse(-1) != newest.size()) {
+      rdf.remark(known.url(), "These are the newest captures. The TimeMap lists all.");
     }
     RdfReplies.send(exchange, type, rdf.graph(), known.freshness());
   }
 
-  private KnownUrl recordOf(Exchange exchange, String url) throws IOException, Refusal {
-    KnownUrl known = KnownUrl.of(url, backend, exchange);
+  /** How many captures there are in all; empty if there are too many to list. */
+  private OptionalInt total(KnownUrl known) throws IOException, Refusal {
+    if (!known.hasEarlier()) {
+      return OptionalInt.of(known.entries().size());
+    }
+    History all = backend.history(known.url());
+    return all.failures().isEmpty() ? OptionalInt.of(all.captures().size()) : OptionalInt.empty();
+  }
+
+  private static KnownUrl require(Exchange exchange, KnownUrl known) throws Refusal {
     if (known.isEmpty()) {
       throw known.refusal();
     }

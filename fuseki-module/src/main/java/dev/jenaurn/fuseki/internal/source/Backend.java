@@ -16,6 +16,7 @@ import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.name.Tdb;
 import dev.jenaurn.name.Urn;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -32,6 +33,8 @@ public final class Backend {
 
   /** A parsed document can take many times its size in memory, so few are parsed at once. */
   private static final int MOST_PARSERS = 4;
+
+  private static final Instant END_OF_TIME = Instant.parse("9999-12-31T00:00:00Z");
 
   /** The settings of {@code ResolverConfig} that the routes use. */
   public record Settings(
@@ -91,9 +94,19 @@ public final class Backend {
     return archives.pass(() -> resolver.resolve(name));
   }
 
-  /** Lists the captures of an absolute URL. */
+  /** Lists all captures of an absolute URL. */
   public History history(String url) throws IOException, Refusal {
     return archives.pass(() -> resolver.history(url));
+  }
+
+  /** Lists the {@code count} captures on each side of an instant. */
+  public History history(String url, Instant instant, int count) throws IOException, Refusal {
+    return archives.pass(() -> resolver.history(url, instant, count));
+  }
+
+  /** Lists the last {@code count} captures. */
+  public History newest(String url, int count) throws IOException, Refusal {
+    return history(url, END_OF_TIME, count);
   }
 
   /** The RDF in a capture. */

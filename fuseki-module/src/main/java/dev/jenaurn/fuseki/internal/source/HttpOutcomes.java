@@ -7,6 +7,7 @@ import dev.jenaurn.fuseki.internal.dataset.CallerView;
 import dev.jenaurn.fuseki.internal.http.Freshness;
 import dev.jenaurn.fuseki.internal.http.Refusal;
 import dev.jenaurn.name.Urn;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 
@@ -29,7 +30,7 @@ public final class HttpOutcomes {
     } else if (outcome instanceof Resolution.Blocked) {
       refusal = blocked(PublicMessages.message(outcome));
     } else if (outcome instanceof Resolution.Failed failed) {
-      refusal = failed(failed.isTimeout(), PublicMessages.message(failed));
+      refusal = failed(failed.failures(), failed.isTimeout(), PublicMessages.message(failed));
     } else {
       return Optional.empty();
     }
@@ -42,6 +43,7 @@ public final class HttpOutcomes {
       return blocked(PublicMessages.failures(failures));
     }
     return failed(
+        failures,
         failures.stream().anyMatch(e -> e.reason() == ArchiveException.Reason.TIMEOUT),
         PublicMessages.failures(failures));
   }
@@ -80,7 +82,14 @@ public final class HttpOutcomes {
     return new Refusal(403, "Blocked", detail).with(Freshness.NO_STORE);
   }
 
-  private static Refusal failed(boolean timeout, String detail) {
+  private static Refusal failed(List<ArchiveException> failures, boolean timeout, String detail) {
+    Optional<Duration> wait =
+        failures.stream()
+            .flatMap(failure -> failure.retryAfter().stream())
+            .max(Duration::compareTo);
+    if (wait.isPresent()) {
+      return new Refusal(503, "Archive busy", detail).retryAfter(wait.get());
+    }
     return timeout
         ? new Refusal(504, "Archive timed out", detail)
         : new Refusal(502, "Archive failed", detail);

@@ -1,18 +1,26 @@
 package dev.jenaurn.fuseki.internal.source;
 
 import dev.jenaurn.fuseki.internal.http.Refusal;
+import dev.jenaurn.internal.text.Percent;
+import dev.jenaurn.internal.text.Timestamps;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.name.Uris;
 import dev.jenaurn.name.Urn;
 import dev.jenaurn.name.UrnParseException;
+import java.time.Instant;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 
 /** Reads the name or URL that a request is about, or refuses it with 400. */
 public final class Operands {
   private static final Set<String> DATED = Set.of("duri", "tdb", "pwid");
+
+  private static final Pattern ENCODED_AS_A_WHOLE = Pattern.compile("(?i)[a-z]+%3A");
+  private static final Pattern ESCAPED_IPV6 =
+      Pattern.compile("(?i)^([a-z]+://)%5B([0-9a-f:.]+)%5D");
 
   private Operands() {}
 
@@ -54,8 +62,28 @@ public final class Operands {
     return text;
   }
 
+  /**
+   * The normal form of a URL as Memento clients send it after a question mark. MemGator puts a
+   * slash before it, pywb escapes it as a whole, and Java's client escapes the brackets of an IPv6
+   * host.
+   */
+  public static String mementoUrl(String text) throws Refusal {
+    String url = text.startsWith("/") ? text.substring(1) : text;
+    if (ENCODED_AS_A_WHOLE.matcher(url).lookingAt()) {
+      url = Percent.decode(url);
+    }
+    url = ESCAPED_IPV6.matcher(url).replaceFirst("$1[$2]");
+    return Uris.normalize(url(url)).orElseThrow();
+  }
+
+  /** The time of 14 digits in UTC. */
+  public static Instant timestamp(String digits) throws Refusal {
+    return Timestamps.parse(digits)
+        .orElseThrow(() -> new Refusal(400, "Unreadable date", digits + " is not a date and time"));
+  }
+
   private static String encodedAdvice(String text) {
-    return text.matches("(?is)[a-z]+%3A.*")
+    return ENCODED_AS_A_WHOLE.matcher(text).lookingAt()
         ? ". The query is read as it stands, so it must not be percent-encoded as a whole."
         : "";
   }

@@ -49,9 +49,15 @@ class ConfigPropertyTest {
                 name -> Arrays.stream(ConfigProperty.values()).noneMatch(term -> sets(term, name)))
             .toList();
     assertThat(withoutTerm)
-        .as("objects that only Java can give, and res:dataset under its other name")
+        .as("what only Java can give, and res:dataset and res:cacheFolder under other names")
         .containsOnly(
-            "withListener", "withProgress", "withDamage", "withResolver", "withPublished");
+            "withListener",
+            "withProgress",
+            "withDamage",
+            "withResolver",
+            "withPatience",
+            "withPublished",
+            "withDiskCache");
   }
 
   private static boolean sets(ConfigProperty term, String method) {
