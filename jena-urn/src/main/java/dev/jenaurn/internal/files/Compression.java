@@ -3,13 +3,18 @@ package dev.jenaurn.internal.files;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.HexFormat;
 import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
 import org.apache.commons.compress.compressors.xz.XZCompressorInputStream;
+import org.apache.commons.compress.compressors.xz.XZCompressorOutputStream;
 import org.apache.commons.io.input.ProxyInputStream;
+import org.apache.commons.io.output.CloseShieldOutputStream;
 
-/** Reads gzip, bzip2 and xz, which are told by their first bytes. */
+/** Reads and writes gzip, bzip2 and xz. Input is told by its first bytes. */
 public final class Compression {
   private static final int BUFFER = 1 << 16;
 
@@ -23,6 +28,20 @@ public final class Compression {
       in.close();
       throw e;
     }
+  }
+
+  /**
+   * Compresses as the ending of a file's name asks. The caller closes the result and the stream.
+   */
+  public static OutputStream compress(String name, OutputStream out) throws IOException {
+    if (name.endsWith(".gz")) {
+      return new GZIPOutputStream(out, 1 << 16);
+    } else if (name.endsWith(".bz2")) {
+      return new BZip2CompressorOutputStream(out);
+    }
+    return name.endsWith(".xz")
+        ? new XZCompressorOutputStream(out)
+        : CloseShieldOutputStream.wrap(out);
   }
 
   private static InputStream decompressed(InputStream in) throws IOException {

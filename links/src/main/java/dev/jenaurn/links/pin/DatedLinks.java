@@ -25,11 +25,13 @@ final class DatedLinks {
   /**
    * What is to be written for a statement.
    *
+   * @param statement its number
    * @param owner the IRI or the subject that is to reference the name, if any is
    * @param isPresent whether the data has the name already
    * @param isNode as {@link Link#isNode}
    */
-  record Citation(Duri name, @Nullable Node owner, boolean isPresent, boolean isNode) {}
+  record Citation(
+      int statement, Duri name, @Nullable Node owner, boolean isPresent, boolean isNode) {}
 
   final PinTable pins;
 
@@ -53,6 +55,7 @@ final class DatedLinks {
   /** Whether a link may have several names, so that each owner must say which is its own. */
   private boolean ownersHaveDates;
 
+  private int citations;
   private final BitSet pinsOfNodes = new BitSet();
   private final BitSet overriddenPins = new BitSet();
 
@@ -104,6 +107,7 @@ final class DatedLinks {
       problems.add(problem.map(Problem::message).orElse(noDate));
       return;
     }
+    citations++;
     pinOf.set(link.number(), pin);
     ownerOf.set(link.number(), owner);
     alreadyPinned.set(link.number(), present != null);
@@ -151,7 +155,7 @@ final class DatedLinks {
           nodes.isBlank(owner) ? statement.getSubject() : NodeFactory.createURI(nodes.iri(owner));
     }
     boolean isPresent = alreadyPinned.get(number) && name.equals(pin.cited());
-    return Optional.of(new Citation(name, referrer, isPresent, isNode.get(number)));
+    return Optional.of(new Citation(number, name, referrer, isPresent, isNode.get(number)));
   }
 
   List<UndatedLink> undated() {
@@ -175,6 +179,10 @@ final class DatedLinks {
 
   boolean ownersHaveDates() {
     return ownersHaveDates;
+  }
+
+  int citations() {
+    return citations;
   }
 
   int overridden() {

@@ -107,6 +107,9 @@ final class LinkFinder extends StreamRDFBase {
     if (subject.isURI() && LinkText.isHttp(subject.getURI())) {
       described.set(nodes.add(subject));
     }
+    if (!quad.isTriple() && !quad.isDefaultGraph()) {
+      described.set(nodes.add(quad.getGraph()));
+    }
     if (object.isLiteral()) {
       addDate(subject, use, object.getLiteralLexicalForm());
     } else if (object.isBlank() || (use.leadsToPart && object.isURI())) {

@@ -15,9 +15,12 @@ import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.Temporal;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The dates that the data gives its nodes, and the choice of one for a link. */
@@ -49,12 +52,12 @@ final class NodeDates {
   private record Step(Column values, DateSource source) {}
 
   private final Instant now;
-  private final int namedProperties;
   private final Numbering texts = new Numbering();
   private final List<Value> values = new ArrayList<>();
 
-  /** Each node's best value: a column for each property that the user named, else for each kind. */
-  private final List<Column> columns = new ArrayList<>();
+  // Each node's best value: by the properties that the user named, or else by kind.
+  private final List<Column> byProperty;
+  private final Map<DateKind, Column> byKind = new EnumMap<>(DateKind.class);
 
   private final Column unusable = new Column();
   private final Column containers = new Column();
@@ -64,35 +67,32 @@ final class NodeDates {
 
   NodeDates(int namedProperties, Instant now) {
     this.now = now;
-    this.namedProperties = namedProperties;
-    for (int i = 0; i < Math.max(namedProperties, DateKind.values().length); i++) {
-      columns.add(new Column());
-    }
+    this.byProperty = Stream.generate(Column::new).limit(namedProperties).toList();
   }
 
   /** Notes a value of a well-known date property. */
   void add(int node, DateProperty property, String text) {
-    add(node, property.kind().ordinal(), property.rank(), text);
+    add(node, column(property.kind()), property.rank(), text);
   }
 
   /** Notes a value of the date property that the user named in this position. */
   void add(int node, int position, String text) {
-    add(node, position, 0, text);
+    add(node, byProperty.get(position), 0, text);
   }
 
-  private void add(int node, int column, int rank, String text) {
+  private void add(int node, Column column, int rank, String text) {
     int number = texts.add(rank + " " + text);
     if (number == values.size()) {
       values.add(read(text, rank));
     }
     Value value = values.get(number);
-    int best = columns.get(column).get(node);
+    int best = column.get(node);
     if (value.problem() != null) {
       if (problem(node).filter(Problem::isMistake).isEmpty()) {
         unusable.set(node, number);
       }
     } else if (value.date() != null && (best == NONE || isBetter(value, values.get(best)))) {
-      columns.get(column).set(node, number);
+      column.set(node, number);
     }
   }
 
@@ -102,7 +102,7 @@ final class NodeDates {
       if (date != null && isToCome(date)) {
         return new Value(
             null, new Problem("its date, " + Words.trim(text) + ", is yet to come", true), rank);
-      } else if (date != null && namedProperties == 0 && start(date).isBefore(START_OF_THE_WEB)) {
+      } else if (date != null && byProperty.isEmpty() && start(date).isBefore(START_OF_THE_WEB)) {
         return new Value(
             null,
             new Problem("its date, " + Words.trim(text) + ", is older than the web", false),
@@ -149,24 +149,24 @@ final class NodeDates {
 
   /** Passes dates on to the parts of their nodes, once all the data has been read. */
   void finish(Nodes nodes, boolean isZoteros) {
-    steps = namedProperties > 0 ? namedSteps() : usualSteps(isZoteros);
+    steps = byProperty.isEmpty() ? usualSteps(isZoteros) : namedSteps();
     Column published = column(DateKind.PUBLISHED);
     for (int node = 0; node < nodes.size(); node++) {
       int ofContainer = published.get(containers.get(node));
-      if (namedProperties == 0 && ofContainer != NONE && published.get(node) == NONE) {
+      if (ofContainer != NONE && published.get(node) == NONE) {
         published.set(node, ofContainer);
       }
       if (!nodes.isBlank(node)) {
         namedOwners.set(node, node);
       }
     }
-    columns.forEach(ownership::inherit);
+    steps.forEach(step -> ownership.inherit(step.values()));
     ownership.inherit(unusable);
     ownership.inherit(namedOwners);
   }
 
   private List<Step> namedSteps() {
-    return columns.stream().map(column -> new Step(column, DateSource.DATE_PROPERTY)).toList();
+    return byProperty.stream().map(column -> new Step(column, DateSource.DATE_PROPERTY)).toList();
   }
 
   private List<Step> usualSteps(boolean isZoteros) {
@@ -180,7 +180,7 @@ final class NodeDates {
   }
 
   private Column column(DateKind kind) {
-    return columns.get(kind.ordinal());
+    return byKind.computeIfAbsent(kind, unused -> new Column());
   }
 
   /** The date for a link, from its subject or else from what the data says of the link itself. */

@@ -7,6 +7,7 @@ import dev.jenaurn.links.pin.DatedLinks.Citation;
 import dev.jenaurn.name.Uris;
 import dev.jenaurn.vocab.URN;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,6 +16,8 @@ import java.util.Set;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.graph.Triple;
+import org.apache.jena.riot.system.StreamRDF;
+import org.apache.jena.riot.system.StreamRDFWrapper;
 import org.apache.jena.sparql.core.Quad;
 import org.apache.jena.vocabulary.DCTerms;
 
@@ -25,6 +28,7 @@ final class PinEdit implements RdfEdit {
 
   private final DatedLinks links;
   private final boolean replaces;
+  private final BitSet met = new BitSet();
   private final Set<Quad> added =
       Collections.newSetFromMap(
           new LinkedHashMap<>(16, 0.75f, /* accessOrder= */ true) {
@@ -57,7 +61,11 @@ final class PinEdit implements RdfEdit {
   @Override
   public List<Triple> additions(Quad statement) {
     Citation citation = links.citation(statement).orElse(null);
-    if (citation == null || citation.isPresent() || (replaces && !citation.isNode())) {
+    if (citation == null) {
+      return List.of();
+    }
+    met.set(citation.statement());
+    if (citation.isPresent() || (replaces && !citation.isNode())) {
       return List.of();
     }
     Node name = NodeFactory.createURI(citation.name().toString());
@@ -83,5 +91,40 @@ final class PinEdit implements RdfEdit {
     return links.ownersHaveDates()
         ? Map.of("urn", URN.NS, "dct", DCTerms.NS)
         : Map.of("urn", URN.NS);
+  }
+
+  /** A stream that makes the changes on the way to another. */
+  StreamRDF before(StreamRDF destination) {
+    return new StreamRDFWrapper(destination) {
+      @Override
+      public void triple(Triple triple) {
+        quad(Quad.create(Quad.defaultGraphIRI, triple));
+      }
+
+      @Override
+      public void quad(Quad quad) {
+        send(quad, Triple.create(quad.getSubject(), quad.getPredicate(), object(quad)));
+        additions(quad).forEach(addition -> send(quad, addition));
+      }
+
+      private void send(Quad beside, Triple triple) {
+        if (beside.isTriple() || beside.isDefaultGraph()) {
+          destination.triple(triple);
+        } else {
+          destination.quad(Quad.create(beside.getGraph(), triple));
+        }
+      }
+    };
+  }
+
+  /** Fails if the pass was over other data than was pinned, so that names went unwritten. */
+  void requireAllMet() {
+    int unmet = links.citations() - met.cardinality();
+    if (unmet > 0) {
+      throw new IllegalStateException(
+          "the data has changed since it was pinned, or its blank nodes have other labels: "
+              + Words.count(unmet, "link")
+              + " could not be found again");
+    }
   }
 }

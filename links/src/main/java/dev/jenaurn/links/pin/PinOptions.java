@@ -6,6 +6,7 @@ import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.internal.values.Copyable;
 import java.time.temporal.Temporal;
 import java.util.List;
+import org.apache.jena.riot.Lang;
 import org.jspecify.annotations.Nullable;
 
 /** The values behind a {@link Pinner}. */
@@ -18,6 +19,8 @@ final class PinOptions extends Copyable<PinOptions> {
   List<String> hosts = List.of();
   List<String> excludedHosts = List.of();
   boolean replaces;
+  @Nullable Lang syntax;
+  boolean reformats;
   Resolver resolver = Resolver.of(List.<Archive>of());
   @Nullable ProgressFile progressFile;
   Progress progress = (task, done, total) -> {};

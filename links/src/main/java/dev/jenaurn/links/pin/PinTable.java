@@ -29,7 +29,7 @@ final class PinTable extends AbstractList<Pin> {
   private final Nodes nodes;
   private final Numbering keys = new Numbering();
   private final Column urls = new Column();
-  private final Column sources = new Column();
+  private final List<DateSource> sources = new ArrayList<>();
   private final List<Temporal> dates = new ArrayList<>();
   private final BitSet takesWholeDay = new BitSet();
   private final List<Holding> holdings = new ArrayList<>();
@@ -48,7 +48,7 @@ final class PinTable extends AbstractList<Pin> {
     int index = keys.add(url + " " + date);
     if (index == dates.size()) {
       urls.add(url);
-      sources.add(source.ordinal());
+      sources.add(source);
       dates.add(date);
       takesWholeDay.set(index, wholeDay);
     }
@@ -85,7 +85,7 @@ final class PinTable extends AbstractList<Pin> {
   }
 
   DateSource source(int index) {
-    return DateSource.values()[sources.get(index)];
+    return sources.get(index);
   }
 
   @Override

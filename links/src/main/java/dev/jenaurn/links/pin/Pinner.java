@@ -18,6 +18,7 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Graph;
+import org.apache.jena.riot.Lang;
 import org.apache.jena.riot.system.StreamRDF;
 import org.apache.jena.riot.system.StreamRDFOps;
 import org.apache.jena.sparql.core.DatasetGraph;
@@ -102,6 +103,16 @@ public final class Pinner {
     return with(o -> o.replaces = replacing);
   }
 
+  /** Has a file written in this syntax. In another than its own, only its statements are kept. */
+  public Pinner withSyntax(Lang syntax) {
+    return with(o -> o.syntax = syntax);
+  }
+
+  /** Has a file written anew from its statements, where it would be edited in place. */
+  public Pinner withReformat(boolean reformat) {
+    return with(o -> o.reformats = reformat);
+  }
+
   /** Asks this resolver's archives for each name, four at a time. The caller closes it. */
   public Pinner withResolver(Resolver resolver) {
     return with(o -> o.resolver = resolver);
@@ -174,6 +185,6 @@ public final class Pinner {
       links.pins.ask(
           new ArchiveQuestions(options.resolver, options.progressFile), options.progress);
     }
-    return new Pins(links, found, options.replaces);
+    return new Pins(links, found, options);
   }
 }

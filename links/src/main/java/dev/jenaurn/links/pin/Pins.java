@@ -6,18 +6,18 @@ import dev.jenaurn.file.RdfFileException;
 import dev.jenaurn.internal.rdf.RdfSource;
 import dev.jenaurn.links.internal.table.Numbering;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.jena.atlas.iterator.Iter;
 import org.apache.jena.graph.Graph;
-import org.apache.jena.graph.Triple;
-import org.apache.jena.riot.Lang;
 import org.apache.jena.riot.system.StreamRDF;
 import org.apache.jena.riot.system.StreamRDFLib;
-import org.apache.jena.riot.system.StreamRDFWrapper;
 import org.apache.jena.sparql.core.DatasetGraph;
 import org.apache.jena.sparql.core.DatasetGraphFactory;
 import org.apache.jena.sparql.core.Quad;
@@ -31,13 +31,13 @@ import org.apache.jena.sparql.core.Quad;
  */
 public final class Pins {
   private final DatedLinks links;
-  private final boolean replaces;
+  private final PinOptions options;
   private final Map<PassedOver, Long> passedOver;
   private final List<String> unusedProperties;
 
-  Pins(DatedLinks links, LinkFinder found, boolean replaces) {
+  Pins(DatedLinks links, LinkFinder found, PinOptions options) {
     this.links = links;
-    this.replaces = replaces;
+    this.options = options;
     this.passedOver = Collections.unmodifiableMap(found.passedOver);
     this.unusedProperties = found.unusedProperties();
   }
@@ -76,7 +76,7 @@ public final class Pins {
    * replacing them would cut the graph. Their names are added beside them.
    */
   public int notReplaced() {
-    return replaces ? links.nodesAmongLinks() : 0;
+    return options.replaces ? links.nodesAmongLinks() : 0;
   }
 
   /** The chosen and excluded properties that no statement has, which are likely mistyped. */
@@ -102,9 +102,9 @@ public final class Pins {
   public void applyTo(DatasetGraph dataset) {
     List<Quad> cited =
         Iter.iter(dataset.find()).filter(quad -> links.citation(quad).isPresent()).toList();
-    StreamRDF pinned = into(StreamRDFLib.dataset(dataset));
+    StreamRDF pinned = new PinEdit(links, options.replaces).before(StreamRDFLib.dataset(dataset));
     for (Quad statement : cited) {
-      if (replaces) {
+      if (options.replaces) {
         dataset.delete(statement);
       }
       pinned.quad(statement);
@@ -112,54 +112,35 @@ public final class Pins {
   }
 
   /**
-   * A stream that passes the data that was pinned on to another, with the names. Blank nodes must
-   * have the labels that they had then: parse text both times with {@code
-   * LabelToNode.createIncremental()}, or use {@link #write}.
+   * Passes the data that was pinned on to a stream, with the names.
+   *
+   * @param data sends its statements a second time. Blank nodes must have the same labels as the
+   *     first time, as they have from a parser with {@code LabelToNode.createIncremental()}.
+   * @throws IllegalStateException at its end, if some of the links were not met again
    */
-  public StreamRDF into(StreamRDF destination) {
-    PinEdit edit = new PinEdit(links, replaces);
-    return new StreamRDFWrapper(destination) {
-      @Override
-      public void triple(Triple triple) {
-        quad(Quad.create(Quad.defaultGraphIRI, triple));
-      }
-
-      @Override
-      public void quad(Quad quad) {
-        send(quad, Triple.create(quad.getSubject(), quad.getPredicate(), edit.object(quad)));
-        edit.additions(quad).forEach(addition -> send(quad, addition));
-      }
-
-      private void send(Quad beside, Triple triple) {
-        if (beside.isTriple() || beside.isDefaultGraph()) {
-          destination.triple(triple);
-        } else {
-          destination.quad(Quad.create(beside.getGraph(), triple));
-        }
-      }
-    };
+  public void write(Consumer<StreamRDF> data, StreamRDF out) {
+    PinEdit edit = new PinEdit(links, options.replaces);
+    data.accept(edit.before(out));
+    edit.requireAllMet();
   }
 
   /**
-   * Writes the file that was pinned, with the names. Its text is edited in place, so that comments,
-   * layout and all else stay. The stream is not closed.
+   * Writes the file that was pinned, with the names. In its own syntax, a text keeps every other
+   * byte. The output is flushed and not closed.
    *
-   * @throws RdfFileException if the file cannot be read, or a name cannot be put into its text
+   * @throws RdfFileException if the file cannot be read, or cannot be edited in place
+   * @throws IllegalStateException if it has lost links since it was pinned
+   * @throws UncheckedIOException if the output fails
    */
   public void write(RdfFile file, OutputStream out) {
+    PinEdit edit = new PinEdit(links, options.replaces);
     try (RdfSource source = RdfSource.open(file)) {
-      source.write(new PinEdit(links, replaces), source.syntax(), false, out);
+      source.write(
+          edit,
+          Objects.requireNonNullElse(options.syntax, source.syntax()),
+          options.reformats,
+          out);
     }
-  }
-
-  /**
-   * Writes the statements of the file that was pinned anew, with the names, in any syntax.
-   *
-   * @throws RdfFileException if the file cannot be read, or the syntax cannot hold its statements
-   */
-  public void writeAnew(RdfFile file, Lang syntax, OutputStream out) {
-    try (RdfSource source = RdfSource.open(file)) {
-      source.write(new PinEdit(links, replaces), syntax, true, out);
-    }
+    edit.requireAllMet();
   }
 }

@@ -40,6 +40,7 @@ class ChoosingTest {
           """
           :s dct:hasPart m:a . m:a dct:title 'An item'            | OWN_NODE
           :s prov:wasDerivedFrom :t . :t dct:title 'Ours'         | OWN_NODE
+          :s :p m:graph . m:graph { :a :b 1 } :a :b 1             | OWN_NODE
           :s a m:Class                                            | CODE_LIST
           :s dcat:theme m:farming                                 | CODE_LIST
           :s owl:sameAs m:thing                                   | CODE_LIST

@@ -3,6 +3,7 @@ package dev.jenaurn.links.pin;
 import static dev.jenaurn.links.pin.MadeUpData.read;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.jenaurn.file.RdfFile;
 import java.io.ByteArrayInputStream;
@@ -12,10 +13,18 @@ import java.time.Year;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.jena.atlas.iterator.Iter;
+import org.apache.jena.graph.Graph;
+import org.apache.jena.riot.Lang;
+import org.apache.jena.riot.RDFParser;
+import org.apache.jena.riot.lang.LabelToNode;
+import org.apache.jena.riot.system.StreamRDF;
+import org.apache.jena.riot.system.StreamRDFLib;
 import org.apache.jena.sparql.core.DatasetGraph;
 import org.apache.jena.sparql.core.Quad;
+import org.apache.jena.sparql.graph.GraphFactory;
 import org.apache.jena.sparql.util.IsoMatcher;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -119,6 +128,24 @@ class WritingTest {
       assertThat(once).contains("KEPT", "urn:duri:2012:http://m.example/a");
       assertThat(written(pinner, name, once)).isEqualTo(once);
     }
+  }
+
+  @Test
+  void aStreamGetsTheNamesUnlessItsBlankNodesHaveChanged() {
+    String text = "[ <http://purl.org/dc/terms/issued> 2012 ; <a:p> <http://m.example/a> ] .";
+    Consumer<StreamRDF> steady =
+        out ->
+            RDFParser.fromString(text, Lang.TURTLE)
+                .labelToNode(LabelToNode.createIncremental())
+                .parse(out);
+    Pins pins = Pinner.standard().pin(steady);
+    Graph graph = GraphFactory.createDefaultGraph();
+    pins.write(steady, StreamRDFLib.graph(graph));
+    assertThat(graph.size()).isEqualTo(4);
+    assertThatThrownBy(
+            () ->
+                pins.write(RDFParser.fromString(text, Lang.TURTLE)::parse, StreamRDFLib.sinkNull()))
+        .hasMessageContaining("1 link could not be found again");
   }
 
   private static String written(Pinner pinner, String name, String text) {

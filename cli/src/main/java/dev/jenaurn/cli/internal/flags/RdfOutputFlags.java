@@ -38,15 +38,11 @@ public final class RdfOutputFlags {
   /** Refuses a wrong call before long work is spent. */
   public void validate() {
     OutputFile.require(file);
-    syntaxFor(Lang.TURTLE);
+    Optional<Lang> unused = syntax();
   }
 
   public boolean isStandard() {
     return OutputFile.isStandard(file);
-  }
-
-  public Lang syntaxFor(Lang input) {
-    return syntax().orElse(input);
   }
 
   /** The syntax that is asked for, by name or by the extension of the output. */

@@ -5,8 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.gson.stream.JsonWriter;
 import dev.jenaurn.archive.Archive;
 import dev.jenaurn.archive.Resolver;
-import dev.jenaurn.archive.internal.date.TypedDates;
-import dev.jenaurn.cli.internal.flags.Flags;
 import dev.jenaurn.cli.internal.flags.JsonFlag;
 import dev.jenaurn.cli.internal.flags.RdfFlags;
 import dev.jenaurn.cli.internal.flags.RdfOutputFlags;
@@ -20,7 +18,6 @@ import dev.jenaurn.cli.internal.terminal.ProgressBar;
 import dev.jenaurn.cli.internal.terminal.Terminal;
 import dev.jenaurn.file.RdfFile;
 import dev.jenaurn.internal.files.CacheFolder;
-import dev.jenaurn.internal.rdf.RdfSource;
 import dev.jenaurn.internal.text.Words;
 import dev.jenaurn.links.pin.Pinner;
 import dev.jenaurn.links.pin.Pins;
@@ -30,16 +27,10 @@ import java.io.OutputStream;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
-import java.time.temporal.Temporal;
-import java.util.ArrayList;
 import java.util.Iterator;
-import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.apache.commons.codec.digest.DigestUtils;
-import org.apache.jena.riot.Lang;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -68,50 +59,7 @@ public final class PinCommand implements Callable<Integer> {
   @Parameters(paramLabel = "FILE", description = "RDF, compressed or not; - is standard input.")
   private Path file = Path.of("-");
 
-  @Option(
-      names = "--date",
-      paramLabel = "DATE",
-      description =
-          "One date for all links, as for 'urn mint'. With --date-property, the fallback.")
-  private @Nullable String date;
-
-  @Option(
-      names = "--fallback-date",
-      paramLabel = "DATE",
-      description = "The date for links that have none.")
-  private @Nullable String fallbackDate;
-
-  @Option(
-      names = "--date-property",
-      paramLabel = "P",
-      description = "Take dates from this property alone. Repeat it for more; the first wins.")
-  private List<String> dateProperties = new ArrayList<>();
-
-  @Option(
-      names = "--property",
-      paramLabel = "P",
-      description = "Pin only its objects: an IRI or a prefixed name. Repeat it for more.")
-  private List<String> properties = new ArrayList<>();
-
-  @Option(
-      names = "--host",
-      paramLabel = "HOST",
-      split = ",",
-      description = "Pin only links to this host and its subdomains.")
-  private List<String> hosts = new ArrayList<>();
-
-  @Option(names = "--exclude-property", paramLabel = "P", description = "Pass over its objects.")
-  private List<String> excludedProperties = new ArrayList<>();
-
-  @Option(
-      names = "--exclude-host",
-      paramLabel = "HOST",
-      split = ",",
-      description = "Pass over links to this host and its subdomains.")
-  private List<String> excludedHosts = new ArrayList<>();
-
-  @Option(names = "--replace", description = "Put each name in the place of its link.")
-  private boolean replace;
+  @Mixin private PinFlags choices = new PinFlags();
 
   @Option(
       names = "--missing",
@@ -171,32 +119,13 @@ public final class PinCommand implements Callable<Integer> {
   private Pinner pinner() {
     output.validate();
     OutputFile.require(missing);
-    if (date != null && fallbackDate != null) {
-      throw CommandException.usage("give --date or --fallback-date, not both");
-    } else if (missing != null && archives.specs(terminal).isEmpty()) {
+    if (missing != null && archives.specs(terminal).isEmpty()) {
       throw CommandException.usage("--missing needs an --archive to ask");
     } else if (listsOnStandardOutput() && output.isStandard()) {
       throw CommandException.usage("--missing - needs --output for the RDF");
     }
-    Pinner pinner =
-        Pinner.standard()
-            .withDateProperties(dateProperties)
-            .withExcludedProperties(excludedProperties)
-            .withProperties(properties)
-            .withReplacing(replace);
-    pinner = Flags.apply(pinner, "--host", hosts, Pinner::withHosts);
-    pinner = Flags.apply(pinner, "--exclude-host", excludedHosts, Pinner::withExcludedHosts);
-    BiFunction<Pinner, String, Pinner> fallback = (p, text) -> p.withFallbackDate(read(text));
-    pinner = Flags.apply(pinner, "--fallback-date", fallbackDate, fallback);
-    return Flags.apply(
-        pinner,
-        "--date",
-        date,
-        dateProperties.isEmpty() ? (p, text) -> p.withDate(read(text)) : fallback);
-  }
-
-  private static Temporal read(String date) {
-    return TypedDates.read(date, Instant.now());
+    Pinner pinner = choices.pinner().withReformat(output.isAnew());
+    return output.syntax().map(pinner::withSyntax).orElse(pinner);
   }
 
   private boolean listsOnStandardOutput() {
@@ -211,23 +140,11 @@ public final class PinCommand implements Callable<Integer> {
       throw CommandException.usage(Failures.describe(unmatchedDateProperty));
     }
     pins.unusedProperties().forEach(unused -> terminal.warn("no statement has " + unused));
-    output.write(terminal, out -> write(pins, data, out));
+    output.write(terminal, out -> pins.write(data, out));
     if (missing != null) {
       OutputFile.write(terminal, missing, out -> writeLines(pins.missingUrls(), out));
     }
     return pins;
-  }
-
-  private void write(Pins pins, RdfFile data, OutputStream out) {
-    Lang given;
-    try (RdfSource source = RdfSource.open(data)) {
-      given = source.syntax();
-    }
-    if (output.isAnew() || !output.syntaxFor(given).equals(given)) {
-      pins.writeAnew(data, output.syntaxFor(given), out);
-    } else {
-      pins.write(data, out);
-    }
   }
 
   private static void writeLines(Stream<String> lines, OutputStream out) throws IOException {

@@ -1,14 +1,12 @@
 package dev.jenaurn.cli.internal.terminal;
 
 import dev.jenaurn.internal.files.AtomicFile;
+import dev.jenaurn.internal.files.Compression;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.zip.GZIPOutputStream;
-import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
-import org.apache.commons.compress.compressors.xz.XZCompressorOutputStream;
 import org.apache.commons.io.output.CloseShieldOutputStream;
 import org.apache.commons.io.output.ProxyOutputStream;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +42,7 @@ public final class OutputFile {
         terminal,
         file,
         raw -> {
-          try (OutputStream out = compressed(String.valueOf(file), raw)) {
+          try (OutputStream out = Compression.compress(String.valueOf(file), raw)) {
             content.writeTo(out);
           }
         });
@@ -85,17 +83,6 @@ public final class OutputFile {
     try (OutputStream out = new BufferedOutputStream(named, 1 << 16)) {
       content.writeTo(out);
     }
-  }
-
-  private static OutputStream compressed(String name, OutputStream out) throws IOException {
-    if (name.endsWith(".gz")) {
-      return new GZIPOutputStream(out, 1 << 16);
-    } else if (name.endsWith(".bz2")) {
-      return new BZip2CompressorOutputStream(out);
-    }
-    return name.endsWith(".xz")
-        ? new XZCompressorOutputStream(out)
-        : CloseShieldOutputStream.wrap(out);
   }
 
   private static CommandException cannotWrite(Path file, IOException cause) {
