@@ -42,7 +42,11 @@ record HttpHead(int status, MessageHeaders fields, long length) {
     ByteBuffer next = input.buffer();
     return STATUS_LINE
         .matcher(
-            new String(next.array(), next.position(), Math.min(next.remaining(), 40), ISO_8859_1))
+            new String(
+                next.array(),
+                next.arrayOffset() + next.position(),
+                Math.min(next.remaining(), 40),
+                ISO_8859_1))
         .lookingAt();
   }
 
@@ -87,7 +91,7 @@ record HttpHead(int status, MessageHeaders fields, long length) {
       parser.parse(buffer.limit(start + (int) Math.min(end - start, blockLength - length)));
       buffer.limit(end);
       length += buffer.position() - start;
-      digests.update(buffer.array(), start, buffer.position() - start);
+      digests.update(buffer.array(), buffer.arrayOffset() + start, buffer.position() - start);
       if (!parser.isFinished() && parser.isError()) {
         throw malformed();
       }

@@ -56,7 +56,7 @@ record RecordHeader(MessageHeaders fields, String type, long blockLength, boolea
       ByteBuffer buffer = input.buffer();
       int start = buffer.position();
       parser.parse(buffer);
-      raw.write(buffer.array(), start, buffer.position() - start);
+      raw.write(buffer.array(), buffer.arrayOffset() + start, buffer.position() - start);
       if (parser.isError()) {
         throw new FormatException("the record's header is malformed");
       }

@@ -128,7 +128,7 @@ final class ZstdDecompressor implements Decompressor {
 
   private boolean refill() throws IOException {
     if (!input.hasRemaining()) {
-      int read = Math.max(raw.read(input.array()), 0);
+      int read = Math.max(raw.read(input.array(), input.arrayOffset(), input.capacity()), 0);
       input.position(0).limit(read);
       inputEnd += read;
     }

@@ -364,7 +364,7 @@ class FormatsTest extends LocalFixture {
     for (char c : "!'()*,:@$[]/?".toCharArray()) {
       for (String start : List.of(URL + "?z=1&a=", URL + "?" + "x".repeat(2030), URL + "a", URL)) {
         if (start.contains("?") || (c != '/' && c != '?')) {
-          assertThat(SurtKeys.of(start + ("%%%02Xb".formatted((int) c)).repeat(3)))
+          assertThat(SurtKeys.of(start + "%%%02Xb".formatted((int) c).repeat(3)))
               .isEqualTo(SurtKeys.of(start + (c + "b").repeat(3)));
         }
       }

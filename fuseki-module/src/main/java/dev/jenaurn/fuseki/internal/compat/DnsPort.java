@@ -37,7 +37,9 @@ public final class DnsPort extends HttpConnectionFactory {
    * not, the override would never run, and this port would serve all of Fuseki.
    */
   public static void check() throws NoSuchMethodException {
-    HttpConnection.class.getConstructor(HttpConfiguration.class, Connector.class, EndPoint.class);
+    var unused =
+        HttpConnection.class.getConstructor(
+            HttpConfiguration.class, Connector.class, EndPoint.class);
     if (streamTypeOf(HttpConnection.class) != streamTypeOf(RoutedConnection.class)) {
       throw new NoSuchMethodException("newHttpStream has another return type");
     }
