@@ -13,7 +13,7 @@ public final class PywbArchive extends CdxArchive {
   private final String collection;
   private final Replayer replayer;
 
-  private PywbArchive(String collection, ArchiveClient http) {
+  PywbArchive(String collection, ArchiveClient http) {
     super(http);
     this.collection = collection;
     this.replayer = new Replayer(http, true);

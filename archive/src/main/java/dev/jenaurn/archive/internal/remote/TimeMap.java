@@ -153,9 +153,10 @@ final class TimeMap {
       boolean understood = false;
       for (Link link = links.next(); link != null; link = links.next()) {
         understood |= link.parameter("rel").isPresent();
-        if (!link.hasRel("self")) {
-          add(reply, link);
-        }
+        if (link.hasRel("self")) {
+          // MemGator calls itself localhost, however it was reached, and links to itself again.
+          reply.resolve(link.target()).ifPresent(self -> known.add(withoutScheme(self)));
+        } else { add(reply, link); }
         Optional<RemoteCapture> memento = memento(replayer, reply, link, url);
         memento.ifPresent(listed -> latest = ObjectUtils.max(latest, listed.time()));
         if (memento.isPresent() && url.test(memento.get().url())) {

@@ -1,5 +1,7 @@
 package dev.jenaurn.archive.internal.remote;
 
+import dev.jenaurn.testing.Fault;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -210,7 +212,20 @@ class MementoTest extends ResolverFixture {
   }
 
   @Test
-  void passesOverMementosWithoutADateOrAWebAddress() throws IOException {
+  void pywbsIndexIsPreferredToItsTimeMap() throws IOException {
+    MadeUpMemento pywb = archive().response(URL, year(2010), TEXT, "page");
+    String links = "Link: </web/timemap/link/x>; rel=timemap, </m>; rel=memento; collection=web";
+    pywb.fault(MadeUpMemento.Route.TIMEGATE, Fault.status(302, "Location: /m", links));
+    assertThat(found(resolver(pywb.spec()), at(2011)).capture().digest()).isPresent();
+  }
+
+  @Test
+  void aTimeMapMayCallItselfByAnotherHost() throws IOException {
+    String self = "http://elsewhere.example/map/0";
+    found(paged(n -> List.of(Link.of(self, "self"), memento(2001), Link.of(self, "timemap"))), at(2010));
+  }
+
+  @Test void passesOverMementosWithoutADateOrAWebAddress() throws IOException {
     Resolver resolver =
         paged(
             n ->
