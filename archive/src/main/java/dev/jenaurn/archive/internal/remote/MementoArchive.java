@@ -1,6 +1,5 @@
 package dev.jenaurn.archive.internal.remote;
 
-import dev.jenaurn.archive.ArchiveException.Reason;
 
 import dev.jenaurn.archive.Archive;
 import dev.jenaurn.archive.ArchiveException;
@@ -28,7 +27,6 @@ public final class MementoArchive implements RemoteArchive {
   private static final int THRIFT = 8;
 
   private static final String GATE = "/timegate/";
-private static final String MAP = "/timemap/link/";
 
   private final String prefix;
   private final Replayer replayer;
@@ -66,13 +64,12 @@ private static final String MAP = "/timemap/link/";
     TimeGate gate = new TimeGate(replayer, address, UrlMatch.of(url), deadline);
     Instant asked = instant == null ? Instant.now() : instant;
     Sighting sighting = gate.ask(asked, true);
-    Optional<Listing> indexed = fromPywbsIndex(sighting, url, instant, count);
-    if (indexed.isPresent()) { return indexed.get(); }
+
     List<TimeMap.Page> pages = sighting.timeMaps();
     if (pages.isEmpty() && sighting.memento() == null && prefix.endsWith(GATE)) {
       // MemGator's TimeGate answers 404 when an archive behind it redirects with 307.
       String timeMap =
-          prefix.substring(0, prefix.length() - GATE.length()) + MAP + url;
+          prefix.substring(0, prefix.length() - GATE.length()) + "/timemap/link/" + url;
       pages = List.of(new TimeMap.Page(timeMap, Instant.MIN, Instant.MAX));
     }
     if (!pages.isEmpty()) {
@@ -85,22 +82,6 @@ private static final String MAP = "/timemap/link/";
       sighting = sighting.timeMaps().isEmpty() ? sighting : gate.ask(asked, false);
     }
     return new TimeGateWalk(gate, asked).from(sighting, depth);
-  }
-
-  /**
-   * pywb's TimeMap passes off the reply to a POST and a metadata record as mementos, and has no
-   * digests. So its index is read instead, unless its operator has closed that.
-   */
-  private Optional<Listing> fromPywbsIndex(Sighting sighting, String url, @Nullable Instant instant, int count) throws ArchiveException {
-    String timeMap = sighting.timeMaps().isEmpty() ? "" : sighting.timeMaps().get(0).address();
-    if (!sighting.isPywb() || !timeMap.contains(MAP)) { return Optional.empty(); }
-    Archive pywb = new PywbArchive(timeMap.substring(0, timeMap.indexOf(MAP)), http());
-    try {
-      return Optional.of(instant == null ? pywb.list(url) : pywb.list(url, instant, count));
-    } catch (ArchiveException e) {
-      if (e.reason() != Reason.FAILED || e.retryAfter().isPresent()) { throw e; }
-      return Optional.empty();
-    }
   }
 
   /**

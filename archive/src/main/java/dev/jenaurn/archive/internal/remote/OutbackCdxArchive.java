@@ -20,7 +20,6 @@ import java.time.temporal.ChronoUnit;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.OptionalLong;
 import java.util.function.Predicate;
 import org.apache.commons.io.IOUtils;
 
@@ -57,9 +56,9 @@ public final class OutbackCdxArchive extends CdxArchive {
     return new IndexedCapture(this, row);
   }
 
-  private Content content(IndexedCapture capture) throws ArchiveException {
+  private Content content(IndexedCapture capture, boolean asItIs) throws ArchiveException {
     long limit = http().options().maxBodyBytes();
-    StoredRecord record = read(capture.row());
+    StoredRecord record = asItIs ? read(capture.row()).acceptingDamage() : read(capture.row());
     try {
       if (answersOtherMethod(capture.row(), record)) {
         IOUtils.closeQuietly(record);
@@ -70,7 +69,7 @@ public final class OutbackCdxArchive extends CdxArchive {
       if (row.isEmpty()) {
         return record.content(capture, limit);
       }
-      StoredRecord original = read(row.get());
+      StoredRecord original = asItIs ? read(row.get()).acceptingDamage() : read(row.get());
       if (!record.mayRevisit(original)) {
         throw closing(original, damaged(capture.row(), "the revisit's original cannot be found"));
       }
@@ -177,42 +176,6 @@ public final class OutbackCdxArchive extends CdxArchive {
     return failure;
   }
 
-  private record NoCapture(Capture capture) implements Content {
-    @Override
-    public boolean isCapture() {
-      return false;
-    }
-
-    @Override
-    public int status() {
-      return capture.status().orElse(200);
-    }
-
-    @Override
-    public Optional<String> contentType() {
-      return Optional.empty();
-    }
-
-    @Override
-    public Optional<String> redirect() {
-      return Optional.empty();
-    }
-
-    @Override
-    public OptionalLong length() {
-      return OptionalLong.empty();
-    }
-
-    @Override
-    public InputStream body() throws ArchiveException {
-      throw new ArchiveException(
-          capture.archive(), Reason.DAMAGED, capture + " is not the reply to a GET");
-    }
-
-    @Override
-    public void close() {}
-  }
-
   private record IndexedCapture(OutbackCdxArchive source, CdxRow row) implements Capture {
     @Override
     public String url() {
@@ -251,8 +214,9 @@ public final class OutbackCdxArchive extends CdxArchive {
 
     @Override
     public Content open() throws ArchiveException {
-      return source.content(this);
-    }
+      return source.content(this, false); }
+
+@Override public Content openDamaged() throws ArchiveException { return source.content(this, true); }
 
     @Override
     public String toString() {

@@ -4,6 +4,7 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.ArchiveException.Reason;
+import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.Content;
 import dev.jenaurn.archive.internal.header.HttpDates;
 import dev.jenaurn.archive.internal.header.Link;
@@ -102,11 +103,54 @@ final class Replayer {
       throw notAMemento(reply);
     }
     try {
+      Optional<Content> indexed =
+          knownServer ? Optional.empty() : throughPywbsIndex(reply, listed, asItIs);
+      if (indexed.isPresent()) {
+        reply.close();
+        return indexed.get();
+      }
       return content(reply, listed, asItIs, deadline);
     } catch (ArchiveException | RuntimeException e) {
       reply.close();
       throw e;
     }
+  }
+
+  /** Only pywb names the collection in its links. */
+  static boolean isPywb(ArchiveReply reply) {
+    return reply.links().stream().anyMatch(link -> link.parameter("collection").isPresent());
+  }
+
+  /**
+   * pywb's TimeMap passes off the reply to a POST and a metadata record as mementos, and has no
+   * digests. So a memento that turns out to be pywb's is opened by way of its index, if that is
+   * open.
+   */
+  private Optional<Content> throughPywbsIndex(
+      ArchiveReply reply, RemoteCapture memento, boolean asItIs) throws ArchiveException {
+    String prefix = shape(memento.address(), memento.time()).map(ReplayAddress::prefix).orElse("");
+    if (!prefix.endsWith("/") || !isPywb(reply)) {
+      return Optional.empty();
+    }
+    UrlMatch url = UrlMatch.of(memento.url());
+    List<Capture> rows;
+    try {
+      rows =
+          new PywbArchive(prefix.substring(0, prefix.length() - 1), http)
+              .list(url.url(), memento.time(), 1)
+              .captures();
+    } catch (ArchiveException e) {
+      if (e.retryAfter().isPresent()) {
+        throw e;
+      }
+      return Optional.empty();
+    }
+    for (Capture row : rows) {
+      if (row.time().equals(memento.time()) && url.isSame(row.url())) {
+        return Optional.of(asItIs ? row.openDamaged() : row.open());
+      }
+    }
+    return Optional.of(new NoCapture(memento));
   }
 
   private Content content(

@@ -36,13 +36,12 @@ record TimeGate(Replayer replayer, String address, UrlMatch url, Deadline deadli
    *
    * @param memento the gate's own choice; null if it has none, or was not followed that far
    * @param neighbours the mementos that were linked, by relations such as {@code prev}
- * @param isPywb whether a link names its collection, as only pywb's do
- */
+   */
   record Sighting(
       @Nullable RemoteCapture memento,
       Map<String, RemoteCapture> neighbours,
-      List<TimeMap.Page> timeMaps, boolean isPywb) {
-/** The latest time at which the gate has shown a memento to be. */
+      List<TimeMap.Page> timeMaps) {
+    /** The latest time at which the gate has shown a memento to be. */
     Instant latest() {
       return Stream.concat(Stream.ofNullable(memento), neighbours.values().stream())
           .map(RemoteCapture::time)
@@ -67,10 +66,10 @@ record TimeGate(Replayer replayer, String address, UrlMatch url, Deadline deadli
       try (ArchiveReply reply = http.get(next, accept, deadline)) {
         List<Link> links = reply.links();
         List<TimeMap.Page> timeMaps = forTimeMap ? timeMaps(reply, links) : List.of();
-        boolean isPywb = links.stream().anyMatch(link -> link.parameter("collection").isPresent());
-addNeighbours(reply, links, neighbours);
+
+        addNeighbours(reply, links, neighbours);
         if (reply.isMemento()) {
-          return new Sighting(memento(reply, time), neighbours, timeMaps, isPywb);
+          return new Sighting(memento(reply, time), neighbours, timeMaps);
         }
         Optional<String> target = reply.redirect();
         if (target.isEmpty() && (reply.status() != 404 || reply.isWithheld())) {
@@ -84,10 +83,10 @@ addNeighbours(reply, links, neighbours);
               // Some gates redirect to the very time asked for, whether it has a memento or not.
               .filter(chosen -> chosen.time().getEpochSecond() != time.getEpochSecond())
               .ifPresent(chosen -> neighbours.putIfAbsent("memento", chosen));
-          return new Sighting(null, neighbours, timeMaps, isPywb);
+          return new Sighting(null, neighbours, timeMaps);
         }
         if (!http.allows(target.get())) {
-          return new Sighting(elsewhere(reply, links, target.get()), neighbours, timeMaps, isPywb);
+          return new Sighting(elsewhere(reply, links, target.get()), neighbours, timeMaps);
         }
         next = target.get();
       }
@@ -97,7 +96,7 @@ addNeighbours(reply, links, neighbours);
 
   private RemoteCapture memento(ArchiveReply reply, Instant asked) throws ArchiveException {
     RemoteCapture memento = replayer.served(reply, url);
-    if (!memento.time().isAfter(asked.plusSeconds(LIKELY_SECONDS))) {
+    if (!Replayer.isPywb(reply) && !memento.time().isAfter(asked.plusSeconds(LIKELY_SECONDS))) {
       replayer.keep(reply, memento);
     }
     return memento;

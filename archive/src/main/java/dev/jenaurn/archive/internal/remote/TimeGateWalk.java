@@ -140,7 +140,7 @@ final class TimeGateWalk {
   }
 
   private static Sighting alone(RemoteCapture memento) {
-    return new Sighting(memento, Map.of(), List.of(), false);
+    return new Sighting(memento, Map.of(), List.of());
   }
 
   private static Instant time(Sighting sighting) {

@@ -1,7 +1,6 @@
 package dev.jenaurn.archive.internal.remote;
 
-import dev.jenaurn.testing.Fault;
-
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -212,20 +211,35 @@ class MementoTest extends ResolverFixture {
   }
 
   @Test
-  void pywbsIndexIsPreferredToItsTimeMap() throws IOException {
-    MadeUpMemento pywb = archive().response(URL, year(2010), TEXT, "page");
-    String links = "Link: </web/timemap/link/x>; rel=timemap, </m>; rel=memento; collection=web";
-    pywb.fault(MadeUpMemento.Route.TIMEGATE, Fault.status(302, "Location: /m", links));
-    assertThat(found(resolver(pywb.spec()), at(2011)).capture().digest()).isPresent();
+  void aMementoOfPywbsIsCheckedAgainstItsIndex() throws IOException {
+    MadeUpMemento pywb =
+        archive().response(URL, year(2010), TEXT, "page").response(URL, year(2012), TEXT, "posted");
+    pywb.fault(
+        MadeUpMemento.Route.REPLAY,
+        (exchange, status, body) ->
+            Loopback.reply(exchange, status, body, "Link: </m>; rel=memento; collection=web"));
+    pywb.fault(
+        MadeUpMemento.Route.INDEX,
+        (exchange, status, body) ->
+            Loopback.reply(
+                exchange,
+                status,
+                new String(body, UTF_8)
+                    .replace(
+                        "{\"timestamp\": \"2012", "{\"method\": \"POST\", \"timestamp\": \"2012")));
+    assertThat(text(resolver(pywb.spec()), at(2013))).isEqualTo("page");
   }
 
   @Test
   void aTimeMapMayCallItselfByAnotherHost() throws IOException {
     String self = "http://elsewhere.example/map/0";
-    found(paged(n -> List.of(Link.of(self, "self"), memento(2001), Link.of(self, "timemap"))), at(2010));
+    found(
+        paged(n -> List.of(Link.of(self, "self"), memento(2001), Link.of(self, "timemap"))),
+        at(2010));
   }
 
-  @Test void passesOverMementosWithoutADateOrAWebAddress() throws IOException {
+  @Test
+  void passesOverMementosWithoutADateOrAWebAddress() throws IOException {
     Resolver resolver =
         paged(
             n ->
