@@ -181,6 +181,7 @@
                       <include>com.github.luben:zstd-jni</include>
                       <include>com.github.spullara.mustache.java:compiler</include>
                       <include>com.google.re2j:re2j</include>
+                      <include>io.github.java-diff-utils:java-diff-utils</include>
                       <include>org.brotli:dec</include>
                       <include>org.jsoup:jsoup</include>
                       <include>org.netpreserve:jwarc</include>
@@ -191,6 +192,10 @@
                     <relocation>
                       <pattern>com.github.mustachejava</pattern>
                       <shadedPattern>dev.jenaurn.shaded.mustache</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>com.github.difflib</pattern>
+                      <shadedPattern>dev.jenaurn.shaded.difflib</shadedPattern>
                     </relocation>
                     <relocation>
                       <pattern>com.google.re2j</pattern>

@@ -1,6 +1,5 @@
 package dev.jenaurn.archive.internal.remote;
 
-
 import dev.jenaurn.archive.Archive;
 import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.ArchiveKind;

@@ -214,9 +214,13 @@ public final class OutbackCdxArchive extends CdxArchive {
 
     @Override
     public Content open() throws ArchiveException {
-      return source.content(this, false); }
+      return source.content(this, false);
+    }
 
-@Override public Content openDamaged() throws ArchiveException { return source.content(this, true); }
+    @Override
+    public Content openDamaged() throws ArchiveException {
+      return source.content(this, true);
+    }
 
     @Override
     public String toString() {

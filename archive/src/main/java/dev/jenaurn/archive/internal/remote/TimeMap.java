@@ -156,7 +156,9 @@ final class TimeMap {
         if (link.hasRel("self")) {
           // MemGator calls itself localhost, however it was reached, and links to itself again.
           reply.resolve(link.target()).ifPresent(self -> known.add(withoutScheme(self)));
-        } else { add(reply, link); }
+        } else {
+          add(reply, link);
+        }
         Optional<RemoteCapture> memento = memento(replayer, reply, link, url);
         memento.ifPresent(listed -> latest = ObjectUtils.max(latest, listed.time()));
         if (memento.isPresent() && url.test(memento.get().url())) {

@@ -113,6 +113,24 @@ public final class DocumentCache {
     }
   }
 
+  /**
+   * What a document from outside the archives says, with its contexts as they were at a date.
+   *
+   * @throws UnreadableRdf if it is not RDF, is broken or is too large
+   */
+  public RdfDocument read(Payload payload, Instant date) throws IOException {
+    try {
+      return parse(
+          payload,
+          url -> {
+            Resolution.Found context = context(url, date);
+            return sources.get(context.capture()).payload(context);
+          });
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+  }
+
   private RdfDocument parse(Payload payload, ContextSource contexts) {
     parsing.acquireUninterruptibly(payload.bytes().length);
     try {

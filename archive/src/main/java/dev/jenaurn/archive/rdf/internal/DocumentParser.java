@@ -22,6 +22,7 @@ import org.apache.jena.irix.IRIxResolver;
 import org.apache.jena.riot.Lang;
 import org.apache.jena.riot.RDFParser;
 import org.apache.jena.riot.RDFParserBuilder;
+import org.apache.jena.riot.lang.LabelToNode;
 import org.apache.jena.riot.system.ErrorHandler;
 import org.apache.jena.riot.system.StreamRDF;
 import org.apache.jena.riot.system.StreamRDFWriter;
@@ -200,7 +201,12 @@ final class DocumentParser {
     String syntax = lang.equals(Lang.TRIG) ? "Turtle or TriG" : lang.getLabel();
     TripleCollector out = new TripleCollector(limits);
     try {
-      parser.forceLang(lang).base(base).errorHandler(new Errors(syntax)).parse(out);
+      parser
+          .labelToNode(LabelToNode.createUseLabelAsGiven())
+          .forceLang(lang)
+          .base(base)
+          .errorHandler(new Errors(syntax))
+          .parse(out);
     } catch (UnreadableRdf | UncheckedIOException e) {
       throw e;
     } catch (RuntimeException e) {

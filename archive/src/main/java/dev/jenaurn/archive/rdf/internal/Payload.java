@@ -3,15 +3,17 @@ package dev.jenaurn.archive.rdf.internal;
 import dev.jenaurn.archive.rdf.internal.limit.RdfLimits;
 import dev.jenaurn.archive.rdf.internal.limit.UnreadableRdf;
 import dev.jenaurn.archive.rdf.internal.term.Iris;
+import dev.jenaurn.internal.rdf.SyntaxFamily;
 import dev.jenaurn.internal.text.References;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.zip.GZIPInputStream;
 
 /** A captured body, with the labels that the site gave it. */
-final class Payload {
+public final class Payload {
   private final String url;
   private final String contentType;
   private final byte[] bytes;
@@ -23,7 +25,7 @@ final class Payload {
   }
 
   /** Reads a body, and unpacks it if it is a gzipped file such as {@code dump.ttl.gz}. */
-  static Payload read(String url, String contentType, InputStream body, RdfLimits limits)
+  public static Payload read(String url, String contentType, InputStream body, RdfLimits limits)
       throws IOException {
     byte[] bytes = bounded(body, limits);
     if (bytes.length > 2 && bytes[0] == 0x1F && bytes[1] == (byte) 0x8B) {
@@ -50,8 +52,24 @@ final class Payload {
   }
 
   /** In lower case and without parameters; empty when the site sent none. */
-  String mediaType() {
+  public String mediaType() {
+    return mediaType(contentType);
+  }
+
+  /** The media type in a {@code Content-Type}. */
+  public static String mediaType(String contentType) {
     return contentType.split("[;,]", 2)[0].strip().toLowerCase(Locale.ROOT);
+  }
+
+  /** What the body is, going by itself first and by its labels second; empty if no RDF or page. */
+  public Optional<SyntaxFamily> syntax() {
+    return SyntaxFamily.ofBinary(bytes)
+        .or(() -> SyntaxFamily.of(text(), SyntaxFamily.declared(mediaType(), base())));
+  }
+
+  /** The body as text, however garbled. */
+  public String text() {
+    return decoded().guess();
   }
 
   byte[] bytes() {

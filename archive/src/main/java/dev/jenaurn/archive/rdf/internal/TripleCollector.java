@@ -3,10 +3,12 @@ package dev.jenaurn.archive.rdf.internal;
 import dev.jenaurn.archive.rdf.internal.limit.ParseBudget;
 import dev.jenaurn.archive.rdf.internal.limit.RdfLimits;
 import dev.jenaurn.archive.rdf.internal.limit.UnreadableRdf;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
 import org.apache.jena.graph.Graph;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
@@ -18,10 +20,15 @@ import org.apache.jena.sparql.graph.GraphFactory;
 
 /** Gathers what a parser finds, within the limits. */
 final class TripleCollector extends StreamRDFBase {
+  /** The length of what each blank node's label starts with. */
+  static final int SCOPE_LENGTH = 32;
+
   private final ParseBudget budget;
   private final Graph graph = GraphFactory.createDefaultGraph();
   private final Map<Node, Graph> namedGraphs = new LinkedHashMap<>();
-  private final Map<Node, Node> blankNodes = new HashMap<>();
+  private final Set<Triple> alsoInDefaultGraph = new HashSet<>();
+  private final Set<Triple> inNamedGraphs = new HashSet<>();
+  private final String scope = UUID.randomUUID().toString().replace("-", "");
 
   TripleCollector(RdfLimits limits) {
     this.budget = new ParseBudget(limits);
@@ -29,17 +36,26 @@ final class TripleCollector extends StreamRDFBase {
 
   @Override
   public void triple(Triple triple) {
-    add(triple);
+    Triple admitted = add(triple);
+    if (inNamedGraphs.contains(admitted)) {
+      alsoInDefaultGraph.add(admitted);
+    }
   }
 
   @Override
   public void quad(Quad quad) {
-    Triple triple = add(quad.asTriple());
-    if (!quad.isTriple() && !quad.isDefaultGraph()) {
-      namedGraphs
-          .computeIfAbsent(admit(quad.getGraph()), name -> GraphFactory.createDefaultGraph())
-          .add(triple);
+    if (quad.isTriple() || quad.isDefaultGraph()) {
+      triple(quad.asTriple());
+      return;
     }
+    int before = graph.size();
+    Triple triple = add(quad.asTriple());
+    if (inNamedGraphs.add(triple) && graph.size() == before) {
+      alsoInDefaultGraph.add(triple);
+    }
+    namedGraphs
+        .computeIfAbsent(admit(quad.getGraph()), name -> GraphFactory.createDefaultGraph())
+        .add(triple);
   }
 
   @Override
@@ -53,7 +69,7 @@ final class TripleCollector extends StreamRDFBase {
   }
 
   RdfDocument document(String base, Optional<String> title) {
-    return new RdfDocument(graph, namedGraphs, base, title);
+    return new RdfDocument(graph, namedGraphs, alsoInDefaultGraph, base, title);
   }
 
   private Triple add(Triple triple) {
@@ -68,10 +84,10 @@ final class TripleCollector extends StreamRDFBase {
         admit(triple.getSubject()), admit(triple.getPredicate()), admit(triple.getObject()));
   }
 
-  /** Blank nodes are made anew: the binary syntaxes and {@code <_:x>} would choose their labels. */
+  /** A blank node gets a prefix of this document's own, so that it is no other document's node. */
   private Node admit(Node node) {
     if (node.isBlank()) {
-      return blankNodes.computeIfAbsent(node, label -> NodeFactory.createBlankNode());
+      return NodeFactory.createBlankNode(scope + node.getBlankNodeLabel());
     }
     if (node.isTripleTerm()) {
       return NodeFactory.createTripleTerm(admit(node.getTriple()));

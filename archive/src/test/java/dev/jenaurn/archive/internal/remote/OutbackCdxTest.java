@@ -1,8 +1,7 @@
 package dev.jenaurn.archive.internal.remote;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.jenaurn.archive.Resolution.Found;
@@ -156,9 +155,13 @@ class OutbackCdxTest extends ResolverFixture {
     assertThat(files.requests()).isEmpty();
   }
 
-@Test
+  @Test
   void aCutOffRecordIsTakenOnlyOnRequest() throws IOException {
-    add("a.warc.gz", "a.warc.gz", new MadeUpWarc().response(URL, year(2010), 200, "cut".getBytes(UTF_8), "Content-Length: 99"));
+    add(
+        "a.warc.gz",
+        "a.warc.gz",
+        new MadeUpWarc()
+            .response(URL, year(2010), 200, "cut".getBytes(UTF_8), "Content-Length: 99"));
     failed(open(), at(2011));
     assertThat(text(open().withAcceptDamaged(true), at(2011))).isEqualTo("cut");
   }

@@ -1,0 +1,174 @@
+package dev.jenaurn.archive.compare;
+
+import dev.jenaurn.archive.ArchiveException;
+import dev.jenaurn.archive.Content;
+import dev.jenaurn.archive.Resolution;
+import dev.jenaurn.archive.Resolver;
+import dev.jenaurn.archive.compare.Snapshot.Reading;
+import dev.jenaurn.archive.compare.internal.text.MainText;
+import dev.jenaurn.archive.rdf.ArchivedRdf;
+import dev.jenaurn.archive.rdf.ArchivedRdfException;
+import dev.jenaurn.archive.rdf.internal.DocumentCache;
+import dev.jenaurn.archive.rdf.internal.Payload;
+import dev.jenaurn.archive.rdf.internal.RdfDocument;
+import dev.jenaurn.archive.rdf.internal.limit.RdfLimits;
+import dev.jenaurn.archive.rdf.internal.limit.UnreadableRdf;
+import dev.jenaurn.internal.rdf.SyntaxFamily;
+import dev.jenaurn.internal.text.Words;
+import dev.jenaurn.name.DatedName;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.time.Instant;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.codec.digest.DigestUtils;
+import org.apache.commons.io.input.BoundedInputStream;
+import org.apache.jena.sys.JenaSystem;
+import org.jsoup.Jsoup;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells what changed between two captures. Immutable and thread-safe.
+ *
+ * <pre>{@code
+ * Difference difference = Comparer.of(resolver).compare(Duri.parse(then), Duri.parse(now));
+ * difference.lines().forEach(line -> System.out.println(line.text()));
+ * }</pre>
+ *
+ * <p>RDF that cannot be read is compared as text, and a document over the limit on size by its
+ * digest. The difference then has a {@linkplain Difference#caveat caveat}.
+ */
+public final class Comparer {
+  static {
+    JenaSystem.init();
+  }
+
+  private final Resolver resolver;
+  private final RdfLimits limits;
+
+  private Comparer(Resolver resolver, RdfLimits limits) {
+    this.resolver = resolver;
+    this.limits = limits;
+  }
+
+  /** A comparer that finds captures, and their JSON-LD contexts, in the resolver's archives. */
+  public static Comparer of(Resolver resolver) {
+    return new Comparer(resolver, RdfLimits.DEFAULT);
+  }
+
+  /**
+   * A copy with another limit on the documents that are read, as for {@link
+   * ArchivedRdf#withMaxBytes}.
+   *
+   * @throws IllegalArgumentException unless {@code maxBytes} is from 1 to 1 GiB
+   */
+  public Comparer withMaxBytes(int maxBytes) {
+    return new Comparer(resolver, new RdfLimits(maxBytes));
+  }
+
+  /**
+   * Compares the captures of two names, which need not have the same URL.
+   *
+   * @throws ArchivedRdfException if a name has no capture, or was gone at its date
+   * @throws ArchiveException if an archive fails or withholds a capture
+   */
+  public Difference compare(DatedName before, DatedName after) throws IOException {
+    return snapshot(found(before)).differenceTo(snapshot(found(after)));
+  }
+
+  private Resolution.Found found(DatedName name) throws IOException {
+    try {
+      return DocumentCache.require(resolver.resolve(name));
+    } catch (UnreadableRdf e) {
+      throw new ArchivedRdfException(
+          ArchivedRdfException.Reason.NO_CAPTURE, String.valueOf(e.getMessage()), e);
+    }
+  }
+
+  /**
+   * Reads a capture that has been resolved already.
+   *
+   * @throws ArchiveException if its archive fails
+   */
+  public Snapshot snapshot(Resolution.Found found) throws IOException {
+    try (Content content = found.open()) {
+      return snapshot(
+          found.capture().url(),
+          content.contentType().orElse(""),
+          content.body(),
+          found.name().instant());
+    }
+  }
+
+  /**
+   * Reads a document from anywhere.
+   *
+   * @param url its address, against which its relative IRIs resolve
+   * @param contentType its {@code Content-Type}, or empty
+   * @param body read to its end, and not closed
+   * @param date the date at which its JSON-LD contexts are looked up
+   */
+  public Snapshot snapshot(String url, String contentType, InputStream body, Instant date)
+      throws IOException {
+    MessageDigest digest = DigestUtils.getSha256Digest();
+    BoundedInputStream counted =
+        BoundedInputStream.builder().setInputStream(new DigestInputStream(body, digest)).get();
+    Reading reading;
+    try {
+      reading = read(Payload.read(url, contentType, counted, limits), date);
+    } catch (UnreadableRdf e) {
+      reading =
+          new Reading(
+              null, null, false, Optional.of("only digests were compared, as " + e.getMessage()));
+    }
+    counted.transferTo(OutputStream.nullOutputStream());
+    return new Snapshot(
+        HexFormat.of().formatHex(digest.digest()),
+        counted.getCount(),
+        Payload.mediaType(contentType),
+        reading);
+  }
+
+  private Reading read(Payload payload, Instant date) throws IOException {
+    SyntaxFamily syntax = payload.syntax().orElse(null);
+    if ((syntax == SyntaxFamily.HTML || syntax == SyntaxFamily.XML)
+        && !payload.mediaType().startsWith("image/")) {
+      List<String> text = MainText.of(Jsoup.parse(payload.text()));
+      // A page that scripts fill in shows nothing by which to tell a change.
+      return new Reading(
+          null,
+          text.isEmpty() ? null : text,
+          true,
+          Optional.of("only digests were compared, as the page has no text")
+              .filter(unused -> text.isEmpty()));
+    }
+    List<String> lines = lines(payload);
+    if (syntax == null) {
+      return new Reading(null, lines, false, Optional.empty());
+    }
+    try {
+      RdfDocument document = new DocumentCache(resolver::resolve, limits).read(payload, date);
+      return new Reading(Statements.of(document), lines, false, Optional.empty());
+    } catch (UnreadableRdf e) {
+      Optional<String> caveat =
+          Optional.of("it was not compared as RDF: " + Words.brief(String.valueOf(e.getMessage())));
+      return new Reading(
+          null, lines, false, caveat.filter(unused -> e.reason() != UnreadableRdf.Reason.NOT_RDF));
+    }
+  }
+
+  /** The lines that are not blank, or null for what is not text. */
+  private static @Nullable List<String> lines(Payload payload) {
+    String text = payload.text();
+    String start = text.substring(0, Math.min(text.length(), 4096));
+    if (start.startsWith("%PDF")
+        || start.chars().anyMatch(c -> c < '\t' || (c > '\r' && c < 0x1A))) {
+      return null;
+    }
+    return text.lines().map(String::strip).filter(line -> !line.isEmpty()).toList();
+  }
+}
