@@ -4,13 +4,13 @@ import dev.jenaurn.file.Place;
 import dev.jenaurn.internal.rdf.RdfEdit;
 import dev.jenaurn.internal.term.NameTerms;
 import dev.jenaurn.internal.term.TermMapper;
+import dev.jenaurn.internal.term.Terms;
 import dev.jenaurn.internal.work.Spill;
 import dev.jenaurn.name.Nbn;
 import dev.jenaurn.name.Urn;
 import dev.jenaurn.name.UrnParseException;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.jena.atlas.iterator.PeekIterator;
@@ -42,11 +42,7 @@ final class NameRepairs implements RdfEdit, AutoCloseable {
   /** Repairs a statement that comes from no file. */
   Quad repair(Quad quad) {
     statement(quad);
-    TermMapper reported =
-        (term, property) -> {
-          term(term, property, () -> Place.NOWHERE);
-          return map(term, property);
-        };
+    TermMapper reported = (term, property) -> hearAndMap(term, property, () -> Place.NOWHERE);
     return reported.mapTerms(quad);
   }
 
@@ -57,17 +53,23 @@ final class NameRepairs implements RdfEdit, AutoCloseable {
 
   @Override
   public void term(Node term, @Nullable Node property, Supplier<Place> place) {
+    hearAndMap(term, property, place);
+  }
+
+  @Override
+  public Node hearAndMap(Node term, @Nullable Node property, Supplier<Place> place) {
     NameTerms.Found found = names.find(term, property);
     if (found == null) {
-      return;
+      return term;
     }
-    Optional<String> repair = found.repair();
-    if (repair.isPresent()) {
-      report(found.text(), repair.get(), place);
-    } else {
+    String repair = found.repair().orElse(null);
+    if (repair == null) {
       left++;
       listener.left(place.get(), found.text(), whyLeft(found));
+      return term;
     }
+    report(found.text(), repair, place);
+    return repair.equals(found.text()) ? term : Terms.respell(term, repair);
   }
 
   private String whyLeft(NameTerms.Found found) {

@@ -36,8 +36,11 @@ record Pass(
     if (term.isBlank()) {
       return term;
     }
+    if (isEditing) {
+      return edit.hearAndMap(term, property, place);
+    }
     listener.term(term, property, place);
-    return edit.map(term, property);
+    return term;
   }
 
   /** As {@link #term}, for the object of a statement. */

@@ -29,6 +29,12 @@ public interface RdfEdit extends TermMapper, TermListener {
     return term;
   }
 
+  /** Both hears of a term and maps it, for an edit that can do the two faster at once. */
+  default Node hearAndMap(Node term, @Nullable Node property, Supplier<Place> place) {
+    term(term, property, place);
+    return map(term, property);
+  }
+
   /**
    * The IRI to declare in the place of a prefix's or a base's. It changes no term: those that would
    * then mean something else are written out whole.

@@ -208,6 +208,12 @@ public final class RdfSource implements Closeable {
     StreamRDF statements =
         new StandaloneTerms(target.equals(syntax) ? null : address(file), "").into(writer);
     Place place = new Place(file.name(), 0, 0);
+    if (syntax.equals(Lang.JSONLD)) {
+      file.listener()
+          .note(
+              place,
+              "only statements are written anew, so any key that the JSON-LD context does not map is left out");
+    }
     new TreeMap<>(edit.prefixes()).forEach(writer::prefix);
     read(
         edit,

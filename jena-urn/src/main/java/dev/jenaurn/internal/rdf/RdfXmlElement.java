@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.apache.jena.graph.Node;
+import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.riot.RiotParseException;
 import org.apache.jena.vocabulary.RDF;
@@ -49,7 +51,8 @@ final class RdfXmlElement {
 
   final XmlTag tag;
   final RdfXmlScope scope;
-  final boolean isRdf12;
+  private final boolean isRdf12;
+  private final String direction;
   final List<Attribute> properties = new ArrayList<>(0);
   final List<Triple> additions = new ArrayList<>(0);
   private final Map<String, Attribute> syntax = new HashMap<>(2);
@@ -66,17 +69,26 @@ final class RdfXmlElement {
   /** How many {@code rdf:li} it has had. */
   int members;
 
-  RdfXmlElement(Attributes attributes, XmlTag tag, RdfXmlScope scope, boolean inRdf12) {
+  RdfXmlElement(
+      Attributes attributes, XmlTag tag, RdfXmlScope scope, @Nullable RdfXmlElement parent) {
     this.tag = tag;
     this.scope = scope;
-    this.isRdf12 = inRdf12 || attributes.getValue(RDF.uri, "version") != null;
+    this.isRdf12 =
+        (parent != null && parent.isRdf12) || attributes.getValue(RDF.uri, "version") != null;
+    this.direction =
+        Objects.requireNonNullElse(
+            attributes.getValue(ITS, "dir"), parent == null ? "" : parent.direction);
+  }
+
+  /** Sorts the attributes of a node or property element. */
+  void readAttributes(Attributes attributes) {
     for (int i = 0; i < attributes.getLength(); i++) {
       String name = attributes.getQName(i);
       String namespace = attributes.getURI(i);
       boolean isXml =
           name.startsWith("xml:")
               || (namespace.isEmpty() && name.regionMatches(true, 0, "xml", 0, 3));
-      if (!isXml) {
+      if (!isXml && !namespace.equals(ITS)) {
         add(
             new Attribute(
                 ONCE_UNQUALIFIED.contains(name) ? RDF.uri : namespace,
@@ -89,11 +101,7 @@ final class RdfXmlElement {
 
   private void add(Attribute attribute) {
     String localName = attribute.localName;
-    if (isRdf12 && attribute.namespace.equals(ITS)) {
-      if (localName.equals("dir")) {
-        throw broken("the text directions of RDF 1.2 (its:dir) are not read from RDF/XML");
-      }
-    } else if (attribute.namespace.equals(RDF.uri) && SYNTAX.contains(localName)) {
+    if (attribute.namespace.equals(RDF.uri) && SYNTAX.contains(localName)) {
       syntax.put(localName, attribute);
     } else {
       requireTerm(attribute.namespace, localName, attribute.name, Set.of("li", "Description"));
@@ -113,6 +121,13 @@ final class RdfXmlElement {
     if (isSyntax && namespace.equals(RDF.uri)) {
       throw broken(name + " is not allowed here");
     }
+  }
+
+  /** A string in the language of this element. A direction counts only in RDF 1.2. */
+  Node literal(String text) {
+    return isRdf12 && !direction.isEmpty() && !scope.language().isEmpty()
+        ? NodeFactory.createLiteralDirLang(text, scope.language(), direction)
+        : NodeFactory.createLiteralLang(text, scope.language());
   }
 
   /** One of RDF's own attributes, by its local name. */

@@ -18,7 +18,6 @@ import org.apache.jena.sparql.core.Quad;
 import org.apache.jena.vocabulary.RDF;
 import org.jspecify.annotations.Nullable;
 import org.xml.sax.Attributes;
-import org.xml.sax.helpers.AttributesImpl;
 
 /**
  * Reads and edits RDF/XML, by §7 of its specification. Jena's parser cannot serve: it changes or
@@ -54,37 +53,24 @@ final class RdfXmlText extends XmlText {
     RdfXmlElement parent = open.peek();
     RdfXmlScope outer =
         parent == null ? new RdfXmlScope(pass.base(), null, "", Map.of(), Set.of()) : parent.scope;
-    boolean isWrapper = parent == null && namespace.equals(RDF.uri) && localName.equals("RDF");
     RdfXmlElement element =
-        new RdfXmlElement(
-            isWrapper ? onlyVersion(attributes) : attributes,
-            tag,
-            outer.enter(attributes, tag, pass.edit()),
-            parent != null && parent.isRdf12);
+        new RdfXmlElement(attributes, tag, outer.enter(attributes, tag, pass.edit()), parent);
     open.push(element);
-    Attribute ownName = new Attribute(namespace, localName, name, "");
     if (parent == null) {
       reportPrefixes(attributes);
+      if (namespace.equals(RDF.uri) && localName.equals("RDF")) {
+        // Like Jena, this reader ignores other attributes here, such as a schema's location.
+        element.holds = Holds.NODES;
+        return;
+      }
     }
-    if (isWrapper) {
-      element.holds = Holds.NODES;
-    } else if (parent != null && parent.holds == Holds.PROPERTIES) {
+    element.readAttributes(attributes);
+    Attribute ownName = new Attribute(namespace, localName, name, "");
+    if (parent != null && parent.holds == Holds.PROPERTIES) {
       startProperty(ownName, element, parent);
     } else {
       startNode(ownName, element, parent);
     }
-  }
-
-  /**
-   * Like Jena, this reader ignores what else stands on {@code rdf:RDF}, such as a schema's
-   * location.
-   */
-  private static Attributes onlyVersion(Attributes attributes) {
-    AttributesImpl kept = new AttributesImpl();
-    if (attributes.getValue(RDF.uri, "version") != null) {
-      kept.addAttribute(RDF.uri, "version", "rdf:version", "CDATA", "");
-    }
-    return kept;
   }
 
   private void reportPrefixes(Attributes attributes) {
@@ -243,7 +229,7 @@ final class RdfXmlText extends XmlText {
     String text = content.toString();
     Node literal =
         datatype == null
-            ? NodeFactory.createLiteralLang(text, element.scope.language())
+            ? element.literal(text)
             : NodeFactory.createLiteralDT(text, NodeFactory.getType(datatype.getURI()));
     Node wanted =
         pass.object(emitValue(element, literal), () -> pass.text().place(element.tag.end()));
@@ -258,7 +244,7 @@ final class RdfXmlText extends XmlText {
       Node object =
           property.equals(RDF.Nodes.type)
               ? node(attribute, element)
-              : NodeFactory.createLiteralLang(attribute.value(), element.scope.language());
+              : element.literal(attribute.value());
       respell(attribute, element, object, emit(subject, property, object));
     }
   }
@@ -279,7 +265,8 @@ final class RdfXmlText extends XmlText {
   private Node node(@Nullable Attribute attribute, RdfXmlElement element) {
     if (attribute == null) {
       return blankNodes.createBlankNode();
-    } else if (Set.of("nodeID", "annotationNodeID").contains(attribute.localName())) {
+    } else if (attribute.localName().equals("nodeID")
+        || attribute.localName().equals("annotationNodeID")) {
       return blankNodes.createBlankNode(attribute.value());
     }
     return NodeFactory.createURI(RelativeIris.resolve(element.scope.base(), reference(attribute)));

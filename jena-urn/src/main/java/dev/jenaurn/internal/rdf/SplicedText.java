@@ -162,17 +162,18 @@ final class SplicedText extends Reader {
 
   /** Says that nothing before an offset will be asked for or changed. */
   void release(long offset) {
-    for (; released < offset; released++) {
-      if (endsLine(released)) {
+    for (int i = index(released), end = index(offset); i < end; i++) {
+      if (buffer[i] <= '\r' && endsLine(bufferStart + i)) {
         line++;
-        lineStart = released + 1;
+        lineStart = bufferStart + i + 1;
       }
     }
+    released = Math.max(released, offset);
   }
 
   private boolean endsLine(long offset) {
     char c = buffer[index(offset)];
-    return c <= '\r' && (c == '\n' || (c == '\r' && charAt(offset + 1) != '\n'));
+    return c == '\n' || (c == '\r' && charAt(offset + 1) != '\n');
   }
 
   /** Splices may be asked for in any order, but must not overlap. */

@@ -148,9 +148,9 @@ public enum SyntaxFamily {
     }
     if (declared == TURTLE
         && isBare
-        && text.startsWith("<" + name, start)
+        && root.start() == start
         && !lowerCase.equals("html")) {
-      return Optional.of(TURTLE); // A relative IRI, such as <table>.
+      return Optional.of(TURTLE); // An IRI, such as <table> or <isbn:1>.
     }
     if (HTML_OPENINGS.contains(lowerCase)
         || text.regionMatches(true, start, "<!doctype html", 0, 14)) {

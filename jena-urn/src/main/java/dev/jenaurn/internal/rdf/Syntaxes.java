@@ -19,7 +19,8 @@ import org.apache.jena.sys.JenaSystem;
 /** Tells an RDF syntax from its name, a file's name or the start of a file. */
 public final class Syntaxes {
   private static final Map<String, Lang> BY_NAME = new LinkedHashMap<>();
-  private static final Pattern RDF_JSON =
+  private static final Pattern XMLNS = Pattern.compile("\\sxmlns\\s*[:=]");
+private static final Pattern RDF_JSON =
       Pattern.compile(
           "\\s*\\{\\s*\"[^\"@]+\"\\s*:\\s*\\{\\s*\"[^\"@]+\"\\s*:\\s*\\[\\s*\\{\\s*\"\\w");
 
@@ -83,7 +84,7 @@ public final class Syntaxes {
       case THRIFT -> Lang.RDFTHRIFT;
       case PROTOBUF -> Lang.RDFPROTO;
       // Without a namespace, what looks like a tag is an IRI, such as <a:b>.
-      case HTML, XML, OTHER_XML -> head.contains("xmlns") ? Lang.RDFXML : linesOrBlocks(head);
+      case HTML, XML, OTHER_XML -> XMLNS.matcher(head).find() ? Lang.RDFXML : linesOrBlocks(head);
     };
   }
 

@@ -38,10 +38,15 @@ final class TurtleAdditions {
   }
 
   static String iri(String iri) {
-    StringBuilder out = new StringBuilder("<");
-    iri.chars()
-        .forEach(
-            c -> out.append(c < ' ' || "<>\\".indexOf(c) >= 0 ? "\\u%04X".formatted(c) : (char) c));
+    StringBuilder out = new StringBuilder(iri.length() + 2).append('<');
+    for (int i = 0; i < iri.length(); i++) {
+      char c = iri.charAt(i);
+      if (c < ' ' || c == '<' || c == '>' || c == '\\') {
+        out.append("\\u%04X".formatted((int) c));
+      } else {
+        out.append(c);
+      }
+    }
     return out.append('>').toString();
   }
 

@@ -95,10 +95,10 @@ record XmlTag(SplicedText text, long start, long end, boolean isInEntity) {
   void setContent(XmlTag endTag, String content) {
     if (isInEntity) {
       throw inDtd();
-    } else if (text.substring(end, endTag.start).contains("<!--")) {
+    } else if (text.substring(/* start= */ end, /* end= */ endTag.start).contains("<!--")) {
       throw Pass.notEditable(place(), "a comment stands inside the text");
     }
-    text.replace(end, endTag.start, escape(content));
+    text.replace(/* start= */ end, /* end= */ endTag.start, escape(content));
   }
 
   /** Adds children to the element that this tag ends, on lines of their own if the tag has one. */

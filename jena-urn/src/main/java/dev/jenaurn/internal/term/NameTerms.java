@@ -60,22 +60,24 @@ public record NameTerms(Namespaces namespaces, boolean irisOnly) implements Term
 
   /** The text of a term in a place where a name may stand; else null. */
   public @Nullable String text(Node term, @Nullable Node property) {
-    if (!Terms.mayHoldName(term)
-        || (irisOnly && term.isLiteral())
-        || TemplateProperties.contains(property)) {
-      return null;
+    return TemplateProperties.contains(property) ? null : text(term);
+  }
+
+  private @Nullable String text(Node term) {
+    if (term.isURI()) {
+      return term.getURI();
     }
-    return term.isURI() ? term.getURI() : term.getLiteralLexicalForm();
+    return !irisOnly && Terms.mayHoldName(term) ? term.getLiteralLexicalForm() : null;
   }
 
   /** The name that a term holds or is meant to hold; else null. */
   public @Nullable Found find(Node term, @Nullable Node property) {
-    String text = text(term, property);
+    String text = text(term);
     if (text == null) {
       return null;
     }
     Urn name = namespaces.tryParse(text).orElse(null);
-    if (name == null && !claimsToBeName(term, text)) {
+    if ((name == null && !claimsToBeName(term, text)) || TemplateProperties.contains(property)) {
       return null;
     } else if (Terms.isProse(term) && !isSpacedNumber(name)) {
       return null;
@@ -98,10 +100,13 @@ public record NameTerms(Namespaces namespaces, boolean irisOnly) implements Term
   @Override
   public Node map(Node term, @Nullable Node property) {
     Found found = find(term, property);
-    String repair = found == null ? null : found.repair().orElse(null);
-    return found == null || repair == null || repair.equals(found.text)
+    return found == null
         ? term
-        : Terms.respell(term, repair);
+        : found
+            .repair()
+            .filter(repair -> !repair.equals(found.text))
+            .map(repair -> Terms.respell(term, repair))
+            .orElse(term);
   }
 
   /** A prefix's IRI in the form that the normal forms of the names under it start with. */

@@ -251,6 +251,7 @@ class RdfSourceTest {
       <rdf:Description about='e:a'><e:p resource='e:b'/></rdf:Description>            | <e:a> <e:p> <e:b> .
       <rdf:Description><rdf:resource rdf:resource='e:b'/></rdf:Description>           | [] <RDFresource> <e:b> .
       <rdf:Description xml:lang='en_GB' e:p='x'/>                                     | [] <e:p> 'x'@en-GB .
+      <rdf:Description rdf:version='1.2' xmlns:i='http://www.w3.org/2005/11/its' i:dir='rtl' xml:lang='ar' e:p='x'/> | [] <e:p> 'x'@ar--rtl .
       <rdf:Description rdf:type='e:T' e:p='x'/>                                       | [] a <e:T> ; <e:p> 'x' .
       <rdf:Description rdf:version='1.2'><e:p rdf:annotation='e:r'>x</e:p></rdf:Description> | [] <e:p> 'x' ~ <e:r> .
       """)
@@ -306,6 +307,8 @@ class RdfSourceTest {
 
   @Test
   void theContentOutranksAMisleadingExtension() {
+    assertThat(read("a.nt", "<e:a> <http://xmlns.com/foaf/0.1/name> \"a xmlns=\" .").stream()).hasSize(1);
+    assertThat(read("stdin", "<e:a> <http://xmlns.com/foaf/0.1/name> 1 .").stream()).hasSize(1);
     assertThat(read("a.rdf", "@prefix e: <e:>\ne:a e:p 1 .").stream()).hasSize(1);
     assertThat(read("a.ttl", ROOT + "><e:A/></rdf:RDF>").stream()).hasSize(1);
   }

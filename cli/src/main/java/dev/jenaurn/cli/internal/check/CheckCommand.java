@@ -187,13 +187,11 @@ public final class CheckCommand implements Callable<Integer> {
       if (folder.files().isEmpty()) {
         throw CommandException.usage(given + " holds no RDF file");
       }
-      terminal.note(
-          given
-              + ": "
-              + Words.count(folder.files().size(), "RDF file")
-              + ", and "
-              + Words.count(folder.others(), "other")
-              + " passed over");
+      String others =
+          folder.others() == 0
+              ? ""
+              : ", and " + Words.count(folder.others(), "other") + " passed over";
+      terminal.note(given + ": " + Words.count(folder.files().size(), "RDF file") + others);
       all.addAll(folder.files());
     }
     return all.stream().distinct().map(file -> rdf.file(Input.of(terminal, file))).toList();
