@@ -315,4 +315,10 @@ class RewriteCommandTest {
         .contains("exit 3", "cannot edit this in place", "--reformat");
     assertThat(rewrite(xml, "--reformat").out()).contains(">urn:ex:a<");
   }
+
+  @Test
+  void turtleThatWasToldByItsContentKeepsItsCommentsAsTurtle() {
+    assertSplices("<a:s> <a:p> 1, {<URN:EX:a>|<urn:ex:a>} . # kept", "--to", "turtle");
+    assertSplices("<a:s> <a:p> {<URN:EX:a>|<urn:ex:a>} . # kept", "--to", "ntriples");
+  }
 }

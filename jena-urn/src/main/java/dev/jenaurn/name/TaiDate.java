@@ -5,6 +5,7 @@ import java.time.LocalDateTime;
 import java.time.Month;
 import java.time.Year;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
 
 /**
  * The date of a duri or tdb URN.
@@ -73,6 +74,6 @@ final class TaiDate {
           "a dated name has a year from 0000 to 9999, not " + time.getYear());
     }
     return Timestamps.format(time.toInstant(ZoneOffset.UTC))
-        + Integer.toString(1_000_000_000 + time.getNano()).substring(1);
+        + Integer.toString(1_000_000_000 + time.get(ChronoField.NANO_OF_SECOND)).substring(1);
   }
 }

@@ -153,7 +153,17 @@ public final class RdfSource implements Closeable {
 
   /** Whether {@link #write} would keep the text, and change only what it must. */
   public boolean editsInPlace(Lang target, boolean anew) {
-    return target.equals(syntax) && !anew && !Syntaxes.isBinary(syntax);
+    // Content alone does not tell Turtle from TriG, or N-Triples from N-Quads or Turtle.
+    boolean mayBeTarget =
+        isGuessed()
+            && Syntaxes.isTurtleFamily(syntax)
+            && (target.equals(Lang.TURTLE)
+                || (target.equals(Lang.NTRIPLES) && syntax.equals(Lang.NQUADS)));
+    return (target.equals(syntax) || mayBeTarget) && !anew && !Syntaxes.isBinary(syntax);
+  }
+
+  private boolean isGuessed() {
+    return file.syntax().isEmpty() && !Syntaxes.ofFile(file.name()).equals(Optional.of(syntax));
   }
 
   private static @Nullable String address(RdfFile file) {
@@ -175,7 +185,8 @@ public final class RdfSource implements Closeable {
       if (Syntaxes.isBinary(syntax)) {
         readBinary(listener, out);
       } else {
-        parse(new Pass(file, text(Writer.nullWriter()), listener, out, RdfEdit.NONE, false));
+        parse(
+            new Pass(file, text(Writer.nullWriter()), listener, out, RdfEdit.NONE, false), syntax);
       }
     } finally {
       out.finish();
@@ -195,7 +206,7 @@ public final class RdfSource implements Closeable {
       out.write(mark);
       SplicedText text =
           text(new BufferedWriter(new OutputStreamWriter(out, charset.newEncoder()), HEAD));
-      parse(new Pass(file, text, edit, StreamRDFLib.sinkNull(), edit, true));
+      parse(new Pass(file, text, edit, StreamRDFLib.sinkNull(), edit, true), target);
       text.finish();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -254,7 +265,7 @@ public final class RdfSource implements Closeable {
     return new SplicedText(file.name(), TextFiles.reader(in, charset), out, lineEnd);
   }
 
-  private void parse(Pass pass) {
+  private void parse(Pass pass, Lang target) {
     try {
       if (syntax.equals(Lang.RDFXML)) {
         RdfXmlText.read(pass);
@@ -263,7 +274,7 @@ public final class RdfSource implements Closeable {
       } else if (syntax.equals(Lang.RDFJSON)) {
         new RdfJsonText(pass).parse();
       } else if (Syntaxes.isTurtleFamily(syntax)) {
-        TurtleText.read(pass, syntax);
+        TurtleText.read(pass, syntax, target);
       } else if (syntax.equals(Lang.JSONLD)) {
         new JsonLdText(pass).parse();
       } else {
@@ -281,7 +292,7 @@ public final class RdfSource implements Closeable {
   private RdfFileException placed(RiotParseException e) {
     Place place = new Place(file.name(), Math.max(e.getLine(), 0), Math.max(e.getCol(), 0));
     String problem = Words.brief(e.getOriginalMessage());
-    if (file.syntax().isPresent() || Syntaxes.ofFile(file.name()).equals(Optional.of(syntax))) {
+    if (!isGuessed()) {
       return new RdfFileException(RdfFileException.Reason.BROKEN, place, problem, e);
     }
     return new RdfFileException(

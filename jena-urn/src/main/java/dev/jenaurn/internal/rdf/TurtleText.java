@@ -11,6 +11,7 @@ import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.riot.Lang;
+import org.apache.jena.riot.RDFLanguages;
 import org.apache.jena.riot.RiotParseException;
 import org.apache.jena.riot.lang.LangNQuads;
 import org.apache.jena.riot.lang.LangNTriples;
@@ -53,6 +54,7 @@ final class TurtleText extends StreamRDFBase {
   private final Pass pass;
   private final SplicedText text;
   private final Lang syntax;
+  private final boolean allowsGraphs;
   private final TurtleAdditions additions;
   private final List<Word> waiting = new ArrayList<>();
   private boolean hasLookahead;
@@ -68,17 +70,19 @@ final class TurtleText extends StreamRDFBase {
   private long offset;
   private final Supplier<Place> here;
 
-  private TurtleText(Pass pass, Lang syntax, Appendix appendix) {
+  private TurtleText(Pass pass, Lang syntax, Lang target, Appendix appendix) {
+    this.allowsGraphs = RDFLanguages.isQuads(target);
     this.pass = pass;
     this.text = pass.text();
     this.syntax = syntax;
-    this.additions = new TurtleAdditions(pass, syntax, appendix);
+    this.additions = new TurtleAdditions(pass, target, appendix);
     this.here = () -> text.place(offset);
   }
 
-  static void read(Pass pass, Lang syntax) {
+  /** Reads a text in a syntax. The target is that syntax, or its counterpart without graphs. */
+  static void read(Pass pass, Lang syntax, Lang target) {
     try (Appendix appendix = new Appendix()) {
-      new TurtleText(pass, syntax, appendix).parse();
+      new TurtleText(pass, syntax, target, appendix).parse();
     }
   }
 
@@ -88,12 +92,7 @@ final class TurtleText extends StreamRDFBase {
           @Override
           public Node create(Node graph, Token token) {
             Node term = super.create(graph, token);
-            for (int i = waiting.size() - 1; i >= 0; i--) {
-              if (waiting.get(i).token == token) {
-                waiting.get(i).term = term;
-                break;
-              }
-            }
+            remember(token, term);
             return term;
           }
         };
@@ -114,6 +113,16 @@ final class TurtleText extends StreamRDFBase {
           here.get(), "the last statement has no closing dot, so the file looks cut off");
     }
     additions.finish(base);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Equal tokens may stand in several places.
+  private void remember(Token token, Node term) {
+    for (int i = waiting.size() - 1; i >= 0; i--) {
+      if (waiting.get(i).token == token) {
+        waiting.get(i).term = term;
+        return;
+      }
+    }
   }
 
   private Tokenizer tokens(ErrorHandler errors) {
@@ -189,6 +198,9 @@ final class TurtleText extends StreamRDFBase {
       }
       settle(waiting.size() - (hasLookahead ? 1 : 0));
     }
+    if (!statement.isDefaultGraph()) {
+      requireGraphs();
+    }
     for (Triple addition : pass.statement(statement)) {
       additions.add(statement, addition, here);
     }
@@ -216,6 +228,9 @@ final class TurtleText extends StreamRDFBase {
       Word word = waiting.get(i);
       moveTo(word.token);
       additions.pass(word.token.getType(), offset);
+      if (word.token.hasType(TokenType.LBRACE)) {
+        requireGraphs();
+      }
       Node term = word.term;
       if (term != null || word.token.hasType(TokenType.LBRACKET)) {
         inStatement = true;
@@ -232,6 +247,13 @@ final class TurtleText extends StreamRDFBase {
       }
     }
     waiting.subList(0, Math.max(count, 0)).clear();
+  }
+
+  private void requireGraphs() {
+    if (!allowsGraphs) {
+      throw Pass.broken(
+          here.get(), "the syntax to be written cannot hold a named graph or its braces; TriG can");
+    }
   }
 
   private void moveTo(Token token) {
