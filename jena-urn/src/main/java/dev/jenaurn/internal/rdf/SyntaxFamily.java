@@ -146,10 +146,7 @@ public enum SyntaxFamily {
     if (lowerCase.equals("trix")) {
       return Optional.of(TRIX);
     }
-    if (declared == TURTLE
-        && isBare
-        && root.start() == start
-        && !lowerCase.equals("html")) {
+    if (declared == TURTLE && isBare && root.start() == start && !lowerCase.equals("html")) {
       return Optional.of(TURTLE); // An IRI, such as <table> or <isbn:1>.
     }
     if (HTML_OPENINGS.contains(lowerCase)

@@ -20,7 +20,7 @@ import org.apache.jena.sys.JenaSystem;
 public final class Syntaxes {
   private static final Map<String, Lang> BY_NAME = new LinkedHashMap<>();
   private static final Pattern XMLNS = Pattern.compile("\\sxmlns\\s*[:=]");
-private static final Pattern RDF_JSON =
+  private static final Pattern RDF_JSON =
       Pattern.compile(
           "\\s*\\{\\s*\"[^\"@]+\"\\s*:\\s*\\{\\s*\"[^\"@]+\"\\s*:\\s*\\[\\s*\\{\\s*\"\\w");
 

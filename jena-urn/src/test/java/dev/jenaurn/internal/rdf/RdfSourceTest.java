@@ -307,7 +307,8 @@ class RdfSourceTest {
 
   @Test
   void theContentOutranksAMisleadingExtension() {
-    assertThat(read("a.nt", "<e:a> <http://xmlns.com/foaf/0.1/name> \"a xmlns=\" .").stream()).hasSize(1);
+    assertThat(read("a.nt", "<e:a> <http://xmlns.com/foaf/0.1/name> \"a xmlns=\" .").stream())
+        .hasSize(1);
     assertThat(read("stdin", "<e:a> <http://xmlns.com/foaf/0.1/name> 1 .").stream()).hasSize(1);
     assertThat(read("a.rdf", "@prefix e: <e:>\ne:a e:p 1 .").stream()).hasSize(1);
     assertThat(read("a.ttl", ROOT + "><e:A/></rdf:RDF>").stream()).hasSize(1);
