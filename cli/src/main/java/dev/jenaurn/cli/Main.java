@@ -34,7 +34,10 @@ public final class Main {
     }
   }
 
-  /** Scripts call this once for each name, and starting picocli would triple its time. */
+  /**
+   * Scripts call {@code urn normalize} once for each name, and starting picocli would triple its
+   * time.
+   */
   private static boolean isPlainNormalize(List<String> args) {
     for (String arg : args) {
       if (arg.startsWith("-")) {
@@ -44,7 +47,10 @@ public final class Main {
     return !args.isEmpty() && args.get(0).equals("normalize");
   }
 
-  /** In an ASCII locale Java replaces the other bytes of its arguments. Linux still has them. */
+  /**
+   * In an ASCII locale Java turns the other bytes of its arguments into U+FFFD. On Linux they can
+   * be read again from /proc.
+   */
   private static List<String> inUtf8(List<String> args) {
     if (String.join("", args).indexOf('\uFFFD') < 0
         || "UTF-8".equals(System.getProperty("sun.jnu.encoding"))) {

@@ -174,7 +174,7 @@ final class UrnCommand {
     System.getProperties()
         .putIfAbsent("org.slf4j.simpleLogger.defaultLogLevel", verbose ? "info" : "off");
     if (!verbose) {
-      // The JSON-LD processor logs through the JDK.
+      // Titanium, the JSON-LD processor, logs through java.util.logging.
       LogManager.getLogManager().reset();
     }
   }

@@ -1,6 +1,6 @@
 /**
- * The {@code urn} command: one class for each subcommand, listed in {@code UrnCommand}. Its
- * interface is the command line; the classes here are no API.
+ * The {@code urn} command: its entry point and the list of subcommands, which are in {@code
+ * internal}, one class each. Its interface is the command line; the classes here are no API.
  */
 @NullMarked
 package dev.jenaurn.cli;

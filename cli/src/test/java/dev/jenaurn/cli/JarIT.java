@@ -87,6 +87,22 @@ class JarIT {
     assertThat(folder.resolve("tmp")).isEmptyDirectory();
   }
 
+  /** A fifth of the million links that must fit 512 MB, in little over a fifth of that heap. */
+  @Test
+  void pinHoldsManyLinksInLittleMemory() throws Exception {
+    String line =
+        "<http://own.example/#> <http://purl.org/dc/terms/issued> '2015-03-04' ; <a:part> [ <a:url> <https://site.example/files/report-#.pdf> ] .";
+    Files.write(
+        folder.resolve("many.ttl"),
+        IntStream.range(0, 200_000).mapToObj(i -> line.replace("#", "" + i)).toList());
+    Result result =
+        run("JVM_ARGS=-Xmx110m urn pin many.ttl -o pinned.ttl && grep -c urn:pinned pinned.ttl");
+    assertThat(result.out())
+        .as(result.err())
+        .contains("200,000 by publication date")
+        .endsWith("200000\n");
+  }
+
   @Test
   void aKilledPinCarriesOnWithoutAskingAgain() throws Exception {
     Files.write(

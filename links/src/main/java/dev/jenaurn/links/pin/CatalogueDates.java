@@ -1,6 +1,6 @@
 package dev.jenaurn.links.pin;
 
-import dev.jenaurn.archive.internal.date.TypedDates;
+import dev.jenaurn.archive.internal.date.HumanDates;
 import dev.jenaurn.internal.text.Words;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -49,7 +49,7 @@ final class CatalogueDates {
   private CatalogueDates() {}
 
   /**
-   * A date as {@link TypedDates#read} gives it, or empty for a text such as "n.d.". Midnight in UTC
+   * A date as {@link HumanDates#read} gives it, or empty for a text such as "n.d.". Midnight in UTC
    * is taken for its day, as that is how CKAN and Wikibase write a day.
    *
    * @throws IllegalArgumentException if the text has digits, but is not one date
@@ -60,7 +60,7 @@ final class CatalogueDates {
     }
     Temporal date;
     try {
-      date = TypedDates.read(text, now);
+      date = HumanDates.read(text, now);
     } catch (IllegalArgumentException refusal) {
       date = repaired(text, now).orElseThrow(() -> refusal);
     }
@@ -80,7 +80,7 @@ final class CatalogueDates {
       date = repair.pattern().matcher(date).replaceAll(repair.replacement()).strip();
     }
     try {
-      return Optional.of(TypedDates.read(date, now));
+      return Optional.of(HumanDates.read(date, now));
     } catch (IllegalArgumentException stillUnreadable) {
       // Words that we do not know, as in "Spring 2015", leave the year sure. Bad digits do not.
       List<String> years = YEAR.matcher(date).results().map(MatchResult::group).distinct().toList();

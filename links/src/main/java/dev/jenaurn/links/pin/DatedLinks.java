@@ -2,7 +2,7 @@ package dev.jenaurn.links.pin;
 
 import static dev.jenaurn.links.internal.table.Column.NONE;
 
-import dev.jenaurn.archive.internal.date.TypedDates;
+import dev.jenaurn.archive.internal.date.HumanDates;
 import dev.jenaurn.links.internal.table.Column;
 import dev.jenaurn.links.pin.LinkFinder.Link;
 import dev.jenaurn.links.pin.NodeDates.Choice;
@@ -88,7 +88,7 @@ final class DatedLinks {
         archived.isPresent()
             ? new Choice(archived.get().instant(), DateSource.ARCHIVE_LINK, owner)
             : choose(own, problem.filter(Problem::isMistake).isEmpty(), owner);
-    Instant instant = choice == null ? null : TypedDates.duri(page, choice.date()).instant();
+    Instant instant = choice == null ? null : HumanDates.duri(page, choice.date()).instant();
 
     int url = nodes.add(page);
     int node = link.isLiteral() ? nodes.add(link.url()) : link.object();

@@ -1,7 +1,7 @@
 package dev.jenaurn.links.pin;
 
 import dev.jenaurn.archive.Progress;
-import dev.jenaurn.archive.internal.date.TypedDates;
+import dev.jenaurn.archive.internal.date.HumanDates;
 import dev.jenaurn.internal.work.Lookups;
 import dev.jenaurn.links.internal.table.Column;
 import dev.jenaurn.links.internal.table.Numbering;
@@ -81,7 +81,7 @@ final class PinTable extends AbstractList<Pin> {
   }
 
   private Duri cited(int index) {
-    return TypedDates.duri(nodes.iri(urls.get(index)), dates.get(index));
+    return HumanDates.duri(nodes.iri(urls.get(index)), dates.get(index));
   }
 
   DateSource source(int index) {

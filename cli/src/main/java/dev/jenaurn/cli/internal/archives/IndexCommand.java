@@ -24,7 +24,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Builds the index of local archives ahead of their first use. */
+/** {@code urn index}. */
 @Command(
     name = "index",
     header = "Index WARC, ARC and WACZ files ahead of time.",

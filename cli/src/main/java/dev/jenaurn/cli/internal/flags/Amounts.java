@@ -59,7 +59,10 @@ public final class Amounts {
     throw new TypeConversionException("'" + text + "' is not a size such as 4096, 512k, 64m or 2g");
   }
 
-  /** The converter for an option that takes a {@link #size}. Durations need none named. */
+  /**
+   * The converter for an option that takes a {@link #size}. That for durations is registered for
+   * all options.
+   */
   public static final class Size implements ITypeConverter<Long> {
     @Override
     public Long convert(String text) {

@@ -10,7 +10,9 @@ import picocli.CommandLine.Option;
 
 /** The options for how archives are reached and read, as a mixin. */
 final class ArchiveFlags {
-  /** Not an option, as other users of a machine can see those. */
+  /**
+   * The secret comes from a variable, as other users of a machine can see a command's arguments.
+   */
   private static final String AUTHORIZATION = "URN_AUTHORIZATION";
 
   @Option(

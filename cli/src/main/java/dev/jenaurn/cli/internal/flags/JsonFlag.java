@@ -13,7 +13,10 @@ public final class JsonFlag {
     return wanted;
   }
 
-  /** Prints a value on one line. What the terminal makes visible in it are JSON's own escapes. */
+  /**
+   * Prints a value on one line. The terminal escapes control characters as JSON does, so it stays
+   * valid.
+   */
   public static void print(Terminal terminal, JsonElement value) {
     terminal.println(value.toString());
   }

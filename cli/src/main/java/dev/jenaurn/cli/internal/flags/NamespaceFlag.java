@@ -43,7 +43,10 @@ public final class NamespaceFlag {
     }
   }
 
-  /** Apart, as verifying a class loads the types that its methods pass around. */
+  /**
+   * A class of its own, as the JVM would otherwise load Jena's classes for every command, just to
+   * verify this code.
+   */
   private static final class Declarations {
     static Namespaces add(Namespaces namespaces, Input input) {
       Graph graph = GraphFactory.createDefaultGraph();

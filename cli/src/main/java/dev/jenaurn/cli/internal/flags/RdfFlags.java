@@ -76,7 +76,7 @@ public final class RdfFlags {
     return copies;
   }
 
-  /** For the completion script. */
+  /** The values of {@code --syntax} that the completion script offers. */
   static final class SyntaxNames implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {

@@ -70,7 +70,9 @@ public final class ResolverFlags {
     return access.options(terminal);
   }
 
-  /** The options that decide which capture a name gets. */
+  /**
+   * The options that decide which capture a name gets. Progress files hold a digest of this text.
+   */
   public String choice() {
     return "nearest="
         + nearest
@@ -100,7 +102,7 @@ public final class ResolverFlags {
         opened.add(Archives.open(spec, options));
       } catch (IOException e) {
         opened.forEach(Archive::close);
-        // Opening reads only local files, so any other string that fails is itself at fault.
+        // Opening contacts no server, so if there is no such file, the argument itself is wrong.
         if (!new File(spec).exists()) {
           throw CommandException.usage("--archive: " + Failures.describe(e));
         }

@@ -179,7 +179,8 @@ public final class PinCommand implements Callable<Integer> {
     String run =
         DigestUtils.sha256Hex(DigestUtils.sha256Hex(settings) + file.toAbsolutePath().normalize());
     String name = "pin/" + run.substring(0, 16) + ".progress";
-    // Release 0.1.0 used ~/.cache on macOS and Windows too.
+    // A progress file may also lie under ~/.cache on macOS and Windows, where earlier releases put
+    // it.
     Path underHome = Path.of(System.getProperty("user.home"), ".cache", "jena-urn", name);
     if (terminal.variable("XDG_CACHE_HOME").isEmpty() && Files.exists(underHome)) {
       return underHome;

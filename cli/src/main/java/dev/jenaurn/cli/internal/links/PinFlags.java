@@ -1,6 +1,6 @@
 package dev.jenaurn.cli.internal.links;
 
-import dev.jenaurn.archive.internal.date.TypedDates;
+import dev.jenaurn.archive.internal.date.HumanDates;
 import dev.jenaurn.cli.internal.flags.Flags;
 import dev.jenaurn.cli.internal.terminal.CommandException;
 import dev.jenaurn.links.pin.Pinner;
@@ -81,6 +81,6 @@ final class PinFlags {
   }
 
   private static Temporal read(String date) {
-    return TypedDates.read(date, Instant.now());
+    return HumanDates.read(date, Instant.now());
   }
 }

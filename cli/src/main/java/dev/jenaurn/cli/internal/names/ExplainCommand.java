@@ -4,10 +4,10 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import dev.jenaurn.cli.internal.flags.JsonFlag;
 import dev.jenaurn.cli.internal.flags.NamespaceFlag;
+import dev.jenaurn.cli.internal.terminal.ControlCharacters;
 import dev.jenaurn.cli.internal.terminal.Exit;
 import dev.jenaurn.cli.internal.terminal.Rows;
 import dev.jenaurn.cli.internal.terminal.Terminal;
-import dev.jenaurn.cli.internal.terminal.Text;
 import dev.jenaurn.name.Urn;
 import dev.jenaurn.name.UrnParseException;
 import java.util.concurrent.Callable;
@@ -61,7 +61,8 @@ public final class ExplainCommand implements Callable<Integer> {
     Rows.print(terminal, "name", facts.remove("name").getAsString());
     for (JsonElement flaw : facts.remove("flaws").getAsJsonArray()) {
       int character = flaw.getAsJsonObject().get("character").getAsInt();
-      String before = Text.visible(text.substring(0, Math.min(character - 1, text.length())));
+      String before =
+          ControlCharacters.visible(text.substring(0, Math.min(character - 1, text.length())));
       String mark =
           before.length() <= WIDEST_MARK
               ? before.replaceAll("[^\t]", " ") + "^ "

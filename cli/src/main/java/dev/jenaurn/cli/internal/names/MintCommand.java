@@ -1,6 +1,6 @@
 package dev.jenaurn.cli.internal.names;
 
-import dev.jenaurn.archive.internal.date.TypedDates;
+import dev.jenaurn.archive.internal.date.HumanDates;
 import dev.jenaurn.cli.internal.flags.JsonFlag;
 import dev.jenaurn.cli.internal.terminal.CommandException;
 import dev.jenaurn.cli.internal.terminal.Exit;
@@ -60,7 +60,7 @@ public final class MintCommand implements Callable<Integer> {
     Duri duri;
     try {
       String when = date.isEmpty() ? "now" : String.join(" ", date);
-      duri = TypedDates.duri(Words.trim(url), TypedDates.read(when, now));
+      duri = HumanDates.duri(Words.trim(url), HumanDates.read(when, now));
     } catch (IllegalArgumentException e) {
       throw CommandException.usage(Failures.describe(e));
     }

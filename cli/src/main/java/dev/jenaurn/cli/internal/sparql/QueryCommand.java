@@ -161,7 +161,7 @@ public final class QueryCommand implements Callable<Integer> {
     }
   }
 
-  /** Jena only logs this, and the query then quietly matches nothing. */
+  /** Jena only logs an unknown function, and the query then quietly matches nothing. */
   private void warnOfUnknownFunctions(Query query) {
     Set<String> unknown = new TreeSet<>();
     Walker.walk(

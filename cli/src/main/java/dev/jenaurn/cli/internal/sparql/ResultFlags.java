@@ -108,7 +108,7 @@ final class ResultFlags {
             : DatasetGraphFactory.wrap(
                 query.isDescribeType() ? execution.describe() : execution.construct());
     if (syntax.equals(Lang.JSONLD) || syntax.equals(Lang.TRIX)) {
-      // Jena's writers for these can change a name or a literal.
+      // Jena's writers for JSON-LD and TriX can change a name or a literal, so ours are used.
       RdfWriter writer = RdfWriter.of(syntax, out);
       result.prefixes().forEach(writer::prefix);
       result.find().forEachRemaining(writer::quad);

@@ -72,7 +72,10 @@ public final class Failures {
     return message == null ? thrown + " (--verbose shows where)" : message;
   }
 
-  /** Only the message tells, in the user's language. A pipe of our own shows what it would be. */
+  /**
+   * Java reports a closed pipe only by the system's message, which is in the user's language. So we
+   * break a pipe of our own, and compare the messages.
+   */
   private static boolean isClosedPipe(IOException failure) {
     try {
       Pipe pipe = Pipe.open();

@@ -72,7 +72,8 @@ public final class OutputFile {
   }
 
   private static void fill(Path file, OutputStream raw, Content content) throws IOException {
-    // Named here, or a parser further up would take the failure for one of its input.
+    // A failed write is reported here, or Jena's parser, which drives the writing, would blame its
+    // input.
     OutputStream named =
         new ProxyOutputStream(CloseShieldOutputStream.wrap(raw)) {
           @Override

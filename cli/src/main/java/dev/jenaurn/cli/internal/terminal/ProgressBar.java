@@ -33,7 +33,9 @@ public final class ProgressBar implements AutoCloseable {
   private long start;
   private long nextLine;
 
-  /** The pace is taken from recent work, as a run that carries on starts with a leap. */
+  /**
+   * The pace is taken from recent work, as a resumed run gets through its saved answers at once.
+   */
   private final Deque<Mark> marks = new ArrayDeque<>();
 
   public ProgressBar(Terminal terminal) {

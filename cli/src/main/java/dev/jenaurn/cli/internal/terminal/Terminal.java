@@ -57,7 +57,10 @@ public final class Terminal {
         new Screens(isScreen("1"), isScreen("2")));
   }
 
-  /** Java cannot ask this of one stream. bin/urn tells it, and Linux shows it under /dev/fd. */
+  /**
+   * Java cannot ask whether one stream is a terminal. bin/urn passes that in a property, and Linux
+   * shows it under /dev/fd.
+   */
   private static boolean isScreen(String descriptor) {
     String told = System.getProperty("urn.terminals");
     if (told != null) {
@@ -87,7 +90,7 @@ public final class Terminal {
       if (screens.out()) {
         status("");
       }
-      out.write(Text.visible(line).concat("\n").getBytes(UTF_8));
+      out.write(ControlCharacters.visible(line).concat("\n").getBytes(UTF_8));
       if (screens.out()) {
         out.flush();
       }
@@ -108,7 +111,7 @@ public final class Terminal {
 
           @Override
           public void write(char[] chars, int offset, int length) throws IOException {
-            utf8.write(Text.visible(new String(chars, offset, length)));
+            utf8.write(ControlCharacters.visible(new String(chars, offset, length)));
           }
 
           @Override
@@ -149,7 +152,7 @@ public final class Terminal {
   /** Prints one line on standard error, as it is. */
   public synchronized void note(String line) {
     status("");
-    err.print(Text.visible(line).concat("\n"));
+    err.print(ControlCharacters.visible(line).concat("\n"));
   }
 
   /** Prints a problem on standard error, after the name of the program. */
@@ -164,7 +167,7 @@ public final class Terminal {
   /** Shows a line on the screen until something else is printed. An empty one removes it. */
   public synchronized void status(String line) {
     if (showsStatus() && (statusShown || !line.isEmpty())) {
-      err.print(ERASE_LINE.concat(Text.visible(line)));
+      err.print(ERASE_LINE.concat(ControlCharacters.visible(line)));
       statusShown = !line.isEmpty();
     }
   }
@@ -176,7 +179,7 @@ public final class Terminal {
       status("");
       String[] lines = new String(chars, offset, length).replace("\r", "").split("\n", -1);
       for (int i = 0; i < lines.length; i++) {
-        lines[i] = Text.visible(lines[i]);
+        lines[i] = ControlCharacters.visible(lines[i]);
       }
       out.write(String.join("\n", lines).getBytes(UTF_8));
     }

@@ -1,6 +1,6 @@
 package dev.jenaurn.fuseki.internal.page;
 
-import dev.jenaurn.archive.internal.date.TypedDates;
+import dev.jenaurn.archive.internal.date.HumanDates;
 import dev.jenaurn.fuseki.internal.dataset.CallerView;
 import dev.jenaurn.fuseki.internal.http.Exchange;
 import dev.jenaurn.fuseki.internal.http.Fields;
@@ -178,7 +178,7 @@ public final class Page {
 
   private static DatedName mint(String url, String date) throws Refusal {
     try {
-      return TypedDates.duri(url, TypedDates.read(date, Instant.now()));
+      return HumanDates.duri(url, HumanDates.read(date, Instant.now()));
     } catch (IllegalArgumentException e) {
       throw new Refusal(400, "Unreadable date", String.valueOf(e.getMessage()));
     }

@@ -1,9 +1,9 @@
 package dev.jenaurn.cli.internal.terminal;
 
 /** Keeps users' text from acting on a terminal. */
-public final class Text {
+public final class ControlCharacters {
 
-  private Text() {}
+  private ControlCharacters() {}
 
   /** The text with each character that a terminal would act on written as a Unicode escape. */
   public static String visible(String text) {

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class TypedDatesTest {
+class HumanDatesTest {
   private static final Instant NOW = Instant.parse("2026-05-06T07:08:09.5Z");
 
   @ParameterizedTest
@@ -51,7 +51,7 @@ class TypedDatesTest {
           Today                              | 2026-05-06
           """)
   void readsADateAsPeopleTypeIt(String text, String expected) {
-    assertThat(TypedDates.read(text, NOW)).hasToString(expected);
+    assertThat(HumanDates.read(text, NOW)).hasToString(expected);
   }
 
   @ParameterizedTest
@@ -75,15 +75,15 @@ class TypedDatesTest {
           """)
   void refusesWhatIsNotOneDateSayingWhy(String text, String reason) {
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> TypedDates.read(text, NOW))
+        .isThrownBy(() -> HumanDates.read(text, NOW))
         .withMessageContaining(reason);
   }
 
   @Test
   void readsAHundredCharactersAndNoMore() {
     String longest = "2020-03-04T12:30:05." + "0".repeat(80);
-    assertThat(TypedDates.read(longest, Instant.EPOCH)).hasToString("2020-03-04T12:30:05Z");
-    assertThatThrownBy(() -> TypedDates.read(longest + "0", Instant.EPOCH))
+    assertThat(HumanDates.read(longest, Instant.EPOCH)).hasToString("2020-03-04T12:30:05Z");
+    assertThatThrownBy(() -> HumanDates.read(longest + "0", Instant.EPOCH))
         .hasMessageContaining("at most 100");
   }
 }

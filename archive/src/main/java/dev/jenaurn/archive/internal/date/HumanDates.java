@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a date as people type it. What could mean two dates is refused. */
-public final class TypedDates {
+public final class HumanDates {
   private static final int LONGEST = 100;
 
   private static final String ZONE =
@@ -57,7 +57,7 @@ public final class TypedDates {
   private static final Pattern YEAR_LAST =
       Pattern.compile("(\\d\\d?)[-/.] ?(\\d\\d?)[-/.] ?(\\d{4}|\\d\\d?)(\\D.*)?");
 
-  private TypedDates() {}
+  private HumanDates() {}
 
   private static List<Pattern> patterns(String... forms) {
     return Stream.of(forms).map(Pattern::compile).toList();
