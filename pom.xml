@@ -508,8 +508,6 @@
                     <!-- A module may be newer than the commit that is compared. -->
                     <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
                     <onlyModified>true</onlyModified>
-                    <!-- A module that the earlier commit lacks has no API to break. -->
-                    <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
                     <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                     <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
                     <excludes>

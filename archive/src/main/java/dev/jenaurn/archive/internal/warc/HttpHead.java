@@ -23,7 +23,7 @@ record HttpHead(int status, MessageHeaders fields, long length) {
   private static final Pattern STATUS_LINE =
       Pattern.compile("(?i) *(?:http|h[23]|spdy|quic|icy)[^\\s:]{0,30}[ \\t]+([1-9]\\d\\d)(?!\\d)");
 
-  private static final byte[] PLAIN_STATUS_LINE = "HTTP/1.1 200 OK\r\n".getBytes(ISO_8859_1);
+  private static final String USUAL_START = "HTTP/1.0 100 ";
   private static final Pattern FROM_START = Pattern.compile("bytes +0-(\\d{1,18})/(\\d{1,18})");
 
   /** The head that stands in for a record that holds bare content. */
@@ -65,24 +65,11 @@ record HttpHead(int status, MessageHeaders fields, long length) {
   private static HttpHead readOne(
       RecordInput input, long from, long blockLength, RunningDigests digests) throws IOException {
     long length = from;
-    String line = "";
-    while (line.isBlank()) {
-      if (length == blockLength) {
-        throw new FormatException("the record holds no HTTP reply");
-      }
-      requireMore(input, length);
-      line = input.readThrough('\n', Math.min(blockLength - length, RecordHeader.LIMIT));
-      digests.update(line.getBytes(ISO_8859_1), 0, line.length());
-      length += line.length();
-    }
-    Matcher status = STATUS_LINE.matcher(line);
-    if (!status.lookingAt()) {
-      throw input.hasMore() || length == blockLength ? malformed() : FormatException.endOfFile();
-    }
-    // jwarc reads the fields, after a status line that it is sure to accept.
     HttpParser parser = new HttpParser();
     parser.lenientResponse();
-    parser.parse(ByteBuffer.wrap(PLAIN_STATUS_LINE));
+    if (blockLength - from <= USUAL_START.length() || !hasUsualStart(input)) {
+      length = readSloppyStatusLine(input, from, blockLength, digests, parser);
+    }
     while (!parser.isFinished() && length < blockLength) {
       requireMore(input, length);
       ByteBuffer buffer = input.buffer();
@@ -101,7 +88,50 @@ record HttpHead(int status, MessageHeaders fields, long length) {
       parser.parse(null);
     }
     requireWithinLimit(length);
-    return new HttpHead(Integer.parseInt(status.group(1)), parser.headers(), length);
+    return new HttpHead(parser.status(), parser.headers(), length);
+  }
+
+  /** Whether the next bytes have the form of {@link #USUAL_START}, with any digits. */
+  private static boolean hasUsualStart(RecordInput input) throws IOException {
+    if (!input.hasMore() || input.buffer().remaining() < USUAL_START.length()) {
+      return false;
+    }
+    ByteBuffer next = input.buffer();
+    for (int i = 0; i < USUAL_START.length(); i++) {
+      char least = USUAL_START.charAt(i);
+      byte found = next.get(next.position() + i);
+      if (Character.isDigit(least) ? found < least || found > '9' : found != least) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * Reads a status line that jwarc might refuse, and gives its parser a plain one in its place.
+   *
+   * @return how far into the block the line ends
+   */
+  private static long readSloppyStatusLine(
+      RecordInput input, long from, long blockLength, RunningDigests digests, HttpParser parser)
+      throws IOException {
+    long length = from;
+    String line = "";
+    while (line.isBlank()) {
+      if (length == blockLength) {
+        throw new FormatException("the record holds no HTTP reply");
+      }
+      requireMore(input, length);
+      line = input.readThrough('\n', Math.min(blockLength - length, RecordHeader.LIMIT));
+      digests.update(line.getBytes(ISO_8859_1), 0, line.length());
+      length += line.length();
+    }
+    Matcher status = STATUS_LINE.matcher(line);
+    if (!status.lookingAt()) {
+      throw input.hasMore() || length == blockLength ? malformed() : FormatException.endOfFile();
+    }
+    parser.parse(ISO_8859_1.encode("HTTP/1.1 " + status.group(1) + " \r\n"));
+    return length;
   }
 
   private static void requireMore(RecordInput input, long length) throws IOException {

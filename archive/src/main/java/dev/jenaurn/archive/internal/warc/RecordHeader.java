@@ -49,14 +49,17 @@ record RecordHeader(MessageHeaders fields, String type, long blockLength, boolea
   private static MessageHeaders readFields(RecordInput input) throws IOException {
     WarcParser parser = lenientParser();
     ByteArrayOutputStream raw = new ByteArrayOutputStream(0);
+    ByteBuffer last = ByteBuffer.allocate(0);
     while (!parser.isFinished()) {
+      // The bytes are copied only before the buffer is refilled, which is rare.
+      copy(last, raw);
       if (!input.hasMore()) {
         throw FormatException.endOfFile();
       }
       ByteBuffer buffer = input.buffer();
       int start = buffer.position();
       parser.parse(buffer);
-      raw.write(buffer.array(), buffer.arrayOffset() + start, buffer.position() - start);
+      last = buffer.slice(start, buffer.position() - start);
       if (parser.isError()) {
         throw new FormatException("the record's header is malformed");
       }
@@ -68,10 +71,15 @@ record RecordHeader(MessageHeaders fields, String type, long blockLength, boolea
     if (!lostBytes(fields, "WARC-Target-URI") && !lostBytes(fields, "WARC-Refers-To-Target-URI")) {
       return fields;
     }
+    copy(last, raw);
     String escaped = Percent.encodeBytes(raw.toString(ISO_8859_1), c -> c < 0x80);
     WarcParser again = lenientParser();
     again.parse(ByteBuffer.wrap(escaped.getBytes(ISO_8859_1)));
     return again.headers();
+  }
+
+  private static void copy(ByteBuffer bytes, ByteArrayOutputStream out) {
+    out.write(bytes.array(), bytes.arrayOffset(), bytes.limit());
   }
 
   private static WarcParser lenientParser() {
