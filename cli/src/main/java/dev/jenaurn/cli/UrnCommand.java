@@ -8,6 +8,8 @@ import dev.jenaurn.cli.internal.archives.IndexCommand;
 import dev.jenaurn.cli.internal.archives.ResolveCommand;
 import dev.jenaurn.cli.internal.check.CheckCommand;
 import dev.jenaurn.cli.internal.check.RewriteCommand;
+import dev.jenaurn.cli.internal.drift.DiffCommand;
+import dev.jenaurn.cli.internal.drift.DriftCommand;
 import dev.jenaurn.cli.internal.flags.Amounts;
 import dev.jenaurn.cli.internal.links.CaptureCommand;
 import dev.jenaurn.cli.internal.links.PinCommand;
@@ -74,6 +76,8 @@ final class UrnCommand {
           new Entry("rewrite", RewriteCommand::new),
           new Entry("pin", PinCommand::new),
           new Entry("capture", CaptureCommand::new),
+          new Entry("diff", DiffCommand::new),
+          new Entry("drift", DriftCommand::new),
           new Entry("index", IndexCommand::new),
           new Entry("completion", CompletionCommand::new));
 

@@ -58,7 +58,7 @@ class VocabularyTest {
   void theRegisteredFunctionsAreThoseOfTheOntology(String prefix) {
     Set<String> functions = under(prefix, FunctionRegistry.get().keys());
     Set<String> properties = under(prefix, PropertyFunctionRegistry.get().keys());
-    functions.add("resolve");
+    functions.addAll(List.of("resolve", "similarity"));
     properties.addAll(List.of("capture", "history"));
     assertThat(functions).isEqualTo(functions());
     assertThat(properties).isEqualTo(namesOf(URN.PropertyFunction));

@@ -95,6 +95,12 @@ public final class URN {
    */
   public static final Resource resolve = resource("resolve");
 
+  /**
+   * The function {@code similarity(a, b)}: the similarity of the captures that two dated names
+   * resolve to, as an xsd:double from 0 to 1. It is 1 if they say the same.
+   */
+  public static final Resource similarity = resource("similarity");
+
   /** What is wrong with a name and where, in words. A valid name has none. */
   public static final Property problem = property("problem");
 

@@ -1,7 +1,10 @@
 package dev.jenaurn.archive.compare;
 
 import dev.jenaurn.archive.ArchiveException;
+import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.Content;
+import dev.jenaurn.archive.History;
+import dev.jenaurn.archive.Progress;
 import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.archive.compare.Snapshot.Reading;
@@ -22,9 +25,11 @@ import java.io.OutputStream;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.apache.jena.sys.JenaSystem;
@@ -78,6 +83,24 @@ public final class Comparer {
    */
   public Difference compare(DatedName before, DatedName after) throws IOException {
     return snapshot(found(before)).differenceTo(snapshot(found(after)));
+  }
+
+  /**
+   * How alike each capture of a history is to the last before it that had content. Captures with
+   * that one's digest are not opened.
+   *
+   * @return one value for each capture, which is absent for the first, and for a redirect, an error
+   *     or a damaged capture
+   * @throws ArchiveException if an archive fails
+   */
+  public List<OptionalDouble> similarities(History history, Progress progress) throws IOException {
+    SuccessiveCaptures captures = new SuccessiveCaptures(this);
+    List<OptionalDouble> similarities = new ArrayList<>();
+    for (Capture capture : history.captures()) {
+      similarities.add(captures.next(capture));
+      progress.update("Comparing", similarities.size(), history.captures().size());
+    }
+    return similarities;
   }
 
   private Resolution.Found found(DatedName name) throws IOException {

@@ -49,6 +49,11 @@ public final class Snapshot {
     return new ByteDifference(this, later);
   }
 
+  /** The main text of a page, or the lines of a text; none for anything else. */
+  public List<String> paragraphs() {
+    return text == null ? List.of() : text;
+  }
+
   static Optional<String> caveat(Snapshot before, Snapshot after) {
     return before.caveat.or(() -> after.caveat);
   }

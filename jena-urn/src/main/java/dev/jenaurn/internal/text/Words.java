@@ -42,6 +42,11 @@ public final class Words {
     return String.format(Locale.ROOT, "%,d", number);
   }
 
+  /** A number from 0 to 1 with two decimals, rounded down so that only 1 shows as "1.00". */
+  public static String share(double share) {
+    return String.format(Locale.ROOT, "%.2f", Math.floor(share * 100 + 1e-9 * (1 - share)) / 100);
+  }
+
   /** A length of time, without its sign, in the largest unit of which it has two or more. */
   public static String span(Duration duration) {
     Duration span = duration.abs();

@@ -9,6 +9,7 @@ import dev.jenaurn.links.capture.CaptureOutcome.Cause;
 import dev.jenaurn.links.capture.CaptureOutcome.Failed;
 import dev.jenaurn.links.capture.CaptureOutcome.Refused;
 import dev.jenaurn.links.capture.CaptureOutcome.Stored;
+import dev.jenaurn.links.internal.warc.CaptureFolder;
 import dev.jenaurn.links.internal.web.LiveWeb;
 import dev.jenaurn.links.internal.web.Visit;
 import dev.jenaurn.links.internal.web.Visits;
@@ -88,10 +89,7 @@ public final class Capturer {
    * Rests up to a day between two pages of a site. The default is a second, and none on loopback.
    */
   public Capturer withDelay(Duration delay) {
-    Copyable.require(
-        !delay.isNegative() && delay.compareTo(Duration.ofDays(1)) <= 0,
-        "the delay must be from nothing to a day");
-    return with(v -> v.delay = delay);
+    return with(v -> v.delay = LiveWeb.checkedDelay(delay));
   }
 
   /** Reports how many of the URLs are done. */
@@ -195,8 +193,9 @@ public final class Capturer {
     }
     int status = visit.page().status();
     if (status / 100 == 2 && status != 206) {
-      Stored page = files.store(visit);
-      return url -> new Stored(url, page.time(), page.finalUrl(), page.isRevisit(), page.file());
+      CaptureFolder.Page page = files.store(visit);
+      String finalUrl = visit.page().url();
+      return url -> new Stored(url, page.time(), finalUrl, page.isRevisit(), page.file());
     }
     String place = visit.replies().size() > 1 ? "at " + Words.brief(visit.page().url()) + ", " : "";
     String problem = place + "the site answered " + status;

@@ -1,10 +1,6 @@
 package dev.jenaurn.links.pin;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.file.StandardOpenOption.CREATE;
-import static java.nio.file.StandardOpenOption.READ;
-import static java.nio.file.StandardOpenOption.WRITE;
-
+import dev.jenaurn.links.internal.progress.Journal;
 import dev.jenaurn.links.internal.table.Column;
 import dev.jenaurn.links.internal.table.Numbering;
 import dev.jenaurn.links.pin.Holding.Held;
@@ -14,11 +10,6 @@ import dev.jenaurn.name.Duri;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
@@ -26,8 +17,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.apache.commons.codec.digest.DigestUtils;
-import org.apache.commons.io.file.PathUtils;
 
 /**
  * The answers that an unfinished run has had from the archives, so that the next need not ask
@@ -41,17 +30,14 @@ import org.apache.commons.io.file.PathUtils;
  * is passed over.
  */
 public final class ProgressFile implements Closeable {
-  private static final String KIND = "jena-urn pin progress ";
-  private static final String HEADER = KIND + "1";
 
-  private final Path file;
-  private final FileChannel channel;
   private final Numbering questions = new Numbering();
   private final List<Holding> answers = new ArrayList<>();
 
-  private ProgressFile(Path file, FileChannel channel) {
-    this.file = file;
-    this.channel = channel;
+  private final Journal journal;
+
+  private ProgressFile(Path file, String settings) throws IOException {
+    journal = Journal.open(file, "pin", settings, line -> read(List.of(line.split("\t", -1))));
   }
 
   /**
@@ -63,48 +49,7 @@ public final class ProgressFile implements Closeable {
    * @throws IOException if it cannot be written, or another run is using it
    */
   public static ProgressFile open(Path file, String settings) throws IOException {
-    PathUtils.createParentDirectories(file);
-    ProgressFile progress = new ProgressFile(file, FileChannel.open(file, CREATE, READ, WRITE));
-    try {
-      progress.lock();
-      progress.load(DigestUtils.sha256Hex(settings));
-      return progress;
-    } catch (IOException | RuntimeException e) {
-      progress.close();
-      throw e;
-    }
-  }
-
-  private void lock() throws IOException {
-    boolean locked;
-    try {
-      locked = channel.tryLock() != null;
-    } catch (OverlappingFileLockException e) {
-      locked = false;
-    }
-    if (!locked) {
-      throw new IOException("another run of pin is using " + file);
-    }
-  }
-
-  private void load(String settings) throws IOException {
-    String text = new String(Channels.newInputStream(channel).readAllBytes(), UTF_8);
-    if (!text.startsWith(HEADER + "\n") && !HEADER.startsWith(text)) {
-      throw new IllegalArgumentException(
-          text.startsWith(KIND)
-              ? file + " was written by a later version of urn"
-              : file + " is not a progress file, and is left as it is");
-    }
-    String start = HEADER + "\n" + settings + "\n";
-    if (!text.startsWith(start)) {
-      channel.truncate(0);
-      write(start);
-      return;
-    }
-    text.substring(start.length()).lines().forEach(line -> read(List.of(line.split("\t", -1))));
-    if (!text.endsWith("\n")) {
-      write("\n");
-    }
+    return new ProgressFile(file, settings);
   }
 
   private void read(List<String> fields) {
@@ -165,28 +110,19 @@ public final class ProgressFile implements Closeable {
       return;
     }
     try {
-      write(name + "\t" + answer + (wholeDay ? "\tday\n" : "\t-\n"));
+      journal.add(name + "\t" + answer + (wholeDay ? "\tday" : "\t-"));
     } catch (IOException e) {
-      throw new UncheckedIOException(
-          new IOException("cannot write " + file + ": " + e.getMessage(), e));
-    }
-  }
-
-  private synchronized void write(String text) throws IOException {
-    ByteBuffer bytes = UTF_8.encode(text);
-    while (bytes.hasRemaining()) {
-      channel.write(bytes);
+      throw new UncheckedIOException(e);
     }
   }
 
   /** Removes the file, as after a finished run the archives should be asked afresh. */
   public void discard() throws IOException {
-    close();
-    Files.deleteIfExists(file);
+    journal.discard();
   }
 
   @Override
   public void close() throws IOException {
-    channel.close();
+    journal.close();
   }
 }

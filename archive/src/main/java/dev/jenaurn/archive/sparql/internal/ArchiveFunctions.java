@@ -15,6 +15,7 @@ import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.query.QueryBuildException;
 import org.apache.jena.sparql.engine.binding.Binding;
+import org.apache.jena.sparql.expr.Expr;
 import org.apache.jena.sparql.expr.ExprEvalException;
 import org.apache.jena.sparql.expr.ExprFunction;
 import org.apache.jena.sparql.expr.ExprList;
@@ -24,7 +25,10 @@ import org.apache.jena.sparql.function.FunctionEnv;
 import org.apache.jena.sparql.pfunction.PropertyFunctionRegistry;
 import org.apache.jena.sparql.util.Context;
 
-/** {@code urn:resolve}, {@code urn:capture} and {@code urn:history}, under both prefixes. */
+/**
+ * {@code urn:resolve}, {@code urn:similarity}, {@code urn:capture} and {@code urn:history}, under
+ * both prefixes.
+ */
 final class ArchiveFunctions {
   private static final List<String> RESOLVE = List.of(URN.NS + "resolve", "urn:resolve");
   private static final Map<String, UpcomingLookup.Kind> PROPERTIES =
@@ -43,6 +47,9 @@ final class ArchiveFunctions {
   static void register() throws ReflectiveOperationException {
     for (String iri : RESOLVE) {
       FunctionRegistries.put(iri, same -> new Resolve());
+    }
+    for (String iri : List.of(URN.similarity.getURI(), "urn:similarity")) {
+      FunctionRegistries.put(iri, same -> new Similarity());
     }
     PROPERTIES.forEach(
         (iri, kind) -> PropertyFunctionRegistry.get().put(iri, same -> property(kind)));
@@ -100,6 +107,29 @@ final class ArchiveFunctions {
     return NodeFactory.createLiteralString(text);
   }
 
+  private static DatedName name(Expr argument, Binding row, FunctionEnv env) {
+    Node term = argument.eval(row, env).asNode();
+    return QueryArguments.name(term)
+        .orElseThrow(() -> new ExprEvalException("not a dated name: " + term));
+  }
+
+  private static final class Similarity implements Function {
+    @Override
+    public void build(String iri, ExprList args, Context context) {
+      if (args.size() != 2) {
+        throw new QueryBuildException("urn:similarity takes two arguments, not " + args.size());
+      }
+    }
+
+    @Override
+    public NodeValue exec(Binding row, ExprList args, String iri, FunctionEnv env) {
+      return ArchiveSession.of(env.getContext())
+          .similarity(name(args.get(0), row, env), name(args.get(1), row, env))
+          .map(NodeValue::makeDouble)
+          .orElseThrow(() -> new ExprEvalException("one of the names has no capture"));
+    }
+  }
+
   private static final class Resolve implements Function {
     @Override
     public void build(String iri, ExprList args, Context context) {
@@ -110,10 +140,7 @@ final class ArchiveFunctions {
 
     @Override
     public NodeValue exec(Binding row, ExprList args, String iri, FunctionEnv env) {
-      Node term = args.get(0).eval(row, env).asNode();
-      DatedName name =
-          QueryArguments.name(term)
-              .orElseThrow(() -> new ExprEvalException("not a dated name: " + term));
+      DatedName name = name(args.get(0), row, env);
       ArchiveSession session = ArchiveSession.of(env.getContext());
       Resolution resolution = session.resolve(name);
       return session

@@ -74,6 +74,17 @@ final class ArchiveSession implements AutoCloseable {
     return workers.await(lookups().resolve(name), name);
   }
 
+  /** Absent when one of the names has no capture. */
+  Optional<Double> similarity(DatedName before, DatedName after) {
+    // Both look-ups are under way before either is waited for.
+    var unused = lookups().resolve(after);
+    if (resolve(before) instanceof Resolution.Found earlier
+        && resolve(after) instanceof Resolution.Found later) {
+      return Optional.of(workers.await(lookups().similarity(earlier, later), before));
+    }
+    return Optional.empty();
+  }
+
   List<Capture> history(String url) {
     return workers.await(lookups().history(url), url).captures();
   }

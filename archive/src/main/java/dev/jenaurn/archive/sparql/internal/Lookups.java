@@ -5,6 +5,8 @@ import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.History;
 import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.archive.Resolver;
+import dev.jenaurn.archive.compare.Comparer;
+import dev.jenaurn.archive.compare.Difference;
 import dev.jenaurn.archive.rdf.ArchivedRdfException;
 import dev.jenaurn.archive.rdf.internal.DocumentCache;
 import dev.jenaurn.archive.rdf.internal.RdfDocument;
@@ -15,6 +17,7 @@ import dev.jenaurn.name.Tdb;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
@@ -37,6 +40,8 @@ final class Lookups {
   private final LookupThreads workers;
   private final int limit;
   private final DocumentCache documents;
+  private final Comparer comparer;
+  private final Map<Object, FutureTask<Double>> similarities = new ConcurrentHashMap<>();
   private final Set<Object> counted = new HashSet<>();
   private final Set<String> reported = ConcurrentHashMap.newKeySet();
   private final Map<Object, FutureTask<Resolution>> resolutions = new ConcurrentHashMap<>();
@@ -51,6 +56,7 @@ final class Lookups {
                 + " or with ArchiveSettings.set in Java"
             : "all archives are remote, and Jena's httpServiceAllowed is off";
     this.workers = workers;
+    this.comparer = Comparer.of(this.resolver).withMaxBytes(settings.limits().bytes());
     this.limit = settings.maxLookups();
     this.documents = new DocumentCache(this::resolveHere, settings.limits());
   }
@@ -76,6 +82,19 @@ final class Lookups {
 
   FutureTask<RdfDocument> read(DatedName name) {
     return once(readings, key(name), () -> document(name), true);
+  }
+
+  FutureTask<Double> similarity(Resolution.Found earlier, Resolution.Found later) {
+    Callable<Double> compare =
+        () -> {
+          Difference difference = comparer.snapshot(earlier).differenceTo(comparer.snapshot(later));
+          difference
+              .caveat()
+              .ifPresent(
+                  caveat -> LOG.warn("{} against {}: {}", earlier.name(), later.name(), caveat));
+          return difference.similarity();
+        };
+    return once(similarities, List.of(earlier.capture(), later.capture()), compare, true);
   }
 
   private RdfDocument document(DatedName name) throws IOException {

@@ -6,12 +6,14 @@ import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.History;
 import dev.jenaurn.archive.Resolver;
+import dev.jenaurn.archive.compare.Comparer;
 import dev.jenaurn.cli.internal.flags.JsonFlag;
 import dev.jenaurn.cli.internal.flags.NamespaceFlag;
 import dev.jenaurn.cli.internal.flags.ResolverFlags;
 import dev.jenaurn.cli.internal.terminal.CommandException;
 import dev.jenaurn.cli.internal.terminal.Exit;
 import dev.jenaurn.cli.internal.terminal.Failures;
+import dev.jenaurn.cli.internal.terminal.ProgressBar;
 import dev.jenaurn.cli.internal.terminal.Terminal;
 import dev.jenaurn.internal.text.Words;
 import dev.jenaurn.name.DatedName;
@@ -19,9 +21,12 @@ import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.name.Urn;
 import java.io.IOException;
 import java.time.temporal.ChronoUnit;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -34,6 +39,16 @@ import picocli.CommandLine.Parameters;
     description = "Each line has the time in UTC, the status, the change and the dated name.",
     footer = {"", "Example:", "  urn history --archive crawls/ --changes http://example.com/"})
 public final class HistoryCommand implements Callable<Integer> {
+  /** A capture. Its similarity, where that is known, outranks its digest. */
+  private record Row(History.Entry entry, OptionalDouble similarity) {
+    History.Change change() {
+      if (similarity.isEmpty()) {
+        return entry.change();
+      }
+      return similarity.getAsDouble() == 1 ? History.Change.SAME : History.Change.CHANGED;
+    }
+  }
+
   private final Terminal terminal;
 
   @Parameters(paramLabel = "URL", description = "A URL, or a dated name of it.")
@@ -41,6 +56,12 @@ public final class HistoryCommand implements Callable<Integer> {
 
   @Option(names = "--changes", description = "Leave out captures whose content is the same.")
   private boolean changesOnly;
+
+  @Option(
+      names = "--similarity",
+      description =
+          "Compare each capture with the one before, to tell a real change from new bytes.")
+  private boolean compares;
 
   @Mixin private JsonFlag json = new JsonFlag();
   @Mixin private NamespaceFlag declared = new NamespaceFlag();
@@ -56,14 +77,21 @@ public final class HistoryCommand implements Callable<Integer> {
     String url = Urn.tryParse(given).flatMap(DatedName::from).map(DatedName::uri).orElse(given);
     Namespaces namespaces = declared.read(terminal);
     History history;
-    try (Resolver resolver = archives.require(terminal).withNamespaces(namespaces)) {
+    List<OptionalDouble> similarities;
+    try (Resolver resolver = archives.require(terminal).withNamespaces(namespaces);
+        ProgressBar bar = new ProgressBar(terminal)) {
       history = resolver.history(url);
+      similarities =
+          compares
+              ? Comparer.of(resolver).similarities(history, bar::update)
+              : Collections.nCopies(history.entries().size(), OptionalDouble.empty());
     } catch (IllegalArgumentException e) {
       throw CommandException.usage(Failures.describe(e));
     }
-    List<History.Entry> entries =
-        history.entries().stream()
-            .filter(entry -> !changesOnly || entry.change() != History.Change.SAME)
+    List<Row> entries =
+        IntStream.range(0, similarities.size())
+            .mapToObj(i -> new Row(history.entries().get(i), similarities.get(i)))
+            .filter(row -> !changesOnly || row.change() != History.Change.SAME)
             .toList();
     if (json.isSet()) {
       JsonFlag.print(terminal, json(history, entries));
@@ -80,23 +108,28 @@ public final class HistoryCommand implements Callable<Integer> {
     return entries.isEmpty() ? Exit.FINDING : Exit.OK;
   }
 
-  private static String line(History.Entry entry, boolean withArchive) {
-    Capture capture = entry.capture();
+  private String line(Row row, boolean withArchive) {
+    Capture capture = row.entry().capture();
+    String similarity =
+        row.similarity().isPresent() ? Words.share(row.similarity().getAsDouble()) : "-";
     return String.format(
-        "%s  %3s  %-7s  %s%s",
+        "%s  %3s  %-7s  %s%s%s",
         capture.time().truncatedTo(ChronoUnit.SECONDS),
         capture.status().isPresent() ? capture.status().getAsInt() : "-",
-        change(entry),
-        entry.name(),
+        change(row),
+        compares ? String.format("%4s  ", similarity) : "",
+        row.entry().name(),
         withArchive ? "  " + capture.archive() : "");
   }
 
-  private static JsonObject json(History history, List<History.Entry> entries) {
+  private static JsonObject json(History history, List<Row> rows) {
     JsonArray captures = new JsonArray();
-    for (History.Entry entry : entries) {
+    for (Row row : rows) {
+      History.Entry entry = row.entry();
       JsonObject capture = Outcomes.json(entry.capture());
       capture.addProperty("name", entry.name().toString());
-      capture.addProperty("change", change(entry));
+      capture.addProperty("change", change(row));
+      row.similarity().ifPresent(similarity -> capture.addProperty("similarity", similarity));
       captures.add(capture);
     }
     JsonObject json = new JsonObject();
@@ -106,7 +139,7 @@ public final class HistoryCommand implements Callable<Integer> {
     return json;
   }
 
-  private static String change(History.Entry entry) {
-    return entry.change().name().toLowerCase(Locale.ROOT);
+  private static String change(Row row) {
+    return row.change().name().toLowerCase(Locale.ROOT);
   }
 }

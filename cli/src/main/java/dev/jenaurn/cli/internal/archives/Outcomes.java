@@ -24,7 +24,7 @@ public final class Outcomes {
   }
 
   /** A dated name that was given as an argument. Any other text is a wrong call. */
-  static DatedName argument(String text) {
+  public static DatedName argument(String text) {
     try {
       return DatedName.parse(Words.trim(text));
     } catch (IllegalArgumentException e) {

@@ -7,7 +7,6 @@ import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.cli.internal.terminal.CommandException;
 import dev.jenaurn.cli.internal.terminal.Failures;
 import dev.jenaurn.cli.internal.terminal.Terminal;
-import dev.jenaurn.internal.files.CacheFolder;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -110,7 +109,7 @@ public final class ResolverFlags {
       }
     }
     Resolver resolver = Resolver.of(opened).withNearest(nearest).withAcceptDamaged(acceptDamaged);
-    Optional<Path> cache = CacheFolder.find(name -> terminal.variable(name).orElse(null));
+    Optional<Path> cache = terminal.cacheFolder();
     if (cache.isPresent() && !noCache) {
       resolver = resolver.withDiskCache(cache.get().resolve("answers"));
     }

@@ -17,7 +17,6 @@ import dev.jenaurn.cli.internal.terminal.OutputFile;
 import dev.jenaurn.cli.internal.terminal.ProgressBar;
 import dev.jenaurn.cli.internal.terminal.Terminal;
 import dev.jenaurn.file.RdfFile;
-import dev.jenaurn.internal.files.CacheFolder;
 import dev.jenaurn.internal.text.Words;
 import dev.jenaurn.links.pin.Pinner;
 import dev.jenaurn.links.pin.Pins;
@@ -185,7 +184,8 @@ public final class PinCommand implements Callable<Integer> {
     if (terminal.variable("XDG_CACHE_HOME").isEmpty() && Files.exists(underHome)) {
       return underHome;
     }
-    return CacheFolder.find(variable -> terminal.variable(variable).orElse(null))
+    return terminal
+        .cacheFolder()
         .orElseThrow(() -> new IOException("there is no cache folder"))
         .resolve(name);
   }

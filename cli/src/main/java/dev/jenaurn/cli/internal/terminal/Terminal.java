@@ -2,6 +2,7 @@ package dev.jenaurn.cli.internal.terminal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.jenaurn.internal.files.CacheFolder;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -82,6 +83,11 @@ public final class Terminal {
   public Optional<String> variable(String name) {
     String value = environment.get(name);
     return value == null || value.isBlank() ? Optional.empty() : Optional.of(value);
+  }
+
+  /** Our folder in the user's cache; empty for a user who has none. */
+  public Optional<Path> cacheFolder() {
+    return CacheFolder.find(name -> variable(name).orElse(null));
   }
 
   /** Prints one line of the result. */

@@ -2,6 +2,7 @@ package dev.jenaurn.links.internal.web;
 
 import dev.jenaurn.archive.ArchiveOptions;
 import dev.jenaurn.internal.text.Words;
+import dev.jenaurn.internal.values.Copyable;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -32,6 +33,14 @@ public final class LiveWeb {
     this.options = options;
     this.delay = delay;
     this.spoolFolder = spoolFolder;
+  }
+
+  /** Refuses a delay that makes no sense, with an {@link IllegalArgumentException}. */
+  public static Duration checkedDelay(Duration delay) {
+    Copyable.require(
+        !delay.isNegative() && delay.compareTo(Duration.ofDays(1)) <= 0,
+        "the delay must be from nothing to a day");
+    return delay;
   }
 
   /** Why a URL in normal form is never fetched; empty if it may be. */

@@ -1,4 +1,4 @@
-package dev.jenaurn.links.capture;
+package dev.jenaurn.links.internal.warc;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 

@@ -1,4 +1,4 @@
-package dev.jenaurn.links.capture;
+package dev.jenaurn.links.internal.warc;
 
 import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE;
@@ -12,7 +12,6 @@ import dev.jenaurn.archive.internal.cdx.LocalCapture;
 import dev.jenaurn.archive.internal.warc.RecordSummary;
 import dev.jenaurn.internal.files.AtomicFile;
 import dev.jenaurn.internal.text.Timestamps;
-import dev.jenaurn.links.capture.CaptureOutcome.Stored;
 import dev.jenaurn.links.internal.web.SiteReply;
 import dev.jenaurn.links.internal.web.Visit;
 import java.io.Closeable;
@@ -34,22 +33,28 @@ import org.jspecify.annotations.Nullable;
  * added to a hidden copy of the run's current file, which then takes that file's place. A file is
  * left alone once it is too large to copy cheaply, and the files of other runs are never touched.
  */
-final class CaptureFolder implements Closeable {
-  static final long FULL = 1 << 20;
+public final class CaptureFolder implements Closeable {
+  /** The size in bytes past which a file is not added to. */
+  public static final long FULL = 1 << 20;
 
   private final Path folder;
   private final LocalArchive archive;
   private final String software;
   private @Nullable Path current;
 
-  CaptureFolder(Path folder, ArchiveOptions options) throws IOException {
+  /** How a page was stored. */
+  public record Page(Instant time, boolean isRevisit, Path file) {}
+
+  /** Makes the folder if need be. */
+  public CaptureFolder(Path folder, ArchiveOptions options) throws IOException {
     this.folder = Files.createDirectories(folder);
     this.software = ArchiveOptions.defaults().userAgent();
     AtomicFile.deleteAbandoned(folder);
     this.archive = LocalArchive.open(folder, options);
   }
 
-  Stored store(Visit visit) throws IOException {
+  /** Stores a visit that reached a whole page. */
+  public Page store(Visit visit) throws IOException {
     archive.refresh();
     Instant time = timeFor(visit);
     SiteReply page = visit.page();
@@ -74,7 +79,7 @@ final class CaptureFolder implements Closeable {
       copy.commit(file);
     }
     current = file;
-    return new Stored(visit.replies().get(0).url(), time, page.url(), original.isPresent(), file);
+    return new Page(time, original.isPresent(), file);
   }
 
   /**

@@ -1,0 +1,54 @@
+package dev.jenaurn.links.drift;
+
+import dev.jenaurn.archive.ArchiveOptions;
+import dev.jenaurn.archive.Resolution;
+import dev.jenaurn.archive.Resolver;
+import dev.jenaurn.archive.compare.Comparer;
+import dev.jenaurn.archive.compare.Snapshot;
+import dev.jenaurn.archive.internal.body.BodyDecoder;
+import dev.jenaurn.links.internal.web.SiteReply;
+import dev.jenaurn.links.internal.web.Visit;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.concurrent.Semaphore;
+import org.apache.commons.io.function.IOSupplier;
+
+/** Reads documents for comparison. Many threads fetch, but only two parse, to spare the heap. */
+final class DocumentReader {
+  private static final int MAX_BYTES =
+      (int) Math.min(32 << 20, Runtime.getRuntime().maxMemory() / 64);
+
+  private final Comparer comparer;
+  private final long maxBodyBytes;
+  private final Semaphore turns = new Semaphore(2, true);
+
+  DocumentReader(Resolver resolver, ArchiveOptions options) {
+    this.comparer = Comparer.of(resolver).withMaxBytes(MAX_BYTES);
+    this.maxBodyBytes = options.maxBodyBytes();
+  }
+
+  /** Runs work that holds parsed documents, once it is its turn. */
+  <T> T inTurn(IOSupplier<T> work) throws IOException, InterruptedException {
+    turns.acquire();
+    try {
+      return work.get();
+    } finally {
+      turns.release();
+    }
+  }
+
+  Snapshot read(Resolution.Found capture) throws IOException {
+    return comparer.snapshot(capture);
+  }
+
+  Snapshot read(Visit visit) throws IOException {
+    SiteReply page = visit.page();
+    List<String> codings = page.headers().allValues("Content-Encoding");
+    try (InputStream body =
+        BodyDecoder.decode("the site", "its reply", page.body(), codings, maxBodyBytes)) {
+      return comparer.snapshot(
+          page.url(), page.headers().firstValue("Content-Type").orElse(""), body, visit.time());
+    }
+  }
+}

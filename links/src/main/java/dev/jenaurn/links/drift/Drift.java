@@ -1,0 +1,70 @@
+package dev.jenaurn.links.drift;
+
+import dev.jenaurn.archive.Resolution;
+import dev.jenaurn.archive.compare.Difference;
+import dev.jenaurn.name.Duri;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * What has become of one cited page.
+ *
+ * @param similarity from 0 to 1; absent where there were not two documents to compare
+ * @param reason the difference or the cause in one line, with anything that is in doubt
+ * @param then the capture that the name resolves to; absent if there is none
+ * @param now where the page is at the later date, after any redirects
+ * @param excerpt the first lines of the difference, with long ones shortened
+ * @param moreLines how many lines of the difference the excerpt leaves out
+ */
+public record Drift(
+    Duri name,
+    State state,
+    OptionalDouble similarity,
+    String reason,
+    Optional<Version> then,
+    Optional<Version> now,
+    List<Difference.Line> excerpt,
+    int moreLines) {
+  /** The states, from the worst to the best. */
+  public enum State {
+    /** The site says that the page is not there, or shows its home page or a "not found" page. */
+    GONE,
+
+    /** The page says something else. */
+    CHANGED,
+
+    /** The site blocks us or fails, or the name has no capture. This is never counted as rot. */
+    UNKNOWN,
+
+    /** The page says the same, at a new address. */
+    MOVED,
+
+    /** The page says the same. */
+    SAME;
+
+    /** Whether the citation no longer says what it said. */
+    public boolean isRot() {
+      return this == GONE || this == CHANGED;
+    }
+
+    /** The word in lower case, as the command and its JSON give it. */
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /**
+   * A page at one time.
+   *
+   * @param location where a browser can see it; absent for a capture in a local file
+   */
+  public record Version(String url, Instant time, Optional<String> location) {
+    static Version of(Resolution.Captured chosen) {
+      return new Version(chosen.capture().url(), chosen.capture().time(), chosen.location());
+    }
+  }
+}
