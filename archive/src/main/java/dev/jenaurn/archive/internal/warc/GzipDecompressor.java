@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * Inflates gzip members (RFC 1952) one at a time, and knows where each starts. jwarc's reader gives
  * wrong offsets after a bad record trailer, and for a file that was gzipped as a whole.
  */
-final class GzipDecompressor implements Decompressor {
+final class GzipDecompressor extends BufferedDecompressor {
   /** The first bytes of a member, as Latin-1. */
   static final String SIGNATURE = "\u001f\u008b\b";
 
@@ -21,46 +21,18 @@ final class GzipDecompressor implements Decompressor {
   private static final int NAME = 8;
   private static final int COMMENT = 16;
 
-  private final InputStream raw;
-  private final ByteBuffer input;
   private final Inflater inflater = new Inflater(true);
   private final CRC32 crc = new CRC32();
-  private long inputEnd;
-  private long start;
-  private long produced;
+
   private boolean inMember;
   private @Nullable FormatException failure;
 
-  /** Reads on from {@code input}, which holds the first bytes taken from {@code raw}. */
   GzipDecompressor(InputStream raw, ByteBuffer input, long offset) {
-    this.raw = raw;
-    this.input = input;
-    this.start = offset;
-    this.inputEnd = offset + input.remaining();
+    super(raw, input, offset);
   }
 
   @Override
-  public long start() {
-    return start;
-  }
-
-  @Override
-  public long produced() {
-    return produced;
-  }
-
-  @Override
-  public long position() {
-    return inputEnd - input.remaining();
-  }
-
-  @Override
-  public boolean next() throws IOException {
-    if (!refill()) {
-      return false;
-    }
-    start = position();
-    produced = 0;
+  void beginMember() throws IOException {
     if (take(3) != 0x088b1f) {
       throw new FormatException("no gzip member starts here");
     }
@@ -75,7 +47,6 @@ final class GzipDecompressor implements Decompressor {
     inflater.reset();
     crc.reset();
     inMember = true;
-    return true;
   }
 
   @Override
@@ -133,14 +104,5 @@ final class GzipDecompressor implements Decompressor {
       value |= (input.get() & 0xffL) << (8 * i);
     }
     return value;
-  }
-
-  private boolean refill() throws IOException {
-    if (!input.hasRemaining()) {
-      int read = Math.max(raw.read(input.array(), input.arrayOffset(), input.capacity()), 0);
-      input.position(0).limit(read);
-      inputEnd += read;
-    }
-    return input.hasRemaining();
   }
 }

@@ -14,29 +14,22 @@ import java.nio.ByteOrder;
 import org.jspecify.annotations.Nullable;
 
 /** Decompresses the Zstandard frames of a {@code .warc.zst} one at a time. */
-final class ZstdDecompressor implements Decompressor {
+final class ZstdDecompressor extends BufferedDecompressor {
   /** The skippable frame with which a file starts if its records share a dictionary. */
   private static final int DICTIONARY_FRAME = 0x184D2A5D;
 
   /** Four times the size that the WARC specification asks readers to support. */
   private static final int MAX_DICTIONARY = 32 << 20;
 
-  private final InputStream raw;
-  private final ByteBuffer input;
   private final ZstdDecompressCtx zstd;
-  private long inputEnd;
-  private long start;
-  private long produced;
+
   private boolean inFrame;
 
-  /** Reads on from {@code input}, which holds the first bytes taken from {@code raw}. */
   ZstdDecompressor(InputStream raw, ByteBuffer input, long offset, byte[] dictionary)
       throws IOException {
+    super(raw, input, offset);
     Zstandard.requireLibrary();
-    this.raw = raw;
-    this.input = input;
-    this.start = offset;
-    this.inputEnd = offset + input.remaining();
+
     this.zstd = new ZstdDecompressCtx();
     try {
       if (dictionary.length > 0) {
@@ -74,29 +67,8 @@ final class ZstdDecompressor implements Decompressor {
   }
 
   @Override
-  public long start() {
-    return start;
-  }
-
-  @Override
-  public long produced() {
-    return produced;
-  }
-
-  @Override
-  public long position() {
-    return inputEnd - input.remaining();
-  }
-
-  @Override
-  public boolean next() throws IOException {
-    if (!refill()) {
-      return false;
-    }
-    start = position();
-    produced = 0;
+  void beginMember() {
     inFrame = true;
-    return true;
   }
 
   @Override
@@ -124,14 +96,5 @@ final class ZstdDecompressor implements Decompressor {
   @Override
   public void end() {
     zstd.close();
-  }
-
-  private boolean refill() throws IOException {
-    if (!input.hasRemaining()) {
-      int read = Math.max(raw.read(input.array(), input.arrayOffset(), input.capacity()), 0);
-      input.position(0).limit(read);
-      inputEnd += read;
-    }
-    return input.hasRemaining();
   }
 }
