@@ -27,6 +27,7 @@ public final class Benchmarks {
     all.put("http", HttpBenchmark::run);
     all.put("service", scratch -> ServiceBenchmark.run());
     all.put("rewrite", RewriteBenchmark::run);
+    all.put("diff", scratch -> DiffBenchmark.run());
     all.put("startup", StartupBenchmark::run);
     List<String> chosen = names.length == 0 ? List.copyOf(all.keySet()) : List.of(names);
     all.put("soak", Soak::run);

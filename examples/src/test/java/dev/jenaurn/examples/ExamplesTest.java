@@ -143,6 +143,16 @@ class ExamplesTest {
     }
   }
 
+  @Test
+  void drifting() throws Throwable {
+    String[] args = {demo.resolve("reports.ttl").toString(), demo.resolve("archive").toString()};
+    assertThat(printedBy(() -> Drifting.main(args)).lines())
+        .anyMatch(
+            line ->
+                line.startsWith("changed urn:duri:2014:http://vocab.example/seeds: ")
+                    && line.contains("term"));
+  }
+
   static List<Path> queries() throws IOException {
     try (Stream<Path> files = Files.list(Checkout.file("examples/queries"))) {
       return files.filter(file -> file.toString().endsWith(".rq")).sorted().toList();

@@ -3,7 +3,7 @@ package dev.jenaurn.fuseki;
 import dev.jenaurn.archive.Archive;
 import dev.jenaurn.archive.ArchiveOptions;
 import dev.jenaurn.archive.Resolver;
-import dev.jenaurn.archive.rdf.ArchivedRdf;
+import dev.jenaurn.archive.rdf.internal.limit.RdfLimits;
 import dev.jenaurn.fuseki.internal.access.AccessRules;
 import dev.jenaurn.fuseki.internal.access.Caller;
 import dev.jenaurn.fuseki.internal.compat.DnsPort;
@@ -65,7 +65,12 @@ final class Installation {
             config.locationProperties().stream().map(NodeFactory::createURI).toList(),
             config.namespaces());
     Resolver prompt = resolver.withPatience(HTTP_PATIENCE);
-    backend = new Backend(routeSettings(), prompt, archivedRdf(prompt), published);
+    backend =
+        new Backend(
+            routeSettings(),
+            prompt,
+            config.maxRdfBytes().orElse(RdfLimits.DEFAULT.bytes()),
+            published);
     sparql = new SparqlSettings(config, resolver);
     DatasetSetup setup = new DatasetSetup(published, sparql, this::starting);
     setup.apply(datasets);
@@ -82,12 +87,6 @@ final class Installation {
         config.examples(),
         config.redirectsToNamedHosts(),
         config.maxWaitingRequests());
-  }
-
-  private ArchivedRdf archivedRdf(Resolver resolver) {
-    ArchivedRdf reader = ArchivedRdf.of(resolver);
-    OptionalInt limit = config.maxRdfBytes();
-    return limit.isPresent() ? reader.withMaxBytes(limit.getAsInt()) : reader;
   }
 
   private Optional<DnsProtocol.Zone> dnsZone() {

@@ -6,6 +6,7 @@ import static dev.jenaurn.fuseki.Story.HOME;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.jenaurn.testing.Browser;
 import java.net.URLEncoder;
 import java.time.Duration;
 import java.util.List;

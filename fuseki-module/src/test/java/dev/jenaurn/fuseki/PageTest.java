@@ -40,6 +40,16 @@ class PageTest {
       Instant time = Instant.parse("2005-01-01T00:00:00Z").plus(Duration.ofDays(day));
       busy.response(HOME + "daily", time.toString(), "text/plain", "edition " + day / 2);
     }
+    String story = "<p>The wheel of the old mill has been rebuilt from %s, and turns again.";
+    busy.response(HOME + "story", "2010-01-01T00:00:00Z", "text/html", story.formatted("oak"))
+        .response(HOME + "story", "2011-01-01T00:00:00Z", 404, "text/html", "")
+        .response(
+            HOME + "story", "2012-01-01T00:00:00Z", "text/html", story.formatted("&lt;b&gt;ash"))
+        .response(
+            HOME + "story",
+            "2014-01-01T00:00:00Z",
+            "text/html",
+            "<nav>Menu</nav>" + story.formatted("&lt;b&gt;ash"));
     busy.write(folder.resolve("warcs/busy.warc"));
     server =
         Embedded.start(
@@ -84,13 +94,40 @@ class PageTest {
     Document page = page("?q=" + DURI);
     assertThat(page.select(".mark")).hasSize(4);
     assertThat(page.select(".mark .change")).hasSize(3);
-    assertThat(page.select(".mark.chosen").attr("href")).endsWith(CAPTURE);
+    assertThat(page.select(".mark.chosen").attr("href")).contains(CAPTURE + "&since=");
     assertThat(position(page, "g.instant line", "x1"))
         .isBetween(
             position(page, "svg svg:has(.chosen)", "x"), position(page, "svg svg:has(.same)", "x"));
     assertThat(page.select(".steps a").eachText())
         .containsExactly("← As of 12 Mar 2009", "As of 30 Sep 2016 →");
     assertThat(page.select("tr[aria-current]").text()).contains("1 Jun 2011");
+  }
+
+  @Test
+  void eachChangeOnTheTimelineLeadsToWhatChanged() {
+    List<String> links = page("?q=" + HOME + "story").select("tbody b a").eachAttr("href");
+    assertThat(links).hasSize(2);
+    Document edit = page(links.get(0).replaceFirst(".*/uri-res/", "").replace("#change", ""));
+    assertThat(edit.select("#change").text()).contains("1 January 2010", "1 January 2012");
+    assertThat(edit.select("#change mark").eachText()).containsExactly("oak", "<b>ash");
+    Document menu = page(links.get(1).replaceFirst(".*/uri-res/", "").replace("#change", ""));
+    assertThat(menu.select("#change").text()).contains("the same text");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "urn:duri:201006:URL | 2013 | 1 January 2010 to that of 1 January 2012",
+        "URL | 2010-06 | 1 paragraph removed",
+        "urn:duri:2013:URL | 2012-06 | the same capture",
+        "urn:duri:2013:URL | 2001 | nothing to compare with",
+        "urn:duri:2013:URL | 2011-06 | nothing to compare with",
+        "urn:duri:2013:URL | 03/04/2020 | ambiguous"
+      })
+  void comparesWithAnyDateOrSaysWhyNot(String name, String since, String text) {
+    assertThat(page("?q=" + name.replace("URL", HOME + "story") + "&since=" + since).text())
+        .contains(text);
   }
 
   @Test

@@ -37,7 +37,7 @@ import picocli.CommandLine.Parameters;
     name = "capture",
     header = "Fetch URLs into a folder of WARC files and print their duris.",
     description = {
-      "This is the one command that reads the live web. It asks for RDF first and",
+      "It reads the live web. It asks for RDF first and",
       "follows redirects. A duri is printed once its capture is safely on disk."
     },
     footer = {

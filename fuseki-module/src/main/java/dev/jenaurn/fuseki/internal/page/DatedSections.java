@@ -37,7 +37,8 @@ final class DatedSections {
     this.name = name;
   }
 
-  void fill() throws IOException, Refusal {
+  /** With another name, the two captures are compared as well. */
+  void fill(Optional<DatedName> other) throws IOException, Refusal {
     Fields page = model.fields();
     page.and("pair", pair(Optional.empty()));
     Resolution outcome = backend.resolve(name);
@@ -54,6 +55,9 @@ final class DatedSections {
           .and("pair", pair(meaning))
           .and("snippets", Snippets.of(found, label, model.addresses()))
           .and("formats", model.formats("N2C", name.toString()));
+      if (other.isPresent()) {
+        page.and("change", ChangeSection.of(found, other.get(), backend, model));
+      }
     } else if (outcome instanceof Resolution.Live live) {
       page.and("live", model.outward(live.location()).and("message", PublicMessages.message(live)));
     } else if (outcome instanceof Resolution.NotArchived missing) {

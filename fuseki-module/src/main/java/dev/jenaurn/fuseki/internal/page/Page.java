@@ -32,7 +32,10 @@ public final class Page {
     this.namespaces = backend.settings().namespaces();
   }
 
-  /** Answers the form, which has a name or URL in {@code q} and may have a {@code date}. */
+  /**
+   * Answers the form, which has a name or URL in {@code q} and may have a {@code date}. A date in
+   * {@code since} asks what changed.
+   */
   public void answer(Exchange exchange) throws IOException {
     PageModel model = new PageModel(exchange);
     try {
@@ -44,7 +47,7 @@ public final class Page {
       if (text.isEmpty()) {
         welcome(model);
       } else {
-        inquire(model, text, date);
+        inquire(model, text, date, first(form, "since"));
       }
     } catch (Refusal refusal) {
       model.refuse(refusal);
@@ -57,7 +60,7 @@ public final class Page {
     PageModel model = new PageModel(exchange);
     model.fields().and("q", name);
     try {
-      if (!showName(model, name)) {
+      if (!showName(model, name, "")) {
         model.takeStatusOf(HttpOutcomes.unknown(name, backend.view(exchange)));
       }
     } catch (Refusal refusal) {
@@ -96,7 +99,8 @@ public final class Page {
   /**
    * Shows what was typed. With a date, a URL becomes a duri and a dated name takes the new date.
    */
-  private void inquire(PageModel model, String text, String date) throws IOException, Refusal {
+  private void inquire(PageModel model, String text, String date, String since)
+      throws IOException, Refusal {
     Optional<Urn> name = namespaces.tryParse(text);
     if (name.isEmpty() && date.isEmpty()) {
       name = namespaces.fromUrl(text);
@@ -108,14 +112,14 @@ public final class Page {
       Optional<DatedName> dated = DatedName.from(name.get());
       if (dated.isPresent() && !date.isEmpty()) {
         DatedName moved = mint(dated.get().uri(), date);
-        showMinted(model, dated.get() instanceof Tdb ? moved.toTdb() : moved);
+        showMinted(model, dated.get() instanceof Tdb ? moved.toTdb() : moved, since);
       } else {
-        showName(model, name.get());
+        showName(model, name.get(), since);
       }
-    } else if (date.isEmpty()) {
+    } else if (date.isEmpty() && since.isEmpty()) {
       showUrl(model, url(text));
     } else {
-      showMinted(model, mint(url(text), date));
+      showMinted(model, mint(url(text), date.isEmpty() ? "now" : date), since);
     }
   }
 
@@ -123,20 +127,22 @@ public final class Page {
    * Shows a new name, and clears the form's date so that it is not applied to the next name that is
    * pasted in.
    */
-  private void showMinted(PageModel model, DatedName name) throws IOException, Refusal {
+  private void showMinted(PageModel model, DatedName name, String since)
+      throws IOException, Refusal {
     model.fields().and("q", name).and("date", "");
-    showName(model, name.toUrn());
+    showName(model, name.toUrn(), since);
   }
 
   /** Says whether anything is known of the name beyond its own parts. */
-  private boolean showName(PageModel model, Urn name) throws IOException, Refusal {
+  private boolean showName(PageModel model, Urn name, String since) throws IOException, Refusal {
     model.fields().and("title", name.normalize()).and("name", NameParts.of(name));
     Optional<DatedName> dated = Operands.dated(name);
     CallerView view = backend.view(model.exchange());
     Graph said = backend.read(view, datasets -> datasets.description(name));
     model.fields().and("stored", Statements.of(said, name.key(), model));
     if (dated.isPresent()) {
-      new DatedSections(backend, model, dated.get()).fill();
+      new DatedSections(backend, model, dated.get())
+          .fill(since.isEmpty() ? Optional.empty() : Optional.of(mint(dated.get().uri(), since)));
       return true;
     }
     List<String> stored = backend.read(view, datasets -> datasets.locations(name));

@@ -169,11 +169,27 @@ final class Timeline {
         .and("archive", PublicMessages.archive(capture))
         .and("isChange", startsVersion(index))
         .and("isChosen", index == chosen)
-        .and(
-            "href",
-            RouteUrls.nameOf(capture)
-                .map(duri -> model.addresses().page(name instanceof Tdb ? duri.toTdb() : duri))
-                .orElseGet(() -> model.addresses().mementoOf(capture)));
+        .and("changed", whatChanged(index))
+        .and("href", pageOf(capture).orElseGet(() -> model.addresses().mementoOf(capture)));
+  }
+
+  private Optional<String> pageOf(Capture capture) {
+    return RouteUrls.nameOf(capture)
+        .map(duri -> model.addresses().page(name instanceof Tdb ? duri.toTdb() : duri));
+  }
+
+  /** The page that compares a changed capture with the last one before it that was no error. */
+  private Optional<String> whatChanged(int index) {
+    if (entries.get(index).change() != Change.CHANGED || isError(index)) {
+      return Optional.empty();
+    }
+    return Stream.iterate(index - 1, i -> i >= 0, i -> i - 1)
+        .filter(i -> !isError(i))
+        .findFirst()
+        .flatMap(
+            i ->
+                pageOf(entries.get(index).capture())
+                    .map(page -> page + "&since=" + timeOf(i) + "#change"));
   }
 
   private boolean startsVersion(int index) {

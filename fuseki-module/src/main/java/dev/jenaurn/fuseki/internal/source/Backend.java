@@ -3,6 +3,8 @@ package dev.jenaurn.fuseki.internal.source;
 import dev.jenaurn.archive.History;
 import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.archive.Resolver;
+import dev.jenaurn.archive.compare.Comparer;
+import dev.jenaurn.archive.compare.Difference;
 import dev.jenaurn.archive.rdf.ArchivedRdf;
 import dev.jenaurn.archive.rdf.ArchivedRdfException;
 import dev.jenaurn.archive.rdf.Interpretation;
@@ -48,6 +50,7 @@ public final class Backend {
   private final Settings settings;
   private final Resolver resolver;
   private final ArchivedRdf rdf;
+  private final Comparer comparer;
   private final PublishedDatasets published;
   private final ConcurrencyLimit archives;
   private final ConcurrencyLimit datasets;
@@ -55,10 +58,11 @@ public final class Backend {
 
   /** A backend whose datasets stay closed until it is given the server's {@link #obey rules}. */
   public Backend(
-      Settings settings, Resolver resolver, ArchivedRdf rdf, PublishedDatasets published) {
+      Settings settings, Resolver resolver, int maxRdfBytes, PublishedDatasets published) {
     this.settings = settings;
     this.resolver = resolver;
-    this.rdf = rdf;
+    this.rdf = ArchivedRdf.of(resolver).withMaxBytes(maxRdfBytes);
+    this.comparer = Comparer.of(resolver).withMaxBytes(maxRdfBytes);
     this.published = published;
     archives = new ConcurrencyLimit("the archives", settings.maxWaitingRequests());
     datasets = new ConcurrencyLimit("the datasets", settings.maxWaitingRequests());
@@ -112,6 +116,12 @@ public final class Backend {
   /** The RDF in a capture. */
   public Graph rdfIn(Resolution.Found found) throws IOException, Refusal {
     return parse(() -> rdf.read(found));
+  }
+
+  /** How one capture differs from an earlier one. */
+  public Difference difference(Resolution.Found before, Resolution.Found after)
+      throws IOException, Refusal {
+    return parse(() -> comparer.snapshot(before).differenceTo(comparer.snapshot(after)));
   }
 
   /** What a tdb's document says that it names; empty if the document cannot be read as RDF. */

@@ -1,4 +1,4 @@
-package dev.jenaurn.fuseki;
+package dev.jenaurn.testing;
 
 import static org.junit.jupiter.api.Assumptions.abort;
 
@@ -15,11 +15,11 @@ import org.openqa.selenium.chrome.ChromeOptions;
 /**
  * Headless Chromium and its driver from the PATH, so nothing is downloaded. It stays on loopback.
  */
-final class Browser {
+public final class Browser {
   private Browser() {}
 
   /** The calling test is skipped where there is no browser or no driver. */
-  static ChromeDriver start() {
+  public static ChromeDriver start() {
     ChromeOptions options =
         new ChromeOptions()
             .setBinary(onPath("chromium"))
@@ -40,7 +40,8 @@ final class Browser {
         options);
   }
 
-  static void emulate(ChromeDriver browser, int width, String colours, boolean scripts) {
+  /** Sets the width of the window, the colour scheme, and whether scripts run. */
+  public static void emulate(ChromeDriver browser, int width, String colours, boolean scripts) {
     browser.executeCdpCommand(
         "Emulation.setDeviceMetricsOverride",
         Map.of("width", width, "height", 900, "deviceScaleFactor", 1, "mobile", false));
