@@ -26,6 +26,7 @@ public final class Benchmarks {
     all.put("index", IndexBenchmark::run);
     all.put("http", HttpBenchmark::run);
     all.put("service", scratch -> ServiceBenchmark.run());
+    all.put("page", scratch -> PageBenchmark.run());
     all.put("rewrite", RewriteBenchmark::run);
     all.put("diff", scratch -> DiffBenchmark.run());
     all.put("startup", StartupBenchmark::run);

@@ -11,33 +11,42 @@ import dev.jenaurn.name.Tdb;
 import java.io.IOException;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.apache.jena.graph.Graph;
 import org.apache.jena.sys.JenaSystem;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
- * Reads the RDF that a URL gave on a date: any syntax that Jena reads, and the JSON-LD and RDFa of
- * web pages. Nothing is read from outside the resolver's archives. Immutable and thread-safe.
+ * Reads the RDF that a URL gave on a date: any syntax that Jena reads, and the JSON-LD, RDFa,
+ * microdata and meta tags of web pages. Nothing is read from outside the resolver's archives.
+ * Immutable and thread-safe.
  *
  * <p>Each method throws {@link dev.jenaurn.archive.ArchiveException} when an archive fails or
  * withholds the capture, and {@link ArchivedRdfException} when there is no capture or its content
- * cannot be read. An empty graph always means that the document says nothing.
+ * cannot be read. An RDF document is read whole or not at all. Of a web page, a broken part is left
+ * out with a {@linkplain #withWarnings warning}.
  */
 public final class ArchivedRdf {
   static {
     JenaSystem.init();
   }
 
+  private static final Logger LOG = LoggerFactory.getLogger(ArchivedRdf.class);
+
   private final Resolver resolver;
+  private final Consumer<String> warnings;
   private final RdfLimits limits;
 
-  private ArchivedRdf(Resolver resolver, RdfLimits limits) {
+  private ArchivedRdf(Resolver resolver, RdfLimits limits, Consumer<String> warnings) {
+    this.warnings = warnings;
     this.resolver = Objects.requireNonNull(resolver);
     this.limits = limits;
   }
 
   /** A reader over the resolver's archives, for documents of up to 32 MiB. */
   public static ArchivedRdf of(Resolver resolver) {
-    return new ArchivedRdf(resolver, RdfLimits.DEFAULT);
+    return new ArchivedRdf(resolver, RdfLimits.DEFAULT, warning -> {});
   }
 
   /**
@@ -47,7 +56,15 @@ public final class ArchivedRdf {
    * @throws IllegalArgumentException unless {@code maxBytes} is from 1 to 1 GiB
    */
   public ArchivedRdf withMaxBytes(int maxBytes) {
-    return new ArchivedRdf(resolver, new RdfLimits(maxBytes));
+    return new ArchivedRdf(resolver, new RdfLimits(maxBytes), warnings);
+  }
+
+  /**
+   * Returns a reader that tells a listener, as well as the log, of each broken part of a page. A
+   * warning is one line, which names the capture and the cause.
+   */
+  public ArchivedRdf withWarnings(Consumer<String> listener) {
+    return new ArchivedRdf(resolver, limits, Objects.requireNonNull(listener));
   }
 
   /**
@@ -106,7 +123,9 @@ public final class ArchivedRdf {
 
   private RdfDocument document(Resolution.Found found) throws IOException {
     try {
-      return new DocumentCache(resolver::resolve, limits).read(found);
+      RdfDocument document = new DocumentCache(resolver::resolve, limits).read(found);
+      document.warnings().forEach(warnings.andThen(warning -> LOG.warn("{}", warning)));
+      return document;
     } catch (UnreadableRdf e) {
       throw checked(e);
     }

@@ -1,6 +1,7 @@
 package dev.jenaurn.archive.rdf;
 
 import dev.jenaurn.archive.rdf.internal.RdfDocument;
+import dev.jenaurn.archive.rdf.internal.term.Iris;
 import dev.jenaurn.internal.text.References;
 import dev.jenaurn.name.Uris;
 import java.util.Comparator;
@@ -8,6 +9,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Graph;
@@ -15,6 +18,8 @@ import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.sparql.vocabulary.FOAF;
+import org.apache.jena.vocabulary.DCTerms;
+import org.apache.jena.vocabulary.RDF;
 
 /** Finds the thing that a document describes, and a label for it. */
 final class Interpreter {
@@ -42,6 +47,16 @@ final class Interpreter {
           SCHEMA + "headline",
           "http://ogp.me/ns#title");
 
+  /** What a page is made for, as opposed to its author, its menus and the site that it is on. */
+  private static final Pattern MAIN_TYPE =
+      Pattern.compile(
+          Pattern.quote(SCHEMA)
+              + "(?:\\w*(?:Article|Posting|Event)|Book|Course|Dataset|Movie|Product|Recipe|Report|Thesis)");
+
+  private static final Pattern DOI =
+      Pattern.compile(
+          "(?i)(?:doi:\\s*|info:doi/|https?://(?:dx\\.)?doi\\.org/)?(10\\.\\d{4,9}/\\S+)");
+
   private final RdfDocument document;
   private final Graph graph;
   private final String uri;
@@ -66,9 +81,62 @@ final class Interpreter {
     List<Node> pages = pages();
     Optional<Node> thing =
         uri.contains("#") && !uri.endsWith("#") ? Optional.of(fragment()) : topic(pages);
+    Optional<Node> item = thing.isEmpty() && isUnlinked(pages) ? mainItem() : Optional.empty();
     Optional<String> label =
-        thing.flatMap(node -> label(List.of(node))).or(() -> label(pages)).or(document::title);
-    return new Interpretation(label, thing.filter(Node::isURI).map(Node::getURI));
+        label(thing.stream().toList())
+            .or(() -> label(pages))
+            .or(() -> label(item.stream().toList()))
+            .or(document::title);
+    Optional<String> subject =
+        thing
+            .or(() -> item.filter(node -> !pages.contains(node)))
+            .filter(Node::isURI)
+            .map(Node::getURI)
+            .or(() -> thing.isEmpty() && isUnlinked(pages) ? doi(pages) : Optional.empty());
+    return new Interpretation(label, subject);
+  }
+
+  /** Whether this is a web page that does not say outright what it is about. */
+  private boolean isUnlinked(List<Node> pages) {
+    return document.title().isPresent()
+        && LINKS.stream().allMatch(link -> things(link, pages).isEmpty());
+  }
+
+  /** The page's one article, product or the like, if no other item has it as a property. */
+  private Optional<Node> mainItem() {
+    return only(
+        graph.stream(Node.ANY, RDF.Nodes.type, Node.ANY)
+            .filter(
+                typed ->
+                    typed.getObject().isURI()
+                        && MAIN_TYPE.matcher(typed.getObject().getURI()).matches())
+            .map(Triple::getSubject)
+            .filter(node -> !graph.contains(Node.ANY, Node.ANY, node))
+            .filter(
+                node ->
+                    find(node, SCHEMA + "url", Node.ANY)
+                        .map(url -> asIri(url.getObject()))
+                        .allMatch(isOneOf(addresses))));
+  }
+
+  /** A landing page gives the DOI of the work that it stands for as its own identifier. */
+  private Optional<String> doi(List<Node> pages) {
+    return only(
+        pages.stream()
+            .flatMap(page -> find(page, DCTerms.identifier.getURI(), Node.ANY))
+            .map(Triple::getObject)
+            .filter(Node::isLiteral)
+            .map(identifier -> DOI.matcher(identifier.getLiteralLexicalForm()))
+            .filter(Matcher::matches)
+            .map(
+                doi ->
+                    "https://doi.org/"
+                        + Iris.repair(doi.group(1)).replace("#", "%23").replace("?", "%3F")));
+  }
+
+  private static <T> Optional<T> only(Stream<T> candidates) {
+    List<T> found = candidates.distinct().limit(2).toList();
+    return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
   }
 
   /** The fragment's IRI, in the spelling and under the address that the document uses for it. */
@@ -110,22 +178,23 @@ final class Interpreter {
   }
 
   private Optional<Node> topic(List<Node> pages) {
-    for (Link link : LINKS) {
-      Set<Node> things =
-          pages.stream()
-              .flatMap(
-                  page ->
-                      Stream.concat(
-                          find(page, link.toThing(), Node.ANY).map(Triple::getObject),
-                          find(Node.ANY, link.toPage(), page).map(Triple::getSubject)))
-              .map(Interpreter::asIri)
-              .filter(thing -> !thing.isLiteral())
-              .collect(Collectors.toSet());
-      if (!things.isEmpty()) {
-        return things.size() == 1 ? things.stream().findFirst() : Optional.empty();
-      }
-    }
-    return Optional.empty();
+    return LINKS.stream()
+        .map(link -> things(link, pages))
+        .filter(things -> !things.isEmpty())
+        .findFirst()
+        .flatMap(things -> only(things.stream()));
+  }
+
+  private List<Node> things(Link link, List<Node> pages) {
+    return pages.stream()
+        .flatMap(
+            page ->
+                Stream.concat(
+                    find(page, link.toThing(), Node.ANY).map(Triple::getObject),
+                    find(Node.ANY, link.toPage(), page).map(Triple::getSubject)))
+        .map(Interpreter::asIri)
+        .filter(thing -> !thing.isLiteral())
+        .toList();
   }
 
   private Optional<String> label(List<Node> nodes) {

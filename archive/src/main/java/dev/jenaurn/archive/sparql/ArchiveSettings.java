@@ -62,6 +62,12 @@ public final class ArchiveSettings {
    */
   public static final Symbol WAITING = Symbol.create("urn:waitingQueries");
 
+  /**
+   * A {@code Consumer<String>} that hears, as the log does, of each broken part of a page that a
+   * query reads. It is called from many threads.
+   */
+  public static final Symbol WARNINGS = Symbol.create("urn:warnings");
+
   private ArchiveSettings() {}
 
   /**

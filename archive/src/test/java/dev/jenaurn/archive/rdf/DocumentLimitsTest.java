@@ -173,7 +173,7 @@ class DocumentLimitsTest {
 
   @Test
   void aLongBaseCannotBeUsedWithoutEnd() {
-    String page = "<base href=/" + "x".repeat(100_000) + "/>" + "<img src=a>".repeat(50_000);
+    String page = "<base href=/" + "x".repeat(100_000) + "/>" + "<img rel=x src=a>".repeat(50_000);
     assertThatThrownBy(() -> readWithin(1 << 20, ("<html>" + page).getBytes(UTF_8)))
         .hasMessageContaining("characters");
   }

@@ -74,6 +74,24 @@ class InterpretationTest {
         .isEqualTo(new Interpretation(Optional.of("Seeds & soil"), Optional.empty()));
   }
 
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          meta tags       | <meta name=citation_title content=Moss><meta name=citation_doi content=doi:10.5555/m> | Moss | https://doi.org/10.5555/m
+          main entity     | <body itemscope itemtype=http://schema.org/WebPage><p itemprop=mainEntity itemscope itemid=#a><b itemprop=name>Moss</b> | Moss | http://site.example/dir/doc#a
+          the one article | <p itemscope itemtype=https://schema.org/Article itemid=urn:example:a><b itemprop=name>Moss</b> | Moss | urn:example:a
+          two articles    | <p itemscope itemtype=http://schema.org/Article><b itemprop=name>A</b><p itemscope itemtype=http://schema.org/Article> | Title |
+          only an author  | <p itemscope itemtype=http://schema.org/Person><b itemprop=name>A</b> | Title |
+          """)
+  void usesAllThatAPageSays(String how, String html, String label, String subject)
+      throws IOException {
+    assertThat(holding("text/html", "<title>Title</title>" + html).interpret(THING))
+        .isEqualTo(new Interpretation(Optional.of(label), Optional.ofNullable(subject)));
+  }
+
   @Test
   void aPdfGivesNothing() throws IOException {
     assertThat(holding("application/pdf", "%PDF-1.4").interpret(THING))

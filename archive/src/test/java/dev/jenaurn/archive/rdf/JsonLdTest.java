@@ -27,6 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class JsonLdTest {
@@ -166,6 +167,38 @@ class JsonLdTest {
         .forEach(quad -> expected.add(quad.asTriple()));
     Graph actual = read(TYPE, json);
     assertThat(actual.isIsomorphicWith(expected)).as("%s is %s", actual, expected).isTrue();
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          aliases           | 'i': '@id', 't': '@type' | 'i': 'a', 't': 'T' | <a> a :T .
+          prefix            | 'w': 'http://w.example/' | '@id': 'w:a', 'w:p': 1 | <http://w.example/a> <http://w.example/p> 1 .
+          base              | '@base': '/b/' | '@id': 'a', 'p': {'@id': '../c'} | </b/a> :p </c> .
+          coercion          | 'p': {'@type': '@id'}, 'q': {'@type': '@vocab'}, 'r': {'@type': 'D'} | 'p': 'a', 'q': 'b', 'r': 'c' | [ :p <a> ; :q :b ; :r 'c'^^:D ] .
+          default language  | '@language': 'de', 'q': {'@language': null} | 'p': 'a', 'q': 'b' | [ :p 'a'@de ; :q 'b' ] .
+          language map      | 'p': {'@container': '@language'} | 'p': {'de': 'a', '@none': 'b'} | [ :p 'a'@de, 'b' ] .
+          index map         | 'p': {'@container': '@index'} | 'p': {'x': 1, 'y': [2]} | [ :p 1, 2 ] .
+          identifier map    | 'p': {'@container': '@id'} | 'p': {'a': {'q': 1}} | [ :p <a> ] . <a> :q 1 .
+          type map          | 'p': {'@container': '@type'} | 'p': {'T': {'q': 1}} | [ :p [ a :T ; :q 1 ] ] .
+          list              | 'p': {'@container': '@list'} | 'p': [1, [2], 1] | [ :p (1 (2) 1) ] .
+          reverse term      | 'r': {'@reverse': 'p'} | '@id': 'a', 'r': {'@id': 'b'} | <b> :p <a> .
+          nesting           | 'n': '@nest' | 'n': {'p': 1} | [ :p 1 ] .
+          scoped context    | 'T': {'@context': {'p': 'http://v.example/q'}} | '@type': 'T', 'p': {'p': 1} | [ a :T ; :q [ :p 1 ] ] .
+          term left out     | 'q': null | 'p': 1, 'q': 2, 'r': null | [ :p 1 ] .
+          repaired address  | 'p': {'@type': '@id'} | '@id': 'a b', 'p': 'http://w.example/{c}' | <a%20b> :p <http://w.example/%7Bc%7D> .
+          repaired language | 'q': null | 'p': [{'@value': 'a', '@language': 'en_GB'}, {'@value': 'b', '@language': 'a b'}] | [ :p 'a'@en-GB, 'b' ] .
+          """)
+  void readsEachFeature(String feature, String terms, String members, String expected)
+      throws IOException {
+    assertSays(
+        read(
+            TYPE,
+            json("{'@context': {'@vocab': 'http://v.example/', " + terms + "}, " + members + "}")),
+        expected);
   }
 
   @Test

@@ -45,6 +45,38 @@ class RdfaTest {
         read("text/html", "<!DOCTYPE html><body prefix='v: http://v.example/'>" + body), expected);
   }
 
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          resource before href     | <a rel=v:p resource=#r href=h src=s></a> | <> :p <#r> .
+          link as subject          | <a href=h><i><b property=v:p>x</b></i></a> | <h> :p 'x' .
+          chained objects          | <p about=#a rel=v:p resource=#b><a rel=v:q href=#c></a> | <#a> :p <#b> . <#b> :q <#c> .
+          typed object             | <a rel=v:p typeof=v:T href=#b></a> | <> :p <#b> . <#b> a :T .
+          typed subject            | <a about=#a rel=v:p typeof='v:T v:U' href=#b></a> | <#a> a :T, :U ; :p <#b> .
+          empty type               | <p typeof=''><b property=v:p>x</b> | [ :p 'x' ] .
+          hanging reverse          | <div rev=v:p><p><i about=#a></i><i typeof=v:T></i></div> | <#a> :p <> . [ a :T ; :p <> ] .
+          nothing to complete      | <div rel=v:p><p>x</div><b property=v:q>y</b> | <> :q 'y' .
+          relation beside property | <a rel=v:p property=v:q href=h>x</a> | <> :p <h> ; :q 'x' .
+          content before datetime  | <time property=v:p content=c datetime=2012>x</time> | <> :p 'c' .
+          datatype of a time       | <time property=v:p datatype=v:D datetime=2012>x</time> | <> :p '2012'^^:D .
+          datatype before language | <p lang=de property=v:p datatype=v:D>x | <> :p 'x'^^:D .
+          xml:lang before lang     | <p lang=de xml:lang=fr property=v:p>x | <> :p 'x'@fr .
+          nearest prefix           | <p prefix='v: http://w.example/'><b property=v:p>x</b></p><b property=v:p>y</b> | <> <http://w.example/p> 'x' ; :p 'y' .
+          prefix in any case       | <p prefix='W: http://v.example/' property=w:p>x | <> :p 'x' .
+          empty prefix             | <a rel=:next href=n></a> | <> <http://www.w3.org/1999/xhtml/vocab#next> <n> .
+          no blank property        | <p property='_:p v:p'>x | <> :p 'x' .
+          vocabulary ended         | <p vocab=http://v.example/><b vocab='' property=p>x</b> | <> <http://www.w3.org/ns/rdfa#usesVocabulary> : .
+          base                     | <base href=/b/#f><a rel=v:p href=h></a> | </b/> :p </b/h> .
+          relative namespace       | <base href=/b/><p prefix='r: n#' property=r:p>x | </b/> <n#p> 'x' .
+          XML with its prefixes    | <p property=v:p datatype=rdf:XMLLiteral><b>x</b></p> | <> :p '<b xmlns:v="http://v.example/">x</b>'^^rdf:XMLLiteral .
+          """)
+  void followsTheProcessingRules(String rule, String body, String expected) throws IOException {
+    readsHtml(rule, body, expected);
+  }
+
   @Test
   void xhtmlIsReadAsXmlWithItsOwnTerms() throws IOException {
     String page =

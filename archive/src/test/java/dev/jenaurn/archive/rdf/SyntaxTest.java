@@ -228,10 +228,7 @@ class SyntaxTest {
         arguments("application/ld+json", "{\n\"@id\": }", "JSON at line 2"),
         arguments("application/ld+json", "{\"@context\": {}} {}", "JSON at line 1"),
         arguments("application/ld+json", "{\"@context\": 7}", "JSON-LD"),
-        arguments(
-            "text/html",
-            "<p>\n\n<script type='application/ld+json'>\n{,}</script>",
-            "script at line 3: broken JSON at line 2"),
+        arguments("application/ld+json", "{\"@context\": {},\n}", "JSON at line 2"),
         arguments(
             "text/turtle",
             "<html><title>Not found</title>",

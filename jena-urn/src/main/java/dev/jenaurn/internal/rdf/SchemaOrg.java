@@ -1,16 +1,22 @@
 package dev.jenaurn.internal.rdf;
 
 import jakarta.json.Json;
+import jakarta.json.JsonArray;
 import jakarta.json.JsonBuilderFactory;
 import jakarta.json.JsonObject;
 import jakarta.json.JsonObjectBuilder;
+import jakarta.json.JsonString;
+import jakarta.json.JsonValue;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
+import java.util.Set;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 
 /**
  * A stand-in for schema.org's JSON-LD context. Most pages name that context, and archives hold the
@@ -22,6 +28,7 @@ public final class SchemaOrg {
   private static final Pattern ADDRESS =
       Pattern.compile(
           "(?i)https?://(?:www\\.)?schema\\.org(?:/(?:docs/jsonldcontext\\.json(?:ld)?)?)?#?");
+  private static final JsonBuilderFactory JSON = Json.createBuilderFactory(Map.of());
   private static final JsonObject DOCUMENT = build();
 
   private SchemaOrg() {}
@@ -34,6 +41,40 @@ public final class SchemaOrg {
   /** The stand-in, as a JSON-LD context document. */
   public static JsonObject context() {
     return DOCUMENT;
+  }
+
+  /**
+   * The stand-in without the terms that a document does not use, which Titanium would take longer
+   * to define than to read the document.
+   */
+  public static JsonObject contextFor(JsonValue document) {
+    Set<String> used = new HashSet<>();
+    addWords(document, used);
+    JsonObjectBuilder context = JSON.createObjectBuilder();
+    DOCUMENT
+        .getJsonObject("@context")
+        .forEach(
+            (term, definition) -> {
+              if (term.startsWith("@") || used.contains(term)) {
+                context.add(term, definition);
+              }
+            });
+    return JSON.createObjectBuilder().add("@context", context).build();
+  }
+
+  /** Adds each key and string, up to its colon if it has one, as that may end a prefix. */
+  private static void addWords(JsonValue value, Set<String> words) {
+    if (value instanceof JsonObject object) {
+      object.forEach(
+          (key, item) -> {
+            words.add(StringUtils.substringBefore(key, ':'));
+            addWords(item, words);
+          });
+    } else if (value instanceof JsonArray array) {
+      array.forEach(item -> addWords(item, words));
+    } else if (value instanceof JsonString text) {
+      words.add(StringUtils.substringBefore(text.getString(), ':'));
+    }
   }
 
   /** Whether the strings of a term are IRIs. */
@@ -50,9 +91,9 @@ public final class SchemaOrg {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    JsonBuilderFactory json = Json.createBuilderFactory(Map.of());
+
     JsonObjectBuilder context =
-        json.createObjectBuilder().add("@vocab", NS).add("id", "@id").add("type", "@type");
+        JSON.createObjectBuilder().add("@vocab", NS).add("id", "@id").add("type", "@type");
     for (String key : terms.stringPropertyNames()) {
       if (key.startsWith("prefix.")) {
         context.add(key.substring("prefix.".length()), terms.getProperty(key));
@@ -64,7 +105,7 @@ public final class SchemaOrg {
                 Pattern.compile("\\s+")
                     .splitAsStream(terms.getProperty(key, ""))
                     .forEach(
-                        term -> context.add(term, json.createObjectBuilder().add("@type", type))));
-    return json.createObjectBuilder().add("@context", context).build();
+                        term -> context.add(term, JSON.createObjectBuilder().add("@type", type))));
+    return JSON.createObjectBuilder().add("@context", context).build();
   }
 }

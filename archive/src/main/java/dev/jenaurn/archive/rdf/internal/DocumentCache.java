@@ -101,13 +101,11 @@ public final class DocumentCache {
    */
   public RdfDocument read(Resolution.Found found) throws IOException {
     try {
-      return sources.get(found.capture()).document(found);
+      RdfDocument document = sources.get(found.capture()).document(found);
+      return document.withWarnings(
+          document.warnings().stream().map(each -> placed(each, found.capture())).toList());
     } catch (UnreadableRdf e) {
-      Capture capture = found.capture();
-      String url = capture.url().startsWith("data:") ? "a data: URI" : capture.url();
-      // Parsers quote the document, whose text must stay one short line in a log or a terminal.
-      String problem = StringUtils.abbreviate(e.getMessage(), 500).replaceAll("\\p{Cc}", " ");
-      throw e.withMessage(url + " as captured at " + capture.time() + ": " + problem);
+      throw e.withMessage(placed(String.valueOf(e.getMessage()), found.capture()));
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }
@@ -131,6 +129,16 @@ public final class DocumentCache {
     }
   }
 
+  private static String placed(String problem, Capture capture) {
+    String url = capture.url().startsWith("data:") ? "a data: URI" : capture.url();
+    // Parsers quote the document, whose text must stay one short line in a log or a terminal.
+    return url
+        + " as captured at "
+        + capture.time()
+        + ": "
+        + StringUtils.abbreviate(problem, 500).replaceAll("\\p{Cc}", " ");
+  }
+
   private RdfDocument parse(Payload payload, ContextSource contexts) {
     parsing.acquireUninterruptibly(payload.bytes().length);
     try {
@@ -151,10 +159,10 @@ public final class DocumentCache {
   }
 
   /**
-   * One parse of a capture, with the captures of the JSON-LD contexts that it used. It can be
-   * reused for any date at which the contexts resolve to those captures.
+   * One parse of a capture, with the captures of the JSON-LD contexts that it used or missed. It
+   * can be reused for any date at which the contexts resolve to those captures.
    */
-  private record Parse(RdfDocument document, Map<String, Capture> contexts) {}
+  private record Parse(RdfDocument document, Map<String, Optional<Capture>> contexts) {}
 
   /** One capture, as a document or as the context of others. */
   private final class CachedCapture {
@@ -169,11 +177,12 @@ public final class DocumentCache {
           return reading.document();
         }
       }
-      Map<String, Capture> contexts = new LinkedHashMap<>();
+      Map<String, Optional<Capture>> contexts = new LinkedHashMap<>();
       ContextSource source =
           url -> {
+            contexts.put(url, Optional.empty());
             Resolution.Found context = context(url, instant);
-            contexts.put(url, context.capture());
+            contexts.put(url, Optional.of(context.capture()));
             return sources.get(context.capture()).payload(context);
           };
       RdfDocument document = parse(payload(found), source);
@@ -186,14 +195,21 @@ public final class DocumentCache {
       return document;
     }
 
-    private boolean holds(Parse reading, Instant instant) {
-      for (Map.Entry<String, Capture> used : reading.contexts().entrySet()) {
-        if (!(resolver.apply(Duri.of(used.getKey(), instant)) instanceof Resolution.Found context)
-            || !context.capture().equals(used.getValue())) {
+    private boolean holds(Parse reading, Instant instant) throws IOException {
+      for (Map.Entry<String, Optional<Capture>> used : reading.contexts().entrySet()) {
+        if (!captureOf(used.getKey(), instant).equals(used.getValue())) {
           return false;
         }
       }
       return true;
+    }
+
+    private Optional<Capture> captureOf(String context, Instant instant) throws IOException {
+      try {
+        return Optional.of(context(context, instant).capture());
+      } catch (UnreadableRdf notArchived) {
+        return Optional.empty();
+      }
     }
 
     /**

@@ -2,6 +2,8 @@ package dev.jenaurn.archive.rdf.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.jenaurn.archive.internal.charset.Charsets;
+import dev.jenaurn.archive.internal.charset.Encoding;
 import dev.jenaurn.archive.rdf.internal.limit.NestingLimit;
 import dev.jenaurn.archive.rdf.internal.limit.RdfLimits;
 import dev.jenaurn.archive.rdf.internal.limit.UnreadableRdf;
@@ -60,10 +62,10 @@ final class DocumentParser {
     Optional<SyntaxFamily> declared = SyntaxFamily.declared(payload.mediaType(), base);
     Optional<SyntaxFamily> binary = SyntaxFamily.ofBinary(payload.bytes());
     Charsets.Decoded decoded =
-        binary.isPresent() ? new Charsets.Decoded("", -1) : payload.decoded();
+        binary.isPresent() ? new Charsets.Decoded("", Encoding.UTF8, -1) : payload.decoded();
     SyntaxFamily syntax =
-        binary.or(() -> SyntaxFamily.of(decoded.guess(), declared)).orElseThrow(this::notRdf);
-    String text = decoded.text();
+        binary.or(() -> SyntaxFamily.of(decoded.text(), declared)).orElseThrow(this::notRdf);
+    String text = Payload.soundText(decoded);
     return switch (syntax) {
       case TURTLE -> turtle(text);
       case JSON -> json(text, declared.isPresent() && declared.get() == SyntaxFamily.JSON);
@@ -112,8 +114,8 @@ final class DocumentParser {
       return riot(Lang.RDFJSON, from(text));
     }
     TripleCollector out = new TripleCollector(limits);
-    new JsonLdReader(contexts, out).read(json, base);
-    RdfDocument document = out.document(base, Optional.empty());
+    new JsonLdReader(contexts, out::quad).read(json, base);
+    RdfDocument document = out.document(base);
     boolean saysNothing =
         json instanceof JsonObject object ? object.isEmpty() : json.asJsonArray().isEmpty();
     if (document.graph().isEmpty()
@@ -147,7 +149,7 @@ final class DocumentParser {
     } catch (RdfFileException e) {
       throw UnreadableRdf.broken(syntax.getLabel(), e.place().line(), 0, e.problem());
     }
-    return out.document(base, Optional.empty());
+    return out.document(base);
   }
 
   private RdfDocument page(String text, boolean isXml, SyntaxFamily declared) {
@@ -170,7 +172,7 @@ final class DocumentParser {
 
   private RdfDocument markup(String text, boolean isXml) {
     String plain = isXml && text.contains("<!ENTITY") ? PlainXml.ofPage(text, limits) : text;
-    return PageReader.read(plain, isXml, base, contexts, limits);
+    return new PageReader(plain, isXml, base, limits).read(contexts);
   }
 
   /** Jena takes the end of the bytes in the middle of a row for the end, so a last row is added. */
@@ -214,7 +216,7 @@ final class DocumentParser {
       throw UnreadableRdf.broken(
           syntax, 0, 0, e.getMessage() == null ? e.toString() : e.getMessage());
     }
-    return out.document(base, Optional.empty());
+    return out.document(base);
   }
 
   /**

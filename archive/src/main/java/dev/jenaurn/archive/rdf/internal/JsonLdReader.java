@@ -19,7 +19,10 @@ import java.io.UncheckedIOException;
 import java.net.URI;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.sparql.core.Quad;
@@ -34,21 +37,28 @@ final class JsonLdReader {
   private static final Duration MAX_TIME = Duration.ofMinutes(1);
 
   private final ContextSource source;
-  private final TripleCollector out;
+  private final Consumer<Quad> out;
+  private final Set<URI> asked = new HashSet<>();
   private final Map<URI, Document> contexts = new HashMap<>();
 
-  JsonLdReader(ContextSource source, TripleCollector out) {
+  JsonLdReader(ContextSource source, Consumer<Quad> out) {
     this.source = source;
     this.out = out;
   }
 
   void read(JsonStructure json, String base) {
-    JsonLdOptions options = new JsonLdOptions((url, ignored) -> context(url));
-    options.setBase(URI.create(base));
+    JsonLdOptions options =
+        new JsonLdOptions(
+            (url, ignored) ->
+                SchemaOrg.isContext(url.toString())
+                    ? document(SchemaOrg.contextFor(json), url)
+                    : context(url));
+
     // The default takes an IRI with a space in it for no IRI.
     options.setUriValidation(UriValidationPolicy.SchemeOnly);
     options.setTimeout(MAX_TIME);
     try {
+      options.setBase(URI.create(base));
       Document document = JsonDocument.of(JsonLinks.repaired(json));
       new Statements().read(JsonLd.expand(document).options(options).get());
     } catch (JsonLdError e) {
@@ -61,7 +71,10 @@ final class JsonLdReader {
             "its JSON-LD takes over " + MAX_TIME.toSeconds() + " s to expand");
       }
       throw UnreadableRdf.broken("JSON-LD", 0, 0, String.valueOf(first.getMessage()));
-    } catch (IllegalArgumentException | ClassCastException e) {
+    } catch (UnreadableRdf | UncheckedIOException e) {
+      throw e;
+    } catch (RuntimeException e) {
+      // Titanium throws all kinds on values of a type that it does not expect.
       throw UnreadableRdf.broken("JSON-LD", 0, 0, e.toString());
     }
   }
@@ -71,7 +84,7 @@ final class JsonLdReader {
     if (known != null) {
       return known;
     }
-    if (contexts.size() == MAX_CONTEXTS) {
+    if (asked.add(url) && asked.size() > MAX_CONTEXTS) {
       throw UnreadableRdf.tooLarge(
           "it needs more than the limit of " + MAX_CONTEXTS + " JSON-LD contexts");
     }
@@ -81,16 +94,15 @@ final class JsonLdReader {
   }
 
   private Document load(URI url) {
-    if (SchemaOrg.isContext(url.toString())) {
-      return document(SchemaOrg.context(), url);
-    }
+
     String part = "its JSON-LD context <" + url + ">";
     if (!"http".equalsIgnoreCase(url.getScheme()) && !"https".equalsIgnoreCase(url.getScheme())) {
       throw UnreadableRdf.broken(part + " is not an http or https URL, so no archive holds it");
     }
     try {
       Payload payload = source.get(url.toString());
-      return document(JsonText.parse(payload.decoded().text()), URI.create(payload.base()));
+      return document(
+          JsonText.parse(Payload.soundText(payload.decoded())), URI.create(payload.base()));
     } catch (UnreadableRdf e) {
       if (e.reason() == UnreadableRdf.Reason.NO_CAPTURE) {
         throw UnreadableRdf.broken(part + " cannot be had: " + e.getMessage());
@@ -131,7 +143,7 @@ final class JsonLdReader {
 
     @Override
     protected void emit(Quad statement) {
-      out.quad(statement);
+      out.accept(statement);
     }
   }
 }

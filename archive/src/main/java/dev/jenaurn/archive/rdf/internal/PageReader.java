@@ -1,98 +1,139 @@
 package dev.jenaurn.archive.rdf.internal;
 
+import dev.jenaurn.archive.internal.page.Html;
 import dev.jenaurn.archive.rdf.internal.limit.ParseBudget;
 import dev.jenaurn.archive.rdf.internal.limit.RdfLimits;
 import dev.jenaurn.archive.rdf.internal.limit.UnreadableRdf;
 import dev.jenaurn.archive.rdf.internal.rdfa.Rdfa;
-import dev.jenaurn.archive.rdf.internal.term.Iris;
-import dev.jenaurn.internal.text.References;
-import java.util.Locale;
+import dev.jenaurn.archive.rdf.internal.term.SchemaTerms;
+import dev.jenaurn.internal.text.Words;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
+import java.util.function.Supplier;
 import org.apache.commons.lang3.StringUtils;
+import org.apache.jena.graph.Triple;
+import org.apache.jena.sparql.core.Quad;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
 import org.jsoup.parser.Parser;
 
-/** Reads the JSON-LD scripts and the RDFa of a page. jsoup reads no DTD and fetches nothing. */
+/**
+ * Reads the JSON-LD, RDFa, microdata and meta tags of one page. Nobody can mend an archived page,
+ * so a broken part is left out with a warning, and the rest is read.
+ */
 final class PageReader {
-  /** What authors put around a script to hide it from old browsers or from XML. */
-  private static final Pattern OPENING_GUARDS =
-      Pattern.compile("\\A(?:\\s*+(?:<!--|<!\\[CDATA\\[|//|/\\*|\\*/)){0,8}");
+  private static final int MOST_WARNINGS = 20;
 
-  private static final Pattern CLOSING_GUARDS =
-      Pattern.compile("(?:\\s*+(?:-->|]]>|//|/\\*|\\*/|;)){1,8}\\s*+\\z");
+  private final String text;
+  private final boolean isXml;
+  private final String url;
+  private final RdfLimits limits;
+  private final TripleCollector out;
+  private final List<String> warnings = new ArrayList<>();
+  private int problems;
+  private List<Element> placedScripts = List.of();
 
-  /** Deeper elements become siblings, as in browsers: old pages leave thousands of tags open. */
-  private static final int MAX_DEPTH = 512;
+  PageReader(String text, boolean isXml, String url, RdfLimits limits) {
+    this.text = text;
+    this.isXml = isXml;
+    this.url = url;
+    this.limits = limits;
+    this.out = new TripleCollector(limits);
+  }
 
-  private PageReader() {}
+  RdfDocument read(ContextSource contexts) {
+    Document page = Jsoup.parse(text, url, Html.parser(isXml));
+    List<Element> elements = new ArrayList<>();
+    page.traverse(
+        (node, depth) -> {
+          // Each kind of data is in attributes, which many elements lack.
+          if (node instanceof Element element
+              && (element.attributesSize() > 0 || element.nameIs("title"))) {
+            elements.add(element);
+          }
+        });
+    String base = base(elements);
+    readScripts(elements, base, contexts);
+    Rdfa.read(
+        page,
+        elements,
+        base,
+        triple -> inBothSpellings(Quad.create(Quad.defaultGraphIRI, triple)),
+        new ParseBudget(limits));
+    Microdata.read(
+        elements, base, out::triple, problem -> warn(() -> problem), new ParseBudget(limits));
+    MetaTags.read(elements, url, base, out::triple);
+    if (problems > MOST_WARNINGS) {
+      warnings.add("and " + Words.count(problems - MOST_WARNINGS, "more broken part"));
+    }
+    return out.page(base, title(elements), warnings);
+  }
 
-  static RdfDocument read(
-      String text, boolean isXml, String url, ContextSource contexts, RdfLimits limits) {
-    Document page = Jsoup.parse(text, url, parser(isXml));
-    String base =
-        Optional.ofNullable(page.selectFirst("base[href]"))
-            .flatMap(element -> Iris.resolve(url, element.attr("href")))
-            .map(References::withoutFragment)
-            .orElse(url);
-    TripleCollector out = new TripleCollector(limits);
-    JsonLdReader jsonLd = new JsonLdReader(contexts, out);
-    int index = 0;
-    for (Element script : page.getElementsByTag("script")) {
-      String type = script.attr("type").strip().toLowerCase(Locale.ROOT);
-      String json = type.startsWith("application/ld+json") ? json(script) : "";
+  private String base(List<Element> elements) {
+    for (Element element : elements) {
+      if (element.nameIs("base") && element.hasAttr("href")) {
+        Optional<String> base = Html.base(url, element);
+        if (base.isEmpty()) {
+          warn(() -> "its base \"" + element.attr("href") + "\" is no address, and is ignored");
+        }
+        return base.orElse(url);
+      }
+    }
+    return url;
+  }
+
+  private Optional<String> title(List<Element> elements) {
+    return elements.stream()
+        .filter(
+            element ->
+                element.nameIs("title")
+                    && (isXml || element.tag().namespace().equals(Parser.NamespaceHtml)))
+        .findFirst()
+        .map(element -> StringUtils.normalizeSpace(element.text()))
+        .filter(words -> !words.isBlank());
+  }
+
+  private void readScripts(List<Element> elements, String base, ContextSource contexts) {
+    JsonLdReader jsonLd = new JsonLdReader(contexts, this::inBothSpellings);
+    List<Element> scripts = elements.stream().filter(PageScripts::isJsonLd).toList();
+    for (int i = 0; i < scripts.size(); i++) {
+      int index = i;
+      String json = PageScripts.json(scripts.get(index));
       try {
         if (!json.isBlank()) {
           jsonLd.read(JsonText.parse(json), base);
         }
       } catch (UnreadableRdf e) {
-        throw e.within("in the script at line " + lineOfScript(text, isXml, index));
+        if (e.reason() == UnreadableRdf.Reason.TOO_LARGE) {
+          throw e.within("in the script at line " + lineOfScript(index));
+        }
+        warn(() -> "the script at line " + lineOfScript(index) + " is left out: " + e.getMessage());
       }
-      index++;
     }
-    Rdfa.read(page, base, out::triple, new ParseBudget(limits));
-    Optional<String> title =
-        Optional.ofNullable(page.selectFirst(isXml ? "title" : "title:not(svg title)"))
-            .map(element -> StringUtils.normalizeSpace(element.text()))
-            .filter(words -> !words.isBlank());
-    return out.document(base, title);
-  }
-
-  private static Parser parser(boolean isXml) {
-    return (isXml ? Parser.xmlParser() : Parser.htmlParser()).setMaxDepth(MAX_DEPTH);
   }
 
   /** Tracking positions is slow, so it is done in a second parse, when one is needed. */
-  private static int lineOfScript(String text, boolean isXml, int index) {
-    Document page = Jsoup.parse(text, "", parser(isXml).setTrackPosition(true));
-    return page.getElementsByTag("script").get(index).sourceRange().start().lineNumber();
-  }
-
-  private static String json(Element script) {
-    String text = script.wholeText().isBlank() ? script.data() : script.wholeText();
-    text = OPENING_GUARDS.matcher(text).replaceFirst("").stripTrailing();
-    int tail = Math.max(0, text.length() - 64);
-    return withEscapedBreaks(
-        text.substring(0, tail) + CLOSING_GUARDS.matcher(text.substring(tail)).replaceFirst(""));
-  }
-
-  /** Templates put raw line breaks and tabs into strings, and search engines accept them. */
-  private static String withEscapedBreaks(String json) {
-    StringBuilder out = new StringBuilder(json.length());
-    boolean inString = false;
-    boolean escaped = false;
-    for (int i = 0; i < json.length(); i++) {
-      char c = json.charAt(i);
-      if (inString && c < ' ') {
-        out.append("\\u%04x".formatted((int) c));
-      } else {
-        out.append(c);
-      }
-      inString ^= c == '"' && !escaped;
-      escaped = c == '\\' && !escaped;
+  private int lineOfScript(int index) {
+    if (placedScripts.isEmpty()) {
+      Document page = Jsoup.parse(text, "", Html.parser(isXml).setTrackPosition(true));
+      placedScripts = page.stream().filter(PageScripts::isJsonLd).toList();
     }
-    return out.toString();
+    return placedScripts.get(index).sourceRange().start().lineNumber();
+  }
+
+  private void inBothSpellings(Quad written) {
+    out.quad(written);
+    Triple usual = SchemaTerms.respelled(written.asTriple());
+    if (!usual.equals(written.asTriple())) {
+      out.quad(Quad.create(written.getGraph(), usual));
+    }
+  }
+
+  private void warn(Supplier<String> problem) {
+    if (++problems <= MOST_WARNINGS) {
+      warnings.add(problem.get());
+    }
   }
 }

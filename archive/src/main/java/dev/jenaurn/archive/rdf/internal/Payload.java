@@ -1,5 +1,6 @@
 package dev.jenaurn.archive.rdf.internal;
 
+import dev.jenaurn.archive.internal.charset.Charsets;
 import dev.jenaurn.archive.rdf.internal.limit.RdfLimits;
 import dev.jenaurn.archive.rdf.internal.limit.UnreadableRdf;
 import dev.jenaurn.archive.rdf.internal.term.Iris;
@@ -69,7 +70,7 @@ public final class Payload {
 
   /** The body as text, however garbled. */
   public String text() {
-    return decoded().guess();
+    return decoded().text();
   }
 
   byte[] bytes() {
@@ -78,5 +79,19 @@ public final class Payload {
 
   Charsets.Decoded decoded() {
     return Charsets.decode(bytes, contentType);
+  }
+
+  /** The text, unless it is garbled. */
+  static String soundText(Charsets.Decoded decoded) {
+    if (decoded.garbledAt() < 0) {
+      return decoded.text();
+    }
+    long line =
+        1 + decoded.text().chars().limit(decoded.garbledAt()).filter(c -> c == '\n').count();
+    throw UnreadableRdf.broken(
+        "text",
+        line,
+        0,
+        "it is neither UTF-8 nor windows-1252, and declares no other charset that is read");
   }
 }

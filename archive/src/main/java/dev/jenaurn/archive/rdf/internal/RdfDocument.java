@@ -1,5 +1,6 @@
 package dev.jenaurn.archive.rdf.internal;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -17,13 +18,19 @@ import org.apache.jena.sparql.core.DatasetGraphMapLink;
  * @param alsoInDefaultGraph those triples of the named graphs that the default graph has too
  * @param base the IRI that the document has for itself
  * @param title the title of a web page
+ * @param warnings the broken parts of a web page, which were left out
  */
 public record RdfDocument(
     Graph graph,
     Map<Node, Graph> namedGraphs,
     Set<Triple> alsoInDefaultGraph,
     String base,
-    Optional<String> title) {
+    Optional<String> title,
+    List<String> warnings) {
+
+  RdfDocument withWarnings(List<String> others) {
+    return new RdfDocument(graph, namedGraphs, alsoInDefaultGraph, base, title, others);
+  }
 
   /** A view of the named graphs beside a default graph, which copies none of them. */
   public DatasetGraph datasetWith(Graph defaultGraph) {

@@ -5,6 +5,7 @@ import dev.jenaurn.archive.rdf.internal.limit.RdfLimits;
 import dev.jenaurn.archive.rdf.internal.limit.UnreadableRdf;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -68,8 +69,12 @@ final class TripleCollector extends StreamRDFBase {
     }
   }
 
-  RdfDocument document(String base, Optional<String> title) {
-    return new RdfDocument(graph, namedGraphs, alsoInDefaultGraph, base, title);
+  RdfDocument document(String base) {
+    return page(base, Optional.empty(), List.of());
+  }
+
+  RdfDocument page(String base, Optional<String> title, List<String> warnings) {
+    return new RdfDocument(graph, namedGraphs, alsoInDefaultGraph, base, title, warnings);
   }
 
   private Triple add(Triple triple) {

@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.Semaphore;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.jena.query.QueryException;
 import org.apache.jena.sparql.exec.http.Service;
@@ -128,6 +129,10 @@ record ContextSettings(Context context) {
     return Optional.ofNullable(value instanceof Supplier<?> supplier ? supplier.get() : value)
         .map(Object::toString)
         .map(base -> base.endsWith("/") ? base : base + "/");
+  }
+
+  Consumer<String> warnings() {
+    return context.<Consumer<String>>get(ArchiveSettings.WARNINGS, warning -> {});
   }
 
   Optional<Semaphore> waiting() {

@@ -24,6 +24,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.function.Consumer;
 import org.apache.jena.query.QueryCancelledException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -40,6 +41,7 @@ final class Lookups {
   private final LookupThreads workers;
   private final int limit;
   private final DocumentCache documents;
+  private final Consumer<String> warnings;
   private final Comparer comparer;
   private final Map<Object, FutureTask<Double>> similarities = new ConcurrentHashMap<>();
   private final Set<Object> counted = new HashSet<>();
@@ -56,6 +58,7 @@ final class Lookups {
                 + " or with ArchiveSettings.set in Java"
             : "all archives are remote, and Jena's httpServiceAllowed is off";
     this.workers = workers;
+    this.warnings = settings.warnings().andThen(warning -> LOG.warn("{}", warning));
     this.comparer = Comparer.of(this.resolver).withMaxBytes(settings.limits().bytes());
     this.limit = settings.maxLookups();
     this.documents = new DocumentCache(this::resolveHere, settings.limits());
@@ -99,7 +102,9 @@ final class Lookups {
 
   private RdfDocument document(DatedName name) throws IOException {
     try {
-      return documents.read(DocumentCache.require(resolveHere(name)));
+      RdfDocument document = documents.read(DocumentCache.require(resolveHere(name)));
+      document.warnings().stream().filter(reported::add).forEach(warnings);
+      return document;
     } catch (UnreadableRdf e) {
       throw new ArchivedRdfException(
           ArchivedRdfException.Reason.valueOf(e.reason().name()),

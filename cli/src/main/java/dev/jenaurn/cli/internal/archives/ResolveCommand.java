@@ -132,7 +132,7 @@ public final class ResolveCommand implements Callable<Integer> {
 
   private void interpret(Resolver resolver, Tdb tdb, JsonObject facts) {
     try {
-      Interpretation thing = ArchivedRdf.of(resolver).interpret(tdb);
+      Interpretation thing = ArchivedRdf.of(resolver).withWarnings(terminal::warn).interpret(tdb);
       thing.label().ifPresent(label -> facts.addProperty("label", label));
       thing.subject().ifPresent(subject -> facts.addProperty("subject", subject));
     } catch (IOException e) {

@@ -28,6 +28,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.commons.io.IOUtils;
 import org.apache.jena.graph.Node;
@@ -106,6 +107,7 @@ public final class QueryCommand implements Callable<Integer> {
     DatasetGraph dataset = DatasetGraphFactory.create();
     Namespaces namespaces = declared.read(terminal);
     dataset.getContext().set(UrnSettings.NAMESPACES, namespaces);
+    dataset.getContext().set(ArchiveSettings.WARNINGS, (Consumer<String>) terminal::warn);
     if (maxLookups != null) {
       dataset.getContext().set(ArchiveSettings.MAX_LOOKUPS, maxLookups);
     }
@@ -192,7 +194,7 @@ public final class QueryCommand implements Callable<Integer> {
         if (name == null) {
           terminal.warn("FROM <" + iri + "> is no dated name and no graph of --data; it is empty");
         } else {
-          dataset.addGraph(graph, ArchivedRdf.of(resolver).read(name));
+          dataset.addGraph(graph, ArchivedRdf.of(resolver).withWarnings(terminal::warn).read(name));
         }
       }
     }

@@ -17,6 +17,7 @@ import dev.jenaurn.name.Duri;
 import dev.jenaurn.name.Tdb;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -98,7 +99,9 @@ final class DatedSections {
     Fields rdf = Fields.of("table", null).and("obstacle", null);
     model.fields().and("rdf", rdf);
     try {
-      rdf.and("table", Statements.of(backend.rdfIn(found), name.uri(), model));
+      List<String> broken = new ArrayList<>();
+      rdf.and("table", Statements.of(backend.rdfIn(found, broken::add), name.uri(), model))
+          .and("broken", broken);
       return backend.meaning(name.toTdb());
     } catch (ArchivedRdfException e) {
       if (e.reason() != ArchivedRdfException.Reason.NOT_RDF) {

@@ -24,6 +24,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.jena.graph.Graph;
 import org.jspecify.annotations.Nullable;
@@ -113,9 +114,10 @@ public final class Backend {
     return history(url, END_OF_TIME, count);
   }
 
-  /** The RDF in a capture. */
-  public Graph rdfIn(Resolution.Found found) throws IOException, Refusal {
-    return parse(() -> rdf.read(found));
+  /** The RDF in a capture. The listener hears of the broken parts of a page. */
+  public Graph rdfIn(Resolution.Found found, Consumer<String> warnings)
+      throws IOException, Refusal {
+    return parse(() -> rdf.withWarnings(warnings).read(found));
   }
 
   /** How one capture differs from an earlier one. */

@@ -1,5 +1,6 @@
 package dev.jenaurn.archive.rdf.internal.rdfa;
 
+import dev.jenaurn.archive.internal.page.Html;
 import dev.jenaurn.archive.rdf.internal.limit.ParseBudget;
 import dev.jenaurn.archive.rdf.internal.term.Iris;
 import dev.jenaurn.internal.text.References;
@@ -7,13 +8,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
@@ -36,11 +37,13 @@ final class NameScope {
   private final Map<String, Node> blankNodes;
   private final @Nullable NameScope outer;
   private final Map<String, String> prefixes = new HashMap<>();
+  private final String url;
   private final String base;
   private final String vocabulary;
 
   /** The names outside the root element. */
-  NameScope(HostLanguage host, String base, ParseBudget budget) {
+  NameScope(HostLanguage host, String url, String base, ParseBudget budget) {
+    this.url = url;
     this.budget = budget;
     this.host = host;
     this.blankNodes = new HashMap<>();
@@ -51,6 +54,7 @@ final class NameScope {
 
   private NameScope(NameScope outer, String base, String vocabulary) {
     this.host = outer.host;
+    this.url = outer.url;
     this.budget = outer.budget;
     this.blankNodes = outer.blankNodes;
     this.outer = outer;
@@ -73,22 +77,33 @@ final class NameScope {
       newVocabulary = iri.isBlank() ? "" : Iris.resolve(newBase, iri).orElse("");
     }
     NameScope names = new NameScope(this, newBase, newVocabulary);
-    for (Attribute attribute : element.attributes()) {
-      if (attribute.getKey().startsWith("xmlns:")) {
-        names.map(attribute.getKey().substring("xmlns:".length()), attribute.getValue());
-      }
-    }
-    for (Matcher mapping = MAPPING.matcher(element.attr("prefix")); mapping.find(); ) {
-      names.map(mapping.group(1), mapping.group(2));
-    }
+    prefixesAt(element).forEach(names::map);
     return names.prefixes.isEmpty() && newBase.equals(base) && newVocabulary.equals(vocabulary)
         ? this
         : names;
   }
 
+  /** The prefixes that an element declares, as they are written. */
+  static Map<String, String> prefixesAt(Element element) {
+    Map<String, String> declared = new LinkedHashMap<>();
+    for (Attribute attribute : element.attributes()) {
+      if (attribute.getKey().startsWith("xmlns:")) {
+        declared.put(attribute.getKey().substring("xmlns:".length()), attribute.getValue());
+      }
+    }
+    if (element.hasAttr("prefix")) {
+      MAPPING
+          .matcher(element.attr("prefix"))
+          .results()
+          .forEach(each -> declared.put(each.group(1), each.group(2)));
+    }
+    return declared;
+  }
+
+  /** A page's base does not apply to a relative namespace, which RDFa leaves to the reader. */
   private void map(String prefix, String iri) {
     if (!prefix.equals("_") && !iri.isBlank()) {
-      prefixes.put(prefix.toLowerCase(Locale.ROOT), iri.strip());
+      prefixes.put(prefix.toLowerCase(Locale.ROOT), counted(References.resolve(url, iri.strip())));
     }
   }
 
@@ -131,7 +146,7 @@ final class NameScope {
   }
 
   static Stream<String> tokens(String list) {
-    return list.isBlank() ? Stream.empty() : Stream.of(list.strip().split("\\s+"));
+    return Html.tokens(list).stream();
   }
 
   private @Nullable Node name(String token) {

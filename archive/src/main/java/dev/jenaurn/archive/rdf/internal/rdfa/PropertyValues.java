@@ -2,10 +2,10 @@ package dev.jenaurn.archive.rdf.internal.rdfa;
 
 import dev.jenaurn.archive.rdf.internal.term.Literals;
 import java.util.List;
-import org.apache.jena.datatypes.xsd.XSDDatatype;
+import java.util.Map;
+import java.util.TreeMap;
 import org.apache.jena.graph.Node;
 import org.apache.jena.vocabulary.RDF;
-import org.jsoup.nodes.Attribute;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Document.OutputSettings;
 import org.jsoup.nodes.Element;
@@ -14,15 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The value that an element gives to its {@code property}. */
 final class PropertyValues {
-  private static final List<XSDDatatype> TIMES =
-      List.of(
-          XSDDatatype.XSDdateTime,
-          XSDDatatype.XSDdate,
-          XSDDatatype.XSDtime,
-          XSDDatatype.XSDduration,
-          XSDDatatype.XSDgYearMonth,
-          XSDDatatype.XSDgYear);
-
   private PropertyValues() {}
 
   /**
@@ -53,12 +44,7 @@ final class PropertyValues {
       return Literals.text(text(element, isTime), language);
     }
     if (isTime) {
-      String text = text(element, true);
-      return TIMES.stream()
-          .filter(type -> text.equals(text.strip()) && type.isValid(text))
-          .findFirst()
-          .map(type -> Literals.typed(text, type.getURI()))
-          .orElseGet(() -> Literals.text(text, language));
+      return Literals.time(text(element, true), language);
     }
     return resource == null ? Literals.text(text(element, false), language) : resource;
   }
@@ -77,15 +63,17 @@ final class PropertyValues {
   /** The content as XML that stands alone: its top elements declare the namespaces in scope. */
   private static String xml(Element element) {
     Element copy = element.clone();
+    Map<String, String> declarations = new TreeMap<>();
     for (Element outer = element; outer != null; outer = outer.parent()) {
-      for (Attribute attribute : outer.attributes()) {
-        String key = attribute.getKey();
-        if (key.equals("xmlns") || key.startsWith("xmlns:")) {
-          copy.children().stream()
-              .filter(child -> !child.hasAttr(key))
-              .forEach(child -> child.attr(key, attribute.getValue()));
-        }
+      NameScope.prefixesAt(outer)
+          .forEach((prefix, iri) -> declarations.putIfAbsent("xmlns:" + prefix, iri));
+      if (outer.hasAttr("xmlns")) {
+        declarations.putIfAbsent("xmlns", outer.attr("xmlns"));
       }
+    }
+    for (Element child : copy.children()) {
+      declarations.forEach(
+          (key, iri) -> child.attr(key, child.hasAttr(key) ? child.attr(key) : iri));
     }
     return markup(copy, OutputSettings.Syntax.xml);
   }

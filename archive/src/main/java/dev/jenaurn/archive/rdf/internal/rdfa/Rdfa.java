@@ -2,8 +2,11 @@ package dev.jenaurn.archive.rdf.internal.rdfa;
 
 import dev.jenaurn.archive.rdf.internal.limit.ParseBudget;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
@@ -19,6 +22,9 @@ public final class Rdfa {
   private final ParseBudget budget;
   private final List<Triple> triples = new ArrayList<>();
 
+  /** The elements that can make a triple, and those around them. Most of a page is neither. */
+  private final Set<Element> relevant = Collections.newSetFromMap(new IdentityHashMap<>());
+
   private Rdfa(Document page, ParseBudget budget) {
     this.host = HostLanguage.of(page);
     this.isXml = page.outputSettings().syntax() == Document.OutputSettings.Syntax.xml;
@@ -28,22 +34,48 @@ public final class Rdfa {
   /**
    * Gives a page's triples to {@code out}.
    *
+   * @param elements all of the page that have attributes
    * @param budget bounds what is held until the whole page has been seen
    */
-  public static void read(Document page, String base, Consumer<Triple> out, ParseBudget budget) {
+  public static void read(
+      Document page,
+      List<Element> elements,
+      String base,
+      Consumer<Triple> out,
+      ParseBudget budget) {
     Rdfa rdfa = new Rdfa(page, budget);
-    NameScope names = new NameScope(rdfa.host, base, budget);
+    elements.stream().filter(Rdfa::makesTriples).forEach(rdfa::markWithAncestors);
+    NameScope names = new NameScope(rdfa.host, page.location(), base, budget);
     ElementProcessor.Scope outside =
         new ElementProcessor.Scope(names, "", names.document(), List.of(), Map.of());
     page.children().forEach(root -> rdfa.visit(root, outside, true));
     PropertyCopying.expand(rdfa.triples, out, budget);
   }
 
+  private static boolean makesTriples(Element element) {
+    return element.hasAttr("property")
+        || element.hasAttr("rel")
+        || element.hasAttr("rev")
+        || element.hasAttr("typeof")
+        || element.hasAttr("vocab");
+  }
+
+  private void markWithAncestors(Element element) {
+    Element next = element;
+    while (next != null && relevant.add(next)) {
+      next = next.parent();
+    }
+  }
+
   private void visit(Element element, ElementProcessor.Scope outer, boolean isRoot) {
     ElementProcessor step = new ElementProcessor(element, host, isXml, outer, isRoot, this);
     ElementProcessor.Scope scope = step.enter();
-    for (Element child : element.children()) {
-      visit(child, scope, false);
+    for (Element child = element.firstElementChild();
+        child != null;
+        child = child.nextElementSibling()) {
+      if (!scope.incomplete().isEmpty() || relevant.contains(child)) {
+        visit(child, scope, false);
+      }
     }
     step.leave();
   }

@@ -1,0 +1,47 @@
+package dev.jenaurn.archive.internal.page;
+
+import dev.jenaurn.internal.text.Percent;
+import dev.jenaurn.internal.text.References;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.lang3.StringUtils;
+import org.jsoup.nodes.Element;
+import org.jsoup.parser.Parser;
+
+/** What all readers of pages have in common. jsoup reads no DTD and fetches nothing. */
+public final class Html {
+  /** Deeper elements become siblings, as in browsers: old pages leave thousands of tags open. */
+  private static final int MAX_DEPTH = 512;
+
+  private Html() {}
+
+  /** A parser for one page. */
+  public static Parser parser(boolean isXml) {
+    return (isXml ? Parser.xmlParser() : Parser.htmlParser()).setMaxDepth(MAX_DEPTH);
+  }
+
+  /** The address that a page's {@code base} gives; empty if it is none, which HTML then ignores. */
+  public static Optional<String> base(String url, Element base) {
+    String address =
+        References.withoutFragment(
+            References.resolve(url, Percent.repairIri(base.attr("href").strip())));
+    try {
+      URI uri = new URI(address);
+      boolean lacksHost =
+          address.regionMatches(true, 0, "http", 0, 4)
+              && (uri.getRawAuthority() == null || uri.getRawAuthority().contains("%"));
+      return uri.isAbsolute() && !uri.isOpaque() && !lacksHost
+          ? Optional.of(address)
+          : Optional.empty();
+    } catch (URISyntaxException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** The words of an attribute that holds a list. */
+  public static List<String> tokens(String list) {
+    return List.of(StringUtils.split(list));
+  }
+}
