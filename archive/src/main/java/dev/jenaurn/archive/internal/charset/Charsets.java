@@ -80,7 +80,7 @@ public final class Charsets {
   private static Decoded narrow(
       byte[] bytes, Optional<Encoding> inHeader, Pattern declaration, Encoding fallback) {
     String utf8 = new String(bytes, UTF_8);
-    boolean isUtf8 = utf8.indexOf('\uFFFD') < 0 || Arrays.equals(utf8.getBytes(UTF_8), bytes);
+    boolean isUtf8 = !utf8.contains("\uFFFD") || Arrays.equals(utf8.getBytes(UTF_8), bytes);
     if (isUtf8 && utf8.length() < bytes.length) {
       // Legacy text that has more than ASCII is next to never valid UTF-8.
       return new Decoded(utf8, Encoding.UTF8, -1);

@@ -26,6 +26,9 @@ final class DemoWarc {
   private static final Map<Integer, String> REASONS =
       Map.of(200, "OK", 301, "Moved Permanently", 410, "Gone");
 
+  private static final Map<String, String> TYPES =
+      Map.of("ttl", "text/turtle", "css", "text/css", "svg", "image/svg+xml");
+
   private final Map<String, WarcResponse> originals = new HashMap<>();
 
   private DemoWarc() {}
@@ -53,7 +56,7 @@ final class DemoWarc {
       throws IOException {
     boolean isRedirect = status == 301;
     byte[] body = isRedirect ? new byte[0] : DemoData.text(content).getBytes(UTF_8);
-    String type = content.endsWith(".ttl") ? "text/turtle" : "text/html";
+    String type = TYPES.getOrDefault(content.substring(content.lastIndexOf('.') + 1), "text/html");
     WarcDigest digest = new WarcDigest("sha1", DigestUtils.sha1(body));
     HttpResponse.Builder reply = new HttpResponse.Builder(status, REASONS.getOrDefault(status, ""));
     if (isRedirect) {

@@ -35,8 +35,13 @@ public record RouteUrls(String base) {
 
   /** The name that stands for exactly this capture; empty where its URL or year allows none. */
   public static Optional<Duri> nameOf(Capture capture) {
+    return nameOf(capture.url(), capture.time());
+  }
+
+  /** The name of a URL at a time; empty where they allow none. */
+  public static Optional<Duri> nameOf(String url, Instant time) {
     try {
-      return Optional.of(Duri.of(capture.url(), capture.time()));
+      return Optional.of(Duri.of(url, time));
     } catch (IllegalArgumentException e) {
       return Optional.empty();
     }

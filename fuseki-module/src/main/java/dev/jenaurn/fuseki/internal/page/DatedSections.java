@@ -8,6 +8,7 @@ import dev.jenaurn.archive.rdf.ArchivedRdfException;
 import dev.jenaurn.archive.rdf.Interpretation;
 import dev.jenaurn.fuseki.internal.http.Fields;
 import dev.jenaurn.fuseki.internal.http.Refusal;
+import dev.jenaurn.fuseki.internal.http.RouteUrls;
 import dev.jenaurn.fuseki.internal.source.Backend;
 import dev.jenaurn.fuseki.internal.source.HttpOutcomes;
 import dev.jenaurn.fuseki.internal.source.PublicMessages;
@@ -137,7 +138,11 @@ final class DatedSections {
         .and("redirectedTo", found.redirects().isEmpty() ? null : capture.url())
         .and(
             "open",
-            model.addresses().of(name.uri().startsWith("data:") ? "N2R" : "N2L", name.toDuri()));
+            model
+                .addresses()
+                .of(
+                    found.location().filter(RouteUrls::isLinkable).isPresent() ? "N2L" : "view",
+                    name.toDuri()));
   }
 
   private Fields pair(Optional<Interpretation> meaning) {

@@ -66,12 +66,24 @@ final class CaptureSender {
 
   /** Ends an answer that has been started with a capture's body. */
   static void send(Exchange exchange, Content content) throws IOException, Refusal {
-    String type = content.contentType().orElse("application/octet-stream");
+    send(exchange, content, content.contentType().orElse("application/octet-stream"), POLICIES);
+  }
+
+  /**
+   * Browsers show no PDF in a sandbox. With this type they hand it to a viewer that has one of its
+   * own.
+   */
+  static void sendPdf(Exchange exchange, Content content) throws IOException, Refusal {
+    send(exchange, content, "application/pdf", List.of("frame-ancestors 'self'"));
+  }
+
+  private static void send(Exchange exchange, Content content, String type, List<String> policies)
+      throws IOException, Refusal {
     try {
       InputStream body = content.body();
       byte[] start = body.readNBytes(HELD_BYTES + 1);
+      policies.forEach(policy -> exchange.response().addHeader("Content-Security-Policy", policy));
       if (start.length <= HELD_BYTES) {
-        confine(exchange.response());
         exchange.sendBody(type, start);
         return;
       }
@@ -110,7 +122,7 @@ final class CaptureSender {
   private static void stream(Exchange exchange, String type, InputStream body, long length)
       throws IOException {
     HttpServletResponse response = exchange.response();
-    confine(response);
+
     exchange.header("Content-Type", type);
     if (length >= 0) {
       response.setContentLengthLong(length);
@@ -126,9 +138,5 @@ final class CaptureSender {
       out.write(block);
       block = next;
     }
-  }
-
-  private static void confine(HttpServletResponse response) {
-    POLICIES.forEach(policy -> response.addHeader("Content-Security-Policy", policy));
   }
 }

@@ -45,6 +45,7 @@ public final class ResolverServlet extends HttpServlet {
   private final transient Page page;
   private final transient Rfc2169Router services;
   private final transient MementoRoutes memento;
+  private final transient ViewRoutes views;
   private final transient @Nullable DnsProtocol dns;
   private final transient Predicate<HttpServletRequest> cameToDnsPort;
   private final transient ObjIntConsumer<String> counter;
@@ -62,6 +63,7 @@ public final class ResolverServlet extends HttpServlet {
     page = new Page(backend);
     services = new Rfc2169Router(backend, page);
     memento = new MementoRoutes(backend);
+    views = new ViewRoutes(backend, page);
     dns = dnsZone.map(zone -> new DnsProtocol(backend, zone)).orElse(null);
   }
 
@@ -125,12 +127,15 @@ public final class ResolverServlet extends HttpServlet {
       case "timegate" -> memento.timeGate(exchange);
       case "timemap" -> memento.timeMap(exchange);
       case "memento" -> memento.memento(exchange);
+      case "view" -> views.view(exchange);
+      case "view-page" -> views.document(exchange);
+      case "view-part" -> views.part(exchange);
       default -> {
         if (!StaticDocuments.send(exchange, route)) {
           throw new Refusal(
               404,
               "No such service",
-              "The services are N2L, N2Ls, N2R, N2Rs, N2C, N2Ns, L2Ns, L2Ls, L2C, timegate and"
+              "The services are N2L, N2Ls, N2R, N2Rs, N2C, N2Ns, L2Ns, L2Ls, L2C, view, timegate and"
                   + " timemap.");
         }
       }
@@ -160,7 +165,7 @@ public final class ResolverServlet extends HttpServlet {
         .orElse(
             switch (route) {
               case "" -> "page";
-              case "timegate", "timemap", "memento" -> route;
+              case "timegate", "timemap", "memento", "view", "view-page", "view-part" -> route;
               default -> "other";
             });
   }

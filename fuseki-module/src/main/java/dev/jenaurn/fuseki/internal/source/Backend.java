@@ -99,6 +99,14 @@ public final class Backend {
     return archives.pass(() -> resolver.resolve(name));
   }
 
+  /**
+   * The server's archives, in which the nearest capture wins. It is for use under their {@link
+   * #archives limit}.
+   */
+  public Resolver nearest() {
+    return resolver.withNearest(true);
+  }
+
   /** Lists all captures of an absolute URL. */
   public History history(String url) throws IOException, Refusal {
     return archives.pass(() -> resolver.history(url));
@@ -152,7 +160,8 @@ public final class Backend {
         : settings.namespaces().tryParse(name.key()).flatMap(Urn::toUrl);
   }
 
-  private <T> T parse(ConcurrencyLimit.Work<T> work) throws IOException, Refusal {
+  /** Does work that reads archives and parses what it finds, under the limits on both. */
+  public <T> T parse(ConcurrencyLimit.Work<T> work) throws IOException, Refusal {
     return archives.pass(
         () -> {
           parsers.acquireUninterruptibly();

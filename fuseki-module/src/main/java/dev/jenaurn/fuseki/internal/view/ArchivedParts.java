@@ -1,0 +1,108 @@
+package dev.jenaurn.fuseki.internal.view;
+
+import dev.jenaurn.archive.Resolution;
+import dev.jenaurn.archive.Resolver;
+import dev.jenaurn.archive.internal.page.Relocation;
+import dev.jenaurn.archive.internal.page.Requisite;
+import dev.jenaurn.archive.internal.page.WebPage;
+import dev.jenaurn.fuseki.internal.http.Refusal;
+import dev.jenaurn.fuseki.internal.http.RouteUrls;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** The requisites of one page in the archives, as one request sees them. */
+public final class ArchivedParts implements Relocation {
+  /** A person is waiting, and a remote archive takes a second or more for each look-up. */
+  private static final Duration PATIENCE = Duration.ofSeconds(5);
+
+  private static final int MOST_LOOKUPS = 2000;
+
+  private final Resolver archives;
+  private final Instant time;
+  private final Instant date;
+  private final long deadline = System.nanoTime() + PATIENCE.toNanos();
+  private int lookups;
+
+  /**
+   * How a page's requisites fare, with those of its style sheets.
+   *
+   * @param missing the URLs that are not archived
+   * @param unknown how many an archive failed on, or there was no time for
+   */
+  public record Census(int total, List<String> missing, int unknown) {}
+
+  /** Takes the times as {@link PartAddress} does. */
+  public ArchivedParts(Resolver nearest, Instant time, Instant date) {
+    this.archives = nearest;
+    this.time = time;
+    this.date = date;
+  }
+
+  @Override
+  public String addressOf(Requisite requisite) {
+    return new PartAddress(requisite, time, date).toString();
+  }
+
+  @Override
+  public boolean isHeld(Requisite requisite) {
+    return lookUp(requisite).filter(ArchivedParts::isMissing).isEmpty();
+  }
+
+  /** The view of a link's target at the name's date. */
+  public Optional<String> linkTo(String url) {
+    return RouteUrls.nameOf(url, date).map(name -> "view?" + name);
+  }
+
+  /** Looks up all that a page needs. */
+  public Census census(WebPage page) {
+    Deque<Requisite> pending = new ArrayDeque<>(page.requisites());
+    Set<String> seen = new HashSet<>();
+    List<String> missing = new ArrayList<>();
+    int unknown = 0;
+    while (!pending.isEmpty()) {
+      Requisite next = pending.remove();
+      if (!seen.add(next.url())) {
+        continue;
+      }
+      Resolution outcome = lookUp(next).orElse(null);
+      if (outcome != null && isMissing(outcome)) {
+        missing.add(next.url());
+      } else if (!(outcome instanceof Resolution.Found found && addsItsOwn(next, found, pending))) {
+        unknown++;
+      }
+    }
+    return new Census(seen.size(), missing, unknown);
+  }
+
+  /** Adds what a style sheet needs in turn, and says whether it could be read. */
+  private static boolean addsItsOwn(
+      Requisite part, Resolution.Found found, Deque<Requisite> pending) {
+    try {
+      if (part.kind() == Requisite.Kind.STYLE_SHEET) {
+        pending.addAll(Shown.read(found).styleSheet(part.encoding()).requisites());
+      }
+      return true;
+    } catch (IOException | Refusal unreadable) {
+      return false;
+    }
+  }
+
+  private Optional<Resolution> lookUp(Requisite requisite) {
+    if (++lookups > MOST_LOOKUPS || System.nanoTime() - deadline > 0) {
+      return Optional.empty();
+    }
+    return new PartAddress(requisite, time, date).name().map(archives::resolve);
+  }
+
+  private static boolean isMissing(Resolution outcome) {
+    return !(outcome instanceof Resolution.Found) && outcome.failures().isEmpty();
+  }
+}
