@@ -24,6 +24,11 @@
       <artifactId>jena-urn-cli</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.apache.jena</groupId>
+      <artifactId>jena-ontapi</artifactId>
+      <version>${jena.version}</version>
+    </dependency>
+    <dependency>
       <groupId>dev.jenaurn</groupId>
       <artifactId>jena-urn-testing</artifactId>
       <scope>test</scope>

@@ -123,6 +123,10 @@
     </dependency>
     <dependency>
       <groupId>dev.jenaurn</groupId>
+      <artifactId>jena-urn-links</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.jenaurn</groupId>
       <artifactId>jena-urn-testing</artifactId>
       <scope>test</scope>
     </dependency>
@@ -218,6 +222,14 @@
                     </relocation>
                   </relocations>
                   <filters>
+                    <!-- OntologyRepository needs jena-ontapi, which Fuseki lacks. -->
+                    <filter>
+                      <artifact>dev.jenaurn:jena-urn-links</artifact>
+                      <excludes>
+                        <exclude>**/OntologyRepository*</exclude>
+                        <exclude>META-INF/LICENSE</exclude>
+                      </excludes>
+                    </filter>
                     <filter>
                       <artifact>*:*</artifact>
                       <excludes>

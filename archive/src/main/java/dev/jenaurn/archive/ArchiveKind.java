@@ -1,6 +1,7 @@
 package dev.jenaurn.archive;
 
 import java.io.IOException;
+import java.nio.file.Path;
 
 /**
  * A kind of archive that {@link Archives#open} knows by the word before the first colon.
@@ -12,6 +13,14 @@ import java.io.IOException;
 public interface ArchiveKind {
   /** The word that names this kind, in lower case, such as {@code pywb}. */
   String scheme();
+
+  /**
+   * Whether a file or folder that is named without a kind is of this one. Its path is then the
+   * address.
+   */
+  default boolean recognizes(Path path) {
+    return false;
+  }
 
   /**
    * Opens an archive of this kind.

@@ -57,7 +57,12 @@ public final class Archives {
     boolean isBareFile = parts.length == 1 && !scheme.equals("wayback") && new File(text).exists();
     try {
       if (isBareFile || scheme.equals(FILE) || !BY_SCHEME.containsKey(scheme)) {
-        return kind(FILE).open(path(spec).toString(), options);
+        Path path = path(spec);
+        return BY_SCHEME.values().stream()
+            .filter(kind -> kind.recognizes(path))
+            .findFirst()
+            .orElseGet(() -> kind(FILE))
+            .open(path.toString(), options);
       }
       return kind(scheme).open(parts.length == 1 ? "" : parts[1], options);
     } catch (IllegalArgumentException e) {

@@ -29,6 +29,7 @@ public final class Benchmarks {
     all.put("page", scratch -> PageBenchmark.run());
     all.put("rewrite", RewriteBenchmark::run);
     all.put("diff", scratch -> DiffBenchmark.run());
+    all.put("lock", LockBenchmark::run);
     all.put("startup", StartupBenchmark::run);
     List<String> chosen = names.length == 0 ? List.copyOf(all.keySet()) : List.of(names);
     all.put("soak", Soak::run);

@@ -12,6 +12,7 @@ import dev.jenaurn.cli.internal.drift.DiffCommand;
 import dev.jenaurn.cli.internal.drift.DriftCommand;
 import dev.jenaurn.cli.internal.flags.Amounts;
 import dev.jenaurn.cli.internal.links.CaptureCommand;
+import dev.jenaurn.cli.internal.links.LockCommand;
 import dev.jenaurn.cli.internal.links.PinCommand;
 import dev.jenaurn.cli.internal.names.EquivCommand;
 import dev.jenaurn.cli.internal.names.ExplainCommand;
@@ -78,6 +79,7 @@ final class UrnCommand {
           new Entry("capture", CaptureCommand::new),
           new Entry("diff", DiffCommand::new),
           new Entry("drift", DriftCommand::new),
+          new Entry("lock", LockCommand::new),
           new Entry("index", IndexCommand::new),
           new Entry("completion", CompletionCommand::new));
 

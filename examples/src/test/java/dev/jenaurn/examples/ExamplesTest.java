@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.archive.sparql.ArchiveSettings;
 import dev.jenaurn.fuseki.UrnModule;
+import dev.jenaurn.links.lock.DocumentSource;
 import dev.jenaurn.testing.Checkout;
 import dev.jenaurn.testing.Loopback;
 import java.io.ByteArrayOutputStream;
@@ -20,6 +21,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.jena.fuseki.main.FusekiServer;
 import org.apache.jena.fuseki.main.sys.FusekiModules;
+import org.apache.jena.query.ARQ;
 import org.apache.jena.query.Dataset;
 import org.apache.jena.query.DatasetFactory;
 import org.apache.jena.query.QueryExecution;
@@ -121,6 +123,30 @@ class ExamplesTest {
             "bracketed: true",
             "it says:   6 triples about Riverside Seed Exchange",
             "loaded:    11 triples of the vocabulary");
+  }
+
+  @Test
+  void locking(@TempDir Path folder) throws Throwable {
+    String ontology =
+        "PREFIX owl: <http://www.w3.org/2002/07/owl#> <#Seed> a owl:Class . <> a owl:Ontology";
+    try (Loopback site =
+        Loopback.serve(exchange -> Loopback.reply(exchange, 200, ontology + " ."))) {
+      Path main =
+          Files.writeString(
+              folder.resolve("main.ttl"),
+              ontology + " ; owl:imports <" + site.base() + "/seeds> .");
+      String[] args = {main.toString(), folder.resolve("lock").toString()};
+      assertThat(printedBy(() -> Locking.main(args)).lines())
+          .containsExactly(
+              "1 document locked: 1 added",
+              "RDFParser: 5 triples",
+              "jena-ontapi: 2 classes",
+              "OntModel: 2 classes",
+              "RDFDataMgr: 2 triples");
+      assertThat(site.requests()).hasSize(1);
+    } finally {
+      ARQ.getContext().remove(DocumentSource.LOCK);
+    }
   }
 
   @Test

@@ -2,6 +2,7 @@ package dev.jenaurn.fuseki;
 
 import dev.jenaurn.fuseki.internal.dataset.PublishedDatasets;
 import dev.jenaurn.internal.compat.VersionGuard;
+import dev.jenaurn.links.lock.internal.jena.DocumentSettings;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.FilterConfig;
@@ -11,11 +12,16 @@ import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.jena.fuseki.main.FusekiServer;
 import org.apache.jena.fuseki.server.DataAccessPoint;
 import org.apache.jena.fuseki.server.DataAccessPointRegistry;
+import org.apache.jena.sparql.core.DatasetGraph;
+import org.apache.jena.sparql.util.Context;
 
 /**
  * Gives each of a server's datasets the resolver's SPARQL settings, and has the catalog follow the
@@ -57,11 +63,28 @@ final class DatasetSetup implements Filter {
       apply(registry);
     }
     settings.enter((HttpServletRequest) request);
+    Runnable leaveDataset =
+        DocumentSettings.enter(() -> contextOf((HttpServletRequest) request, registry));
     try {
       chain.doFilter(request, response);
     } finally {
+      leaveDataset.run();
       settings.leave();
     }
+  }
+
+  /**
+   * The context of the dataset that a request is for, from which uploaded JSON-LD gets its lock.
+   */
+  private static Optional<Context> contextOf(
+      HttpServletRequest request, DataAccessPointRegistry registry) {
+    String path = request.getRequestURI().substring(request.getContextPath().length());
+    return Stream.of(path, path.substring(0, Math.max(1, path.lastIndexOf('/'))))
+        .map(registry::get)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .map(point -> point.getDataService().getDataset())
+        .map(DatasetGraph::getContext);
   }
 
   synchronized void apply(DataAccessPointRegistry registry) {

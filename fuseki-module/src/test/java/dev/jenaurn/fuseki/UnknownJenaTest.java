@@ -71,6 +71,8 @@ class UnknownJenaTest {
             line -> assertThat(line).contains("joins on names are nested loops"),
             line -> assertThat(line).contains("LOAD does not read dated names"),
             line -> assertThat(line).contains("RDFDataMgr and RDFParser cannot open"),
+            line -> assertThat(line).contains("RDFParser ignore urn:lock"),
+            line -> assertThat(line).contains("LOAD ignores urn:lock"),
             line -> assertThat(line).contains("one at a time"));
   }
 

@@ -182,6 +182,18 @@ public final class URN {
   /** Links a URL to a dated name that fixes it at the date for which it was cited. */
   public static final Property pinned = property("pinned");
 
+  /** The version of the format of a lock. */
+  public static final Property lockVersion = property("lockVersion");
+
+  /** What a locked copy is needed as: "document" or "context". */
+  public static final Property lockedAs = property("lockedAs");
+
+  /** The path of a locked copy within its lock's folder. */
+  public static final Property file = property("file");
+
+  /** The SHA-256 of a locked copy's bytes, in lower-case hexadecimal. */
+  public static final Property sha256 = property("sha256");
+
   /**
    * A managed set of names that share a namespace identifier, described by the template of RFC
    * 2611.

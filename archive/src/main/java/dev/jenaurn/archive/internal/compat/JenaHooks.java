@@ -87,7 +87,7 @@ public final class JenaHooks {
   }
 
   /** Jena 6 renamed the package {@code stream} to {@code streammgr}. */
-  private static Class<?> streamClass(String name) throws ClassNotFoundException {
+  public static Class<?> streamClass(String name) throws ClassNotFoundException {
     ClassLoader loader = RDFDataMgr.class.getClassLoader();
     try {
       return Class.forName("org.apache.jena.riot.system.streammgr." + name, false, loader);

@@ -13,12 +13,12 @@ import java.util.Map;
 import java.util.NoSuchElementException;
 
 /** Parses JSON that is whole, and has nothing after it. */
-final class JsonText {
+public final class JsonText {
   private static final JsonParserFactory PARSERS = Json.createParserFactory(Map.of());
 
   private JsonText() {}
 
-  static JsonStructure parse(String text) {
+  public static JsonStructure parse(String text) {
     NestingLimit.check(text);
     try (JsonParser parser = PARSERS.createParser(new StringReader(text))) {
       if (!parser.hasNext()

@@ -73,7 +73,7 @@ public final class Payload {
     return decoded().text();
   }
 
-  byte[] bytes() {
+  public byte[] bytes() {
     return bytes;
   }
 

@@ -1,17 +1,21 @@
 package dev.jenaurn.cli.internal.flags;
 
 import dev.jenaurn.cli.internal.terminal.CommandException;
+import dev.jenaurn.cli.internal.terminal.Failures;
 import dev.jenaurn.cli.internal.terminal.Input;
 import dev.jenaurn.file.JsonLdContexts;
 import dev.jenaurn.file.RdfFile;
 import dev.jenaurn.internal.rdf.RdfSource;
 import dev.jenaurn.internal.rdf.Syntaxes;
+import dev.jenaurn.links.lock.DocumentSource;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.apache.jena.riot.Lang;
 import org.apache.jena.riot.system.StreamRDF;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +41,11 @@ public final class RdfFlags {
       description = "A local copy of a JSON-LD context. None is fetched.")
   private List<String> contexts = new ArrayList<>();
 
+  @Option(names = "--lock", paramLabel = "DIR", description = "Read web addresses from this lock.")
+  private @Nullable Path lockFolder;
+
+  private @Nullable DocumentSource lock;
+
   /** The syntax that an option names. */
   public static Lang syntaxNamed(String option, String name) {
     return Syntaxes.named(name)
@@ -48,7 +57,16 @@ public final class RdfFlags {
 
   /** An input, to be read as the options say. */
   public RdfFile file(Input input) {
-    RdfFile file = input.asRdf().withContexts(JsonLdContexts.ofFiles(contextCopies()));
+    return file(input, lock().orElse(null));
+  }
+
+  /** The same, with the contexts of which there is no local copy from a source. */
+  public RdfFile file(Input input, @Nullable DocumentSource source) {
+    Map<String, Path> copies = contextCopies();
+    JsonLdContexts local = JsonLdContexts.ofFiles(copies);
+    JsonLdContexts others = source == null ? local : source.contexts();
+    RdfFile file =
+        input.asRdf().withContexts(url -> (copies.containsKey(url) ? local : others).find(url));
     if (syntax != null) {
       file = file.withSyntax(syntaxNamed("--syntax", syntax));
     }
@@ -62,6 +80,17 @@ public final class RdfFlags {
   /** Reads an input as data to be queried: its blank nodes are its own, and its IRIs absolute. */
   public void load(Input input, StreamRDF out) {
     RdfSource.load(file(input), out);
+  }
+
+  public Optional<DocumentSource> lock() {
+    try {
+      if (lock == null && lockFolder != null) {
+        lock = DocumentSource.lock(lockFolder);
+      }
+      return Optional.ofNullable(lock);
+    } catch (IOException e) {
+      throw CommandException.usage("--lock: " + Failures.describe(e));
+    }
   }
 
   private Map<String, Path> contextCopies() {

@@ -1,22 +1,25 @@
 package dev.jenaurn.cli.internal.links;
 
 import com.google.gson.JsonObject;
+import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.archive.internal.url.UrlMatch;
 import dev.jenaurn.cli.internal.flags.Flags;
-import dev.jenaurn.cli.internal.flags.HttpFlags;
-import dev.jenaurn.cli.internal.flags.IndexFlag;
 import dev.jenaurn.cli.internal.flags.JsonFlag;
+import dev.jenaurn.cli.internal.flags.ResolverFlags;
 import dev.jenaurn.cli.internal.terminal.CommandException;
 import dev.jenaurn.cli.internal.terminal.Exit;
 import dev.jenaurn.cli.internal.terminal.Input;
 import dev.jenaurn.cli.internal.terminal.ProgressBar;
 import dev.jenaurn.cli.internal.terminal.Terminal;
 import dev.jenaurn.internal.text.Words;
+import dev.jenaurn.links.capture.CaptureCopier;
 import dev.jenaurn.links.capture.CaptureOutcome;
 import dev.jenaurn.links.capture.CaptureOutcome.Failed;
 import dev.jenaurn.links.capture.CaptureOutcome.Refused;
 import dev.jenaurn.links.capture.CaptureOutcome.Stored;
 import dev.jenaurn.links.capture.Capturer;
+import dev.jenaurn.name.DatedName;
+import dev.jenaurn.name.Urn;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,7 +27,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -45,6 +50,7 @@ import picocli.CommandLine.Parameters;
       "Examples:",
       "  urn capture https://example.org/vocab --into captures",
       "  urn capture --from missing.txt --into captures",
+      "  urn capture urn:duri:2015:http://example.org/ -a wayback --into captures",
       "  urn capture --accept text/html https://example.org/ --into captures",
       "",
       "Exits with 1 if a URL is refused, as with 404, and with 3 if a site fails."
@@ -52,7 +58,10 @@ import picocli.CommandLine.Parameters;
 public final class CaptureCommand implements Callable<Integer> {
   private final Terminal terminal;
 
-  @Parameters(paramLabel = "URL", description = "An http or https URL; - reads a list from stdin.")
+  @Parameters(
+      paramLabel = "URL",
+      description =
+          "An http or https URL, or a dated name to copy from --archive; - reads a list from stdin.")
   private List<String> urls = new ArrayList<>();
 
   @Option(
@@ -80,8 +89,7 @@ public final class CaptureCommand implements Callable<Integer> {
       description = "Rest this long between pages of one site (default: 1s; none on loopback).")
   private @Nullable Duration delay;
 
-  @Mixin private HttpFlags http = new HttpFlags();
-  @Mixin private IndexFlag index = new IndexFlag();
+  @Mixin private ResolverFlags archives = new ResolverFlags();
   @Mixin private JsonFlag json = new JsonFlag();
 
   public CaptureCommand(Terminal terminal) {
@@ -93,14 +101,23 @@ public final class CaptureCommand implements Callable<Integer> {
     if (Files.exists(into) && !Files.isDirectory(into)) {
       throw CommandException.usage("--into: " + into + " is not a folder");
     }
-    Capturer capturer = Capturer.into(into).withOptions(http.applyTo(index.options(terminal)));
+    Capturer capturer = Capturer.into(into).withOptions(archives.options(terminal));
     capturer = Flags.apply(capturer, "--accept", accept, Capturer::withAccept);
     capturer = Flags.apply(capturer, "--delay", delay, Capturer::withDelay);
-    List<CaptureOutcome> outcomes;
+    Map<Boolean, List<String>> dated =
+        entries().stream().collect(Collectors.partitioningBy(CaptureCommand::isDated));
+    List<CaptureOutcome> outcomes = copy(dated.getOrDefault(true, List.of()));
     try (ProgressBar bar = new ProgressBar(terminal)) {
-      outcomes = capturer.withProgress(bar::update).withListener(this::print).capture(entries());
+      outcomes.addAll(
+          capturer
+              .withProgress(bar::update)
+              .withListener(this::print)
+              .capture(dated.getOrDefault(false, List.of())));
     }
-    long pages = pages(outcomes.stream().filter(o -> Capturer.objectionTo(o.url()).isEmpty()));
+    long pages =
+        pages(
+            outcomes.stream()
+                .filter(o -> isDated(o.url()) || Capturer.objectionTo(o.url()).isEmpty()));
     if (pages > 1) {
       long stored = pages(outcomes.stream().filter(Stored.class::isInstance));
       terminal.note("Captured " + Words.number(stored) + " of " + Words.count(pages, "page"));
@@ -109,6 +126,23 @@ public final class CaptureCommand implements Callable<Integer> {
       return Exit.FAILURE;
     }
     return outcomes.stream().anyMatch(Refused.class::isInstance) ? Exit.FINDING : Exit.OK;
+  }
+
+  private static boolean isDated(String entry) {
+    return Urn.tryParse(entry).flatMap(DatedName::from).isPresent();
+  }
+
+  private List<CaptureOutcome> copy(List<String> names) throws IOException {
+    List<CaptureOutcome> outcomes = new ArrayList<>();
+    if (!names.isEmpty()) {
+      try (Resolver resolver = archives.require(terminal)) {
+        for (String name : names) {
+          outcomes.add(CaptureCopier.of(resolver, into).copy(DatedName.parse(name)));
+          print(outcomes.get(outcomes.size() - 1));
+        }
+      }
+    }
+    return outcomes;
   }
 
   private static long pages(Stream<CaptureOutcome> outcomes) {
@@ -151,7 +185,10 @@ public final class CaptureCommand implements Callable<Integer> {
   private List<String> entries() {
     List<String> entries = new ArrayList<>();
     for (String url : urls) {
-      String problem = url.equals("-") ? null : Capturer.objectionTo(unwrapped(url)).orElse(null);
+      String problem =
+          url.equals("-") || isDated(unwrapped(url))
+              ? null
+              : Capturer.objectionTo(unwrapped(url)).orElse(null);
       if (problem != null) {
         boolean file = new File(url).isFile();
         throw CommandException.usage(

@@ -5,12 +5,12 @@ import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.archive.rdf.ArchivedRdf;
 import dev.jenaurn.archive.sparql.ArchiveSettings;
 import dev.jenaurn.cli.internal.flags.NamespaceFlag;
-import dev.jenaurn.cli.internal.flags.RdfFlags;
 import dev.jenaurn.cli.internal.flags.ResolverFlags;
 import dev.jenaurn.cli.internal.terminal.CommandException;
 import dev.jenaurn.cli.internal.terminal.Failures;
 import dev.jenaurn.cli.internal.terminal.Input;
 import dev.jenaurn.cli.internal.terminal.Terminal;
+import dev.jenaurn.links.lock.internal.document.Need;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.name.Urn;
@@ -19,8 +19,6 @@ import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
@@ -36,7 +34,6 @@ import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.query.Query;
 import org.apache.jena.query.QueryException;
 import org.apache.jena.query.QueryFactory;
-import org.apache.jena.riot.system.StreamRDFLib;
 import org.apache.jena.sparql.algebra.Algebra;
 import org.apache.jena.sparql.algebra.OpVisitorBase;
 import org.apache.jena.sparql.algebra.walker.Walker;
@@ -70,8 +67,7 @@ public final class QueryCommand implements Callable<Integer> {
   @Parameters(paramLabel = "FILE", description = "The query; - is standard input.")
   private Path file = Path.of("-");
 
-  @Option(names = "--data", paramLabel = "FILE", description = "RDF to query. Repeat it for more.")
-  private List<Path> data = new ArrayList<>();
+  @Mixin private DataFlags data = new DataFlags();
 
   @Mixin private ResultFlags results = new ResultFlags();
 
@@ -87,7 +83,6 @@ public final class QueryCommand implements Callable<Integer> {
       description = "Fail if the query looks up more names (default: 10000).")
   private @Nullable Integer maxLookups;
 
-  @Mixin private RdfFlags rdf = new RdfFlags();
   @Mixin private NamespaceFlag declared = new NamespaceFlag();
   @Mixin private ResolverFlags archives = new ResolverFlags();
 
@@ -97,10 +92,10 @@ public final class QueryCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws Exception {
-    if (file.toString().equals("-") && data.contains(file)) {
+    if (file.toString().equals("-") && data.files.contains(file)) {
       throw CommandException.usage("the query and the data cannot both come from standard input");
     }
-    List<Input> inputs = data.stream().map(path -> Input.of(terminal, path)).toList();
+    data.files.forEach(path -> Input.of(terminal, path));
     Query query = parse(Input.of(terminal, file));
     results.validate(query);
     warnOfUnknownFunctions(query);
@@ -115,7 +110,8 @@ public final class QueryCommand implements Callable<Integer> {
         Resolver resolver =
             archives.open(terminal).withNamespaces(namespaces).withListener(progress)) {
       ArchiveSettings.set(dataset, resolver);
-      inputs.forEach(input -> rdf.load(input, StreamRDFLib.dataset(dataset)));
+      data.setIn(terminal, dataset.getContext());
+      data.load(terminal, resolver, dataset);
       if (resolver.archives().stream().anyMatch(Archive::isRemote)) {
         progress.expectNamesIn(query, dataset);
       }
@@ -189,7 +185,7 @@ public final class QueryCommand implements Callable<Integer> {
     for (String iri :
         Stream.concat(query.getGraphURIs().stream(), query.getNamedGraphURIs().stream()).toList()) {
       Node graph = NodeFactory.createURI(iri);
-      if (!dataset.containsGraph(graph)) {
+      if (!dataset.containsGraph(graph) && !(Need.isWeb(iri) && data.readsAddresses())) {
         DatedName name = Urn.tryParse(iri).flatMap(DatedName::from).orElse(null);
         if (name == null) {
           terminal.warn("FROM <" + iri + "> is no dated name and no graph of --data; it is empty");

@@ -85,8 +85,7 @@ public final class ServeCommand implements Callable<Integer> {
       description = "Listen here; 0.0.0.0 is everywhere (default: loopback only).")
   private @Nullable String host;
 
-  @Option(names = "--data", paramLabel = "FILE", description = "RDF for /ds. Repeat it for more.")
-  private List<Path> data = new ArrayList<>();
+  @Mixin private DataFlags data = new DataFlags();
 
   @Option(names = "--update", description = "Allow updates of /ds. They are not saved.")
   private boolean update;
@@ -100,7 +99,6 @@ public final class ServeCommand implements Callable<Integer> {
   @Option(names = "--live", description = "Point at the live URL if nothing is archived.")
   private boolean live;
 
-  @Mixin private RdfFlags rdf = new RdfFlags();
   @Mixin private NamespaceFlag declared = new NamespaceFlag();
   @Mixin private ResolverFlags archives = new ResolverFlags();
 
@@ -158,6 +156,11 @@ public final class ServeCommand implements Callable<Integer> {
 
   private void serve(Resolver resolver, @Nullable DemoData demo) {
     FusekiServer server = build(resolver, demo);
+    server
+        .getDataAccessPointRegistry()
+        .forEach(
+            (name, point) ->
+                data.setIn(terminal, point.getDataService().getDataset().getContext()));
     try {
       start(server);
       announce(server, demo);
@@ -179,12 +182,9 @@ public final class ServeCommand implements Callable<Integer> {
     FusekiServer.Builder builder =
         FusekiServer.create().port(port).loopback(true).enablePing(true).enableMetrics(true);
     builder.addServlet("", new ToResolverPage());
-    if (config == null || demo != null || !data.isEmpty()) {
+    if (config == null || demo != null || !data.files.isEmpty()) {
       DatasetGraph dataset = demo != null ? demo.dataset() : DatasetGraphFactory.createTxnMem();
-      dataset.executeWrite(
-          () ->
-              data.forEach(
-                  file -> rdf.load(Input.of(terminal, file), StreamRDFLib.dataset(dataset))));
+      dataset.executeWrite(() -> data.load(terminal, resolver, dataset));
       builder.add(DATASET, dataset, update);
       settings = settings.withPublished(DATASET);
     }

@@ -55,7 +55,8 @@ public final class Failures {
           + switch (rdf.reason()) {
             case BROKEN -> "";
             case BROKEN_AS_GUESSED -> "; --syntax names another";
-            case MISSING_CONTEXTS -> "; save a copy and add --context URL=FILE for each";
+            case MISSING_CONTEXTS ->
+                "; save a copy and add --context URL=FILE for each, or run 'urn lock' and add --lock";
             case NOT_EDITABLE -> "; --reformat writes the file anew, with only its statements";
           };
     } else if (thrown instanceof NoSuchFileException missing && missing.getReason() == null) {

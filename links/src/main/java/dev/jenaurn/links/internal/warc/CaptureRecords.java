@@ -133,7 +133,7 @@ final class CaptureRecords implements Closeable {
     return new SequenceInputStream(new ByteArrayInputStream(head(reply)), reply.body());
   }
 
-  private static WarcDigest digest(InputStream bytes) throws IOException {
+  static WarcDigest digest(InputStream bytes) throws IOException {
     return new WarcDigest("sha1", DigestUtils.sha1(bytes));
   }
 

@@ -73,6 +73,19 @@ public final class LiveWeb {
     return () -> new PageFetch(this::site, options, accept, spoolFolder).follow(url, ticket);
   }
 
+  /** Whether what came from one URL may have another fetched, by the rule for redirects. */
+  public boolean mayLead(String from, String to) {
+    return objectionTo(from).isEmpty()
+        && (site(from).equals(site(to)) || site(from).network().mayLeadTo(site(to).network()));
+  }
+
+  /** Refuses a rest between pages that makes no sense, with an {@link IllegalArgumentException}. */
+  public static void requireValid(Duration delay) {
+    Copyable.require(
+        !delay.isNegative() && delay.compareTo(Duration.ofDays(1)) <= 0,
+        "the delay must be from nothing to a day");
+  }
+
   private Site site(String url) {
     URI uri = URIs.parseLeniently(url);
     return sites.computeIfAbsent(uri.getRawAuthority(), unused -> new Site(uri.getHost(), delay));

@@ -1,0 +1,211 @@
+package dev.jenaurn.links.lock.internal.document;
+
+import dev.jenaurn.archive.ArchiveException;
+import dev.jenaurn.archive.ArchiveOptions;
+import dev.jenaurn.archive.Capture;
+import dev.jenaurn.archive.Content;
+import dev.jenaurn.archive.History;
+import dev.jenaurn.archive.Resolution;
+import dev.jenaurn.archive.Resolver;
+import dev.jenaurn.archive.internal.date.HumanDates;
+import dev.jenaurn.archive.rdf.ArchivedRdf;
+import dev.jenaurn.archive.rdf.internal.limit.RdfLimits;
+import dev.jenaurn.name.Duri;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.Temporal;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.jena.graph.Graph;
+import org.apache.jena.riot.Lang;
+import org.apache.jena.riot.RDFDataMgr;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds documents in archives. Crawlers ask for HTML, so an archive often holds a vocabulary's web
+ * page where its RDF is wanted. Then the page's alternates are tried, and then earlier captures.
+ */
+public final class ArchivedDocuments implements DocumentFinder {
+  private static final int CAPTURES_LISTED = 500;
+  private static final int CAPTURES_OPENED = 25;
+
+  private final Resolver resolver;
+  private final @Nullable Temporal date;
+  private final RdfLimits limits;
+
+  /** Finds them as of a date, or without one the latest that there are, even of what is gone. */
+  public ArchivedDocuments(Resolver resolver, @Nullable Temporal date, RdfLimits limits) {
+    this.resolver = resolver.withLiveFallback(false);
+    this.date = date;
+    this.limits = limits;
+  }
+
+  /** The limit on bodies, as one on documents. */
+  public static RdfLimits limitsOf(ArchiveOptions options) {
+    return new RdfLimits((int) Math.min(options.maxBodyBytes(), 1 << 30));
+  }
+
+  @Override
+  public Document find(Need need) {
+    Resolution resolution = resolve(need.url());
+    if (resolution instanceof Resolution.Gone gone && date == null) {
+      return earlier(need, gone, Unavailable.absent("it was gone at " + gone.capture().time()));
+    }
+    Resolution.Found found = found(resolution);
+    Reply reply = reply(found);
+    Document document;
+    try {
+      document = reply.documentOrAlternate(need, url -> reply(found(resolve(url))));
+    } catch (Unavailable e) {
+      if (!e.isAbsent() && date != null) {
+        throw e.after("as captured at " + found.capture().time() + ", ");
+      }
+      return earlier(need, found, e.after("as captured at " + found.capture().time() + ", "));
+    }
+    return withDoubts(document, found.failures());
+  }
+
+  /** The statements that a web page holds in itself, if it is one and has any. */
+  public Optional<Document> embeddedIn(String url) {
+    if (!(resolve(url) instanceof Resolution.Found found) || !reply(found).isPage()) {
+      return Optional.empty();
+    }
+    try {
+      Graph graph = ArchivedRdf.of(resolver).withMaxBytes(limits.bytes()).read(found);
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      RDFDataMgr.write(bytes, graph, Lang.RDFTHRIFT);
+      String note =
+          "it is a web page with no RDF form in the archives, so the statements in the page were read";
+      return Optional.of(
+              new Document(origin(found), Format.THRIFT, bytes.toByteArray(), List.of(note)))
+          .filter(page -> !graph.isEmpty());
+    } catch (IOException e) {
+      throw Unavailable.failed(String.valueOf(e.getMessage()), e);
+    }
+  }
+
+  private Resolution resolve(String url) {
+    try {
+      return resolver.resolve(HumanDates.duri(url, date == null ? Instant.now() : date));
+    } catch (IllegalArgumentException e) {
+      throw Unavailable.absent(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static Resolution.Found found(Resolution resolution) {
+    if (resolution instanceof Resolution.Found found) {
+      return found;
+    }
+    boolean isAbsent =
+        resolution.failures().isEmpty()
+            && (resolution instanceof Resolution.Gone
+                || resolution instanceof Resolution.NotArchived);
+    throw isAbsent
+        ? Unavailable.absent(resolution.message())
+        : Unavailable.failed(resolution.message(), null);
+  }
+
+  /**
+   * The latest capture before an unsuitable one that is what is needed, at any step of its
+   * redirects.
+   */
+  private Document earlier(Need need, Resolution.Captured unsuitable, Unavailable why) {
+    Instant instant = unsuitable.name().instant();
+    List<History> histories =
+        steps(unsuitable)
+            .map(Capture::url)
+            .distinct()
+            .map(url -> resolver.history(url, instant, CAPTURES_LISTED))
+            .toList();
+    List<ArchiveException> failures = new ArrayList<>();
+    histories.forEach(history -> failures.addAll(history.failures()));
+    Set<Object> seen = new HashSet<>();
+    List<Capture> candidates =
+        histories.stream()
+            .flatMap(history -> history.captures().stream())
+            .filter(capture -> !capture.time().isAfter(instant) && mayLeadToRdf(capture))
+            .sorted(Comparator.comparing(Capture::time).reversed())
+            .filter(
+                capture ->
+                    capture.status().orElse(0) != 200
+                        || capture.digest().map(seen::add).orElse(true))
+            .toList();
+    Resolver exact = resolver.withNearest(false).withTolerance(Duration.ZERO);
+    for (Capture capture : candidates.subList(0, Math.min(candidates.size(), CAPTURES_OPENED))) {
+      Resolution resolution = exact.resolve(Duri.of(capture.url(), capture.time()));
+      failures.addAll(resolution.failures());
+      try {
+        Document document = reply(found(resolution)).document(need);
+        String note =
+            why.problem() + ", so the latest capture that is RDF was taken, of " + capture.time();
+        return withDoubts(document.withNote(note), failures);
+      } catch (Unavailable e) {
+        if (e.getCause() instanceof ArchiveException failure) {
+          failures.add(failure);
+        }
+      }
+    }
+    if (!failures.isEmpty()) {
+      throw Unavailable.failed(
+          why.problem() + ", and earlier captures cannot be had: " + failures.get(0).getMessage(),
+          failures.get(0));
+    }
+    boolean isWhole =
+        candidates.size() <= CAPTURES_OPENED && histories.stream().noneMatch(History::hasEarlier);
+    throw Unavailable.absent(
+        why.problem()
+            + (isWhole
+                ? ", and no earlier capture is RDF"
+                : ", and none of the captures just before is RDF; try an earlier date"));
+  }
+
+  private static boolean mayLeadToRdf(Capture capture) {
+    int status = capture.status().orElse(0);
+    return status < 400 && !(status == 200 && capture.mediaType().equals(Optional.of("text/html")));
+  }
+
+  private static Document withDoubts(Document document, List<ArchiveException> failures) {
+    return failures.isEmpty()
+        ? document
+        : document.withNote("a better capture may exist: " + failures.get(0).getMessage());
+  }
+
+  private Reply reply(Resolution.Found found) {
+    try (Content content = found.open()) {
+      return new Reply(
+          origin(found), content.contentType().orElse(""), List.of(), content.body(), limits);
+    } catch (IOException e) {
+      throw Unavailable.failed(String.valueOf(e.getMessage()), e);
+    }
+  }
+
+  /** The first time by which a capture and all the redirects to it had been made. */
+  public static Instant timeOf(Resolution.Found found) {
+    return steps(found).map(Capture::time).max(Comparator.naturalOrder()).orElseThrow();
+  }
+
+  private static Origin origin(Resolution.Found found) {
+    Capture capture = found.capture();
+    // A lock is shared, so it must not hold the paths of one machine.
+    String archive =
+        capture.location().isPresent()
+            ? capture.archive()
+            : capture.archive().replaceFirst("^.*[/\\\\](?=.)", "");
+    return new Origin(
+        Duri.of(found.name().uri(), timeOf(found)),
+        Need.document(capture.url()).url(),
+        archive,
+        null);
+  }
+
+  private static Stream<Capture> steps(Resolution.Captured resolution) {
+    return Stream.concat(resolution.redirects().stream(), Stream.of(resolution.capture()));
+  }
+}

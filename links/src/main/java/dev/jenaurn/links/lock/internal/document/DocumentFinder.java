@@ -1,0 +1,30 @@
+package dev.jenaurn.links.lock.internal.document;
+
+/** A place that has documents. */
+@FunctionalInterface
+public interface DocumentFinder {
+  /** For the reading of what needs no other document. */
+  DocumentFinder NONE =
+      need -> {
+        throw Unavailable.absent("there is no copy of it");
+      };
+
+  /**
+   * The document for an address.
+   *
+   * @throws Unavailable with a message that calls the address "it"
+   */
+  Document find(Need need);
+
+  /** The same, but a failure's message names the address. */
+  default Document require(Need need) {
+    try {
+      if (!Need.isWeb(need.url())) {
+        throw Unavailable.absent("it is not an http or https URL");
+      }
+      return find(need);
+    } catch (Unavailable e) {
+      throw e.after(need + ": ");
+    }
+  }
+}

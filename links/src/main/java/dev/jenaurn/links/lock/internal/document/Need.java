@@ -1,0 +1,52 @@
+package dev.jenaurn.links.lock.internal.document;
+
+import dev.jenaurn.archive.internal.url.UrlMatch;
+import dev.jenaurn.internal.text.References;
+import dev.jenaurn.internal.text.Words;
+import java.util.Locale;
+
+/**
+ * An address, and what is wanted from it. By content negotiation one address can give both a
+ * vocabulary and a JSON-LD context, as that of Activity Streams does.
+ *
+ * @param url in normal form and without a fragment, if it is a web address
+ */
+public record Need(String url, Role role) {
+  /** What is wanted. */
+  public enum Role {
+    DOCUMENT,
+    CONTEXT;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  public Need {
+    url = isWeb(url) ? References.withoutFragment(UrlMatch.normalize(url)) : url;
+  }
+
+  public static Need document(String url) {
+    return new Need(url, Role.DOCUMENT);
+  }
+
+  public static Need context(String url) {
+    return new Need(url, Role.CONTEXT);
+  }
+
+  /** Whether an address is an http or https URL. */
+  public static boolean isWeb(String address) {
+    return address.regionMatches(true, 0, "http://", 0, 7)
+        || address.regionMatches(true, 0, "https://", 0, 8);
+  }
+
+  public boolean isContext() {
+    return role == Role.CONTEXT;
+  }
+
+  @Override
+  public String toString() {
+    return (isContext() ? "the JSON-LD context <" : "<") + Words.brief(url) + ">";
+  }
+}

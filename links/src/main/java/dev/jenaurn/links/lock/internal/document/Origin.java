@@ -1,0 +1,25 @@
+package dev.jenaurn.links.lock.internal.document;
+
+import dev.jenaurn.name.Duri;
+import java.time.temporal.ChronoUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where and when a document was had.
+ *
+ * @param name the dated name that leads to it
+ * @param location its address at the end of any redirects, against which its relative IRIs resolve
+ * @param archive the archive that held it; null for the live web
+ * @param context the JSON-LD context that came with it in a {@code Link} header
+ */
+public record Origin(
+    Duri name, String location, @Nullable String archive, @Nullable String context) {
+  /** Such as "from the web at 2024-05-01T10:00:00Z". */
+  @Override
+  public String toString() {
+    return "from "
+        + (archive == null ? "the web" : archive)
+        + " at "
+        + name.instant().truncatedTo(ChronoUnit.SECONDS);
+  }
+}

@@ -1,0 +1,62 @@
+package dev.jenaurn.links.lock.internal.jena;
+
+import dev.jenaurn.archive.sparql.internal.LoadEngine;
+import dev.jenaurn.links.lock.internal.document.Document;
+import dev.jenaurn.links.lock.internal.document.Need;
+import dev.jenaurn.links.lock.internal.document.Unavailable;
+import java.util.Optional;
+import org.apache.jena.riot.RiotException;
+import org.apache.jena.sparql.core.DatasetGraph;
+import org.apache.jena.sparql.core.DatasetGraphFactory;
+import org.apache.jena.sparql.modify.UpdateSink;
+import org.apache.jena.sparql.modify.request.UpdateLoad;
+import org.apache.jena.sparql.util.Context;
+import org.apache.jena.update.UpdateException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * {@code LOAD} with a web address, from the lock or the archives of the dataset that is updated.
+ */
+record DocumentLoad(Context context) {
+  private static final Logger LOG = LoggerFactory.getLogger(DocumentLoad.class);
+
+  static void register() throws ReflectiveOperationException {
+    LoadEngine.register(
+        "LOAD from a lock or as of a date", context -> new DocumentLoad(context)::send);
+  }
+
+  private void send(UpdateLoad load, UpdateSink sink) {
+    if (!DocumentSettings.areIn(context)) {
+      sink.send(load);
+    } else if (Need.isWeb(load.getSource())) {
+      insert(load, sink);
+    } else {
+      // A file of JSON-LD may name remote contexts.
+      Runnable leave = DocumentSettings.enter(() -> Optional.of(context));
+      try {
+        sink.send(load);
+      } finally {
+        leave.run();
+      }
+    }
+  }
+
+  private void insert(UpdateLoad load, UpdateSink sink) {
+    try {
+      Documents documents = new Documents(context);
+      Document document = documents.data(load.getSource());
+      DatasetGraph statements =
+          load.getDest() == null
+              ? documents.dataset(load.getSource(), document)
+              : DatasetGraphFactory.wrap(documents.graph(load.getSource(), document));
+      sink.send(LoadEngine.insertion(statements, load.getDest()));
+    } catch (RiotException e) {
+      // A wrong setting is no failure of this one load.
+      if (!load.isSilent() || !(e instanceof Unavailable)) {
+        throw new UpdateException("LOAD failed: " + e.getMessage(), e);
+      }
+      LOG.info("LOAD SILENT passes over a failure: {}", e.getMessage());
+    }
+  }
+}

@@ -1,0 +1,139 @@
+package dev.jenaurn.links.lock;
+
+import static dev.jenaurn.links.lock.Site.ontology;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.jenaurn.archive.ArchiveOptions;
+import dev.jenaurn.archive.Resolver;
+import dev.jenaurn.testing.MadeUpWarc;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Year;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.apache.jena.graph.Graph;
+import org.apache.jena.graph.Node;
+import org.apache.jena.riot.Lang;
+import org.apache.jena.riot.RDFParser;
+import org.apache.jena.sparql.core.DatasetGraph;
+import org.apache.jena.sparql.core.DatasetGraphFactory;
+import org.apache.jena.sparql.exec.QueryExec;
+import org.apache.jena.sparql.exec.UpdateExec;
+import org.apache.jena.vocabulary.OWL2;
+import org.apache.jena.vocabulary.RDF;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The archive here is made up. */
+class AsOfTest {
+  private static final String V = "http://vocab.example/v";
+  private static final String TURTLE = "text/turtle";
+
+  @TempDir Path folder;
+  private final MadeUpWarc warc = new MadeUpWarc();
+  private final List<String> notes = new ArrayList<>();
+  private Resolver resolver;
+
+  private DocumentSource asOf(int year) throws IOException {
+    if (resolver == null) {
+      resolver =
+          Resolver.of(
+              List.of(warc.write(folder.resolve("a.warc")).toString()),
+              ArchiveOptions.defaults().withIndexFolder(folder.resolve("index")));
+    }
+    return DocumentSource.asOf(resolver, Year.of(year)).withListener(notes::add);
+  }
+
+  @AfterEach
+  void close() {
+    resolver.close();
+  }
+
+  private static String in(int year) {
+    return year + "-06-01T00:00:00Z";
+  }
+
+  private static List<String> ontologies(Graph graph) {
+    return graph.stream(Node.ANY, RDF.Nodes.type, OWL2.Ontology.asNode())
+        .map(triple -> triple.getSubject().getURI())
+        .toList();
+  }
+
+  @Test
+  void readsImportsAndContextsAtTheDate() throws IOException {
+    warc.response(
+            V,
+            in(2010),
+            "application/ld+json",
+            "{\"@context\": \"c\", \"@id\": \"a:v\", \"@type\": \"T\"}")
+        .response(
+            "http://vocab.example/c",
+            in(2010),
+            "application/json",
+            "{\"@context\": {\"T\": \"http://www.w3.org/2002/07/owl#Ontology\"}}")
+        .response(
+            "http://vocab.example/c",
+            in(2015),
+            "application/json",
+            "{\"@context\": {\"T\": \"a:Other\"}}")
+        .response(V, in(2020), 404, "text/html", "gone");
+    Supplier<Graph> main = () -> RDFParser.fromString(ontology("a:main", V), Lang.TURTLE).toGraph();
+
+    assertThat(ontologies(asOf(2012).addImports(main.get()))).containsOnly("a:main", "a:v");
+    assertThat(ontologies(asOf(2016).addImports(main.get()))).containsOnly("a:main");
+    assertThatThrownBy(() -> asOf(2021).addImports(main.get()))
+        .hasMessageStartingWith("the graph imports <" + V + ">: ");
+    assertThat(notes).isEmpty();
+  }
+
+  @Test
+  void aPageLeadsToItsAlternateOrToTheLatestCaptureThatIsRdf() throws IOException {
+    warc.response(V, in(2005), TURTLE, ontology("a:first"))
+        .response(V, in(2008), TURTLE, ontology("a:second"))
+        .response(V, in(2010), "text/html", "<html><p>Our terms")
+        .response(
+            V, in(2015), "text/html", "<html><link rel=alternate type=text/turtle href=v.ttl>")
+        .response(V + ".ttl", in(2015), TURTLE, ontology("a:linked"));
+
+    assertThat(ontologies(asOf(2012).parser(V).toGraph())).containsOnly("a:second");
+    assertThat(ontologies(asOf(2016).parser(V).toGraph())).containsOnly("a:linked");
+    assertThat(notes)
+        .satisfiesExactly(
+            note -> assertThat(note).contains("the latest capture that is RDF", "2008"),
+            note -> assertThat(note).contains("alternate", "v.ttl"));
+  }
+
+  @Test
+  void aPageWithStatementsIsDataButNoOntology() throws IOException {
+    warc.response(
+        V,
+        in(2010),
+        "text/html",
+        "<html><script type=application/ld+json>{\"@id\": \"a:s\", \"a:p\": 1}</script>");
+    DatasetGraph dataset = DatasetGraphFactory.create();
+    asOf(2012).setIn(dataset.getContext());
+
+    assertThat(QueryExec.dataset(dataset).query("ASK FROM <" + V + "> { <a:s> <a:p> 1 }").ask())
+        .isTrue();
+    assertThatThrownBy(
+            () ->
+                asOf(2012)
+                    .addImports(RDFParser.fromString(ontology("a:main", V), Lang.TURTLE).toGraph()))
+        .hasMessageContaining("it is a web page, and no earlier capture is RDF");
+  }
+
+  @Test
+  void aWrongDateIsNamedEvenBySilentLoad() throws IOException {
+    DatasetGraph dataset = DatasetGraphFactory.create();
+    warc.response(V, in(2010), TURTLE, ontology(V));
+    asOf(2012).setIn(dataset.getContext());
+    dataset.getContext().set(DocumentSource.AS_OF, "soon");
+
+    assertThatThrownBy(
+            () -> UpdateExec.dataset(dataset).update("LOAD SILENT <" + V + ">").execute())
+        .hasMessageContaining("urn:asOf");
+  }
+}

@@ -1,0 +1,379 @@
+package dev.jenaurn.links.lock;
+
+import static dev.jenaurn.links.lock.Site.ontology;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.jenaurn.archive.ArchiveOptions;
+import dev.jenaurn.archive.Resolver;
+import dev.jenaurn.archive.rdf.ArchivedRdf;
+import dev.jenaurn.file.RdfFile;
+import dev.jenaurn.links.lock.LockReport.Item;
+import dev.jenaurn.links.lock.LockReport.State;
+import dev.jenaurn.testing.Loopback;
+import dev.jenaurn.testing.MadeUpWarc;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Year;
+import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.apache.jena.graph.Graph;
+import org.apache.jena.vocabulary.OWL2;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** All ontologies and contexts here are made up. */
+class LockerTest {
+  @TempDir Path folder;
+  private final Site site = new Site();
+
+  @AfterEach
+  void stop() {
+    site.close();
+  }
+
+  private Path lock() {
+    return folder.resolve("lock");
+  }
+
+  private Locker locker() {
+    return Locker.into(lock());
+  }
+
+  private List<RdfFile> file(String name, String text) throws IOException {
+    return List.of(RdfFile.of(site.write(folder.resolve(name), text)));
+  }
+
+  private List<RdfFile> importing(String... imports) throws IOException {
+    return file("main.ttl", ontology("$/main", imports));
+  }
+
+  private Graph read(String address) throws IOException {
+    return DocumentSource.lock(lock()).parser(site.at(address)).toGraph();
+  }
+
+  private List<String> subjects(Graph graph) {
+    return graph.stream()
+        .map(triple -> triple.getSubject().toString().replace(site.at("$"), "$"))
+        .distinct()
+        .toList();
+  }
+
+  private List<Path> copies() throws IOException {
+    try (Stream<Path> files = Files.list(lock().resolve("files"))) {
+      return files.filter(file -> !file.endsWith(".gitattributes")).sorted().toList();
+    }
+  }
+
+  @Test
+  void followsRedirectsWrongLabelsAndCyclesAndResolvesAgainstTheLastAddress() throws IOException {
+    site.redirect("/purl", 302, "$/w3id")
+        .redirect("/w3id", 303, "$/v/a")
+        .serve("/v/a", "text/plain", ontology("a", "$/b#"))
+        .serve("/b", "text/html", ontology("$/b", "$/purl", "$/main"));
+
+    LockReport report = locker().lock(importing("$/purl"));
+
+    assertThat(report.problems()).isEmpty();
+    assertThat(report.summary()).isEqualTo("2 documents locked: 2 added");
+    assertThat(report.tree()).hasSize(4).last().isEqualTo(site.at("      $/purl  (see above)"));
+    assertThat(report.tree().get(1)).contains("added, from the web at 20", site.at("($/v/a)"));
+    assertThat(subjects(read("$/purl"))).containsOnly("$/v/a", "$/v/a#Thing");
+    assertThat(Files.readString(lock().resolve("catalog-v001.xml")))
+        .contains(site.at("name=\"$/b#\""));
+    try (Resolver resolver = Resolver.of(lock().toString())) {
+      assertThat(
+              subjects(ArchivedRdf.of(resolver).read(report.items().get(0).name().orElseThrow())))
+          .containsOnly("$/v/a", "$/v/a#Thing");
+    }
+  }
+
+  @Test
+  void whatIsLockedStaysByteForByteAndWhatIsNotNeededGoes() throws IOException {
+    site.serveOntology("/a").serveOntology("/b");
+    locker().lock(importing("$/a", "$/b"));
+    String list = Files.readString(lock().resolve("lock.ttl"));
+    int requests = site.server.requests().size();
+    Path own = Files.writeString(lock().resolve("files/mine-0123456789ab.ttl"), "a user's file");
+
+    locker().lock(importing("$/b", "$/a"));
+    assertThat(lock().resolve("lock.ttl")).hasContent(list);
+    assertThat(site.server.requests()).hasSize(requests);
+    locker().withUpdate().lock(importing("$/a", "$/b"));
+    assertThat(lock().resolve("lock.ttl")).hasContent(list);
+
+    assertThat(locker().lock(importing("$/a")).items())
+        .extracting(Item::state)
+        .containsExactly(State.KEPT, State.UNNEEDED);
+    assertThat(copies()).hasSize(2).contains(own);
+  }
+
+  @Test
+  void listsWhatCannotBeHadWithWhoNeedsItAndLocksTheRest() throws IOException {
+    site.serveOntology("/a", "$/dead", "$/page", "$/broken", "file:///made/up.ttl")
+        .serve("/page", "text/html", "<html><p>For sale")
+        .serve("/broken", "text/turtle", "@prefix a: <a:> .\n a:b a:c");
+
+    LockReport report = locker().lock(importing("$/a"));
+
+    assertThat(report.problems())
+        .hasSize(4)
+        .allMatch(line -> line.contains(site.at("needed by $/a: ")));
+    assertThat(String.join("\n", report.problems()))
+        .contains(
+            "answered 404", "it is a web page", "Turtle at line 2", "not an http or https URL");
+    assertThat(copies()).hasSize(1);
+  }
+
+  @Test
+  void followsAlternatesAndMeetsADeadVersionIriByTheDocumentThatHasIt() throws IOException {
+    site.serve(
+            "/a",
+            "text/html",
+            "<html><link rel=alternate type=application/rss+xml href=feed><link rel=alternate type=text/turtle href=a.ttl>")
+        .serve("/a.ttl", "text/turtle", ontology("$/a") + "<$/a> owl:versionIRI <$/a/1.0> .");
+
+    LockReport report = locker().lock(importing("$/a", "$/a/1.0"));
+
+    assertThat(report.problems()).isEmpty();
+    assertThat(report.items().get(0).notes()).singleElement().asString().contains("alternate");
+    assertThat(read("$/a/1.0").size()).isEqualTo(3);
+    assertThat(copies()).hasSize(1);
+    assertThat(locker().verify(importing("$/a", "$/a/1.0")).problems()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "OBO|format-version: 1.2",
+        "OWL/XML|<?xml version=\"1.0\"?><Ontology xmlns=\"http://www.w3.org/2002/07/owl#\"/>",
+        "OWL functional syntax|Prefix(:=<http://a.example/>)",
+        "Manchester syntax|Prefix: : <http://a.example/>"
+      })
+  void locksWhatJenaCannotReadWithANote(String syntax, String text) throws IOException {
+    site.serve("/a.owl", "text/plain", text);
+
+    LockReport report = locker().lock(importing("$/a.owl"));
+
+    assertThat(report.problems()).isEmpty();
+    assertThat(report.items().get(0).notes())
+        .containsExactly("Jena cannot read " + syntax + ", so its own imports were not followed");
+    assertThatThrownBy(() -> read("$/a.owl")).hasMessageContaining(syntax);
+  }
+
+  @Test
+  void locksContextsThatAreNestedScopedImportedOrGivenByALinkHeader() throws IOException {
+    String json = "application/ld+json";
+    site.serve(
+            "/",
+            "text/html",
+            "<html>",
+            "Link: </c/top>; rel=\"alternate\"; type=\"application/ld+json\"")
+        .serve(
+            "/c/top",
+            json,
+            "{\"@context\": [\"nested\", {\"@version\": 1.1, \"@import\": \"imported\", \"part\": {\"@id\": \"a:part\", \"@context\": \"scoped\"}}]}")
+        .serve(
+            "/c/nested",
+            json,
+            "{\"@context\": {\"imports\": {\"@id\": \"http://www.w3.org/2002/07/owl#imports\", \"@type\": \"@id\"}}}")
+        .serve("/c/imported", json, "{\"@context\": {\"name\": \"a:name\"}}")
+        .serve("/c/scoped", json, "{\"@context\": {\"size\": \"a:size\"}}")
+        .serve("/c/linked", json, "{\"@context\": {\"colour\": \"a:colour\"}}")
+        .serve(
+            "/plain",
+            "application/json",
+            "{\"colour\": \"red\"}",
+            "Link: </c/linked>; rel=\"http://www.w3.org/ns/json-ld#context\"");
+    List<RdfFile> files =
+        file(
+            "d.jsonld",
+            "{\"@context\": \"$/\", \"name\": \"n\", \"imports\": \"$/plain\", \"part\": {\"size\": 3}}");
+
+    assertThat(locker().lock(files).summary()).isEqualTo("6 documents locked: 6 added");
+    site.close();
+
+    DocumentSource source = DocumentSource.lock(lock());
+    Graph graph = source.addImports(source.parser(folder.resolve("d.jsonld").toString()).toGraph());
+    assertThat(graph.stream().map(triple -> triple.getPredicate().getURI()))
+        .containsOnly("a:name", "a:part", "a:size", "a:colour", OWL2.imports.getURI());
+    assertThat(locker().verify(files).problems()).isEmpty();
+  }
+
+  @Test
+  void oneAddressCanBeAContextAndAVocabulary() throws IOException {
+    site.on(
+            "/ns",
+            exchange ->
+                Loopback.reply(
+                    exchange,
+                    200,
+                    site.at(
+                        exchange.getRequestHeaders().getFirst("Accept").startsWith("text/turtle")
+                            ? ontology("$/ns")
+                            : "{\"@context\": {\"@vocab\": \"$/ns#\"}}")))
+        .serveOntology("/slash/");
+    List<RdfFile> files =
+        file("d.jsonld", "{\"@context\": \"$/ns\", \"@type\": \"$/slash/Plant\", \"name\": \"n\"}");
+
+    assertThat(locker().withVocabularies(true).lock(files).summary())
+        .isEqualTo("3 documents locked: 3 added");
+    assertThat(read("$/ns#").size()).isEqualTo(2);
+    assertThat(read(folder.resolve("d.jsonld").toString()).size()).isEqualTo(2);
+  }
+
+  @Test
+  void aMissingContextIsAProblemOfTheLockAndNotOfTheFile() throws IOException {
+    assertThat(locker().lock(file("d.jsonld", "{\"@context\": \"$/gone\"}")).problems())
+        .singleElement()
+        .asString()
+        .contains("d.jsonld", "404");
+  }
+
+  @Test
+  void anUpdateTellsWhatChangedAndKeepsWhatHasDied() throws IOException {
+    site.serveOntology("/a").serveOntology("/b").serveOntology("/c");
+    List<RdfFile> files = importing("$/a", "$/b", "$/c");
+    locker().lock(files);
+    site.serve("/a", "text/turtle", ontology("$/a") + "<$/a#Moss> a owl:Class .")
+        .serveOntology("/b", "$/c")
+        .remove("/c");
+
+    LockReport one = locker().withUpdate(List.of(site.at("$/a"))).lock(files);
+    assertThat(one.items())
+        .extracting(Item::state)
+        .containsExactly(State.CHANGED, State.KEPT, State.KEPT);
+    assertThat(one.items().get(0).notes().get(0)).startsWith("0 statements removed and 1 added; ");
+
+    LockReport all = locker().withUpdate().lock(files);
+    assertThat(all.items())
+        .extracting(Item::state)
+        .containsExactly(State.KEPT, State.CHANGED, State.KEPT);
+    assertThat(all.problems()).singleElement().asString().contains("the locked copy stays");
+    assertThat(copies()).hasSize(3);
+  }
+
+  @Test
+  void worksAfterAMoveAndGitsLineEndingsButNotAfterAChange() throws IOException {
+    site.serve("/a", "text/turtle", "<a:s> <a:p> \"\"\"two\nlines\"\"\" .\n");
+    List<RdfFile> files = importing("$/a");
+    Locker.into(folder.resolve("first")).lock(files);
+    Files.move(folder.resolve("first"), lock());
+    Path copy = copies().get(0);
+    for (Path file :
+        List.of(copy, lock().resolve("lock.ttl"), lock().resolve("catalog-v001.xml"))) {
+      Files.writeString(file, Files.readString(file).replace("\n", "\r\n"));
+    }
+    assertThat(read("$/a").find().next().getObject().getLiteralLexicalForm())
+        .isEqualTo("two\nlines");
+    assertThat(locker().verify(files).problems()).isEmpty();
+
+    Files.writeString(copy, "<a:s> <a:p> 1 .");
+    assertThatThrownBy(() -> read("$/a")).hasMessageContaining(copy + " has been changed");
+    assertThatThrownBy(() -> locker().lock(files)).hasMessageContaining(copy + " has been changed");
+    assertThat(locker().verify(files).problems())
+        .singleElement()
+        .asString()
+        .contains(copy.toString());
+    assertThat(locker().verify(importing()).problems()).hasSize(1);
+    assertThat(locker().withUpdate().lock(importing("$/a")).problems()).isEmpty();
+    assertThat(read("$/a").size()).isEqualTo(1);
+  }
+
+  @Test
+  void noAddressOrListLeadsOutOfTheFolder() throws IOException {
+    site.serveOntology("/a?f=../../x&g=%2F..");
+    locker().lock(importing("$/a?f=../../x&g=%2F.."));
+    assertThat(copies()).hasSize(1);
+    assertThat(read("$/a?f=../../x&g=%2F..").size()).isEqualTo(2);
+
+    Path list = lock().resolve("lock.ttl");
+    String text = Files.readString(list);
+    Files.writeString(list, text.replace("\"files/", "\"files/../../"));
+    assertThatThrownBy(() -> DocumentSource.lock(lock()))
+        .hasMessageContaining("is not a file of the lock");
+    Files.writeString(list, text.replace("lockVersion 1", "lockVersion 2"));
+    assertThatThrownBy(() -> DocumentSource.lock(lock())).hasMessageContaining("format version 2");
+  }
+
+  @Test
+  void aRunThatEndsEarlyLeavesTheOldLock() throws IOException {
+    site.serveOntology("/a");
+    List<RdfFile> files = importing("$/a");
+    locker().lock(files);
+    List<Path> before = copies();
+    site.serveOntology("/a", "$/b").serveOntology("/b");
+    Locker stopping =
+        locker()
+            .withUpdate()
+            .withProgress(
+                (task, done, total) -> {
+                  if (done == 1) {
+                    throw new UncheckedIOException(new IOException("No space left on device"));
+                  }
+                });
+
+    assertThatThrownBy(() -> stopping.lock(files)).isInstanceOf(IOException.class);
+    assertThat(copies()).isEqualTo(before);
+    assertThat(locker().verify(files).problems()).isEmpty();
+  }
+
+  @Test
+  void leavesAnotherToolsCatalogAlone() throws IOException {
+    Path catalog =
+        Files.writeString(Files.createDirectory(lock()).resolve("catalog-v001.xml"), "<catalog/>");
+    assertThatThrownBy(() -> locker().lock(importing())).hasMessageContaining("another tool's");
+    assertThat(catalog).hasContent("<catalog/>");
+  }
+
+  @Test
+  void fetchesFromDifferentSitesSideBySide() throws IOException {
+    CountDownLatch bothAsked = new CountDownLatch(2);
+    Loopback.Handler meeting =
+        exchange -> {
+          bothAsked.countDown();
+          Loopback.reply(
+              exchange, bothAsked.await(20, TimeUnit.SECONDS) ? 200 : 500, ontology("a:b"));
+        };
+    try (Site other = new Site().on("/a", meeting)) {
+      site.on("/a", meeting);
+      assertThat(locker().lock(importing("$/a", other.at("$/a"))).problems()).isEmpty();
+    }
+  }
+
+  @Test
+  void takesFromArchivesWhatIsDeadOrAllAsOfADate() throws IOException {
+    site.serveOntology("/alive");
+    Path warc =
+        new MadeUpWarc()
+            .response(site.at("$/alive"), "2015-01-01T00:00:00Z", "text/turtle", ontology("a:then"))
+            .response(site.at("$/dead"), "2015-01-01T00:00:00Z", "text/turtle", ontology("a:dead"))
+            .response(site.at("$/dead"), "2018-01-01T00:00:00Z", 404, "text/html", "gone")
+            .write(folder.resolve("old.warc"));
+    List<RdfFile> files = importing("$/alive", "$/dead");
+    try (Resolver archives =
+        Resolver.of(
+            List.of(warc.toString()),
+            ArchiveOptions.defaults().withIndexFolder(folder.resolve("index")))) {
+      LockReport report = locker().withFallback(archives).lock(files);
+      assertThat(report.tree())
+          .anyMatch(line -> line.endsWith("added, from old.warc at 2015-01-01T00:00:00Z"));
+      assertThat(subjects(read("$/alive"))).contains("$/alive");
+      assertThat(subjects(read("$/dead"))).contains("a:dead");
+
+      int requests = site.server.requests().size();
+      assertThat(locker().withDate(archives, Year.of(2016)).withUpdate().lock(files).problems())
+          .isEmpty();
+      assertThat(subjects(read("$/alive"))).contains("a:then");
+      assertThat(site.server.requests()).hasSize(requests);
+    }
+  }
+}
