@@ -79,6 +79,39 @@ class CaptureCommandTest {
   }
 
   @Test
+  void savesRequisitesOnlyWhenAskedAndReportsThoseThatAreMissing() {
+    on(
+        "/home",
+        e -> {
+          e.getResponseHeaders().add("Content-Type", "text/html");
+          send(e, 200, "<img src=page><img src=lost>");
+        });
+    capture(site + "/home");
+    assertThat(requests).containsExactly("/home");
+
+    Run run = capture("--requisites", site + "/home");
+    assertThat(run.exit()).isZero();
+    assertThat(run.lines()).hasSize(1);
+    assertThat(run.err()).contains("part not captured: " + site + "/lost: the site answered 404");
+    assertThat(requests).contains("/page");
+  }
+
+  @Test
+  void submitsWithTheKeysOfTheEnvironment() {
+    on("/save", e -> send(e, 200, "{\"job_id\": \"j\"}"));
+    on(
+        "/save/status/j",
+        e -> send(e, 200, "{\"status\": \"success\", \"timestamp\": \"20200101000000\"}"));
+    Object[] call = {"capture", "--submit", "wayback:" + site, "http://moss.example/"};
+    assertWrongCall(Run.urn(call), "URN_AUTHORIZATION");
+    assertWrongCall(Run.urn("capture", "http://moss.example/"), "--into");
+    assertThat(requests).isEmpty();
+
+    assertThat(new Run().variable("URN_AUTHORIZATION", "LOW key:secret").run(call).lines())
+        .containsExactly("urn:duri:20200101000037:http://moss.example/");
+  }
+
+  @Test
   void writesWhatJwarcValidates() throws Exception {
     on("/moved", e -> redirect(e, "page?caf\u00c3\u00a9 [1]"));
     on(

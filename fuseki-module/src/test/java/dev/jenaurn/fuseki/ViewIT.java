@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.jenaurn.testing.Await;
 import dev.jenaurn.testing.Browser;
 import dev.jenaurn.testing.Loopback;
+import dev.jenaurn.testing.MadeUpMemento;
 import dev.jenaurn.testing.MadeUpWarc;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.stream.Stream;
+import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -77,6 +79,11 @@ class ViewIT {
         .response(SITE + "30.svg", LATER, SVG, square(30))
         .response(SITE + "next", "2020-06-01T00:00:00Z", "text/turtle", "<b> <is> <text> .")
         .response(SITE + "next", "2022-01-01T00:00:00Z", "text/plain", "too late")
+        .response(
+            SITE + "broken",
+            THEN,
+            "text/html",
+            "<meta name=DC.title content=Moss><script type=application/ld+json>{</script>")
         .response(SITE + "pdf", THEN, "text/html", "%PDF-1.4 <script>")
         .response(
             SITE + "hostile",
@@ -156,6 +163,31 @@ class ViewIT {
     // The same host is reached by a page that is not confined.
     browser.get("http://localhost:" + outside.address().getPort() + "/control");
     assertThat(outside.requests()).isNotEmpty();
+  }
+
+  @Test
+  void aRemoteCaptureOpensInItsOwnArchive() throws IOException {
+    try (MadeUpMemento archive = MadeUpMemento.start()) {
+      archive.response(SITE, THEN, "text/html", "<p>Moss");
+      try (Embedded remote =
+          Embedded.start(
+              ResolverConfig.defaults(),
+              folder,
+              "[] a res:Resolver ; res:archive '" + archive.spec() + "' .")) {
+        Client client = remote.client();
+        assertThat(client.get("?q=" + NAME).html().select(".found .button").attr("href"))
+            .endsWith("N2L?" + NAME);
+        assertThat(client.get("view?" + NAME).html().select("nav a").attr("href"))
+            .isEqualTo(client.get("N2L?" + NAME).location());
+      }
+    }
+  }
+
+  @Test
+  void thePageTellsOfABrokenPart() {
+    Document page = server.client().get("?q=" + NAME + "broken").html();
+    assertThat(page.select("#rdf .broken").text()).contains("the script at line 1 is left out");
+    assertThat(page.select("#rdf .statements").text()).contains("Moss");
   }
 
   @Test

@@ -173,7 +173,8 @@ class DocumentLimitsTest {
 
   @Test
   void aLongBaseCannotBeUsedWithoutEnd() {
-    String page = "<base href=/" + "x".repeat(100_000) + "/>" + "<img rel=x src=a>".repeat(50_000);
+    String page =
+        "<base href=/" + "x".repeat(100_000) + "/>" + "<img property=x src=a>".repeat(30_000);
     assertThatThrownBy(() -> readWithin(1 << 20, ("<html>" + page).getBytes(UTF_8)))
         .hasMessageContaining("characters");
   }

@@ -27,6 +27,21 @@ public sealed interface CaptureOutcome {
   }
 
   /**
+   * A public archive has captured the page. It may take hours to list the capture.
+   *
+   * @param time the date that the archive gave its capture
+   * @param finalUrl the URL at the end of any redirects
+   * @param location where the archive replays the capture
+   */
+  record Submitted(String url, Instant time, String finalUrl, String location)
+      implements CaptureOutcome {
+    /** The dated name that resolves to this capture. */
+    public Duri name() {
+      return Duri.of(url, time);
+    }
+  }
+
+  /**
    * There is no page to store, and asking again will not help: the site answered with a status such
    * as 404, the redirects lead nowhere, or the URL is not one that is fetched.
    */

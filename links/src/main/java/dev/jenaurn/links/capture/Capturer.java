@@ -57,6 +57,7 @@ public final class Capturer {
     @Nullable Duration delay;
     Progress progress = (task, done, total) -> {};
     Consumer<CaptureOutcome> listener = outcome -> {};
+    @Nullable Consumer<CaptureOutcome> requisites;
   }
 
   private final Path folder;
@@ -102,6 +103,16 @@ public final class Capturer {
     return with(v -> v.listener = listener);
   }
 
+  /**
+   * Also saves each page's style sheets, images and fonts, so that it can be viewed. A page's own
+   * outcome does not depend on them.
+   *
+   * @param listener gets the outcome of each requisite, before that of its page
+   */
+  public Capturer withRequisites(Consumer<CaptureOutcome> listener) {
+    return with(v -> v.requisites = listener);
+  }
+
   private Capturer with(Consumer<Values> change) {
     return new Capturer(folder, values.with(change));
   }
@@ -145,24 +156,31 @@ public final class Capturer {
    * @throws IOException if the folder cannot be written, or the thread is interrupted
    */
   public List<CaptureOutcome> capture(List<String> urls) throws IOException {
-    List<String> pages =
-        urls.stream()
-            .filter(url -> objectionTo(url).isEmpty())
-            .map(UrlMatch::normalize)
-            .distinct()
-            .toList();
+    List<String> pages = pagesAmong(urls);
     Map<String, Function<String, CaptureOutcome>> done = new HashMap<>();
     List<CaptureOutcome> outcomes = new ArrayList<>();
     LiveWeb web = new LiveWeb(values.options, values.delay, folder);
     try (CaptureFolder files = new CaptureFolder(folder, values.options);
         Visits visits = new Visits(web, pages, values.accept)) {
+      RequisiteFetch requisites =
+          values.requisites == null
+              ? null
+              : new RequisiteFetch(
+                  web,
+                  values.options.maxBodyBytes(),
+                  visit -> store(visit, files),
+                  values.requisites);
       for (String url : urls) {
         values.progress.update("Capturing", outcomes.size(), urls.size());
         Optional<String> objection = objectionTo(url);
         String page = UrlMatch.normalize(url);
         if (objection.isEmpty() && !done.containsKey(page)) {
           try (Visit visit = visits.next()) {
-            done.put(page, store(visit, files));
+            Function<String, CaptureOutcome> stored = store(visit, files);
+            done.put(page, stored);
+            if (requisites != null && stored.apply(url) instanceof Stored) {
+              requisites.fetchFor(visit.page());
+            }
           }
         }
         CaptureOutcome outcome =
@@ -175,6 +193,15 @@ public final class Capturer {
     }
     values.progress.update("Capturing", urls.size(), urls.size());
     return outcomes;
+  }
+
+  /** The URLs that may be fetched, in normal form and each once. */
+  static List<String> pagesAmong(List<String> urls) {
+    return urls.stream()
+        .filter(url -> objectionTo(url).isEmpty())
+        .map(UrlMatch::normalize)
+        .distinct()
+        .toList();
   }
 
   /**

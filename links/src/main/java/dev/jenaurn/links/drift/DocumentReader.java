@@ -5,12 +5,10 @@ import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.archive.compare.Comparer;
 import dev.jenaurn.archive.compare.Snapshot;
-import dev.jenaurn.archive.internal.body.BodyDecoder;
 import dev.jenaurn.links.internal.web.SiteReply;
 import dev.jenaurn.links.internal.web.Visit;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
 import java.util.concurrent.Semaphore;
 import org.apache.commons.io.function.IOSupplier;
 
@@ -44,9 +42,8 @@ final class DocumentReader {
 
   Snapshot read(Visit visit) throws IOException {
     SiteReply page = visit.page();
-    List<String> codings = page.headers().allValues("Content-Encoding");
-    try (InputStream body =
-        BodyDecoder.decode("the site", "its reply", page.body(), codings, maxBodyBytes)) {
+
+    try (InputStream body = page.decodedBody(maxBodyBytes)) {
       return comparer.snapshot(
           page.url(), page.headers().firstValue("Content-Type").orElse(""), body, visit.time());
     }

@@ -1,6 +1,7 @@
 package dev.jenaurn.cli.internal.links;
 
 import com.google.gson.JsonObject;
+import dev.jenaurn.archive.ArchiveOptions;
 import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.archive.internal.url.UrlMatch;
 import dev.jenaurn.cli.internal.flags.Flags;
@@ -17,7 +18,9 @@ import dev.jenaurn.links.capture.CaptureOutcome;
 import dev.jenaurn.links.capture.CaptureOutcome.Failed;
 import dev.jenaurn.links.capture.CaptureOutcome.Refused;
 import dev.jenaurn.links.capture.CaptureOutcome.Stored;
+import dev.jenaurn.links.capture.CaptureOutcome.Submitted;
 import dev.jenaurn.links.capture.Capturer;
+import dev.jenaurn.links.capture.Submitter;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Urn;
 import java.io.File;
@@ -27,9 +30,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -51,7 +52,8 @@ import picocli.CommandLine.Parameters;
       "  urn capture https://example.org/vocab --into captures",
       "  urn capture --from missing.txt --into captures",
       "  urn capture urn:duri:2015:http://example.org/ -a wayback --into captures",
-      "  urn capture --accept text/html https://example.org/ --into captures",
+      "  urn capture --accept text/html --requisites https://example.org/ --into captures",
+      "  urn capture --submit wayback https://example.org/",
       "",
       "Exits with 1 if a URL is refused, as with 404, and with 3 if a site fails."
     })
@@ -66,10 +68,19 @@ public final class CaptureCommand implements Callable<Integer> {
 
   @Option(
       names = "--into",
-      required = true,
       paramLabel = "DIR",
       description = "The folder for the WARC files, made if need be.")
-  private Path into = Path.of("");
+  private @Nullable Path into;
+
+  @Option(names = "--requisites", description = "Also save each page's styles, images and fonts.")
+  private boolean requisites;
+
+  @Option(
+      names = "--submit",
+      paramLabel = "ARCHIVE",
+      description =
+          "Have wayback or wayback:URL capture and publish the pages. Needs URN_AUTHORIZATION.")
+  private @Nullable String submit;
 
   @Option(
       names = "--from",
@@ -98,29 +109,23 @@ public final class CaptureCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    if (Files.exists(into) && !Files.isDirectory(into)) {
+    if (into == null && (submit == null || requisites)) {
+      throw CommandException.usage("name a folder for the captures with --into");
+    } else if (into != null && Files.exists(into) && !Files.isDirectory(into)) {
       throw CommandException.usage("--into: " + into + " is not a folder");
     }
-    Capturer capturer = Capturer.into(into).withOptions(archives.options(terminal));
-    capturer = Flags.apply(capturer, "--accept", accept, Capturer::withAccept);
-    capturer = Flags.apply(capturer, "--delay", delay, Capturer::withDelay);
-    Map<Boolean, List<String>> dated =
-        entries().stream().collect(Collectors.partitioningBy(CaptureCommand::isDated));
-    List<CaptureOutcome> outcomes = copy(dated.getOrDefault(true, List.of()));
-    try (ProgressBar bar = new ProgressBar(terminal)) {
-      outcomes.addAll(
-          capturer
-              .withProgress(bar::update)
-              .withListener(this::print)
-              .capture(dated.getOrDefault(false, List.of())));
+    ArchiveOptions options = archives.options(terminal);
+    Submitter submitter = submit == null ? null : submitter(submit, options);
+    List<String> entries = entries();
+    if ((requisites || submit != null) && entries.stream().anyMatch(CaptureCommand::isDated)) {
+      throw CommandException.usage("--requisites and --submit take URLs, and no dated names");
     }
-    long pages =
-        pages(
-            outcomes.stream()
-                .filter(o -> isDated(o.url()) || Capturer.objectionTo(o.url()).isEmpty()));
-    if (pages > 1) {
-      long stored = pages(outcomes.stream().filter(Stored.class::isInstance));
-      terminal.note("Captured " + Words.number(stored) + " of " + Words.count(pages, "page"));
+    List<CaptureOutcome> outcomes = into == null ? new ArrayList<>() : save(entries, into, options);
+    if (submitter != null) {
+      try (ProgressBar bar = new ProgressBar(terminal)) {
+        outcomes.addAll(
+            summarized("Submitted", submitter.withProgress(bar::update).submit(entries)));
+      }
     }
     if (outcomes.stream().anyMatch(Failed.class::isInstance)) {
       return Exit.FAILURE;
@@ -128,16 +133,68 @@ public final class CaptureCommand implements Callable<Integer> {
     return outcomes.stream().anyMatch(Refused.class::isInstance) ? Exit.FINDING : Exit.OK;
   }
 
+  private Submitter submitter(String archive, ArchiveOptions options) {
+    if (options.authorization().isEmpty()) {
+      throw CommandException.usage(
+          "--submit: set URN_AUTHORIZATION to 'LOW ACCESS:SECRET', with the keys from archive.org/account/s3.php");
+    }
+    try {
+      Submitter submitter = Submitter.to(archive, options).withListener(this::print);
+      return terminal
+          .cacheFolder()
+          .map(cache -> submitter.withProgressFolder(cache.resolve("submit")))
+          .orElse(submitter);
+    } catch (IllegalArgumentException e) {
+      throw CommandException.usage("--submit: " + e.getMessage());
+    }
+  }
+
+  private List<CaptureOutcome> save(List<String> entries, Path folder, ArchiveOptions options)
+      throws IOException {
+    Capturer capturer = Capturer.into(folder).withOptions(options).withListener(this::print);
+    capturer = Flags.apply(capturer, "--accept", accept, Capturer::withAccept);
+    capturer = Flags.apply(capturer, "--delay", delay, Capturer::withDelay);
+    capturer = requisites ? capturer.withRequisites(this::warnOfRequisite) : capturer;
+    List<CaptureOutcome> outcomes =
+        copy(entries.stream().filter(CaptureCommand::isDated).toList(), folder);
+    try (ProgressBar bar = new ProgressBar(terminal)) {
+      outcomes.addAll(
+          capturer
+              .withProgress(bar::update)
+              .capture(entries.stream().filter(entry -> !isDated(entry)).toList()));
+    }
+    return summarized("Captured", outcomes);
+  }
+
+  private List<CaptureOutcome> summarized(String verb, List<CaptureOutcome> outcomes) {
+    long pages =
+        pages(
+            outcomes.stream()
+                .filter(o -> isDated(o.url()) || Capturer.objectionTo(o.url()).isEmpty()));
+    if (pages > 1) {
+      long done =
+          pages(outcomes.stream().filter(o -> o instanceof Stored || o instanceof Submitted));
+      terminal.note(verb + " " + Words.number(done) + " of " + Words.count(pages, "page"));
+    }
+    return outcomes;
+  }
+
+  private void warnOfRequisite(CaptureOutcome part) {
+    if (!(part instanceof Stored)) {
+      terminal.warn("part not captured: " + Words.brief(part.url()) + ": " + problem(part));
+    }
+  }
+
   private static boolean isDated(String entry) {
     return Urn.tryParse(entry).flatMap(DatedName::from).isPresent();
   }
 
-  private List<CaptureOutcome> copy(List<String> names) throws IOException {
+  private List<CaptureOutcome> copy(List<String> names, Path folder) throws IOException {
     List<CaptureOutcome> outcomes = new ArrayList<>();
     if (!names.isEmpty()) {
       try (Resolver resolver = archives.require(terminal)) {
         for (String name : names) {
-          outcomes.add(CaptureCopier.of(resolver, into).copy(DatedName.parse(name)));
+          outcomes.add(CaptureCopier.of(resolver, folder).copy(DatedName.parse(name)));
           print(outcomes.get(outcomes.size() - 1));
         }
       }
@@ -159,6 +216,12 @@ public final class CaptureCommand implements Callable<Integer> {
       result.addProperty("revisit", stored.isRevisit());
       result.addProperty("file", stored.file().toString());
       terminal.println((json.isSet() ? result : stored.name()).toString());
+    } else if (outcome instanceof Submitted submitted) {
+      result.addProperty("name", submitted.name().toString());
+      result.addProperty("dateTime", submitted.time().toString());
+      result.addProperty("finalUrl", submitted.finalUrl());
+      result.addProperty("location", submitted.location());
+      terminal.println((json.isSet() ? result : submitted.name()).toString());
     } else {
       String problem = problem(outcome);
       terminal.warn("not captured: " + Words.brief(outcome.url()) + ": " + problem);

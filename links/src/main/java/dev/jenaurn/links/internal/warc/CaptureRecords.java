@@ -29,6 +29,7 @@ import org.netpreserve.jwarc.WarcDigest;
 import org.netpreserve.jwarc.WarcRequest;
 import org.netpreserve.jwarc.WarcResponse;
 import org.netpreserve.jwarc.WarcRevisit;
+import org.netpreserve.jwarc.WarcTruncationReason;
 import org.netpreserve.jwarc.WarcWriter;
 import org.netpreserve.jwarc.Warcinfo;
 
@@ -98,6 +99,7 @@ final class CaptureRecords implements Closeable {
             .date(time)
             .payloadDigest(payloadDigest(reply))
             .blockDigest(digest(new ByteArrayInputStream(head)))
+            .truncated(WarcTruncationReason.LENGTH)
             .setHeader("WARC-Refers-To-Target-URI", original.url())
             .setHeader("WARC-Refers-To-Date", original.time().toString())
             .body(MediaType.HTTP_RESPONSE, head);

@@ -2,7 +2,6 @@ package dev.jenaurn.links.internal.web;
 
 import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.ArchiveOptions;
-import dev.jenaurn.archive.internal.body.BodyDecoder;
 import dev.jenaurn.archive.internal.http.Deadline;
 import dev.jenaurn.archive.internal.http.TimedBody;
 import dev.jenaurn.archive.internal.http.Transport;
@@ -187,9 +186,8 @@ final class PageFetch {
     if (page.status() / 100 != 2) {
       return;
     }
-    List<String> codings = page.headers().allValues("Content-Encoding");
-    try (InputStream body =
-        BodyDecoder.decode("the site", "its reply", page.body(), codings, maxBytes)) {
+
+    try (InputStream body = page.decodedBody(maxBytes)) {
       body.transferTo(OutputStream.nullOutputStream());
     } catch (IOException e) {
       boolean large =

@@ -5,6 +5,7 @@ import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import dev.jenaurn.archive.internal.body.BodyDecoder;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -61,6 +62,12 @@ public final class SiteReply implements Closeable {
    */
   public InputStream body() throws IOException {
     return CloseShieldInputStream.wrap(Channels.newInputStream(body.position(0)));
+  }
+
+  /** As {@link #body}, with its content coding undone. Reading fails past a limit in bytes. */
+  public InputStream decodedBody(long limit) throws IOException {
+    return BodyDecoder.decode(
+        "the site", "its reply", body(), headers().allValues("Content-Encoding"), limit);
   }
 
   @Override

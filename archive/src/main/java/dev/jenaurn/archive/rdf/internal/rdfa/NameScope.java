@@ -145,6 +145,11 @@ final class NameScope {
     return all(tokens).stream().filter(Node::isURI).toList();
   }
 
+  /** Whether a token is a CURIE, an IRI or one of the terms that every page has. */
+  static boolean needsNoVocabulary(String token) {
+    return token.contains(":") || INITIAL.containsKey("term." + token.toLowerCase(Locale.ROOT));
+  }
+
   static Stream<String> tokens(String list) {
     return Html.tokens(list).stream();
   }

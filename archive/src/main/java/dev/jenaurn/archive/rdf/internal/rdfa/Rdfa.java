@@ -1,5 +1,6 @@
 package dev.jenaurn.archive.rdf.internal.rdfa;
 
+import dev.jenaurn.archive.internal.page.Html;
 import dev.jenaurn.archive.rdf.internal.limit.ParseBudget;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -10,6 +11,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
+import org.jsoup.nodes.Attribute;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
 
@@ -44,7 +46,12 @@ public final class Rdfa {
       Consumer<Triple> out,
       ParseBudget budget) {
     Rdfa rdfa = new Rdfa(page, budget);
-    elements.stream().filter(Rdfa::makesTriples).forEach(rdfa::markWithAncestors);
+    boolean anyTermCounts =
+        rdfa.host == HostLanguage.XHTML
+            || elements.stream().anyMatch(each -> each.hasAttr("vocab"));
+    elements.stream()
+        .filter(each -> makesTriples(each, anyTermCounts))
+        .forEach(rdfa::markWithAncestors);
     NameScope names = new NameScope(rdfa.host, page.location(), base, budget);
     ElementProcessor.Scope outside =
         new ElementProcessor.Scope(names, "", names.document(), List.of(), Map.of());
@@ -52,12 +59,23 @@ public final class Rdfa {
     PropertyCopying.expand(rdfa.triples, out, budget);
   }
 
-  private static boolean makesTriples(Element element) {
-    return element.hasAttr("property")
-        || element.hasAttr("rel")
-        || element.hasAttr("rev")
-        || element.hasAttr("typeof")
-        || element.hasAttr("vocab");
+  /** Most uses of {@code rel}, such as {@code nofollow}, mean nothing without a vocabulary. */
+  private static boolean makesTriples(Element element, boolean anyTermCounts) {
+    for (Attribute attribute : element.attributes()) {
+      boolean makes =
+          switch (attribute.getKey()) {
+            case "property", "typeof", "vocab" -> true;
+            case "rel", "rev" ->
+                anyTermCounts
+                    || Html.tokens(attribute.getValue()).stream()
+                        .anyMatch(NameScope::needsNoVocabulary);
+            default -> false;
+          };
+      if (makes) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void markWithAncestors(Element element) {
