@@ -22,6 +22,7 @@ public final class Benchmarks {
     Map<String, Benchmark> all = new LinkedHashMap<>();
     all.put("names", scratch -> NameBenchmark.run());
     all.put("join", JoinBenchmark::run);
+    all.put("spellings", SpellingBenchmark::run);
     all.put("plain", scratch -> PlainQueryBenchmark.run());
     all.put("index", IndexBenchmark::run);
     all.put("http", HttpBenchmark::run);

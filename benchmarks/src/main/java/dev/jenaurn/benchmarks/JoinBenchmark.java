@@ -4,6 +4,7 @@ import dev.jenaurn.sparql.UrnSettings;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.UUID;
+import java.util.function.Consumer;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.graph.Triple;
@@ -89,11 +90,18 @@ public final class JoinBenchmark {
   }
 
   private static DatasetGraph onTdb2(Path folder, int rows) {
+    return onTdb2(folder, out -> generate(out, rows));
+  }
+
+  /** Opens a database, and loads it if it is empty. */
+  static DatasetGraph onTdb2(Path folder, Consumer<StreamRDF> statements) {
     DatasetGraph data = DatabaseMgr.connectDatasetGraph(folder.toString());
-    DataLoader loader = LoaderFactory.phasedLoader(data, (format, values) -> {});
-    loader.startBulk();
-    generate(loader.stream(), rows);
-    loader.finishBulk();
+    if (data.calculateRead(data::isEmpty)) {
+      DataLoader loader = LoaderFactory.phasedLoader(data, (format, values) -> {});
+      loader.startBulk();
+      statements.accept(loader.stream());
+      loader.finishBulk();
+    }
     return data;
   }
 
@@ -111,7 +119,7 @@ public final class JoinBenchmark {
     out.finish();
   }
 
-  private static Node iri(String local) {
+  static Node iri(String local) {
     return NodeFactory.createURI("http://example.org/" + local);
   }
 }

@@ -49,7 +49,13 @@ final class DatasetSetup implements Filter {
   @Override
   public void init(FilterConfig config) {
     try {
-      onStart.accept(FusekiServer.get(config.getServletContext()));
+      FusekiServer server = FusekiServer.get(config.getServletContext());
+      onStart.accept(server);
+      // The endpoints had no processors yet when the server was configured.
+      server
+          .getDataAccessPointRegistry()
+          .accessPoints()
+          .forEach(point -> QueryRefusals.addTo(point.getDataService()));
     } catch (LinkageError e) {
       VersionGuard.warn("the resolver started only in part", e);
     }
@@ -97,6 +103,7 @@ final class DatasetSetup implements Filter {
     List<DataAccessPoint> points =
         registry.accessPoints().stream().filter(point -> before.contains(point.getName())).toList();
     points.forEach(point -> settings.addTo(point.getDataService().getDataset()));
+    points.forEach(point -> QueryRefusals.addTo(point.getDataService()));
     known = Set.copyOf(points);
   }
 

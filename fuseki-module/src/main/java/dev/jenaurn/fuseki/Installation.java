@@ -20,7 +20,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
+import java.util.TreeSet;
 import org.apache.jena.fuseki.FusekiConfigException;
 import org.apache.jena.fuseki.main.FusekiServer;
 import org.apache.jena.fuseki.metrics.MetricsProvider;
@@ -116,8 +116,7 @@ final class Installation {
     Graph graph = configuration == null ? Graph.emptyGraph : configuration.getGraph();
     ArchiveOptions options =
         ArchiveOptions.defaults().withDamage(damage -> LOG.warn("Damaged archive: {}", damage));
-    return new Installation(
-        builder, datasets, LoadedConfig.read(graph, start, Set.copyOf(datasets.keys()), options));
+    return new Installation(builder, datasets, LoadedConfig.read(graph, start, options));
   }
 
   /** Whether it was made for the server that has these datasets. */
@@ -146,7 +145,7 @@ final class Installation {
             });
     AccessRules rules = new AccessRules(server, RouteUrls.PATH);
     backend.obey(rules);
-    config.published().forEach(name -> warnIfClosed(datasets.get(name), rules));
+    config.published().forEach(name -> warnIfUnreadable(name, rules));
     VersionGuard.attempt("the resolver has no metrics", () -> publishMetrics(server));
     // Fuseki has only 20 threads. Add as many as a stalled archive can block, so that
     // other requests still get one.
@@ -220,8 +219,14 @@ final class Installation {
     return origin + server.getServletContext().getContextPath() + RouteUrls.PATH;
   }
 
-  private static void warnIfClosed(DataAccessPoint dataset, AccessRules rules) {
-    if (Caller.readingPaths(dataset).stream().allMatch(rules::hasUnknownGuard)) {
+  private void warnIfUnreadable(String name, AccessRules rules) {
+    DataAccessPoint dataset = datasets.get(name);
+    if (dataset == null) {
+      LOG.warn(
+          "res:dataset: the server has no dataset {}, only {}. It will be published when it appears.",
+          name,
+          new TreeSet<>(datasets.keys()));
+    } else if (Caller.readingPaths(dataset).stream().allMatch(rules::hasUnknownGuard)) {
       LOG.warn(
           "{} is published, but the resolver will show nothing of it: it has no endpoint for"
               + " reading, or only behind a servlet filter that the resolver is not behind",

@@ -19,8 +19,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Graph;
 import org.apache.jena.graph.Node;
@@ -42,24 +40,15 @@ record LoadedConfig(ResolverConfig config, List<Archive> opened) {
    * Checks the whole configuration, and only then opens its archives, which can take long.
    *
    * @param start the settings that were given in Java
-   * @param datasets the paths of the server's datasets
    * @throws org.apache.jena.fuseki.FusekiConfigException naming the property and the cause
    */
-  static LoadedConfig read(
-      Graph graph, ResolverConfig start, Set<String> datasets, ArchiveOptions options) {
+  static LoadedConfig read(Graph graph, ResolverConfig start, ArchiveOptions options) {
     ConfigResource section = new ConfigResource(graph, findResolver(graph), "the res:Resolver");
     ResolverConfig config = settings(section, start.withNamespaces(declared(graph, start)));
     Resolver resolver = rule(section, start.resolver().orElseGet(() -> Resolver.of(List.of())));
     List<ArchiveConfig> archives = ArchiveConfig.readAll(section, options);
     section.refuseOthers();
     refuseStrays(graph, section);
-    for (String dataset : config.published()) {
-      if (!datasets.contains(dataset)) {
-        throw section.mistake(
-            ConfigProperty.DATASET,
-            "the server has no dataset " + dataset + "; it has " + new TreeSet<>(datasets));
-      }
-    }
     List<Archive> opened = open(archives);
     if (!opened.isEmpty()) {
       resolver =

@@ -67,8 +67,8 @@ public final class ResolverConfig {
   }
 
   /**
-   * Returns a copy that also looks names up in the dataset at this path, such as {@code /ds}.
-   * Building the server fails if it has no such dataset.
+   * Returns a copy that also looks names up in the dataset at this path, such as {@code /ds}. If
+   * the server has no such dataset, it warns, and publishes it when it appears.
    */
   public ResolverConfig withPublished(String dataset) {
     return with(v -> v.published = plus(v.published, DataAccessPoint.canonical(dataset.strip())));
@@ -185,7 +185,8 @@ public final class ResolverConfig {
   }
 
   /**
-   * The size of the largest archived document that is read as RDF. Empty for the default of 32 MiB.
+   * The size of the largest archived document that is read as RDF. Empty for the default: a 32nd of
+   * the heap, and at most 32 MiB.
    */
   public OptionalInt maxRdfBytes() {
     return values.maxRdfBytes;

@@ -60,7 +60,6 @@ class ConfigurationTest {
           res:archive [ res:timeout 1 ]             | res:source      | missing
           res:archive [ res:sorce <warcs> ]         | res:sorce       | Did you mean res:source?
           res:archive [ res:source <warcs> ; res:retries 21 ] | res:retries of a res:archive | 0 to 20
-          res:dataset '/other'                      | res:dataset     | it has [/ds]
           res:timeout 'soon'                        | res:timeout     | number of seconds
           res:maxDistance 'P1Y'                     | res:maxDistance | P365D
           res:tolerance 1, 2                        | res:tolerance   | 2 times

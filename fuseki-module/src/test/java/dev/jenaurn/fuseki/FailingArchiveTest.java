@@ -143,7 +143,10 @@ class FailingArchiveTest {
           CompletableFuture.supplyAsync(() -> client.query("ds", query));
       awaitGauge(client, "urn_waiting_queries", 1);
 
-      assertThat(client.query("ds", query).text()).contains("waiting for archives");
+      Reply refused = client.query("ds", query);
+      assertThat(refused.text()).contains("waiting for archives");
+      assertThat(refused.status()).isEqualTo(503);
+      assertThat(refused.header("Retry-After")).isEqualTo("5");
       assertThat(client.query("ds", "SELECT (1 AS ?n) {}").status()).isEqualTo(200);
 
       archive.released.countDown();

@@ -185,5 +185,6 @@ class LongHistoryTest {
     JsonObject described = client.get("L2C.json?" + URL).json();
     assertThat(described.getAsJsonArray("captures")).hasSize(10_000);
     assertThat(described.has("totalCaptures")).isFalse();
+    assertThat(described.get("incomplete").getAsString()).contains("The TimeMap lists all");
   }
 }

@@ -9,13 +9,22 @@ import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.archive.internal.header.HttpDates;
 import dev.jenaurn.name.Duri;
+import dev.jenaurn.testing.Await;
 import dev.jenaurn.testing.Checkout;
 import dev.jenaurn.vocab.URN;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 import org.apache.jena.rdf.model.Model;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -89,6 +98,81 @@ class OperationIT {
     assertThat(ontology.rdf().isIsomorphicWith(URN.ontology())).isTrue();
     Model described = client.get("N2C?" + TDB, "Accept: " + type).rdf();
     assertThat(described.isIsomorphicWith(client.get("N2C?" + TDB).rdf())).isTrue();
+  }
+
+  @Test
+  void answersAMistakeInAQueryWith4xxAndNoStackTrace() throws IOException {
+    String unarchived = "<urn:duri:2011:http://never.example/>";
+    int logged = server.log().length();
+    Reply missing = client.query("ds", "SELECT * { SERVICE " + unarchived + " { ?s ?p ?o } }");
+    assertThat(missing.status()).isEqualTo(422);
+    assertThat(missing.text()).contains("never.example");
+    assertThat(client.query("tdb", "ASK { SERVICE <urn:duri:never:x> {} }").status())
+        .isEqualTo(400);
+    assertThat(client.query("ds", "ASK { FILTER(urn:key(1, 2)) }").status()).isEqualTo(400);
+    assertThat(client.update("ds/update", "LOAD " + unarchived).status()).isEqualTo(422);
+    assertThat(server.log().substring(logged)).doesNotContain("\tat ");
+    assertThat(
+            client.get("N2L?urn:duri:2011:http://never.example/").json().get("type").getAsString())
+        .isEqualTo("https://w3id.org/jena-urn/problem#not-archived");
+  }
+
+  @Test
+  void publishesAMissingDatasetOnceItAppears(@TempDir Path folder) throws Exception {
+    Files.writeString(
+        folder.resolve("config.ttl"),
+        Embedded.PREFIXES + "[] a res:Resolver; res:dataset '/late' .");
+    try (StockServer waiting = new StockServer(stock, folder, List.of("--config=config.ttl"))) {
+      Client admin = waiting.client();
+      assertThat(waiting.log()).containsPattern("WARN.*no dataset /late");
+      admin.send("POST", "$/datasets?dbName=late&dbType=tdb2", null);
+      admin.update("late", "INSERT DATA { <URN:Example:a> urn:location <http://a.example/> }");
+      assertThat(admin.get("N2L?urn:example:a").status()).isEqualTo(303);
+    }
+  }
+
+  @Test
+  void compactionsFinishWhileTheResolverAnswers(@TempDir Path folder) throws Exception {
+    Files.writeString(
+        folder.resolve("config.ttl"),
+        Embedded.PREFIXES
+            + """
+            PREFIX tdb2: <http://jena.apache.org/2016/tdb#>
+            [] a res:Resolver; res:dataset "/db", "/part" .
+            <#db> a tdb2:DatasetTDB2 ; tdb2:location "db" .
+            [] a fuseki:Service ; fuseki:name "db" ; fuseki:dataset <#db> ;
+               fuseki:endpoint [ fuseki:operation fuseki:query ], [ fuseki:operation fuseki:update ] .
+            [] a fuseki:Service ; fuseki:name "part" ; fuseki:endpoint [ fuseki:operation fuseki:query ] ;
+               fuseki:dataset [ a ja:RDFDataset ; ja:defaultGraph [ a tdb2:GraphTDB2 ; tdb2:dataset <#db> ] ] .
+            """);
+    ExecutorService callers = Executors.newCachedThreadPool();
+    try (StockServer busy = new StockServer(stock, folder, List.of("--config=config.ttl"))) {
+      Client admin = busy.client();
+      admin.update("db", "INSERT DATA { <URN:Example:a> urn:location <http://a.example/> }");
+      AtomicBoolean done = new AtomicBoolean();
+      Callable<Set<Integer>> caller =
+          () -> {
+            Set<Integer> statuses = new HashSet<>();
+            while (!done.get()) {
+              statuses.add(admin.get("N2L?urn:example:a").status());
+            }
+            return statuses;
+          };
+      List<Future<Set<Integer>>> answers =
+          Stream.generate(() -> callers.submit(caller)).limit(4).toList();
+      for (int i = Integer.getInteger("compactions", 20); i > 0; i--) {
+        Reply started = admin.send("POST", "$/compact/db?deleteOld=true", null);
+        String task = "$/tasks/" + started.json().get("taskId").getAsString();
+        Await.until("a compaction", () -> admin.send("GET", task, null).json().has("finished"));
+        assertThat(admin.send("GET", task, null).json().get("success").getAsBoolean()).isTrue();
+      }
+      done.set(true);
+      for (Future<Set<Integer>> statuses : answers) {
+        assertThat(statuses.get()).containsExactly(303);
+      }
+    } finally {
+      callers.shutdownNow();
+    }
   }
 
   @Test

@@ -144,6 +144,11 @@ class PublishedDatasetTest {
         assertThat(client.get(service + "?urn:example:a").status()).isLessThan(400);
       }
       assertThat(client.get("L2Ns?http://a.example/").status()).isEqualTo(200);
+      assertThat(
+              client
+                  .query("ds", "SELECT ?o { ?s ?p ?o FILTER(urn:equiv(?s, <urn:example:a>)) }")
+                  .text())
+          .contains("http://a.example/");
       assertThat(scans).hasValue(1);
 
       String many =
@@ -181,15 +186,49 @@ class PublishedDatasetTest {
 
   @ParameterizedTest
   @ValueSource(ints = {10_000, 10_001})
-  void describesANameInAtMostTenThousandStatements(int stored) {
+  void listsAtMostTenThousandStatementsAndSaysWhenThereAreMore(int stored) {
     DatasetGraph store = DatasetGraphFactory.createTxnMem();
     Txn.executeWrite(
         store,
         () ->
             IntStream.range(0, stored)
-                .forEach(i -> store.getDefaultGraph().add(uri(FDC), uri(HOME), uri(HOME + i))));
+                .forEach(
+                    i ->
+                        store
+                            .getDefaultGraph()
+                            .add(uri(FDC), URN.location.asNode(), uri(HOME + i))));
     try (Embedded server = serve(store)) {
-      assertThat(server.client().get("N2C.nt?" + FDC).uris()).hasSize(10_000);
+      assertThat(server.client().get("N2Ls?" + FDC).uris()).hasSize(10_000);
+      for (String route : List.of("N2Ls", "N2Ls.html", "N2C.nt", "N2C.json", "N2C.html")) {
+        Reply reply = server.client().get(route + "?" + FDC);
+        String notice = "Cut at the limit of 10,000 statements";
+        assertThat(reply.header("URN-Incomplete").contains(notice))
+            .as(route)
+            .isEqualTo(stored > 10_000);
+        assertThat(reply.text().contains(notice)).as(route).isEqualTo(stored > 10_000);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void seesWritesThroughAnotherServiceToAGraphThatIsPublishedOutOfADatabase(boolean tdb2) {
+    DatasetGraph store =
+        tdb2 ? DatabaseMgr.createDatasetGraph() : DatasetGraphFactory.createTxnMem();
+    DatasetGraph part = DatasetGraphFactory.create(store.getGraph(uri("urn:example:public")));
+    try (Embedded server = Embedded.start(PUBLISHED, b -> b.add("/edit", store).add("/ds", part))) {
+      Client client = server.client();
+      String insert =
+          "INSERT DATA { GRAPH <urn:example:%s> { <URN:Example:%1$s> urn:location <http://a.example/> } }";
+      String ask = "SELECT ?o { ?s ?p ?o FILTER(urn:equiv(?s, <urn:example:%s>)) }";
+      assertThat(client.get("N2L?urn:example:public").status()).isEqualTo(404);
+      client.update("edit", insert.formatted("public"));
+      client.update("edit", insert.formatted("private"));
+
+      assertThat(client.get("N2L?urn:example:public").status()).isEqualTo(303);
+      assertThat(client.get("N2L?urn:example:private").status()).isEqualTo(404);
+      assertThat(client.query("ds", ask.formatted("public")).uris()).hasSize(2);
+      assertThat(client.query("ds", ask.formatted("private")).uris()).hasSize(1);
     }
   }
 

@@ -27,11 +27,8 @@ final class StockServer implements AutoCloseable {
     command.addAll(
         List.of(stock.java(), "-Xmx512m", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
     command.addAll(List.of("-cp", stock.jar() + File.pathSeparator + Stock.PLUGIN));
-    command.addAll(List.of("org.apache.jena.fuseki.main.cmds.FusekiServerCmd", "--localhost"));
-    command.add("--port=0");
-    if (stock == Stock.FUSEKI_5) {
-      command.add("--modules=true");
-    }
+    command.addAll(stock.documentedCommand());
+    command.addAll(List.of("--localhost", "--port=0"));
     command.addAll(arguments);
     log = folder.resolve("fuseki.log");
     process =

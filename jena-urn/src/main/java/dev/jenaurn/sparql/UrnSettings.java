@@ -32,6 +32,18 @@ public final class UrnSettings {
    */
   public static final Symbol REWRITES = Symbol.create("urn:rewrites");
 
+  /**
+   * Set to true to look names up in the {@linkplain dev.jenaurn.index.SpellingIndex index of
+   * spellings}, which the first query that needs it builds. The solutions are the same either way.
+   */
+  public static final Symbol INDEX = Symbol.create("urn:index");
+
+  /**
+   * How many bytes of heap the joins on names may hold, those of other running queries included,
+   * before a query fails with {@link JoinTooLargeException}. The default is a third of the heap.
+   */
+  public static final Symbol MAX_JOIN_BYTES = Symbol.create("urn:maxJoinBytes");
+
   private static final Map<String, Namespaces> FILES = new ConcurrentHashMap<>();
 
   private UrnSettings() {}

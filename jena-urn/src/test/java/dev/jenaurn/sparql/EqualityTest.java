@@ -4,10 +4,16 @@ import static dev.jenaurn.sparql.Sparql.eval;
 import static dev.jenaurn.sparql.Sparql.rows;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.jenaurn.datatype.UrnDatatype;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.jena.query.ARQ;
 import org.apache.jena.query.Query;
+import org.apache.jena.rdf.model.Literal;
+import org.apache.jena.rdf.model.Model;
+import org.apache.jena.rdf.model.ModelFactory;
+import org.apache.jena.riot.Lang;
+import org.apache.jena.riot.RDFParser;
 import org.apache.jena.sparql.algebra.Algebra;
 import org.apache.jena.sparql.algebra.Op;
 import org.apache.jena.sparql.algebra.optimize.OptimizerStd;
@@ -162,5 +168,28 @@ class EqualityTest {
     Op jenas =
         new OptimizerStd(ARQ.getContext().copy()).rewrite(Algebra.compile(Sparql.parse(query)));
     assertThat(Sparql.plan(query)).isEqualTo(jenas.toString());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"MODEL, true", "MEMORY, false", "TDB2, false"})
+  void patternsAndContainsGoByValueOnlyInJenasDefaultModel(Store store, boolean byValue) {
+    DatasetGraph data = store.with(":a :id 'urn:ex:1'^^urn:URN .");
+    Model model = ModelFactory.createModelForGraph(data.getDefaultGraph());
+    Literal respelled = model.createTypedLiteral("URN:EX:1", UrnDatatype.URN);
+    assertThat(data.calculateRead(() -> model.contains(null, null, respelled))).isEqualTo(byValue);
+    assertThat(rows(data, "SELECT ?s { ?s :id 'URN:EX:1'^^urn:URN }")).hasSize(byValue ? 1 : 0);
+    assertThat(rows(data, "SELECT ?s { ?s :id ?x FILTER(?x = 'URN:EX:1'^^urn:URN) }")).hasSize(1);
+    assertThat(
+            rows(
+                data,
+                "SELECT DISTINCT ?x { VALUES ?x { 'urn:ex:1'^^urn:URN 'URN:EX:1'^^urn:URN } }"))
+        .hasSize(2);
+  }
+
+  @Test
+  void aPlainGraphGoesBySpelling() {
+    DatasetGraph data = DatasetGraphFactory.create();
+    RDFParser.fromString(Sparql.PREFIXES + ":a :id 'urn:ex:1'^^urn:URN .", Lang.TURTLE).parse(data);
+    assertThat(rows(data, "SELECT ?s { ?s :id 'URN:EX:1'^^urn:URN }")).isEmpty();
   }
 }

@@ -1,5 +1,6 @@
 package dev.jenaurn.sparql;
 
+import static dev.jenaurn.sparql.Sparql.counting;
 import static dev.jenaurn.sparql.Sparql.rows;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -28,9 +29,6 @@ import org.apache.jena.sparql.core.DatasetGraph;
 import org.apache.jena.sparql.engine.iterator.QueryIterSingleton;
 import org.apache.jena.sparql.exec.QueryExec;
 import org.apache.jena.sparql.exec.UpdateExec;
-import org.apache.jena.sparql.expr.NodeValue;
-import org.apache.jena.sparql.function.FunctionBase1;
-import org.apache.jena.sparql.function.FunctionRegistry;
 import org.apache.jena.sparql.service.ServiceExecutorRegistry;
 import org.apache.jena.sparql.util.Context;
 import org.apache.jena.tdb2.TDB2;
@@ -80,6 +78,7 @@ class JoinTest {
         "?a :p ?x . ?b :q ?y FILTER(STR(?x) = urn:normalize(Y))",
         "?a :p ?x . ?b :q ?y FILTER(sameTerm(?x, IRI(urn:normalize(Y))))",
         "?c :r ?x . ?b :q ?y FILTER(?x = urn:URN(Y))",
+        "?c :r ?x . ?d :r ?y FILTER(?x = ?y && urn:equiv(?x, Y))",
         "?a :p ?x . ?b :q ?y BIND(urn:key(?x) AS ?k) BIND(urn:key(Y) AS ?l) FILTER(?k = ?l)",
         "?a :p ?x . ?b :q ?y FILTER(?a != ?b && urn:nid(?x) = urn:nid(?y) && urn:equiv(?x, Y))",
         "?a :kind :book . ?b :kind :book . ?a :p ?x . ?b :q ?y FILTER(urn:equiv(?x, Y)) FILTER(isIRI(?x))",
@@ -313,21 +312,41 @@ class JoinTest {
         .containsExactly("urn:nbn:de:hbz:061:2-46125");
   }
 
-  /** Settings in which :count(x) is x, and counts its calls. */
-  private static Context counting(AtomicLong count) {
-    FunctionRegistry functions = FunctionRegistry.createFrom(FunctionRegistry.get());
-    functions.put(
-        "http://example.org/count",
-        iri ->
-            new FunctionBase1() {
-              @Override
-              public NodeValue exec(NodeValue value) {
-                count.incrementAndGet();
-                return value;
-              }
-            });
-    Context settings = new Context();
-    FunctionRegistry.set(settings, functions);
-    return settings;
+  @ParameterizedTest
+  @EnumSource(Store.class)
+  void isNeverClosedInAWayThatJenasHashJoinCannotBear(Store store) {
+    String query =
+        "SELECT * { ?b :none ?y OPTIONAL { OPTIONAL {} { ?b :p ?w VALUES ?z { <urn:ex:1> UNDEF } FILTER(urn:equiv(?z, STR(?w))) } } }";
+    assertThat(rows(DATA.get(store), query)).isEmpty();
+  }
+
+  @Test
+  void isRefusedPastItsLimitOfMemory() {
+    DatasetGraph data = DATA.get(Store.TDB2);
+    assertThat(rows(data, JOIN, new Context().set(UrnSettings.MAX_JOIN_BYTES, "250000")))
+        .hasSize(SIDE);
+    for (String query : List.of(JOIN, "SELECT * { FILTER EXISTS { " + JOIN.substring(10) + " }")) {
+      assertThatThrownBy(
+              () -> rows(data, query, new Context().set(UrnSettings.MAX_JOIN_BYTES, 1000)))
+          .isInstanceOf(JoinTooLargeException.class)
+          .hasMessageContainingAll("1,000 bytes", "urn:maxJoinBytes");
+    }
+    assertThatThrownBy(() -> rows(data, JOIN, new Context().set(UrnSettings.MAX_JOIN_BYTES, "1G")))
+        .hasMessageContaining("urn:maxJoinBytes must be a whole number");
+  }
+
+  @Test
+  void sharesThatLimitWithOtherJoinsWhileTheyRun() {
+    DatasetGraph data = DATA.get(Store.MODEL);
+    String large =
+        "SELECT ?a { { SELECT ?a ?x { ?a :p ?x . ?c :p ?u } LIMIT 9000 } { SELECT ?y { ?b :q ?y . ?d :q ?v } LIMIT 9000 } FILTER(urn:equiv(?x, ?y)) } LIMIT 2";
+    Context limit = new Context().set(UrnSettings.MAX_JOIN_BYTES, 7_000_000);
+    try (QueryExec running = QueryExec.dataset(data).query(Sparql.parse(large)).build()) {
+      assertThat(running.select().hasNext()).isTrue();
+      assertThatThrownBy(() -> rows(data, large, limit))
+          .isInstanceOfSatisfying(
+              JoinTooLargeException.class, e -> assertThat(e.isTemporary()).isTrue());
+    }
+    assertThat(rows(data, large, limit)).hasSize(2);
   }
 }

@@ -22,6 +22,7 @@ final class RandomQueries {
           "'http://a.example/#'",
           "'urn:isbn:#'",
           "'urn:ex:#'@en",
+          "'URN:EX:#'^^xsd:token",
           "'junk'^^urn:URN",
           "#",
           "'word'",
@@ -32,6 +33,9 @@ final class RandomQueries {
           "urn:equiv(?1, ?2)",
           "urn:tdbDescribes(?1, ?2)",
           "urn:key(?1) = urn:key(?2)",
+          "urn:equiv(?1, 'URN:ex:1')",
+          "urn:key(?1) = 'urn:ex:2' && urn:equiv(?2, <urn:ex:1>)",
+          "sameTerm(STR(?1), urn:key(?2))",
           "?1 = urn:normalize(?2)",
           "sameTerm(urn:toTdb(?1), ?2)",
           "urn:URN(?1) = ?2",
@@ -68,6 +72,9 @@ final class RandomQueries {
           ":s1 :p ?v .",
           "?s :p|:o ?v .",
           "{ ?s :p ?v }",
+          "?v :r ?s .",
+          "?s :k :k2 . ?so :o ?s . ?s :q ?v .",
+          "?s ?v ?so .",
           "?a :q ?v .",
           "?s :q ?v . ?s :k* ?k .",
           "{ ?s :p ?v } UNION { ?s :k ?sk }",
@@ -136,6 +143,17 @@ final class RandomQueries {
     return graph() + " :g { " + graph() + " } :h { " + graph() + " }";
   }
 
+  /** An update that brings spellings which the data has never had, and drops others. */
+  String update() {
+    return "DELETE WHERE { :s%d :p ?o } ; INSERT DATA { :s%d :p <urn:EX:%d#%d> ; :q 'urn:eX:1#%d' }"
+        .formatted(
+            random.nextInt(16),
+            random.nextInt(16),
+            random.nextInt(3),
+            random.nextInt(99),
+            random.nextInt(99));
+  }
+
   private String graph() {
     StringBuilder triples = new StringBuilder();
     for (String predicate : List.of(":p", ":q", ":o", ":k")) {
@@ -150,7 +168,10 @@ final class RandomQueries {
             .append(" " + predicate + " " + object + " .\n");
       }
     }
-    return triples.toString();
+    for (int i = 0; i < 4; i++) {
+      triples.append("<URN:ex:" + random.nextInt(3) + "> :r :s" + random.nextInt(16) + " .\n");
+    }
+    return triples.append(":s1 <urn:ex:1> :s2 . :s3 :o :s4, :s5 .").toString();
   }
 
   String query() {

@@ -2,8 +2,10 @@ package dev.jenaurn.sparql;
 
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import org.apache.jena.graph.Node;
+import org.apache.jena.query.ARQ;
 import org.apache.jena.query.Query;
 import org.apache.jena.query.QueryFactory;
 import org.apache.jena.query.Syntax;
@@ -15,6 +17,9 @@ import org.apache.jena.sparql.engine.binding.Binding;
 import org.apache.jena.sparql.exec.QueryExec;
 import org.apache.jena.sparql.exec.QueryExecBuilder;
 import org.apache.jena.sparql.exec.RowSet;
+import org.apache.jena.sparql.expr.NodeValue;
+import org.apache.jena.sparql.function.FunctionBase1;
+import org.apache.jena.sparql.function.FunctionRegistry;
 import org.apache.jena.sparql.util.Context;
 
 /** Runs queries and gives their results as text. */
@@ -34,6 +39,30 @@ final class Sparql {
 
   static String plan(String query) {
     return Algebra.optimize(Algebra.compile(parse(query))).toString();
+  }
+
+  static String plan(String query, Context settings) {
+    return Algebra.optimize(
+            Algebra.compile(parse(query)), Context.mergeCopy(ARQ.getContext(), settings))
+        .toString();
+  }
+
+  /** Settings in which :count(x) is x, and counts its calls. */
+  static Context counting(AtomicLong count) {
+    FunctionRegistry functions = FunctionRegistry.createFrom(FunctionRegistry.get());
+    functions.put(
+        "http://example.org/count",
+        iri ->
+            new FunctionBase1() {
+              @Override
+              public NodeValue exec(NodeValue value) {
+                count.incrementAndGet();
+                return value;
+              }
+            });
+    Context settings = new Context();
+    FunctionRegistry.set(settings, functions);
+    return settings;
   }
 
   /** The value of an expression as by STR, or "error". */

@@ -44,7 +44,10 @@ public final class ArchivedRdf {
     this.limits = limits;
   }
 
-  /** A reader over the resolver's archives, for documents of up to 32 MiB. */
+  /**
+   * A reader over the resolver's archives, for documents of up to a 32nd of the heap, and at most
+   * 32 MiB.
+   */
   public static ArchivedRdf of(Resolver resolver) {
     return new ArchivedRdf(resolver, RdfLimits.DEFAULT, warning -> {});
   }

@@ -32,7 +32,10 @@ public final class ArchiveSettings {
    */
   public static final Symbol MAX_LOOKUPS = Symbol.create("urn:maxLookups");
 
-  /** {@code urn:maxRdfBytes}: the largest document that is read as RDF. The default is 32 MiB. */
+  /**
+   * {@code urn:maxRdfBytes}: the largest document that is read as RDF. The default is a 32nd of the
+   * heap, and at most 32 MiB.
+   */
   public static final Symbol MAX_RDF_BYTES = Symbol.create("urn:maxRdfBytes");
 
   /**

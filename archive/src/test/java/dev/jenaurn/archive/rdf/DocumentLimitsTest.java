@@ -13,6 +13,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.jenaurn.archive.rdf.ArchivedRdfException.Reason;
+import dev.jenaurn.archive.rdf.internal.limit.RdfLimits;
 import dev.jenaurn.testing.MadeUpWarc;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -132,10 +133,15 @@ class DocumentLimitsTest {
   }
 
   @Test
-  void theDefaultSizeIs32MiB() throws IOException {
-    String largest = "<#a> <#p> 1 ." + " ".repeat((32 << 20) - 13);
+  void theDefaultSizeShrinksWithTheHeap() throws IOException {
+    assertThat(
+            Stream.of(8L, 256L, 1024L, 65_536L)
+                .map(heap -> RdfLimits.forHeap(heap << 20).bytes() >> 20))
+        .containsExactly(1, 8, 32, 32);
+    int limit = RdfLimits.forHeap(Runtime.getRuntime().maxMemory()).bytes();
+    String largest = "<#a> <#p> 1 ." + " ".repeat(limit - 13);
     assertThat(read("", largest).size()).isOne();
-    assertThat(refusal("", largest + " ")).hasMessageContaining("limit of 33554432 bytes");
+    assertThat(refusal("", largest + " ")).hasMessageContaining("limit of " + limit + " bytes");
   }
 
   @Test

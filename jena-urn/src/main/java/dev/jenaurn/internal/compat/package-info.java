@@ -1,4 +1,4 @@
-/** All reflection on Jena, and what is done when a version of it differs. Not API. */
+/** All that uses private parts of Jena, and what is done when a version of it differs. Not API. */
 @NullMarked
 package dev.jenaurn.internal.compat;
 

@@ -47,6 +47,10 @@ final class JsonLdReader {
   }
 
   void read(JsonStructure json, String base) {
+    read(json, base, MAX_TIME);
+  }
+
+  void read(JsonStructure json, String base, Duration maxTime) {
     JsonLdOptions options =
         new JsonLdOptions(
             (url, ignored) ->
@@ -56,7 +60,7 @@ final class JsonLdReader {
 
     // The default takes an IRI with a space in it for no IRI.
     options.setUriValidation(UriValidationPolicy.SchemeOnly);
-    options.setTimeout(MAX_TIME);
+    options.setTimeout(maxTime);
     try {
       options.setBase(URI.create(base));
       Document document = JsonDocument.of(JsonLinks.repaired(json));
@@ -68,7 +72,7 @@ final class JsonLdReader {
       }
       if (first.getCode() == JsonLdErrorCode.PROCESSING_TIMEOUT_EXCEEDED) {
         throw UnreadableRdf.tooLarge(
-            "its JSON-LD takes over " + MAX_TIME.toSeconds() + " s to expand");
+            "its JSON-LD takes over " + maxTime.toSeconds() + " s to expand");
       }
       throw UnreadableRdf.broken("JSON-LD", 0, 0, String.valueOf(first.getMessage()));
     } catch (UnreadableRdf | UncheckedIOException e) {

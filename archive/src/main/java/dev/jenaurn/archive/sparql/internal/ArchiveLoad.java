@@ -37,6 +37,7 @@ final class ArchiveLoad {
               session.read(QueryArguments.parse(load.getSource())), load.getDest()));
     } catch (QueryFailure e) {
       if (!load.isSilent() || !e.isSilenceable()) {
+        LoadFailures.note(e);
         throw new UpdateException("LOAD failed: " + e.getMessage(), e.getCause());
       }
       LOG.info("LOAD SILENT passes over a failure: {}", e.getMessage());

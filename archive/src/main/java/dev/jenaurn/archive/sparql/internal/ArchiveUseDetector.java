@@ -1,6 +1,9 @@
 package dev.jenaurn.archive.sparql.internal;
 
 import dev.jenaurn.internal.compat.VersionGuard;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Objects;
 import org.apache.jena.graph.Node;
 import org.apache.jena.query.Query;
 import org.apache.jena.sparql.core.TriplePath;
@@ -105,18 +108,20 @@ final class ArchiveUseDetector extends ElementVisitorBase {
     list.getExprs().values().forEach(this::expression);
   }
 
-  private void expression(Expr expr) {
-    if (expr instanceof ExprFunctionOp exists) {
-      pattern(exists.getElement());
-    } else if (expr instanceof ExprFunction call) {
-      found |= ArchiveFunctions.isResolve(call) || call instanceof E_Call;
-      for (int i = 1; i <= call.numArgs(); i++) {
-        expression(call.getArg(i));
-      }
-    } else if (expr instanceof ExprAggregator aggregate) {
-      ExprList args = aggregate.getAggregator().getExprList();
-      if (args != null) {
-        args.forEach(this::expression);
+  /** Uses no recursion, as a generated filter may nest thousands of {@code ||} operators. */
+  private void expression(Expr whole) {
+    Deque<Expr> unvisited = new ArrayDeque<>();
+    for (Expr expr = whole; expr != null; expr = unvisited.poll()) {
+      if (expr instanceof ExprFunctionOp exists) {
+        pattern(exists.getElement());
+      } else if (expr instanceof ExprFunction call) {
+        found |= ArchiveFunctions.isResolve(call) || call instanceof E_Call;
+        call.getArgs().stream().filter(Objects::nonNull).forEach(unvisited::add);
+      } else if (expr instanceof ExprAggregator aggregate) {
+        ExprList args = aggregate.getAggregator().getExprList();
+        if (args != null) {
+          args.forEach(unvisited::add);
+        }
       }
     }
   }

@@ -8,6 +8,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeoutException;
@@ -91,7 +92,8 @@ final class LookupThreads implements AutoCloseable {
         checkCancelled();
         if (waited >= PERMIT_MILLIS) {
           throw QueryFailure.fatal(
-              "too many queries are waiting for archives; try again later", null);
+              "too many queries are waiting for archives; try again later",
+              new RejectedExecutionException());
         }
       }
     }

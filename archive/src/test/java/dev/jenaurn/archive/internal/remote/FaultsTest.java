@@ -20,6 +20,7 @@ import dev.jenaurn.testing.MadeUpMemento.Route;
 import dev.jenaurn.testing.MadeUpWarc;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.URL;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -310,6 +311,20 @@ class FaultsTest extends ResolverFixture {
     assertThat(found.failures())
         .extracting(ArchiveException::reason)
         .containsExactly(Reason.TIMEOUT);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 3})
+  void theThirdStalledReplayIsTheLast(int stalls) throws IOException {
+    archive.response(URL, year(2007), TEXT, "third").response(URL, year(2006), TEXT, "fourth");
+    archive.fault(Route.REPLAY, Fault.STALL_IN_BODY, stalls);
+    Resolver resolver = resolver(options().withTimeout(Duration.ofSeconds(2)), archive.pywbSpec());
+    if (stalls == 2) {
+      assertThat(text(found(resolver, at(2011)))).isEqualTo("third");
+    } else {
+      assertThat(failed(resolver, at(2011)).failures()).hasSize(3);
+      assertThat(archive.requests(Route.REPLAY)).isEqualTo(3);
+    }
   }
 
   static Stream<Fault> damagedReplays() {

@@ -4,6 +4,7 @@ import static org.apache.jena.graph.Node.ANY;
 
 import dev.jenaurn.fuseki.internal.access.Caller;
 import dev.jenaurn.internal.term.Terms;
+import dev.jenaurn.internal.text.Words;
 import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.name.Uris;
 import dev.jenaurn.name.Urn;
@@ -40,12 +41,15 @@ public final class CallerView {
   private final List<Node> locationProperties;
   private final Namespaces namespaces;
   private final Caller caller;
+  private final Consumer<String> onCut;
 
   CallerView(
       List<VisibleDataset> datasets,
       List<Node> locationProperties,
       Namespaces namespaces,
-      Caller caller) {
+      Caller caller,
+      Consumer<String> onCut) {
+    this.onCut = onCut;
     this.datasets = datasets;
     this.locationProperties = locationProperties;
     this.namespaces = namespaces;
@@ -72,11 +76,11 @@ public final class CallerView {
           boolean fragment = nameIn(term).flatMap(Urn::fComponent).isPresent();
           for (Node property : locationProperties) {
             int rank = locationProperties.indexOf(property);
-            dataset.find(
+            findMany(
+                dataset,
                 term,
                 property,
                 ANY,
-                MAX_STATEMENTS,
                 triple ->
                     urlIn(triple.getObject())
                         .ifPresent(url -> found.add(new Located(fragment, rank, url))));
@@ -103,17 +107,17 @@ public final class CallerView {
           Consumer<Triple> stored = triple -> textOfName(term).ifPresent(spellings::add);
           dataset.find(term, ANY, ANY, 1, stored);
           dataset.find(ANY, ANY, term, 1, stored);
-          dataset.find(
+          findMany(
+              dataset,
               term,
               sameAs,
               ANY,
-              MAX_STATEMENTS,
               triple -> textOfName(triple.getObject()).ifPresent(same::add));
-          dataset.find(
+          findMany(
+              dataset,
               ANY,
               sameAs,
               term,
-              MAX_STATEMENTS,
               triple -> textOfName(triple.getSubject()).ifPresent(same::add));
         });
     return Stream.concat(spellings.stream(), same.stream()).distinct().toList();
@@ -138,21 +142,20 @@ public final class CallerView {
           Deque<Node> subjects = new ArrayDeque<>(List.of(term));
           Set<Node> seen = new HashSet<>();
           while (!subjects.isEmpty()) {
-            dataset.find(
-                subjects.remove(),
-                ANY,
-                ANY,
-                MAX_STATEMENTS - graph.size(),
-                keep.andThen(
-                    triple -> {
-                      if (triple.getObject().isBlank() && seen.add(triple.getObject())) {
-                        subjects.add(triple.getObject());
-                      }
-                    }));
+            Consumer<Triple> follow =
+                triple -> {
+                  if (triple.getObject().isBlank() && seen.add(triple.getObject())) {
+                    subjects.add(triple.getObject());
+                  }
+                };
+            int room = MAX_STATEMENTS - graph.size();
+            cutIf(dataset.find(subjects.remove(), ANY, ANY, room, keep.andThen(follow)));
           }
         });
     eachSpelling(
-        name, (dataset, term) -> dataset.find(ANY, ANY, term, MAX_STATEMENTS - graph.size(), keep));
+        name,
+        (dataset, term) ->
+            cutIf(dataset.find(ANY, ANY, term, MAX_STATEMENTS - graph.size(), keep)));
     return graph;
   }
 
@@ -171,9 +174,9 @@ public final class CallerView {
         triple -> nameIn(triple.getSubject()).map(Urn::normalize).ifPresent(names::add);
     for (VisibleDataset dataset : datasets) {
       dataset.read(
-          () -> {
+          snapshot -> {
             for (Node property : locationProperties) {
-              terms.forEach(term -> dataset.find(ANY, property, term, MAX_STATEMENTS, keep));
+              terms.forEach(term -> findMany(snapshot, ANY, property, term, keep));
             }
           });
     }
@@ -185,15 +188,31 @@ public final class CallerView {
     Consumer<Triple> located = triple -> nameIn(triple.getSubject()).ifPresent(action);
     for (VisibleDataset dataset : datasets) {
       dataset.read(
-          () ->
+          snapshot ->
               locationProperties.forEach(
-                  property -> dataset.find(ANY, property, ANY, Long.MAX_VALUE, located)));
+                  property -> snapshot.find(ANY, property, ANY, Long.MAX_VALUE, located)));
     }
   }
 
   private void eachSpelling(Urn name, BiConsumer<VisibleDataset, Node> action) {
     for (VisibleDataset dataset : datasets) {
-      dataset.read(name.key(), terms -> terms.forEach(term -> action.accept(dataset, term)));
+      dataset.read(
+          snapshot ->
+              snapshot.spellings(name, namespaces).forEach(term -> action.accept(snapshot, term)));
+    }
+  }
+
+  private void findMany(
+      VisibleDataset dataset, Node subject, Node predicate, Node object, Consumer<Triple> action) {
+    cutIf(dataset.find(subject, predicate, object, MAX_STATEMENTS, action));
+  }
+
+  private void cutIf(boolean thereWasMore) {
+    if (thereWasMore) {
+      onCut.accept(
+          "Cut at the limit of "
+              + Words.count(MAX_STATEMENTS, "statement")
+              + ". SPARQL gives all.");
     }
   }
 

@@ -1,47 +1,49 @@
 package dev.jenaurn.fuseki.internal.dataset;
 
-import java.util.ArrayList;
+import dev.jenaurn.index.internal.Spellings;
+import dev.jenaurn.index.internal.StableRead;
+import dev.jenaurn.name.Namespaces;
+import dev.jenaurn.name.Urn;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.apache.jena.atlas.iterator.Iter;
 import org.apache.jena.graph.Node;
-import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.sparql.core.DatasetGraph;
 import org.apache.jena.sparql.core.Quad;
 
 /** One published dataset, as far as one caller may see it. Nothing else here reads a dataset. */
-record VisibleDataset(DatasetGraph dataset, Spellings spellings, Predicate<Quad> visible) {
-  /** Runs work in a read transaction, with the terms that may spell the name with this key. */
-  void read(String key, Consumer<List<Node>> work) {
-    spellings.read(
-        odd -> {
-          List<Node> terms = new ArrayList<>(odd.apply(key));
-          terms.add(NodeFactory.createURI(key));
-          work.accept(terms);
-          return terms;
+record VisibleDataset(DatasetGraph dataset, Predicate<Quad> visible) {
+  /** Runs work in a read transaction, on the view that it must read. */
+  void read(Consumer<VisibleDataset> work) {
+    StableRead.run(
+        dataset,
+        snapshot -> {
+          work.accept(new VisibleDataset(snapshot, visible));
+          return snapshot;
         });
   }
 
-  /** Runs work in a read transaction. */
-  void read(Runnable work) {
-    read("", terms -> work.run());
+  /** The terms that may spell a name. Only for use within {@link #read}. */
+  List<Node> spellings(Urn name, Namespaces namespaces) {
+    return Spellings.of(dataset, namespaces).withKey(name.key());
   }
 
-  /** Hands over the first visible matches in any graph. Only for use within {@link #read}. */
-  void find(Node subject, Node predicate, Node object, long limit, Consumer<Triple> action) {
+  /**
+   * Hands over the first visible matches in any graph. Only for use within {@link #read}.
+   *
+   * @return whether there were more
+   */
+  boolean find(Node subject, Node predicate, Node object, long limit, Consumer<Triple> action) {
     Iterator<Quad> matches = dataset.find(Node.ANY, subject, predicate, object);
     try {
-      long found = 0;
-      while (found < limit && matches.hasNext()) {
-        Quad quad = matches.next();
-        if (visible.test(quad)) {
-          action.accept(quad.asTriple());
-          found++;
-        }
+      Iterator<Quad> shown = Iter.filter(matches, visible);
+      for (long found = 0; found < limit && shown.hasNext(); found++) {
+        action.accept(shown.next().asTriple());
       }
+      return shown.hasNext();
     } finally {
       Iter.close(matches);
     }

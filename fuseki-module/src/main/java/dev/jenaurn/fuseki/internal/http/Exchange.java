@@ -46,6 +46,7 @@ public final class Exchange {
   private final @Nullable String fixedType;
   private @Nullable RouteUrls addresses;
   private String vary = "";
+  private @Nullable String cut;
 
   /**
    * Starts to answer.
@@ -139,6 +140,27 @@ public final class Exchange {
     StringBuilder value = new StringBuilder();
     text.chars().limit(500).forEach(c -> value.append(c >= ' ' && c < 0x7F ? (char) c : '?'));
     response.setHeader(name, value.toString());
+  }
+
+  /** Notes that the answer leaves something out at a limit, and says so in a header. */
+  public void cutShort(String notice) {
+    if (cut == null) {
+      cut = notice;
+      incomplete(notice);
+    }
+  }
+
+  /** The notice of {@link #cutShort}, for the body of the answer to repeat. */
+  public Optional<String> cut() {
+    return Optional.ofNullable(cut);
+  }
+
+  /** Adds a reason why a better answer may exist to the header {@code URN-Incomplete}. */
+  public void incomplete(String reason) {
+    String earlier = response.getHeader("URN-Incomplete");
+    if (earlier == null || !earlier.contains(reason)) {
+      header("URN-Incomplete", earlier == null ? reason : earlier + "; " + reason);
+    }
   }
 
   /** Sets the {@code Link} header, leaving off the last links if they would make it too long. */

@@ -53,6 +53,7 @@ public final class Problems {
 
   private static JsonObject json(Refusal refusal) {
     JsonObject json = new JsonObject();
+    json.addProperty("type", refusal.type());
     json.addProperty("title", refusal.title());
     json.addProperty("status", refusal.status());
     json.addProperty("detail", refusal.detail());

@@ -4,6 +4,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
 
 /** A request ends in an error status. The message names the cause and is shown to the caller. */
@@ -51,7 +52,7 @@ public final class Refusal extends Exception {
   }
 
   /** In whole seconds, rounded up. */
-  long retryAfterSeconds() {
+  public long retryAfterSeconds() {
     return Math.max(1, retryAfter.plusMillis(999).toSeconds());
   }
 
@@ -74,6 +75,12 @@ public final class Refusal extends Exception {
   /** The kind of refusal, the same for every request that meets it. */
   public String title() {
     return title;
+  }
+
+  /** The IRI that identifies this kind of refusal to programs, made from its title. */
+  String type() {
+    return "https://w3id.org/jena-urn/problem#"
+        + title.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-");
   }
 
   /** The cause, for this request. */

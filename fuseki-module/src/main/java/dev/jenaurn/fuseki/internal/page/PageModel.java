@@ -80,6 +80,7 @@ final class PageModel {
       return;
     }
     fields.and("warnings", List.copyOf(warnings)).and("hasWarnings", !warnings.isEmpty());
+    fields.and("cut", exchange.cut());
     String html = Templates.render("page", addresses(), fields);
     if (refusal != null) {
       Problems.send(

@@ -128,7 +128,7 @@ final class DatedServices {
   /** Says in a header that an answer was given while archives were failing. */
   static void incomplete(Exchange exchange, List<ArchiveException> failures) {
     if (!failures.isEmpty()) {
-      exchange.header("URN-Incomplete", PublicMessages.failures(failures));
+      exchange.incomplete(PublicMessages.failures(failures));
     }
   }
 

@@ -51,8 +51,14 @@ final class JsonDescription {
     return Json.write(json);
   }
 
-  static String stored(Urn name, List<String> locations, List<String> names, Graph description) {
+  static String stored(
+      Urn name,
+      List<String> locations,
+      List<String> names,
+      Graph description,
+      Optional<String> cut) {
     JsonObject json = named(name);
+    cut.ifPresent(notice -> json.addProperty("incomplete", notice));
     json.add("locations", Json.texts(locations));
     json.add("otherNames", Json.texts(names));
     json.add(
@@ -60,8 +66,10 @@ final class JsonDescription {
     return Json.write(json);
   }
 
-  static String history(KnownUrl known, OptionalInt total, RouteUrls addresses) {
+  static String history(
+      KnownUrl known, OptionalInt total, RouteUrls addresses, Optional<String> cut) {
     JsonObject json = new JsonObject();
+    cut.ifPresent(notice -> json.addProperty("incomplete", notice));
     json.addProperty("url", known.url());
     json.add("names", Json.texts(known.names()));
     total.ifPresent(count -> json.addProperty("totalCaptures", count));

@@ -3,6 +3,7 @@ package dev.jenaurn.fuseki.internal.service;
 import dev.jenaurn.fuseki.internal.http.Exchange;
 import dev.jenaurn.fuseki.internal.http.Freshness;
 import dev.jenaurn.fuseki.internal.http.Refusal;
+import dev.jenaurn.internal.text.Percent;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.LinkedHashMap;
@@ -11,9 +12,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Graph;
+import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.riot.RDFDataMgr;
 import org.apache.jena.riot.RDFFormat;
 import org.apache.jena.shared.JenaException;
+import org.apache.jena.vocabulary.RDFS;
 
 /** Sends a graph in any syntax that Jena writes. */
 final class RdfReplies {
@@ -50,6 +53,14 @@ final class RdfReplies {
       // JSON-LD has no brackets, so with this prefix it would read urn:isbn:… as one of our terms.
       graph.getPrefixMapping().removeNsPrefix("urn");
     }
+    exchange
+        .cut()
+        .ifPresent(
+            notice ->
+                graph.add(
+                    NodeFactory.createURI(addressOf(exchange)),
+                    RDFS.Nodes.comment,
+                    NodeFactory.createLiteralString(notice)));
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try {
       RDFDataMgr.write(bytes, graph, format);
@@ -60,5 +71,11 @@ final class RdfReplies {
           type + " cannot hold this description, but Turtle can: " + e.getMessage());
     }
     exchange.send(200, Exchange.withCharset(type), bytes.toByteArray(), freshness);
+  }
+
+  /** The answer's own address, so that a notice about it says nothing of the name. */
+  private static String addressOf(Exchange exchange) {
+    String route = exchange.request().getPathInfo().substring(1);
+    return Percent.repairIri(exchange.addresses().of(route, exchange.operand()));
   }
 }

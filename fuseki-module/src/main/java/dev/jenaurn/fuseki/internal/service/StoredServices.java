@@ -51,7 +51,11 @@ final class StoredServices {
               view,
               datasets ->
                   JsonDescription.stored(
-                      key, datasets.locations(name), datasets.otherNames(name), graph));
+                      key,
+                      datasets.locations(name),
+                      datasets.otherNames(name),
+                      graph,
+                      exchange.cut()));
       exchange.send(200, type, json, Freshness.PRIVATE);
     } else {
       graph.getPrefixMapping().setNsPrefix("urn", URN.NS);

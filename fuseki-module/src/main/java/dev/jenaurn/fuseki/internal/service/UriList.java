@@ -37,6 +37,11 @@ record UriList(String heading, String about, List<String> uris, String note) {
   }
 
   void send(Exchange exchange, String type, Freshness freshness) throws IOException {
+    String notes = (note + " " + exchange.cut().orElse("")).strip();
+    new UriList(heading, about, uris, notes).write(exchange, type, freshness);
+  }
+
+  private void write(Exchange exchange, String type, Freshness freshness) throws IOException {
     switch (type) {
       case Urc0.MEDIA_TYPE -> exchange.send(200, type, Urc0.write(parts()), freshness);
       case Exchange.HTML -> exchange.send(200, type, html("list", exchange.addresses()), freshness);

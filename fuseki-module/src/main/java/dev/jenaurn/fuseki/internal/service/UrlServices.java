@@ -16,6 +16,8 @@ import java.util.OptionalInt;
 /** RFC 2169's services for a URL, which are answered from both the archives and the datasets. */
 final class UrlServices {
 
+  private static final String NEWEST_ONLY = "These are the newest captures. The TimeMap lists all.";
+
   private final Backend backend;
 
   UrlServices(Backend backend) {
@@ -50,7 +52,10 @@ final class UrlServices {
     List<History.Entry> newest = known.entries();
     OptionalInt total = total(known);
     if (type.equals(Exchange.JSON)) {
-      String json = JsonDescription.history(known, total, exchange.addresses());
+      if (total.orElse(-1) != newest.size()) {
+        exchange.cutShort(NEWEST_ONLY);
+      }
+      String json = JsonDescription.history(known, total, exchange.addresses(), exchange.cut());
       exchange.send(200, type, json, known.freshness());
       return;
     }
@@ -59,7 +64,8 @@ final class UrlServices {
     newest.forEach(entry -> rdf.captured(entry.capture()));
     rdf.incomplete(known.url(), known.failures());
     if (total.orElse(-1) != newest.size()) {
-      rdf.remark(known.url(), "These are the newest captures. The TimeMap lists all.");
+      rdf.remark(known.url(), NEWEST_ONLY);
+      exchange.incomplete(NEWEST_ONLY);
     }
     RdfReplies.send(exchange, type, rdf.graph(), known.freshness());
   }

@@ -145,7 +145,7 @@ public final class Backend {
 
   /** The published datasets, as far as the caller may see them. */
   public CallerView view(Exchange exchange) {
-    return published.viewFor(exchange.request(), Objects.requireNonNull(rules));
+    return published.viewFor(exchange.request(), Objects.requireNonNull(rules), exchange::cutShort);
   }
 
   /** Reads from a view of the datasets. */

@@ -3,6 +3,7 @@ package dev.jenaurn.sparql.internal.plan;
 import dev.jenaurn.sparql.internal.function.UrnFunctions;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.apache.jena.sparql.algebra.Op;
@@ -28,6 +29,24 @@ record JoinCondition(ExprFunction expr, JoinKeys keys, boolean swapped) {
 
   Expr right() {
     return expr.getArg(swapped ? 1 : 2);
+  }
+
+  JoinCondition mirrored() {
+    return new JoinCondition(expr, keys, !swapped);
+  }
+
+  /**
+   * The variable ?y, if the condition holds just when the name in ?y has a key that the left
+   * expression gives: {@code urn:equiv(…, ?y)} or {@code … = urn:key(?y)}.
+   */
+  Optional<Var> nameOnTheRight(Context context) {
+    Expr name = right();
+    if (keys == JoinKeys.EQUAL && UrnFunctions.calledBy(name, context).orElse("").equals("key")) {
+      name = name.getFunction().getArg(1);
+    } else if (keys != JoinKeys.EQUIVALENT) {
+      return Optional.empty();
+    }
+    return name.isVariable() ? Optional.of(name.asVar()) : Optional.empty();
   }
 
   /** Whether a pattern with these variables feeds the right expression, and not the left. */

@@ -1,5 +1,6 @@
 package dev.jenaurn.sparql.internal.plan;
 
+import dev.jenaurn.sparql.UrnSettings;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -30,15 +31,17 @@ import org.apache.jena.sparql.util.Context;
  */
 final class JoinPlanner {
   private final JoinCondition.Finder conditions;
+  private final Context context;
   private final boolean inVariableGraph;
 
-  private JoinPlanner(JoinCondition.Finder conditions, boolean inVariableGraph) {
+  private JoinPlanner(JoinCondition.Finder conditions, Context context, boolean inVariableGraph) {
     this.conditions = conditions;
+    this.context = context;
     this.inVariableGraph = inVariableGraph;
   }
 
   static Op rewrite(Op plan, Context context) {
-    return new JoinPlanner(new JoinCondition.Finder(plan, context), false).plan(plan);
+    return new JoinPlanner(new JoinCondition.Finder(plan, context), context, false).plan(plan);
   }
 
   private Op plan(Op op) {
@@ -59,9 +62,62 @@ final class JoinPlanner {
       // search cannot see inside our join.
       return UsedVariables.of(graph.getSubOp()).variables().contains(name)
           ? op
-          : PlanWalker.mapChildren(op, new JoinPlanner(conditions, true)::plan);
+          : PlanWalker.mapChildren(op, new JoinPlanner(conditions, context, true)::plan);
     }
-    return planned.orElseGet(() -> PlanWalker.mapChildren(op, this::plan));
+    if (planned.isPresent()) {
+      return planned.get();
+    }
+    Op inside = PlanWalker.mapChildren(op, this::plan);
+    return inside instanceof OpFilter filter && isIndexed()
+        ? lookup(filter).orElse(inside)
+        : inside;
+  }
+
+  private boolean isIndexed() {
+    return context.isTrue(UrnSettings.INDEX);
+  }
+
+  private Op indexed(KeyJoin join) {
+    return isIndexed() ? IndexedJoin.of(join, context) : join;
+  }
+
+  /** Makes a look-up of a filter that compares a pattern's name with a value from outside it. */
+  private Optional<Op> lookup(OpFilter filter) {
+    List<Expr> exprs = ExprList.splitConjunction(filter.getExprs()).getList();
+    for (Expr expr : exprs) {
+      for (JoinCondition condition : conditions.readings(expr)) {
+        Optional<Op> planned =
+            condition
+                .nameOnTheRight(context)
+                .flatMap(name -> lookup(name, filter.getSubOp(), condition, exprs));
+        if (planned.isPresent()) {
+          return planned;
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Optional<Op> lookup(Var name, Op pattern, JoinCondition condition, List<Expr> exprs) {
+    List<Stage> stages = Stage.split(pattern);
+    int start = JoinSplit.firstToMention(Set.of(name), stages);
+    while (start > 0 && stages.get(start - 1).isTripleOrFilter()) {
+      start--;
+    }
+    while (start < stages.size() && stages.get(start).isFilter()) {
+      start++;
+    }
+    List<Stage> tail = stages.subList(start, stages.size());
+    Op right = Stage.join(tail);
+    if ((start > 0 && !tail.stream().allMatch(Stage::isTripleOrFilter))
+        || UsedVariables.of(right).anyOf(UsedVariables.of(condition.left()).variables())) {
+      return Optional.empty();
+    }
+    List<Expr> others = new ArrayList<>(exprs);
+    others.remove(condition.expr());
+    Op left = Stage.join(stages.subList(0, start));
+    return IndexedJoin.ofFilter(
+        new KeyJoin(KeyJoin.Kind.JOIN, left, right, condition, others), context);
   }
 
   /** MINUS asks its operands for their variables, and Jena finds none in an extension operator. */
@@ -109,7 +165,8 @@ final class JoinPlanner {
                     plan(Stage.join(split.left())),
                     plan(Stage.join(split.right())),
                     split.condition(),
-                    split.others()));
+                    split.others()))
+        .map(this::indexed);
   }
 
   private long conditionsLeftOver(JoinSplit split) {
@@ -200,7 +257,7 @@ final class JoinPlanner {
             condition -> {
               List<Expr> others = new ArrayList<>(exprs);
               others.remove(condition.expr());
-              return new KeyJoin(kind, plan(left), plan(right), condition, others);
+              return indexed(new KeyJoin(kind, plan(left), plan(right), condition, others));
             });
   }
 }

@@ -76,7 +76,7 @@ record JoinSplit(
     return tail;
   }
 
-  private static int firstToMention(Set<Var> variables, List<Stage> stages) {
+  static int firstToMention(Set<Var> variables, List<Stage> stages) {
     return IntStream.range(0, stages.size())
         .filter(i -> !stages.get(i).isFilter() && stages.get(i).mentions().anyOf(variables))
         .findFirst()

@@ -11,7 +11,6 @@ import org.apache.jena.sparql.algebra.op.OpSequence;
 import org.apache.jena.sparql.algebra.op.OpTable;
 import org.apache.jena.sparql.engine.ExecutionContext;
 import org.apache.jena.sparql.engine.QueryIterator;
-import org.apache.jena.sparql.engine.main.QC;
 import org.apache.jena.sparql.expr.E_Exists;
 import org.apache.jena.sparql.expr.E_NotExists;
 import org.apache.jena.sparql.expr.Expr;
@@ -61,17 +60,35 @@ final class KeyJoin extends PlannedOp {
 
   @Override
   public QueryIterator eval(QueryIterator input, ExecutionContext execution) {
-    return new KeyJoinIterator(this, QC.execute(left, input, execution), execution);
+    // Jena's own patterns do this too, and its hash join counts on being read before it is closed.
+    if (!input.hasNext()) {
+      return input;
+    }
+    return new KeyJoinIterator(this, LazyRows.of(left, input, execution), execution);
+  }
+
+  /** The same {@link Kind#JOIN} with its sides exchanged. They must share no variable. */
+  KeyJoin mirrored() {
+    return new KeyJoin(kind, right, left, condition.mirrored(), others);
+  }
+
+  /** The right side with all conditions, as Jena would run it for each left row. */
+  Op filteredRight() {
+    return OpFilter.filterDirect(conditions(), right);
+  }
+
+  private ExprList conditions() {
+    ExprList conditions = new ExprList(condition.expr());
+    others.forEach(conditions::add);
+    return conditions;
   }
 
   @Override
   public Op effectiveOp() {
-    ExprList conditions = new ExprList(condition.expr());
-    others.forEach(conditions::add);
-    Op filtered = OpFilter.filterDirect(conditions, right);
+    Op filtered = filteredRight();
     return switch (kind) {
       case JOIN ->
-          OpFilter.filterDirect(conditions, OpSequence.create().copy(List.of(left, right)));
+          OpFilter.filterDirect(conditions(), OpSequence.create().copy(List.of(left, right)));
       case OPTIONAL -> new OpConditional(left, filtered);
       case EXISTS -> OpFilter.filterDirect(new E_Exists(filtered), left);
       case NOT_EXISTS -> OpFilter.filterDirect(new E_NotExists(filtered), left);
@@ -79,7 +96,7 @@ final class KeyJoin extends PlannedOp {
   }
 
   @Override
-  Op map(UnaryOperator<Op> f) {
+  KeyJoin map(UnaryOperator<Op> f) {
     JoinCondition mapped =
         map(condition.expr(), f) instanceof ExprFunction expr
                 && expr.getClass() == condition.expr().getClass()

@@ -47,6 +47,7 @@ final class KeyJoinIterator extends QueryIter1 {
 
   private final KeyJoin join;
   private final Namespaces namespaces;
+  private final JoinMemory memory;
 
   private final List<Var> seenByRight;
   private final Set<Var> comparable;
@@ -75,7 +76,8 @@ final class KeyJoinIterator extends QueryIter1 {
       substitutes = join.kind == KeyJoin.Kind.OPTIONAL;
     }
     seenByRight = List.copyOf(variables);
-    right = new RightSideTable(alone, this::storedKeys, execution);
+    memory = new JoinMemory(execution.getContext());
+    right = new RightSideTable(alone, this::storedKeys, memory, execution);
   }
 
   @Override
@@ -109,7 +111,11 @@ final class KeyJoinIterator extends QueryIter1 {
       if (!right.isBegun()) {
         right = join.kept.orElse(right, join.condition.right(), getExecContext());
       }
-      waiting.add(new LeftRow(row, soughtKeys(row)));
+      List<Object> keys = soughtKeys(row);
+      if (!right.isComplete()) {
+        memory.hold(row, keys);
+      }
+      waiting.add(new LeftRow(row, keys));
       right.read(READ_PER_LEFT_ROW);
       return;
     }
@@ -292,6 +298,7 @@ final class KeyJoinIterator extends QueryIter1 {
 
   @Override
   protected void closeSubIterator() {
+    memory.release();
     right.close();
     waiting.clear();
     ready.clear();

@@ -3,16 +3,15 @@ package dev.jenaurn.sparql.internal.plan;
 import dev.jenaurn.datatype.UrnDatatype;
 import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.sparql.UrnSettings;
-import dev.jenaurn.sparql.internal.function.UrnFunctions;
+import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.sparql.algebra.Op;
-import org.apache.jena.sparql.algebra.op.Op0;
 import org.apache.jena.sparql.engine.binding.Binding;
 import org.apache.jena.sparql.expr.E_Equals;
-import org.apache.jena.sparql.expr.E_Function;
 import org.apache.jena.sparql.expr.E_NotEquals;
 import org.apache.jena.sparql.expr.E_NotOneOf;
 import org.apache.jena.sparql.expr.E_OneOf;
@@ -33,40 +32,26 @@ import org.apache.jena.sparql.util.Context;
  */
 final class NameEquality {
   private final Context context;
-  private final UnaryOperator<Op> ofOperator = this::rewrite;
-  private final UnaryOperator<Expr> ofExpression = this::rewrite;
-  private boolean sawFunctionCall;
-  private boolean sawComparison;
 
   NameEquality(Context context) {
     this.context = context;
   }
 
-  Op rewrite(Op op) {
-    return op instanceof Op0
-        ? op
-        : PlanWalker.mapExpressions(PlanWalker.mapChildren(op, ofOperator), ofExpression);
+  /** Whether a part of a plan is a comparison that may meet two names. */
+  boolean appliesTo(Object part) {
+    return part instanceof Expr expr && byValue(expr).isPresent();
   }
 
-  /** Whether a plan may call one of our functions. If not, it is spared the search for joins. */
-  boolean sawFunctionCall() {
-    return sawFunctionCall;
-  }
-
-  boolean mayReadNames() {
-    return sawFunctionCall || sawComparison;
-  }
-
-  private Expr rewrite(Expr original) {
-    if (!original.isFunction()) {
-      return original;
+  /** Rewrites the plan of which these are the {@link PlanWalker#parts}, from its leaves up. */
+  Op rewrite(List<Object> parts) {
+    IdentityHashMap<Object, Object> rewritten = new IdentityHashMap<>();
+    UnaryOperator<Op> ofOperator = op -> (Op) rewritten.getOrDefault(op, op);
+    UnaryOperator<Expr> ofExpression = expr -> (Expr) rewritten.getOrDefault(expr, expr);
+    for (int i = parts.size() - 1; i >= 0; i--) {
+      Object part = PlanWalker.mapOperands(parts.get(i), ofOperator, ofExpression);
+      rewritten.put(parts.get(i), part instanceof Expr expr ? byValue(expr).orElse(expr) : part);
     }
-    Expr expr = PlanWalker.mapArguments(original, ofExpression, ofOperator);
-    sawFunctionCall |=
-        expr instanceof E_Function call && UrnFunctions.hasOurPrefix(call.getFunctionIRI());
-    Optional<Expr> replacement = byValue(expr);
-    sawComparison |= replacement.isPresent();
-    return replacement.orElse(expr);
+    return ofOperator.apply((Op) parts.get(0));
   }
 
   private Optional<Expr> byValue(Expr expr) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.apache.jena.query.SortCondition;
 import org.apache.jena.sparql.algebra.Op;
+import org.apache.jena.sparql.algebra.op.Op0;
 import org.apache.jena.sparql.algebra.op.Op1;
 import org.apache.jena.sparql.algebra.op.Op2;
 import org.apache.jena.sparql.algebra.op.OpExtendAssign;
@@ -37,6 +38,41 @@ import org.apache.jena.sparql.expr.ExprList;
 @SuppressWarnings("ReferenceEquality")
 final class PlanWalker {
   private PlanWalker() {}
+
+  /**
+   * The operators and function calls of a plan, each before its operands. It uses no recursion, as
+   * a generated query may nest thousands of {@code ||} or {@code UNION} operators.
+   */
+  static List<Object> parts(Op plan) {
+    List<Object> parts = new ArrayList<>();
+    UnaryOperator<Op> ofOperator =
+        op -> {
+          if (!(op instanceof Op0)) {
+            parts.add(op);
+          }
+          return op;
+        };
+    UnaryOperator<Expr> ofExpression =
+        expr -> {
+          if (expr.isFunction()) {
+            parts.add(expr);
+          }
+          return expr;
+        };
+    parts.add(plan);
+    for (int i = 0; i < parts.size(); i++) {
+      mapOperands(parts.get(i), ofOperator, ofExpression);
+    }
+    return parts;
+  }
+
+  /** Maps all that an operator or an expression holds directly. */
+  static Object mapOperands(
+      Object part, UnaryOperator<Op> ofOperator, UnaryOperator<Expr> ofExpression) {
+    return part instanceof Op op
+        ? mapExpressions(mapChildren(op, ofOperator), ofExpression)
+        : mapArguments((Expr) part, ofExpression, ofOperator);
+  }
 
   /** Maps the operators right below one. A SERVICE's pattern is another server's to plan. */
   static Op mapChildren(Op op, UnaryOperator<Op> f) {

@@ -21,12 +21,18 @@ import org.jspecify.annotations.Nullable;
 final class RightSideTable {
   private final Op op;
   private final Function<Binding, List<Object>> keysOf;
+  private final JoinMemory memory;
   private final ExecutionContext execution;
   private final Map<Object, List<Binding>> table = new HashMap<>();
   private volatile @Nullable QueryIterator rows;
   private boolean complete;
 
-  RightSideTable(Op op, Function<Binding, List<Object>> keysOf, ExecutionContext execution) {
+  RightSideTable(
+      Op op,
+      Function<Binding, List<Object>> keysOf,
+      JoinMemory memory,
+      ExecutionContext execution) {
+    this.memory = memory;
     this.op = op;
     this.keysOf = keysOf;
     this.execution = execution;
@@ -67,6 +73,7 @@ final class RightSideTable {
       Binding row = source.next();
       for (Object key : keysOf.apply(row)) {
         if (keep.test(key)) {
+          memory.hold(row, List.of(key));
           table.computeIfAbsent(key, absent -> new ArrayList<>(1)).add(row);
         }
       }

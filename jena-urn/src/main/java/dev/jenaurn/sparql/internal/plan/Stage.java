@@ -83,13 +83,14 @@ record Stage(Op op, boolean wraps, UsedVariables mentions) {
   /** Puts stages together again. */
   static Op join(List<Stage> stages) {
     List<Op> sequence = new ArrayList<>();
+    boolean afterTriple = false;
     for (Stage stage : stages) {
       Op last = sequence.isEmpty() ? null : sequence.get(sequence.size() - 1);
       if (stage.wraps) {
         Op wrapped = stage.around(sequence(sequence));
         sequence = new ArrayList<>(List.of(wrapped));
       } else if (stage.op instanceof OpTriple triple) {
-        OpBGP bgp = last instanceof OpBGP open ? open : new OpBGP();
+        OpBGP bgp = last instanceof OpBGP open && afterTriple ? open : new OpBGP();
         if (bgp.getPattern().isEmpty()) {
           sequence.add(bgp);
         }
@@ -97,6 +98,7 @@ record Stage(Op op, boolean wraps, UsedVariables mentions) {
       } else {
         sequence.add(stage.op);
       }
+      afterTriple = stage.op instanceof OpTriple;
     }
     return sequence(sequence);
   }
@@ -119,6 +121,10 @@ record Stage(Op op, boolean wraps, UsedVariables mentions) {
 
   boolean isFilter() {
     return op instanceof OpFilter;
+  }
+
+  boolean isTripleOrFilter() {
+    return op instanceof OpTriple || isFilter();
   }
 
   /** The one expression of a filter stage. */

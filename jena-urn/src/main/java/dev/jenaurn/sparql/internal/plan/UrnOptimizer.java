@@ -2,6 +2,8 @@ package dev.jenaurn.sparql.internal.plan;
 
 import dev.jenaurn.internal.compat.VersionGuard;
 import dev.jenaurn.sparql.UrnSettings;
+import dev.jenaurn.sparql.internal.function.UrnFunctions;
+import java.util.List;
 import java.util.Objects;
 import org.apache.jena.query.Query;
 import org.apache.jena.sparql.ARQConstants;
@@ -14,6 +16,7 @@ import org.apache.jena.sparql.engine.Plan;
 import org.apache.jena.sparql.engine.QueryEngineFactory;
 import org.apache.jena.sparql.engine.QueryEngineRegistry;
 import org.apache.jena.sparql.engine.binding.Binding;
+import org.apache.jena.sparql.expr.E_Function;
 import org.apache.jena.sparql.util.Context;
 import org.jspecify.annotations.Nullable;
 
@@ -67,15 +70,29 @@ public final class UrnOptimizer implements RewriteFactory {
 
   private Op rewrite(Op optimized, Context context) {
     NameEquality equality = new NameEquality(context);
-    Op plan = equality.rewrite(optimized);
-    if (!equality.mayReadNames()) {
-      return plan;
+    List<Object> parts = PlanWalker.parts(optimized);
+    boolean compares = false;
+    boolean calls = false;
+    for (Object part : parts) {
+      compares = compares || equality.appliesTo(part);
+      calls |= part instanceof E_Function call && UrnFunctions.hasOurPrefix(call.getFunctionIRI());
+    }
+    if (!compares && !calls) {
+      return optimized;
     }
     // A bad file of declarations fails the query here. In a filter it would only drop rows.
     UrnSettings.namespaces(context);
-    boolean mayJoin =
-        plansJoins && equality.sawFunctionCall() && !context.isFalse(UrnSettings.REWRITES);
-    return mayJoin ? JoinPlanner.rewrite(plan, context) : plan;
+    Op plan = compares ? equality.rewrite(parts) : optimized;
+    if (!plansJoins || !calls || context.isFalse(UrnSettings.REWRITES)) {
+      return plan;
+    }
+
+    try {
+      return JoinPlanner.rewrite(plan, context);
+    } catch (StackOverflowError tooDeepToSearch) {
+      // The search changes nothing in place, and Jena's plan gives the same solutions.
+      return plan;
+    }
   }
 
   /**

@@ -1,6 +1,8 @@
 package dev.jenaurn.sparql.internal.plan;
 
+import java.util.ArrayDeque;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.Set;
 import org.apache.jena.sparql.algebra.Op;
@@ -38,21 +40,18 @@ import org.apache.jena.sparql.util.VarUtils;
  */
 final class UsedVariables {
   private final Set<Var> variables = new HashSet<>();
+  private final Deque<Object> unvisited = new ArrayDeque<>();
   private boolean repeatable = true;
   private boolean hasSubquery;
 
   private UsedVariables() {}
 
   static UsedVariables of(Op op) {
-    UsedVariables mentions = new UsedVariables();
-    mentions.add(op);
-    return mentions;
+    return new UsedVariables().visit(op);
   }
 
   static UsedVariables of(Expr expr) {
-    UsedVariables mentions = new UsedVariables();
-    mentions.add(expr);
-    return mentions;
+    return new UsedVariables().visit(expr);
   }
 
   Set<Var> variables() {
@@ -72,7 +71,24 @@ final class UsedVariables {
     return hasSubquery;
   }
 
-  private Op add(Op op) {
+  /** Uses no recursion, as it also runs in the middle of a query, where the stack is deeper. */
+  private UsedVariables visit(Object root) {
+    for (Object part = root; part != null; part = unvisited.poll()) {
+      if (part instanceof Op op) {
+        add(op);
+      } else {
+        add((Expr) part);
+      }
+    }
+    return this;
+  }
+
+  private <T> T later(T part) {
+    unvisited.add(part);
+    return part;
+  }
+
+  private void add(Op op) {
     if (op instanceof OpProject subquery) {
       variables.addAll(subquery.getVars());
       UsedVariables inside = of(subquery.getSubOp());
@@ -83,16 +99,15 @@ final class UsedVariables {
       repeatable &= inside.repeatable;
       hasSubquery = true;
     } else if (op instanceof PlannedOp ours) {
-      add(ours.effectiveOp());
+      later(ours.effectiveOp());
     } else if (op instanceof OpExt || op instanceof OpProcedure) {
       repeatable = false;
     } else if (op instanceof Op0) {
       OpVars.mentionedVars(op, variables);
     } else {
       addOwn(op);
-      PlanWalker.mapExpressions(PlanWalker.mapChildren(op, this::add), this::add);
+      PlanWalker.mapOperands(op, this::later, this::later);
     }
-    return op;
   }
 
   private void addOwn(Op op) {
@@ -100,7 +115,7 @@ final class UsedVariables {
       VarUtils.addVar(variables, graph.getNode());
     } else if (op instanceof OpService service) {
       VarUtils.addVar(variables, service.getService());
-      add(service.getSubOp());
+      later(service.getSubOp());
     } else if (op instanceof OpPropFunc function) {
       PropFuncArg.addVars(variables, function.getSubjectArgs());
       PropFuncArg.addVars(variables, function.getObjectArgs());
@@ -111,14 +126,14 @@ final class UsedVariables {
     }
   }
 
-  private Expr add(Expr expr) {
+  private void add(Expr expr) {
     repeatable &= !(expr instanceof Unstable);
     if (expr.isVariable()) {
       variables.add(expr.asVar());
     } else if (expr instanceof ExprTripleTerm term) {
       VarUtils.addVarsFromTriple(variables, term.getTriple());
     }
-    return PlanWalker.mapArguments(expr, this::add, this::add);
+    PlanWalker.mapArguments(expr, this::later, this::later);
   }
 
   /**

@@ -19,7 +19,9 @@ public final class ParseBudget {
   public void spend(Triple triple) {
     if (++triples > limits.triples()) {
       throw UnreadableRdf.tooLarge(
-          "it has more than the limit of " + limits.triples() + " triples");
+          "it has more than the limit of "
+              + limits.triples()
+              + " triples, which is one for each 32 bytes of urn:maxRdfBytes");
     }
     spendCharacters(length(triple));
   }

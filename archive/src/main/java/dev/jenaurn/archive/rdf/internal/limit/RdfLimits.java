@@ -8,7 +8,7 @@ package dev.jenaurn.archive.rdf.internal.limit;
  */
 public record RdfLimits(int bytes) {
   /** The limits where the user sets none. */
-  public static final RdfLimits DEFAULT = new RdfLimits(32 << 20);
+  public static final RdfLimits DEFAULT = forHeap(Runtime.getRuntime().maxMemory());
 
   /** How deep brackets may nest. The parsers recurse, on threads with a stack of ordinary size. */
   public static final int NESTING = 256;
@@ -26,6 +26,15 @@ public record RdfLimits(int bytes) {
       throw new IllegalArgumentException(
           "the limit on a document's size must be from 1 to " + MAX_BYTES + " bytes: " + bytes);
     }
+  }
+
+  /**
+   * A 32nd of the heap in whole MiB, and at most 32 MiB. The triples that this allows take about a
+   * third of the heap.
+   */
+  public static RdfLimits forHeap(long heapBytes) {
+    return new RdfLimits(
+        (int) Math.min(32, Math.max(1, Math.round(heapBytes / 32.0 / (1 << 20)))) << 20);
   }
 
   public long triples() {

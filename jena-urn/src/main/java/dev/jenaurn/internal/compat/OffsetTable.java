@@ -1,9 +1,10 @@
-package dev.jenaurn.fuseki.internal.compat;
+package dev.jenaurn.internal.compat;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Arrays;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.commons.codec.digest.MurmurHash3;
 
@@ -33,15 +34,13 @@ final class OffsetTable {
     link(size);
   }
 
-  long[] get(String key) {
+  /** The offsets that may be a key's, the latest first. Use them up before the next is added. */
+  LongStream get(String key) {
     int hash = hash(key);
-    LongStream.Builder found = LongStream.builder();
-    for (int entry = first[hash & (first.length - 1)]; entry != 0; entry = next[entry]) {
-      if (hashes[entry] == hash) {
-        found.add(offsets[entry]);
-      }
-    }
-    return found.build().toArray();
+    return IntStream.iterate(
+            first[hash & (first.length - 1)], entry -> entry != 0, entry -> next[entry])
+        .filter(entry -> hashes[entry] == hash)
+        .mapToLong(entry -> offsets[entry]);
   }
 
   private void grow() {

@@ -1,10 +1,12 @@
-package dev.jenaurn.fuseki.internal.compat;
+package dev.jenaurn.internal.compat;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.RandomAccessFile;
+import java.io.UncheckedIOException;
 import java.util.Optional;
 import org.apache.jena.dboe.base.file.BinaryDataFile;
+import org.apache.jena.dboe.base.file.Location;
 import org.apache.jena.graph.Node;
 import org.apache.jena.riot.thrift.RiotThriftException;
 import org.apache.jena.riot.thrift.TRDF;
@@ -33,18 +35,20 @@ final class TermFile extends InputStream {
   private @Nullable TProtocol thrift;
 
   /** Opens the file for the length of the calling thread's read transaction. */
-  TermFile(DatasetGraphTDB database, BinaryDataFile stored) throws IOException {
+  TermFile(DatasetGraphTDB database, BinaryDataFile stored) {
     this.stored = stored;
     end = stored.length();
     String name = database.getStoreParams().getNodeTableBaseName() + "-data";
-    onDisk =
-        database.getLocation().isMem()
-            ? null
-            : new RandomAccessFile(database.getLocation().getPath(name, "obj"), "r");
+    Location folder = database.getLocation();
+    try {
+      onDisk = folder.isMem() ? null : new RandomAccessFile(folder.getPath(name, "obj"), "r");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** The term that starts at an offset; empty where none does. */
-  Optional<Node> termAt(long offset) throws IOException {
+  Optional<Node> termAt(long offset) {
     position = offset;
     try {
       if (thrift == null) {
@@ -55,7 +59,7 @@ final class TermFile extends InputStream {
       return Optional.of(ThriftConvert.convert(term));
     } catch (TException | RiotThriftException e) {
       if (e.getCause() instanceof IOException failure) {
-        throw failure;
+        throw new UncheckedIOException(failure);
       }
       thrift = null;
       return Optional.empty();
@@ -85,9 +89,13 @@ final class TermFile extends InputStream {
   }
 
   @Override
-  public void close() throws IOException {
-    if (onDisk != null) {
-      onDisk.close();
+  public void close() {
+    try {
+      if (onDisk != null) {
+        onDisk.close();
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

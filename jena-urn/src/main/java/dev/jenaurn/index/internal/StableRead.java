@@ -1,0 +1,100 @@
+package dev.jenaurn.index.internal;
+
+import dev.jenaurn.internal.compat.Tdb2Storage;
+import dev.jenaurn.internal.compat.VersionGuard;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import org.apache.jena.graph.Graph;
+import org.apache.jena.graph.Node;
+import org.apache.jena.query.TxnType;
+import org.apache.jena.sparql.core.DatasetGraph;
+import org.apache.jena.sparql.core.DatasetGraphMapLink;
+import org.apache.jena.sparql.core.DatasetGraphWrapper;
+import org.apache.jena.sparql.core.DatasetGraphWrapperView;
+import org.apache.jena.sparql.core.GraphView;
+import org.apache.jena.sparql.core.Quad;
+import org.apache.jena.system.Txn;
+
+/**
+ * Reads a dataset in a transaction that a compaction of TDB2 cannot disturb.
+ *
+ * <p>Compaction swaps the storage inside a database's handle without waiting for readers. A reader
+ * that uses the handle then finds itself outside any transaction, and never ends the one on the old
+ * storage, for which the compaction waits for ever. So these reads go to the storage itself.
+ */
+public final class StableRead {
+  private StableRead() {}
+
+  /** Gives the reader the dataset, or a stand-in with the same statements. */
+  public static <T> T run(DatasetGraph dataset, Function<DatasetGraph, T> reader) {
+    List<DatasetGraph> databases =
+        Stores.under(dataset).datasets().stream().filter(Stores::isTdb2).toList();
+    if (!dataset.supportsTransactions() || dataset.isInTransaction()) {
+      return reader.apply(dataset);
+    }
+    if (databases.isEmpty()) {
+      return Txn.calculateRead(dataset, () -> reader.apply(dataset));
+    }
+    IdentityHashMap<DatasetGraph, DatasetGraph> storages = new IdentityHashMap<>();
+    try {
+      Optional<DatasetGraph> standIn = standIn(dataset, storages);
+      if (standIn.isPresent()) {
+        return reader.apply(standIn.get());
+      }
+    } finally {
+      storages.values().forEach(DatasetGraph::end);
+    }
+    // Compaction does wait for a transaction that might write, as this one then waits for it.
+    return Txn.calc(dataset, TxnType.READ_PROMOTE, () -> reader.apply(dataset));
+  }
+
+  /** Begins a read on each storage that it needs, and notes it under its database. */
+  private static Optional<DatasetGraph> standIn(
+      DatasetGraph dataset, IdentityHashMap<DatasetGraph, DatasetGraph> storages) {
+    if (Stores.isTdb2(dataset)) {
+      try {
+        return Optional.of(storages.computeIfAbsent(dataset, Tdb2Storage::beginRead));
+      } catch (LinkageError e) {
+        VersionGuard.warnOnce("look-ups of names wait while TDB2 is compacted", e);
+        return Optional.empty();
+      }
+    }
+    if (showsAllInside(dataset)) {
+      return standIn(((DatasetGraphWrapper) dataset).getWrapped(), storages);
+    }
+    return Stores.isCollectionOfGraphs(dataset) ? ofGraphs(dataset, storages) : Optional.empty();
+  }
+
+  /** Someone else's wrapper may hide statements without saying that it is a view. */
+  private static boolean showsAllInside(DatasetGraph dataset) {
+    return Stores.isWrapper(dataset)
+        && !(dataset instanceof DatasetGraphWrapperView)
+        && (dataset instanceof WatchedDataset
+            || dataset.getClass().getName().startsWith("org.apache.jena."));
+  }
+
+  private static Optional<DatasetGraph> ofGraphs(
+      DatasetGraph collection, IdentityHashMap<DatasetGraph, DatasetGraph> storages) {
+    Map<Node, Graph> graphs = new LinkedHashMap<>();
+    for (Map.Entry<Node, Graph> named : Stores.graphsOf(collection).entrySet()) {
+      if (named.getValue() instanceof GraphView view) {
+        Optional<DatasetGraph> storage = standIn(view.getDataset(), storages);
+        if (storage.isEmpty()) {
+          return Optional.empty();
+        }
+        Node name = Objects.requireNonNullElse(view.getGraphName(), Quad.defaultGraphIRI);
+        graphs.put(named.getKey(), GraphView.createNamedGraph(storage.get(), name));
+      } else if (!named.getValue().isEmpty()) {
+        return Optional.empty();
+      }
+    }
+    DatasetGraph standIn = new DatasetGraphMapLink(graphs.remove(Quad.defaultGraphIRI));
+    graphs.forEach(standIn::addGraph);
+    return Optional.of(standIn);
+  }
+}
