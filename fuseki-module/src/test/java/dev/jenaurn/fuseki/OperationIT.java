@@ -110,7 +110,7 @@ class OperationIT {
     assertThat(client.query("tdb", "ASK { SERVICE <urn:duri:never:x> {} }").status())
         .isEqualTo(400);
     assertThat(client.query("ds", "ASK { FILTER(urn:key(1, 2)) }").status()).isEqualTo(400);
-    assertThat(client.update("ds/update", "LOAD " + unarchived).status()).isEqualTo(422);
+    assertThat(client.update("ds-edit", "LOAD " + unarchived).status()).isEqualTo(422);
     assertThat(server.log().substring(logged)).doesNotContain("\tat ");
     assertThat(
             client.get("N2L?urn:duri:2011:http://never.example/").json().get("type").getAsString())
