@@ -82,7 +82,7 @@ class JarIT {
             urn check --limit 0 many.nt | tail -6
             urn rewrite many.nt --to turtle | urn rewrite - | grep -c urn:example
             """);
-    assertThat(result.err()).isEmpty();
+    assertThat(result.err()).contains("400,000 names changed").endsWith("0 names changed\n");
     assertThat(result.out()).contains("400,000 flawed", "1 spelled in several ways", "400001\n");
     assertThat(folder.resolve("tmp")).isEmptyDirectory();
   }
@@ -144,7 +144,7 @@ class JarIT {
       List<String> groups =
           listed
               .lines()
-              .filter(line -> line.matches("  [a-z]+\\.[a-z0-9.]+ .*"))
+              .filter(line -> line.matches("  [a-z]+\\.[a-z0-9.-]+ .*"))
               .map(line -> "/" + line.strip().split(" ", -1)[0].replace('.', '/') + "/")
               .toList();
       assertThat(jar.getEntry("META-INF/LICENSE")).isNotNull();

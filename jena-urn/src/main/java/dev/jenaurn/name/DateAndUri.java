@@ -43,12 +43,14 @@ public abstract sealed class DateAndUri extends TypedName permits Duri, Tdb {
    * minted. Equal names can differ in this.
    */
   public final Optional<String> undecodedUri() {
-    boolean isMinted = given.equals(toString()) && (given.contains("%3F") || given.contains("%25"));
-    if (!toUrn().isUrn() || given.indexOf('%') < 0 || isMinted) {
+    if (!toUrn().isUrn() || given.indexOf('%') < 0) {
       return Optional.empty();
     }
     String[] parts = given.split(":", 4);
-    return Uris.normalize(parts[parts.length - 1]).filter(typed -> !typed.equals(uri));
+    String typed = parts[parts.length - 1];
+    boolean isMinted =
+        toString().endsWith(":" + typed) && (typed.contains("%3F") || typed.contains("%25"));
+    return isMinted ? Optional.empty() : Uris.normalize(typed).filter(kept -> !kept.equals(uri));
   }
 
   /**

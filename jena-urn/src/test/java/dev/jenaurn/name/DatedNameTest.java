@@ -111,4 +111,11 @@ class DatedNameTest {
     assertThatThrownBy(() -> Duri.parse("urn:tdb:2001:" + PAGE))
         .hasMessageContaining("tdb, not duri");
   }
+
+  @Test
+  void onlyAPastedUrlHasAnUndecodedReading() {
+    assertThat(Duri.parse("urn:duri:2021:http://moss.example/a%2Fb").undecodedUri())
+        .contains("http://moss.example/a%2Fb");
+    assertThat(Duri.of("http://moss.example/a?b=c%2F", Year.of(2021)).undecodedUri()).isEmpty();
+  }
 }

@@ -135,7 +135,10 @@ final class DriftRun {
     }
     Resolution later = resolver.resolve(Duri.of(name.uri(), date));
     if (later instanceof Resolution.Gone gone) {
-      return verdicts.gone(gone.message(), Version.of(gone));
+      return verdicts.gone(
+          "the site answered %d at %s"
+              .formatted(gone.capture().status().orElse(404), gone.capture().time()),
+          Version.of(gone));
     } else if (!(later instanceof Resolution.Found found)) {
       return verdicts.unknown(later.message());
     } else if (found.capture().time().equals(cited.capture().time())

@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -32,6 +33,10 @@ import java.util.stream.Stream;
 /** Fills the report's template, which escapes every value. */
 final class ReportPage {
   private static final int WORST_HOSTS = 10;
+
+  /** The day in a dated name starts in TAI, which is some seconds before midnight in UTC. */
+  private static final Duration PAST_TAI_MIDNIGHT = Duration.ofMinutes(1);
+
   private static final Mustache TEMPLATE =
       new DefaultMustacheFactory("dev/jenaurn/links/drift").compile("report.mustache");
 
@@ -51,7 +56,7 @@ final class ReportPage {
     page.put(
         "against",
         until
-            .map(date -> "the archives as of " + day(date))
+            .map(date -> "the archives as of " + day(date.plus(PAST_TAI_MIDNIGHT)))
             .orElse("the live web on " + day(made)));
     page.put("years", tallies(all, drift -> drift.name().date().substring(0, 4)).toList());
     page.put(

@@ -83,8 +83,7 @@ final class ArchiveQuestions {
         return new Unknown(String.valueOf(history.failures().get(0).getMessage()));
       }
     }
-    boolean isWhole =
-        history.failures().isEmpty() && (history.entries().isEmpty() || !history.hasLater());
+    boolean isWhole = history.failures().isEmpty() && !history.hasLater();
     return new Missing(reason, later.stream().findFirst(), isWhole || !later.isEmpty());
   }
 

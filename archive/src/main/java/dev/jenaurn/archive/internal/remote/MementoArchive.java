@@ -80,6 +80,9 @@ public final class MementoArchive implements RemoteArchive {
       }
       sighting = sighting.timeMaps().isEmpty() ? sighting : gate.ask(asked, false);
     }
+    if (instant == null && sighting.memento() == null) {
+      return new Listing(List.of(), false, false);
+    }
     return new TimeGateWalk(gate, asked).from(sighting, depth);
   }
 

@@ -77,7 +77,7 @@ final class BlankGraph {
     Statement statement = new Statement(quad, blanks.build().toArray(), shape);
     for (int blank : statement.blanks()) {
       List<Statement> own = statementsOf.get(blank);
-      if (own.isEmpty() || own.get(own.size() - 1).quad() != quad) {
+      if (own.isEmpty() || !own.get(own.size() - 1).quad().equals(quad)) {
         own.add(statement);
       }
     }

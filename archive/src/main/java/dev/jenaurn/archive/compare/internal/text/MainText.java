@@ -1,8 +1,8 @@
 package dev.jenaurn.archive.compare.internal.text;
 
 import dev.jenaurn.archive.compare.internal.text.Paragraphs.Paragraph;
-import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -45,8 +45,8 @@ public final class MainText {
   /** A page with less prose than this is no article, and all of its text counts. */
   private static final int LEAST_PROSE = 100;
 
-  private final Map<Element, Integer> prose = new IdentityHashMap<>();
-  private final Map<Element, Boolean> furniture = new IdentityHashMap<>();
+  private final Map<Element, Integer> prose = new HashMap<>();
+  private final Map<Element, Boolean> furniture = new HashMap<>();
   private final int allProse;
 
   private MainText(Document page, List<Paragraph> paragraphs) {
@@ -60,7 +60,7 @@ public final class MainText {
     MainText finder = new MainText(page, all);
     List<Paragraph> kept =
         all.stream().filter(paragraph -> !finder.isInFurniture(paragraph.block())).toList();
-    Map<Element, Integer> scores = new IdentityHashMap<>();
+    Map<Element, Integer> scores = new HashMap<>();
     kept.forEach(paragraph -> addUp(scores, paragraph.block(), worth(paragraph)));
     // The last of equals is the innermost.
     Element best =
@@ -73,7 +73,7 @@ public final class MainText {
     if (scores.getOrDefault(best, 0) < LEAST_PROSE) {
       return (kept.isEmpty() ? all : kept).stream().map(Paragraph::text).toList();
     }
-    Set<Element> inside = Collections.newSetFromMap(new IdentityHashMap<>());
+    Set<Element> inside = new HashSet<>();
     best.stream().forEach(inside::add);
     List<Paragraph> main =
         kept.stream()
