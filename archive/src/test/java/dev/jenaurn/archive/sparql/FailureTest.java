@@ -40,6 +40,7 @@ class FailureTest {
         "SELECT * { :x :cites ?n BIND(EXISTS { ?n urn:history (?d) } AS ?b) }",
         "SELECT * { :x :cites ?n FILTER(isIRI(urn:resolve(?n))) }",
         "SELECT * { :x :cites ?n FILTER(isIRI(urn:resolve(?n)) || ?n != 1) }",
+        "SELECT * { :x :cites ?n FILTER(urn:similarity(?n, ?n) < 1) }",
         "SELECT * { :x :cites ?n BIND(COALESCE(urn:resolve(?n), 0) AS ?l) }",
         "SELECT * { :x :cites ?n FILTER(isIRI(CALL(urn:resolve, ?n))) }",
         "SELECT * { :x :cites ?n OPTIONAL { ?d :cites ?m FILTER(isIRI(urn:resolve(?n))) } }",

@@ -82,6 +82,12 @@ class ManyNamesTest {
     assertThat(archive.opened).doesNotHaveDuplicates();
   }
 
+  @Test
+  void theNamesToCompareAreLookedUpSeveralAtATime() {
+    DatasetGraph data = Queries.dataset(wantingCompany(70).resolver(), citations(70));
+    assertThat(rows(data, select("FILTER(urn:similarity(?n, ?n) = 1)"))).hasSize(70);
+  }
+
   @ParameterizedTest
   @MethodSource("patterns")
   void alsoOnTdb2(String pattern) {

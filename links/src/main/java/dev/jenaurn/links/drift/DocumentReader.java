@@ -5,6 +5,7 @@ import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.archive.compare.Comparer;
 import dev.jenaurn.archive.compare.Snapshot;
+import dev.jenaurn.archive.rdf.internal.limit.RdfLimits;
 import dev.jenaurn.links.internal.web.SiteReply;
 import dev.jenaurn.links.internal.web.Visit;
 import java.io.IOException;
@@ -14,8 +15,7 @@ import org.apache.commons.io.function.IOSupplier;
 
 /** Reads documents for comparison. Many threads fetch, but only two parse, to spare the heap. */
 final class DocumentReader {
-  private static final int MAX_BYTES =
-      (int) Math.min(32 << 20, Runtime.getRuntime().maxMemory() / 64);
+  private static final int MAX_BYTES = RdfLimits.DEFAULT.bytes() / 2;
 
   private final Comparer comparer;
   private final long maxBodyBytes;

@@ -31,6 +31,7 @@ import org.apache.jena.sparql.util.Context;
  */
 final class ArchiveFunctions {
   private static final List<String> RESOLVE = List.of(URN.NS + "resolve", "urn:resolve");
+  private static final List<String> SIMILARITY = List.of(URN.NS + "similarity", "urn:similarity");
   private static final Map<String, UpcomingLookup.Kind> PROPERTIES =
       Map.of(
           URN.NS + "capture",
@@ -48,7 +49,7 @@ final class ArchiveFunctions {
     for (String iri : RESOLVE) {
       FunctionRegistries.put(iri, same -> new Resolve());
     }
-    for (String iri : List.of(URN.similarity.getURI(), "urn:similarity")) {
+    for (String iri : SIMILARITY) {
       FunctionRegistries.put(iri, same -> new Similarity());
     }
     PROPERTIES.forEach(
@@ -64,9 +65,10 @@ final class ArchiveFunctions {
         kind, "?url urn:history (?duri ?dateTime ?digest)", ArchiveFunctions::history);
   }
 
-  static boolean isResolve(ExprFunction call) {
+  /** Whether a function looks its arguments up in the archives. */
+  static boolean looksUp(ExprFunction call) {
     String iri = call.getFunctionIRI();
-    return iri != null && RESOLVE.contains(iri);
+    return iri != null && (RESOLVE.contains(iri) || SIMILARITY.contains(iri));
   }
 
   static Optional<UpcomingLookup.Kind> kindOfProperty(Node predicate) {

@@ -115,7 +115,7 @@ final class ArchiveUseDetector extends ElementVisitorBase {
       if (expr instanceof ExprFunctionOp exists) {
         pattern(exists.getElement());
       } else if (expr instanceof ExprFunction call) {
-        found |= ArchiveFunctions.isResolve(call) || call instanceof E_Call;
+        found |= ArchiveFunctions.looksUp(call) || call instanceof E_Call;
         call.getArgs().stream().filter(Objects::nonNull).forEach(unvisited::add);
       } else if (expr instanceof ExprAggregator aggregate) {
         ExprList args = aggregate.getAggregator().getExprList();

@@ -103,8 +103,8 @@ record UpcomingLookup(Kind kind, Expr argument) {
       return Stream.empty();
     }
     List<Expr> args = call.getArgs();
-    if (ArchiveFunctions.isResolve(call) && args.size() == 1 && isRepeatable(args.get(0))) {
-      return Stream.of(new UpcomingLookup(Kind.CAPTURE, args.get(0)));
+    if (ArchiveFunctions.looksUp(call) && args.stream().allMatch(UpcomingLookup::isRepeatable)) {
+      return args.stream().map(name -> new UpcomingLookup(Kind.CAPTURE, name));
     }
     boolean isLazy =
         call instanceof E_LogicalAnd
@@ -118,7 +118,7 @@ record UpcomingLookup(Kind kind, Expr argument) {
   private static boolean isRepeatable(Expr expr) {
     return !(expr instanceof Unstable || expr instanceof ExprFunctionOp)
         && (!(expr instanceof ExprFunction call)
-            || (!ArchiveFunctions.isResolve(call)
+            || (!ArchiveFunctions.looksUp(call)
                 && call.getArgs().stream().allMatch(UpcomingLookup::isRepeatable)));
   }
 
