@@ -46,7 +46,7 @@ final class LockBenchmark {
     }
     double[] best =
         Timing.best(
-            10,
+            30,
             () -> {
               Graph graph = GraphFactory.createDefaultGraph();
               DocumentSource.lock(lock)

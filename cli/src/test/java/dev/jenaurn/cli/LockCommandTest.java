@@ -100,6 +100,11 @@ class LockCommandTest {
     String url = "http://vocab.example/v";
     Path warc =
         new MadeUpWarc()
+            .response(
+                "http://vocab.example/c",
+                "2010-01-01T00:00:00Z",
+                "application/json",
+                "{\"@context\": {\"id\": \"@id\"}}")
             .response(url, "2010-01-01T00:00:00Z", "text/turtle", "<a:v> <a:p> 1 .")
             .response(url, "2012-01-01T00:00:00Z", "text/html", "<html><p>Our terms")
             .response(url, "2015-01-01T00:00:00Z", "text/turtle", "<a:v> <a:p> 2 .")
@@ -121,6 +126,11 @@ class LockCommandTest {
                     warc)
                 .exit())
         .isZero();
+    Path data =
+        write(
+            "data.jsonld",
+            "{\"@context\": \"http://vocab.example/c\", \"id\": \"urn:isbn:0-395-36341-2\", \"a:p\": 1}");
+    assertThat(urn("check", data, "--as-of", "2011", "-a", warc).out()).contains("check digit");
     assertThat(ask("ASK {}", "--data", main, "--imports").exit()).isEqualTo(2);
     assertThat(ask("ASK {}", "--as-of", "soon", "-a", warc).exit()).isEqualTo(2);
 

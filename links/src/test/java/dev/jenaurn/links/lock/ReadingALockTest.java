@@ -131,6 +131,12 @@ class ReadingALockTest {
                         "ASK FROM <$/own> FROM <$/b/1.0> FROM NAMED <$/a> { <$/a#Thing> a ?c . <$/b#Thing> a ?c GRAPH <$/a> { ?s a ?c } }"))
                 .ask())
         .isTrue();
+    assertThat(
+            QueryExec.dataset(dataset)
+                .query(site.at("DESCRIBE <$/b#Thing> FROM <$/b/1.0>"))
+                .describe()
+                .size())
+        .isEqualTo(1);
     assertThat(dataset.stream()).hasSize(4);
     assertThatThrownBy(
             () -> QueryExec.dataset(dataset).query(site.at("ASK FROM <$/unlocked> {}")).ask())

@@ -7,9 +7,9 @@ import dev.jenaurn.check.CheckRun;
 import dev.jenaurn.check.Checker;
 import dev.jenaurn.check.Finding;
 import dev.jenaurn.check.RdfFolder;
+import dev.jenaurn.cli.internal.flags.DatedRdfFlags;
 import dev.jenaurn.cli.internal.flags.JsonFlag;
 import dev.jenaurn.cli.internal.flags.NamespaceFlag;
-import dev.jenaurn.cli.internal.flags.RdfFlags;
 import dev.jenaurn.cli.internal.flags.ResolverFlags;
 import dev.jenaurn.cli.internal.terminal.CommandException;
 import dev.jenaurn.cli.internal.terminal.Exit;
@@ -109,7 +109,7 @@ public final class CheckCommand implements Callable<Integer> {
   private boolean sarif;
 
   @Mixin private JsonFlag json = new JsonFlag();
-  @Mixin private RdfFlags rdf = new RdfFlags();
+  @Mixin private DatedRdfFlags rdf = new DatedRdfFlags();
   @Mixin private NamespaceFlag declared = new NamespaceFlag();
   @Mixin private ResolverFlags archives = new ResolverFlags();
 
@@ -123,12 +123,12 @@ public final class CheckCommand implements Callable<Integer> {
     if (writeBaseline && baseline == null) {
       throw CommandException.usage("--write-baseline needs --baseline FILE");
     }
-    List<RdfFile> inputs = inputs();
     Namespaces namespaces = declared.read(terminal);
     try (Resolver resolver = archives.open(terminal).withNamespaces(namespaces);
         ProgressBar bar = new ProgressBar(terminal);
         CheckRun run = checker(namespaces, resolver, bar).start()) {
-      List<String> errors = read(inputs, run);
+      rdf.use(terminal, resolver, false);
+      List<String> errors = read(inputs(), run);
       report.end(
           writeBaseline && baseline != null
               ? accept(run, errors, report, baseline)

@@ -3,9 +3,9 @@ package dev.jenaurn.cli.internal.drift;
 import com.google.gson.JsonObject;
 import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.archive.internal.date.HumanDates;
+import dev.jenaurn.cli.internal.flags.DatedRdfFlags;
 import dev.jenaurn.cli.internal.flags.Flags;
 import dev.jenaurn.cli.internal.flags.JsonFlag;
-import dev.jenaurn.cli.internal.flags.RdfFlags;
 import dev.jenaurn.cli.internal.flags.ResolverFlags;
 import dev.jenaurn.cli.internal.terminal.CommandException;
 import dev.jenaurn.cli.internal.terminal.Exit;
@@ -13,7 +13,6 @@ import dev.jenaurn.cli.internal.terminal.Input;
 import dev.jenaurn.cli.internal.terminal.OutputFile;
 import dev.jenaurn.cli.internal.terminal.ProgressBar;
 import dev.jenaurn.cli.internal.terminal.Terminal;
-import dev.jenaurn.file.RdfFile;
 import dev.jenaurn.internal.text.Words;
 import dev.jenaurn.links.drift.Drift;
 import dev.jenaurn.links.drift.Drift.State;
@@ -89,7 +88,7 @@ public final class DriftCommand implements Callable<Integer> {
   private @Nullable Path progressFile;
 
   @Mixin private JsonFlag json = new JsonFlag();
-  @Mixin private RdfFlags rdf = new RdfFlags();
+  @Mixin private DatedRdfFlags rdf = new DatedRdfFlags();
   @Mixin private ResolverFlags archives = new ResolverFlags();
 
   public DriftCommand(Terminal terminal) {
@@ -102,11 +101,15 @@ public final class DriftCommand implements Callable<Integer> {
       throw CommandException.usage("--until fetches nothing for --into to keep");
     }
     OutputFile.require(report);
-    List<RdfFile> data = files.stream().map(file -> rdf.file(Input.of(terminal, file))).toList();
+    List<Input> inputs = files.stream().map(file -> Input.of(terminal, file)).toList();
     DriftReport result;
     try (Resolver resolver = archives.require(terminal);
         ProgressBar bar = new ProgressBar(terminal)) {
-      result = checker(resolver).withProgress(bar::update).check(data);
+      rdf.use(terminal, resolver, false);
+      result =
+          checker(resolver)
+              .withProgress(bar::update)
+              .check(inputs.stream().map(rdf::file).toList());
     }
     if (report != null) {
       OutputFile.write(terminal, report, result::writeHtml);

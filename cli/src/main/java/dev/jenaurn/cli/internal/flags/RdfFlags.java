@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options for reading RDF, as a mixin. */
-public final class RdfFlags {
+public class RdfFlags {
   @Option(
       names = "--syntax",
       paramLabel = "NAME",
@@ -57,14 +57,9 @@ public final class RdfFlags {
 
   /** An input, to be read as the options say. */
   public RdfFile file(Input input) {
-    return file(input, lock().orElse(null));
-  }
-
-  /** The same, with the contexts of which there is no local copy from a source. */
-  public RdfFile file(Input input, @Nullable DocumentSource source) {
     Map<String, Path> copies = contextCopies();
     JsonLdContexts local = JsonLdContexts.ofFiles(copies);
-    JsonLdContexts others = source == null ? local : source.contexts();
+    JsonLdContexts others = source().map(DocumentSource::contexts).orElse(local);
     RdfFile file =
         input.asRdf().withContexts(url -> (copies.containsKey(url) ? local : others).find(url));
     if (syntax != null) {
@@ -82,7 +77,12 @@ public final class RdfFlags {
     RdfSource.load(file(input), out);
   }
 
-  public Optional<DocumentSource> lock() {
+  /** Where the contexts come from of which there is no local copy. */
+  Optional<DocumentSource> source() {
+    return lock();
+  }
+
+  Optional<DocumentSource> lock() {
     try {
       if (lock == null && lockFolder != null) {
         lock = DocumentSource.lock(lockFolder);

@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.gson.stream.JsonWriter;
 import dev.jenaurn.archive.Archive;
 import dev.jenaurn.archive.Resolver;
+import dev.jenaurn.cli.internal.flags.DatedRdfFlags;
 import dev.jenaurn.cli.internal.flags.JsonFlag;
-import dev.jenaurn.cli.internal.flags.RdfFlags;
 import dev.jenaurn.cli.internal.flags.RdfOutputFlags;
 import dev.jenaurn.cli.internal.flags.ResolverFlags;
 import dev.jenaurn.cli.internal.terminal.CommandException;
@@ -74,7 +74,7 @@ public final class PinCommand implements Callable<Integer> {
 
   @Mixin private RdfOutputFlags output = new RdfOutputFlags();
   @Mixin private JsonFlag json = new JsonFlag();
-  @Mixin private RdfFlags rdf = new RdfFlags();
+  @Mixin private DatedRdfFlags rdf = new DatedRdfFlags();
   @Mixin private ResolverFlags archives = new ResolverFlags();
 
   public PinCommand(Terminal terminal) {
@@ -95,6 +95,7 @@ public final class PinCommand implements Callable<Integer> {
     try (Resolver resolver = archives.open(terminal);
         ProgressFile progress = openProgress(resolver);
         ProgressBar bar = new ProgressBar(terminal)) {
+      rdf.use(terminal, resolver, false);
       pinner = pinner.withResolver(resolver).withProgress(bar::update);
       Pins pins =
           pin(progress == null ? pinner : pinner.withProgressFile(progress), rdf.file(input));

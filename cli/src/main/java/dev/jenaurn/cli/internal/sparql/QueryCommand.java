@@ -110,7 +110,7 @@ public final class QueryCommand implements Callable<Integer> {
         Resolver resolver =
             archives.open(terminal).withNamespaces(namespaces).withListener(progress)) {
       ArchiveSettings.set(dataset, resolver);
-      data.setIn(terminal, dataset.getContext());
+      data.rdf.setIn(terminal, dataset.getContext());
       data.load(terminal, resolver, dataset);
       if (resolver.archives().stream().anyMatch(Archive::isRemote)) {
         progress.expectNamesIn(query, dataset);
@@ -185,7 +185,7 @@ public final class QueryCommand implements Callable<Integer> {
     for (String iri :
         Stream.concat(query.getGraphURIs().stream(), query.getNamedGraphURIs().stream()).toList()) {
       Node graph = NodeFactory.createURI(iri);
-      if (!dataset.containsGraph(graph) && !(Need.isWeb(iri) && data.readsAddresses())) {
+      if (!dataset.containsGraph(graph) && !(Need.isWeb(iri) && data.rdf.readsAddresses())) {
         DatedName name = Urn.tryParse(iri).flatMap(DatedName::from).orElse(null);
         if (name == null) {
           terminal.warn("FROM <" + iri + "> is no dated name and no graph of --data; it is empty");

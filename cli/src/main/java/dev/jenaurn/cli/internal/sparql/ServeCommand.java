@@ -160,7 +160,7 @@ public final class ServeCommand implements Callable<Integer> {
         .getDataAccessPointRegistry()
         .forEach(
             (name, point) ->
-                data.setIn(terminal, point.getDataService().getDataset().getContext()));
+                data.rdf.setIn(terminal, point.getDataService().getDataset().getContext()));
     try {
       start(server);
       announce(server, demo);

@@ -32,6 +32,8 @@ final class Reply {
   private static final int MOST_ALTERNATES = 8;
   private static final String JSON_LD_CONTEXT = "http://www.w3.org/ns/json-ld#context";
   private static final String SCHEMA_ORG_CONTEXT = "https://schema.org/docs/jsonldcontext.jsonld";
+  private static final Pattern JSON_LD_KEYWORD =
+      Pattern.compile("\"@(?:context|id|graph|value)\":");
   private static final Pattern OWL_XML = Pattern.compile("<(?:\\w+:)?Ontology\\s[^>]*2002/07/owl");
   private static final Map<Format, Pattern> FIRST_LINES =
       Map.of(
@@ -197,7 +199,8 @@ final class Reply {
           List.of());
     }
     String text = json.toString();
-    return text.contains("\"@context\"") || text.contains("\"@id\"")
+    return head.mediaType().equals(Format.JSON_LD.mediaType())
+            || JSON_LD_KEYWORD.matcher(text).find()
         ? as(Format.JSON_LD)
         : rdfJson();
   }

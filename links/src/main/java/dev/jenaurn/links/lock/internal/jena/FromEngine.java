@@ -33,18 +33,15 @@ import org.jspecify.annotations.Nullable;
 final class FromEngine implements QueryEngineFactory {
   static void register() throws ReflectiveOperationException {
     VersionGuard.requireAllMethods(FromEngine.class);
+    FromDescriber.register();
     QueryEngineRegistry.addFactory(new FromEngine());
   }
 
   /** Fuseki takes the clauses out of a query, and gives it a dynamic dataset instead. */
   @Override
   public boolean accept(Query query, @Nullable DatasetGraph dataset, @Nullable Context context) {
-    if (!DocumentSettings.areIn(context)) {
-      return false;
-    }
-    return dataset == null
-        ? query.hasDatasetDescription()
-        : view(query, dataset) instanceof DynamicDatasetGraph view && !unread(view).isEmpty();
+    return DocumentSettings.areIn(context)
+        && (query.hasDatasetDescription() || dataset instanceof DynamicDatasetGraph);
   }
 
   private static DatasetGraph view(Query query, DatasetGraph dataset) {
@@ -73,6 +70,9 @@ final class FromEngine implements QueryEngineFactory {
     // With no dataset, Jena reads every address, files too.
     DatasetGraph whole =
         with(view, read(dataset == null ? names(view).toList() : unread(view), context));
+    if (query.isDescribeType()) {
+      FromDescriber.offer(context, whole);
+    }
     Query rest = query.cloneQuery();
     rest.getGraphURIs().clear();
     rest.getNamedGraphURIs().clear();

@@ -77,7 +77,7 @@ public final class LockArchive implements Archive {
         .flatMap(
             copy ->
                 Stream.of(copy.origin().name().uri(), copy.origin().location())
-                    .filter(wanted::test)
+                    .filter(wanted)
                     .<Capture>map(at -> new Locked(lock.path(), at, copy)))
         .distinct()
         .sorted(Comparator.comparing(Capture::time))
