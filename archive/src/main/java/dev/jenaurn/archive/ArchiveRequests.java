@@ -3,6 +3,7 @@ package dev.jenaurn.archive;
 import dev.jenaurn.archive.ArchiveException.Reason;
 import dev.jenaurn.archive.SharedCache.Entry;
 import dev.jenaurn.archive.internal.rate.Patience;
+import dev.jenaurn.archive.internal.url.Addresses;
 import dev.jenaurn.archive.internal.url.UrlMatch;
 import java.time.Duration;
 import java.time.Instant;
@@ -165,7 +166,7 @@ record ArchiveRequests(
   /** A server that can also read the live web or its own disk is never shown a file: URI. */
   private static boolean mayHold(Archive archive, UrlMatch match) {
     String url = match.url();
-    return !archive.isRemote() || Target.isWeb(url) || url.startsWith("ftp://");
+    return !archive.isRemote() || Addresses.isWeb(url) || url.startsWith("ftp://");
   }
 
   private Listed list(Archive archive, UrlMatch url, @Nullable Instant instant, int count)

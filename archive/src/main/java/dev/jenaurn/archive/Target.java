@@ -35,10 +35,6 @@ record Target(String url, String fragment) {
     return Urn.tryParse(uri).flatMap(DatedName::from);
   }
 
-  static boolean isWeb(String url) {
-    return url.startsWith("http://") || url.startsWith("https://");
-  }
-
   /** A location with the fragment put back, in place of any that it has. */
   String withFragment(String location) {
     return fragment.isEmpty() ? location : References.withoutFragment(location) + fragment;

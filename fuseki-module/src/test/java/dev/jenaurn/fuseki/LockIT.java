@@ -92,6 +92,7 @@ class LockIT {
       assertThat(client.query("locked", from.replace("/v>", "/other>")).text())
           .contains("not in the lock");
 
+      assertThat(client.query("locked", from.replace("/v>", "/other>")).status()).isEqualTo(422);
       assertThat(client.update("locked", "LOAD <" + site + "/v>").status()).isLessThan(300);
       assertThat(client.update("locked", "LOAD <" + site + "/other>").text())
           .contains("not in the lock");

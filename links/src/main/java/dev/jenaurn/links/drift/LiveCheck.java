@@ -200,12 +200,6 @@ final class LiveCheck {
       return new Visit(
           List.of(), Instant.now(), new Visit.Fault(Visit.Kind.FAILED, objection.get()));
     }
-    try {
-      return web.visit(url, accept).call();
-    } catch (IOException | InterruptedException | RuntimeException e) {
-      throw e;
-    } catch (Exception e) {
-      throw new IOException(e);
-    }
+    return web.visit(url, accept).call();
   }
 }

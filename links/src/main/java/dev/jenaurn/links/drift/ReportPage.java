@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.github.mustachejava.DefaultMustacheFactory;
 import com.github.mustachejava.Mustache;
 import dev.jenaurn.archive.compare.Difference.Line;
+import dev.jenaurn.archive.internal.url.Addresses;
 import dev.jenaurn.internal.text.Words;
 import dev.jenaurn.links.drift.Drift.State;
 import dev.jenaurn.links.drift.Drift.Version;
@@ -163,14 +164,14 @@ final class ReportPage {
     Optional<String> archived = drift.then().flatMap(Version::location);
     archived
         .or(() -> name.toUrn().toUrl())
-        .filter(ReportPage::isWeb)
+        .filter(Addresses::isWeb)
         .ifPresent(at -> link.put("thenUrl", at));
     link.put("isElsewhere", archived.isEmpty());
     drift
         .now()
         .flatMap(Version::location)
         .or(() -> Optional.of(name.uri()))
-        .filter(ReportPage::isWeb)
+        .filter(Addresses::isWeb)
         .ifPresent(at -> link.put("nowUrl", at));
     link.put("lines", drift.excerpt().stream().map(ReportPage::line).toList());
     link.put("hasLines", !drift.excerpt().isEmpty());
@@ -186,11 +187,6 @@ final class ReportPage {
         line.parts().stream()
             .map(part -> Map.of("text", part.text(), "isMarked", part.isMarked()))
             .toList());
-  }
-
-  /** Another scheme, such as javascript:, must not become a link. */
-  private static boolean isWeb(String address) {
-    return address.startsWith("http://") || address.startsWith("https://");
   }
 
   private static String day(Instant time) {

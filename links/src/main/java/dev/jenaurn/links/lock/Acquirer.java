@@ -1,6 +1,7 @@
 package dev.jenaurn.links.lock;
 
 import dev.jenaurn.archive.internal.date.HumanDates;
+import dev.jenaurn.archive.internal.url.Addresses;
 import dev.jenaurn.links.internal.web.LiveWeb;
 import dev.jenaurn.links.lock.internal.document.ArchivedDocuments;
 import dev.jenaurn.links.lock.internal.document.Document;
@@ -98,7 +99,7 @@ final class Acquirer {
   }
 
   private Document fetch(Dependency dependency, @Nullable LockedCopy before) {
-    if (!Need.isWeb(dependency.need.url())) {
+    if (!Addresses.isWeb(dependency.need.url())) {
       throw Unavailable.absent("it is not an http or https URL");
     } else if (settings.date != null) {
       if (archives == null) {

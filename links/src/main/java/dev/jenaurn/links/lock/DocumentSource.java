@@ -1,6 +1,7 @@
 package dev.jenaurn.links.lock;
 
 import dev.jenaurn.archive.Resolver;
+import dev.jenaurn.archive.internal.url.Addresses;
 import dev.jenaurn.archive.sparql.ArchiveSettings;
 import dev.jenaurn.file.JsonLdContexts;
 import dev.jenaurn.file.RdfFile;
@@ -124,7 +125,7 @@ public final class DocumentSource {
   public JsonLdContexts contexts() {
     Documents documents = documents();
     return url ->
-        Need.isWeb(url)
+        Addresses.isWeb(url)
             ? Optional.of(documents.require(Need.context(url)).contextText())
             : Optional.empty();
   }

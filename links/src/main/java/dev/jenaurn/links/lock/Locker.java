@@ -70,8 +70,7 @@ public final class Locker {
    * @throws IllegalArgumentException unless it is from nothing to a day
    */
   public Locker withDelay(Duration delay) {
-    LiveWeb.requireValid(delay);
-    return with(v -> v.delay = delay);
+    return with(v -> v.delay = LiveWeb.checkedDelay(delay));
   }
 
   /**

@@ -9,6 +9,7 @@ import dev.jenaurn.archive.internal.header.LinkFormat;
 import dev.jenaurn.archive.internal.http.ArchiveClient;
 import dev.jenaurn.archive.internal.http.ArchiveReply;
 import dev.jenaurn.archive.internal.http.Deadline;
+import dev.jenaurn.archive.internal.url.Addresses;
 import dev.jenaurn.archive.internal.url.UrlMatch;
 import java.io.IOException;
 import java.io.Reader;
@@ -95,17 +96,13 @@ final class TimeMap {
     }
     Optional<String> address =
         Optional.of(link.target())
-            .filter(TimeMap::isWeb)
-            .or(() -> reply.resolve(link.target()).filter(TimeMap::isWeb));
+            .filter(Addresses::isWeb)
+            .or(() -> reply.resolve(link.target()).filter(Addresses::isWeb));
     return address.flatMap(
         at ->
             link.time("datetime")
                 .or(() -> ReplayAddress.parse(at).map(ReplayAddress::time))
                 .map(time -> replayer.capture(at, time, url)));
-  }
-
-  private static boolean isWeb(String address) {
-    return address.startsWith("http://") || address.startsWith("https://");
   }
 
   /**

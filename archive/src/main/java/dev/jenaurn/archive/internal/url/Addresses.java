@@ -58,4 +58,10 @@ public final class Addresses {
   public static String escape(String address) {
     return Percent.ascii(Percent.repairIri(address));
   }
+
+  /** Whether an address is an http or https URL. */
+  public static boolean isWeb(String address) {
+    return address.regionMatches(true, 0, "http://", 0, 7)
+        || address.regionMatches(true, 0, "https://", 0, 8);
+  }
 }

@@ -10,7 +10,12 @@ public final class LoadFailures {
   private LoadFailures() {}
 
   static void note(QueryFailure failure) {
-    LAST.set(new ArchiveQueryException("LOAD failed: " + failure.getMessage(), failure.getCause()));
+    note(new ArchiveQueryException("LOAD failed: " + failure.getMessage(), failure.getCause()));
+  }
+
+  /** Notes the failure with which this thread's {@code LOAD} is about to end. */
+  public static void note(ArchiveQueryException failure) {
+    LAST.set(failure);
   }
 
   /** The failure since the last call, if any. */

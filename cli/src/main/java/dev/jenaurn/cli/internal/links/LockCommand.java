@@ -2,6 +2,7 @@ package dev.jenaurn.cli.internal.links;
 
 import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.archive.internal.date.HumanDates;
+import dev.jenaurn.archive.internal.url.Addresses;
 import dev.jenaurn.cli.internal.flags.Flags;
 import dev.jenaurn.cli.internal.flags.ResolverFlags;
 import dev.jenaurn.cli.internal.terminal.CommandException;
@@ -13,7 +14,6 @@ import dev.jenaurn.cli.internal.terminal.Terminal;
 import dev.jenaurn.file.RdfFile;
 import dev.jenaurn.links.lock.LockReport;
 import dev.jenaurn.links.lock.Locker;
-import dev.jenaurn.links.lock.internal.document.Need;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -116,7 +116,7 @@ public final class LockCommand implements Callable<Integer> {
               date,
               (given, text) -> given.withDate(resolver, HumanDates.read(text, Instant.now())));
       if (update != null) {
-        List<String> urls = update.stream().filter(Need::isWeb).toList();
+        List<String> urls = update.stream().filter(Addresses::isWeb).toList();
         locker = urls.isEmpty() ? locker.withUpdate() : locker.withUpdate(urls);
       }
       return locker.lock(inputs);
@@ -130,7 +130,7 @@ public final class LockCommand implements Callable<Integer> {
     Stream<Path> swallowed =
         Stream.ofNullable(update)
             .flatMap(List::stream)
-            .filter(value -> !value.isEmpty() && !Need.isWeb(value))
+            .filter(value -> !value.isEmpty() && !Addresses.isWeb(value))
             .map(Path::of);
     List<Input> inputs =
         Stream.concat(swallowed, files.stream())

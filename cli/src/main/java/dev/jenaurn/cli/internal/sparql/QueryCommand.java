@@ -2,6 +2,7 @@ package dev.jenaurn.cli.internal.sparql;
 
 import dev.jenaurn.archive.Archive;
 import dev.jenaurn.archive.Resolver;
+import dev.jenaurn.archive.internal.url.Addresses;
 import dev.jenaurn.archive.rdf.ArchivedRdf;
 import dev.jenaurn.archive.sparql.ArchiveSettings;
 import dev.jenaurn.cli.internal.flags.NamespaceFlag;
@@ -10,7 +11,6 @@ import dev.jenaurn.cli.internal.terminal.CommandException;
 import dev.jenaurn.cli.internal.terminal.Failures;
 import dev.jenaurn.cli.internal.terminal.Input;
 import dev.jenaurn.cli.internal.terminal.Terminal;
-import dev.jenaurn.links.lock.internal.document.Need;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.name.Urn;
@@ -185,7 +185,7 @@ public final class QueryCommand implements Callable<Integer> {
     for (String iri :
         Stream.concat(query.getGraphURIs().stream(), query.getNamedGraphURIs().stream()).toList()) {
       Node graph = NodeFactory.createURI(iri);
-      if (!dataset.containsGraph(graph) && !(Need.isWeb(iri) && data.rdf.readsAddresses())) {
+      if (!dataset.containsGraph(graph) && !(Addresses.isWeb(iri) && data.rdf.readsAddresses())) {
         DatedName name = Urn.tryParse(iri).flatMap(DatedName::from).orElse(null);
         if (name == null) {
           terminal.warn("FROM <" + iri + "> is no dated name and no graph of --data; it is empty");

@@ -3,6 +3,7 @@ package dev.jenaurn.links.internal.web;
 import dev.jenaurn.archive.ArchiveOptions;
 import dev.jenaurn.internal.text.Words;
 import dev.jenaurn.internal.values.Copyable;
+import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -17,6 +18,12 @@ import org.netpreserve.jwarc.URIs;
 public final class LiveWeb {
   /** A URL's duri must fit the limit on names even if every character is escaped. */
   private static final int LONGEST_URL = 16_384;
+
+  /** The work of fetching one page. */
+  public interface Fetch extends Callable<Visit> {
+    @Override
+    Visit call() throws IOException, InterruptedException;
+  }
 
   private final ArchiveOptions options;
   private final @Nullable Duration delay;
@@ -68,7 +75,7 @@ public final class LiveWeb {
    *
    * @param url in normal form, with no {@link #objectionTo} it
    */
-  public Callable<Visit> visit(String url, String accept) {
+  public Fetch visit(String url, String accept) {
     long ticket = site(url).ticket();
     return () -> new PageFetch(this::site, options, accept, spoolFolder).follow(url, ticket);
   }
@@ -77,13 +84,6 @@ public final class LiveWeb {
   public boolean mayLead(String from, String to) {
     return objectionTo(from).isEmpty()
         && (site(from).equals(site(to)) || site(from).network().mayLeadTo(site(to).network()));
-  }
-
-  /** Refuses a rest between pages that makes no sense, with an {@link IllegalArgumentException}. */
-  public static void requireValid(Duration delay) {
-    Copyable.require(
-        !delay.isNegative() && delay.compareTo(Duration.ofDays(1)) <= 0,
-        "the delay must be from nothing to a day");
   }
 
   private Site site(String url) {

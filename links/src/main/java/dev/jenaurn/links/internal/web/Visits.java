@@ -7,7 +7,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -21,7 +20,7 @@ public final class Visits implements Closeable {
 
   private final ExecutorService threads = Executors.newFixedThreadPool(AT_ONCE);
   private final Deque<Future<Visit>> started = new ArrayDeque<>();
-  private final Iterator<Callable<Visit>> waiting;
+  private final Iterator<LiveWeb.Fetch> waiting;
 
   /** Takes URLs as {@link LiveWeb#visit} does. */
   public Visits(LiveWeb web, List<String> urls, String accept) {

@@ -109,7 +109,8 @@ public final class ArchivedDocuments implements DocumentFinder {
                 || resolution instanceof Resolution.NotArchived);
     throw isAbsent
         ? Unavailable.absent(resolution.message())
-        : Unavailable.failed(resolution.message(), null);
+        : Unavailable.failed(
+            resolution.message(), resolution.failures().stream().findFirst().orElse(null));
   }
 
   /**

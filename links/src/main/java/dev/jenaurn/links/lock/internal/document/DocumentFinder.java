@@ -1,5 +1,7 @@
 package dev.jenaurn.links.lock.internal.document;
 
+import dev.jenaurn.archive.internal.url.Addresses;
+
 /** A place that has documents. */
 @FunctionalInterface
 public interface DocumentFinder {
@@ -19,7 +21,7 @@ public interface DocumentFinder {
   /** The same, but a failure's message names the address. */
   default Document require(Need need) {
     try {
-      if (!Need.isWeb(need.url())) {
+      if (!Addresses.isWeb(need.url())) {
         throw Unavailable.absent("it is not an http or https URL");
       }
       return find(need);

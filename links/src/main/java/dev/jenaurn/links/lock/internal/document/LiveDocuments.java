@@ -11,6 +11,7 @@ import dev.jenaurn.links.internal.web.Visit;
 import dev.jenaurn.name.Duri;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -67,10 +68,11 @@ public final class LiveDocuments {
     }
     try (Visit visit = web.visit(url, accept).call()) {
       return reply(url, visit);
-    } catch (RuntimeException e) {
-      throw e;
-    } catch (Exception e) {
-      throw new UncheckedIOException(e instanceof IOException io ? io : new IOException(e));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new UncheckedIOException(new InterruptedIOException("the fetching was interrupted"));
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.jenaurn.links.lock.internal.document;
 
+import dev.jenaurn.archive.internal.url.Addresses;
 import dev.jenaurn.archive.internal.url.UrlMatch;
 import dev.jenaurn.internal.text.References;
 import dev.jenaurn.internal.text.Words;
@@ -24,7 +25,7 @@ public record Need(String url, Role role) {
   }
 
   public Need {
-    url = isWeb(url) ? References.withoutFragment(UrlMatch.normalize(url)) : url;
+    url = Addresses.isWeb(url) ? References.withoutFragment(UrlMatch.normalize(url)) : url;
   }
 
   public static Need document(String url) {
@@ -33,12 +34,6 @@ public record Need(String url, Role role) {
 
   public static Need context(String url) {
     return new Need(url, Role.CONTEXT);
-  }
-
-  /** Whether an address is an http or https URL. */
-  public static boolean isWeb(String address) {
-    return address.regionMatches(true, 0, "http://", 0, 7)
-        || address.regionMatches(true, 0, "https://", 0, 8);
   }
 
   public boolean isContext() {

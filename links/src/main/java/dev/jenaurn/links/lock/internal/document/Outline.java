@@ -1,5 +1,6 @@
 package dev.jenaurn.links.lock.internal.document;
 
+import dev.jenaurn.archive.internal.url.Addresses;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.TreeSet;
@@ -112,7 +113,7 @@ public final class Outline extends StreamRDFWrapper {
     for (Node term : terms) {
       String iri = term.isURI() ? term.getURI() : "";
       int end = iri.contains("#") ? iri.indexOf('#') : iri.lastIndexOf('/');
-      if (Need.isWeb(iri) && end > "https://".length()) {
+      if (Addresses.isWeb(iri) && end > "https://".length()) {
         namespaces.add(iri.substring(0, end + 1));
       }
     }

@@ -1,6 +1,7 @@
 package dev.jenaurn.links.lock.internal.document;
 
 import dev.jenaurn.archive.internal.header.Link;
+import dev.jenaurn.archive.internal.url.Addresses;
 import dev.jenaurn.archive.rdf.internal.Payload;
 import dev.jenaurn.archive.rdf.internal.limit.RdfLimits;
 import dev.jenaurn.archive.rdf.internal.limit.UnreadableRdf;
@@ -239,7 +240,7 @@ final class Reply {
     return all.stream()
         .filter(link -> link.hasRel("alternate") && maySuit(link, need))
         .map(link -> Need.document(References.resolve(origin.location(), link.target())).url())
-        .filter(Need::isWeb)
+        .filter(Addresses::isWeb)
         .distinct()
         .limit(MOST_ALTERNATES)
         .toList();

@@ -1,5 +1,7 @@
 package dev.jenaurn.links.lock.internal.document;
 
+import dev.jenaurn.archive.sparql.ArchiveQueryException;
+import java.util.Objects;
 import org.apache.jena.riot.RiotException;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +33,12 @@ public final class Unavailable extends RiotException {
   /** The same, with some words before the message. */
   public Unavailable after(String words) {
     return new Unavailable(words + getMessage(), getCause(), isAbsent);
+  }
+
+  /** As a query's failure, whose cause tells a server what status to send. */
+  public ArchiveQueryException inQuery(String clause) {
+    return new ArchiveQueryException(
+        clause + problem(), isAbsent ? null : Objects.requireNonNullElse(getCause(), this));
   }
 
   public String problem() {

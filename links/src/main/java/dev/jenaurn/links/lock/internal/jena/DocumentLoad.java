@@ -1,8 +1,9 @@
 package dev.jenaurn.links.lock.internal.jena;
 
+import dev.jenaurn.archive.internal.url.Addresses;
 import dev.jenaurn.archive.sparql.internal.LoadEngine;
+import dev.jenaurn.archive.sparql.internal.LoadFailures;
 import dev.jenaurn.links.lock.internal.document.Document;
-import dev.jenaurn.links.lock.internal.document.Need;
 import dev.jenaurn.links.lock.internal.document.Unavailable;
 import java.util.Optional;
 import org.apache.jena.riot.RiotException;
@@ -29,7 +30,7 @@ record DocumentLoad(Context context) {
   private void send(UpdateLoad load, UpdateSink sink) {
     if (!DocumentSettings.areIn(context)) {
       sink.send(load);
-    } else if (Need.isWeb(load.getSource())) {
+    } else if (Addresses.isWeb(load.getSource())) {
       insert(load, sink);
     } else {
       // A file of JSON-LD may name remote contexts.
@@ -51,12 +52,14 @@ record DocumentLoad(Context context) {
               ? documents.dataset(load.getSource(), document)
               : DatasetGraphFactory.wrap(documents.graph(load.getSource(), document));
       sink.send(LoadEngine.insertion(statements, load.getDest()));
-    } catch (RiotException e) {
-      // A wrong setting is no failure of this one load.
-      if (!load.isSilent() || !(e instanceof Unavailable)) {
+    } catch (Unavailable e) {
+      if (!load.isSilent()) {
+        LoadFailures.note(e.inQuery("LOAD failed: "));
         throw new UpdateException("LOAD failed: " + e.getMessage(), e);
       }
       LOG.info("LOAD SILENT passes over a failure: {}", e.getMessage());
+    } catch (RiotException wrongSetting) {
+      throw new UpdateException("LOAD failed: " + wrongSetting.getMessage(), wrongSetting);
     }
   }
 }

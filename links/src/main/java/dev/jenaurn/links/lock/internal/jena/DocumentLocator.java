@@ -3,10 +3,10 @@ package dev.jenaurn.links.lock.internal.jena;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.jenaurn.archive.internal.compat.JenaHooks;
+import dev.jenaurn.archive.internal.url.Addresses;
 import dev.jenaurn.internal.text.References;
 import dev.jenaurn.links.internal.compat.AddressHook;
 import dev.jenaurn.links.lock.internal.document.Document;
-import dev.jenaurn.links.lock.internal.document.Need;
 import dev.jenaurn.links.lock.internal.document.Unavailable;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -36,7 +36,7 @@ final class DocumentLocator {
   static void register() throws ReflectiveOperationException {
     JenaHooks.addLocator("locked documents", DocumentLocator::open);
     AddressHook.install(
-        address -> Need.isWeb(address) && DocumentSettings.areIn(context()), PREFIX);
+        address -> Addresses.isWeb(address) && DocumentSettings.areIn(context()), PREFIX);
   }
 
   private static Context context() {

@@ -2,6 +2,7 @@ package dev.jenaurn.links.lock.internal.jena;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.jenaurn.archive.internal.url.Addresses;
 import dev.jenaurn.archive.sparql.ArchiveQueryException;
 import dev.jenaurn.archive.sparql.internal.ContextArchives;
 import dev.jenaurn.internal.rdf.SchemaOrg;
@@ -121,7 +122,7 @@ public final class Documents implements DocumentFinder {
     } catch (ArchiveQueryException e) {
       throw e.getCause() instanceof Unavailable cause
           ? cause
-          : Unavailable.failed(String.valueOf(e.getMessage()), e);
+          : Unavailable.failed(String.valueOf(e.getMessage()), e.getCause());
     }
   }
 
@@ -141,7 +142,7 @@ public final class Documents implements DocumentFinder {
 
   /** A parser for a web address or a file. */
   public RDFParserBuilder parser(String source) {
-    if (!Need.isWeb(source)) {
+    if (!Addresses.isWeb(source)) {
       return new ContextLoader(this, true).addTo(RDFParser.source(source));
     }
     Document document = data(source);

@@ -1,8 +1,9 @@
 package dev.jenaurn.links.lock.internal.jena;
 
+import dev.jenaurn.archive.internal.url.Addresses;
 import dev.jenaurn.archive.sparql.ArchiveQueryException;
 import dev.jenaurn.internal.compat.VersionGuard;
-import dev.jenaurn.links.lock.internal.document.Need;
+import dev.jenaurn.links.lock.internal.document.Unavailable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,7 +53,7 @@ final class FromEngine implements QueryEngineFactory {
 
   private static List<Node> unread(DynamicDatasetGraph view) {
     return names(view)
-        .filter(name -> Need.isWeb(name.getURI()) && !view.getOriginal().containsGraph(name))
+        .filter(name -> Addresses.isWeb(name.getURI()) && !view.getOriginal().containsGraph(name))
         .toList();
   }
 
@@ -88,11 +89,13 @@ final class FromEngine implements QueryEngineFactory {
         String address = name.getURI();
         graphs.put(
             name,
-            Need.isWeb(address)
+            Addresses.isWeb(address)
                 ? documents.graph(address, documents.data(address))
                 : documents.parser(address).toGraph());
       }
       return graphs;
+    } catch (Unavailable e) {
+      throw e.inQuery("FROM ");
     } catch (RiotException e) {
       throw new ArchiveQueryException("FROM " + e.getMessage(), e);
     }

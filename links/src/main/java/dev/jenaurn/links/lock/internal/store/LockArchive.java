@@ -8,6 +8,7 @@ import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.Content;
 import dev.jenaurn.archive.internal.digest.Digests;
 import dev.jenaurn.archive.internal.url.UrlMatch;
+import dev.jenaurn.archive.internal.warc.ArchiveFiles;
 import dev.jenaurn.links.lock.internal.document.Unavailable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -43,8 +44,7 @@ public final class LockArchive implements Archive {
         return false;
       }
       try (Stream<Path> files = Files.walk(path)) {
-        return files.noneMatch(
-            file -> file.toString().matches("(?is).*\\.(w?arc(\\.gz|\\.zst)?|wacz)"));
+        return files.noneMatch(file -> ArchiveFiles.hasArchiveName(file.toString()));
       } catch (IOException | UncheckedIOException e) {
         return false;
       }

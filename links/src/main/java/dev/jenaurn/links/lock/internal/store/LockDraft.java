@@ -65,7 +65,7 @@ public final class LockDraft implements Closeable {
     }
     named.put(copy.origin().name(), copy);
     try (AtomicFile file = AtomicFile.in(files)) {
-      Files.write(file.draft(), document.bytes());
+      write(file, document.bytes());
       file.commit(folder.resolve(copy.file()));
     }
     return copy;
@@ -85,10 +85,19 @@ public final class LockDraft implements Closeable {
     }
     try (AtomicFile list = AtomicFile.in(folder);
         AtomicFile catalog = AtomicFile.in(folder)) {
-      Files.writeString(list.draft(), LockList.text(entries));
-      Files.writeString(catalog.draft(), Catalog.text(entries));
+      write(list, LockList.text(entries).getBytes(UTF_8));
+      write(catalog, Catalog.text(entries).getBytes(UTF_8));
       list.commit(folder.resolve(LockList.NAME));
       catalog.commit(folder.resolve(Catalog.NAME));
+    }
+  }
+
+  /** The system's message for a full disk names no place. */
+  private void write(AtomicFile file, byte[] bytes) throws IOException {
+    try {
+      Files.write(file.draft(), bytes);
+    } catch (IOException e) {
+      throw new IOException("cannot write in " + folder + ", so the lock is as it was: " + e, e);
     }
   }
 

@@ -87,9 +87,7 @@ public final class LockFolder implements DocumentFinder {
 
   @Override
   public Document find(Need need) {
-    return copy(need)
-        .orElseThrow(() -> Unavailable.absent("it is not in the lock " + path))
-        .read(path);
+    return copy(need).orElseThrow(() -> Unavailable.absent("it is not in the lock")).read(path);
   }
 
   /** What is wrong with the catalog, if it does not give other tools these very copies. */
