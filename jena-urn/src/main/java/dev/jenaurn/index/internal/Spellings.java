@@ -31,18 +31,23 @@ public final class Spellings {
   private final List<StoreSpellings> parts = new ArrayList<>();
   private Tdb2TermIndex.@Nullable Reader onlyDatabase;
 
-  private Spellings(DatasetGraph dataset, Namespaces namespaces) {
-    keys = new Keys(namespaces);
-    stores = Stores.under(dataset);
+  private Spellings(Stores stores, Namespaces namespaces) {
+    this.keys = new Keys(namespaces);
+    this.stores = stores;
   }
 
-  /** The index for a query, which is built if need be; empty unless it is sure to be complete. */
+  /**
+   * The index for a query, which is built if need be; empty unless it is sure to be complete.
+   *
+   * @param onlyGraph the one graph of the dataset that will be read; null for any
+   */
   public static Optional<Spellings> ifCurrent(
-      @Nullable DatasetGraph dataset, Namespaces namespaces) {
+      @Nullable DatasetGraph dataset, @Nullable Graph onlyGraph, Namespaces namespaces) {
     if (dataset == null) {
       return Optional.empty();
     }
-    Spellings index = new Spellings(dataset, namespaces);
+    Stores stores = onlyGraph == null ? Stores.under(dataset) : Stores.under(dataset, onlyGraph);
+    Spellings index = new Spellings(stores, namespaces);
     boolean isComplete =
         index.stores.isPlain()
             && index.stores.datasets().stream().allMatch(store -> index.add(index.current(store)))
@@ -56,7 +61,7 @@ public final class Spellings {
    * look-up scans. Call it inside {@link StableRead#run}.
    */
   public static Spellings of(DatasetGraph dataset, Namespaces namespaces) {
-    Spellings index = new Spellings(dataset, namespaces);
+    Spellings index = new Spellings(Stores.under(dataset), namespaces);
     for (DatasetGraph store : index.stores.datasets()) {
       index.parts.add(
           index

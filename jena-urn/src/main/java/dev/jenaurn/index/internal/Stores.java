@@ -1,6 +1,7 @@
 package dev.jenaurn.index.internal;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -48,7 +49,18 @@ record Stores(List<DatasetGraph> datasets, List<Graph> graphs, boolean isPlain) 
       return new Stores(inside.datasets, inside.graphs, inside.isPlain && addsNothing);
     }
     Stores itself = new Stores(List.of(dataset), List.of(), true);
-    return isCollectionOfGraphs(dataset) ? ofGraphs(dataset).orElse(itself) : itself;
+    return isCollectionOfGraphs(dataset)
+        ? ofGraphs(dataset, graphsOf(dataset).values()).orElse(itself)
+        : itself;
+  }
+
+  /** The stores of one graph of a dataset, which spares a visit to each graph of a collection. */
+  static Stores under(DatasetGraph dataset, Graph graph) {
+    Optional<Stores> own =
+        isCollectionOfGraphs(dataset)
+            ? ofGraphs(dataset, List.of(unnamed(graph)))
+            : Optional.empty();
+    return own.orElseGet(() -> under(dataset));
   }
 
   /** TDB's own wrappers count as stores, because compaction replaces what is inside them. */
@@ -69,23 +81,22 @@ record Stores(List<DatasetGraph> datasets, List<Graph> graphs, boolean isPlain) 
   /** A collection's graphs by their names, without the wrappers that only give them a name. */
   static Map<Node, Graph> graphsOf(DatasetGraph collection) {
     Map<Node, Graph> graphs = new LinkedHashMap<>();
-    graphs.put(Quad.defaultGraphIRI, collection.getDefaultGraph());
+    graphs.put(Quad.defaultGraphIRI, unnamed(collection.getDefaultGraph()));
     Iter.toList(collection.listGraphNodes())
-        .forEach(name -> graphs.put(name, collection.getGraph(name)));
-    graphs.replaceAll(
-        (name, graph) ->
-            graph instanceof NamedGraph && graph instanceof GraphWrapper named
-                ? named.get()
-                : graph);
+        .forEach(name -> graphs.put(name, unnamed(collection.getGraph(name))));
     return graphs;
   }
 
+  private static Graph unnamed(Graph graph) {
+    return graph instanceof NamedGraph && graph instanceof GraphWrapper named ? named.get() : graph;
+  }
+
   /** Empty if one of the graphs is of an unknown kind. */
-  private static Optional<Stores> ofGraphs(DatasetGraph collection) {
+  private static Optional<Stores> ofGraphs(DatasetGraph collection, Collection<Graph> members) {
     Set<DatasetGraph> datasets = Collections.newSetFromMap(new IdentityHashMap<>());
     List<Graph> graphs = new ArrayList<>();
     boolean isPlain = true;
-    for (Graph graph : graphsOf(collection).values()) {
+    for (Graph graph : members) {
       if (graph instanceof GraphView view && !collection.equals(view.getDataset())) {
         Stores inside = under(view.getDataset());
         datasets.addAll(inside.datasets);
@@ -101,7 +112,7 @@ record Stores(List<DatasetGraph> datasets, List<Graph> graphs, boolean isPlain) 
   }
 
   /** These classes are in the packages mem and mem2 in Jena 5, and mem and memvalue in Jena 6. */
-  static boolean isInMemory(Graph graph) {
+  private static boolean isInMemory(Graph graph) {
     return graph.getClass().getName().startsWith("org.apache.jena.mem");
   }
 }

@@ -6,7 +6,13 @@ import dev.jenaurn.sparql.UrnSettings;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.apache.jena.atlas.io.IndentedWriter;
+import org.apache.jena.graph.Graph;
 import org.apache.jena.sparql.algebra.Op;
+import org.apache.jena.sparql.algebra.op.Op1;
+import org.apache.jena.sparql.algebra.op.Op2;
+import org.apache.jena.sparql.algebra.op.OpBGP;
+import org.apache.jena.sparql.algebra.op.OpGraph;
+import org.apache.jena.sparql.algebra.op.OpSequence;
 import org.apache.jena.sparql.engine.ExecutionContext;
 import org.apache.jena.sparql.engine.QueryIterator;
 import org.apache.jena.sparql.engine.iterator.QueryIterRoot;
@@ -72,7 +78,10 @@ final class IndexedJoin extends PlannedOp {
 
   private QueryIterator start(QueryIterator given, ExecutionContext execution) {
     Namespaces namespaces = UrnSettings.namespaces(execution.getContext());
-    Spellings index = Spellings.ifCurrent(execution.getDataset(), namespaces).orElse(null);
+    Graph onlyGraph =
+        namesAGraph(leftByName) || namesAGraph(rightByName) ? null : execution.getActiveGraph();
+    Spellings index =
+        Spellings.ifCurrent(execution.getDataset(), onlyGraph, namespaces).orElse(null);
     if (index == null) {
       return withoutIndex(join, LazyRows.of(join.left, given, execution), execution);
     }
@@ -90,6 +99,20 @@ final class IndexedJoin extends PlannedOp {
     return rightByName == null
         ? withoutIndex(join, left, execution)
         : lookUp(join, left, rightByName, index, execution);
+  }
+
+  /** Whether a pattern in its {@link LookupOrder} begins in another graph than the active one. */
+  private static boolean namesAGraph(@Nullable Op byName) {
+    if (byName instanceof OpSequence sequence) {
+      return namesAGraph(sequence.get(0));
+    }
+    if (byName instanceof Op2 two) {
+      return namesAGraph(two.getLeft());
+    }
+    if (byName instanceof Op1 one && !(one instanceof OpGraph)) {
+      return namesAGraph(one.getSubOp());
+    }
+    return byName != null && !(byName instanceof OpBGP);
   }
 
   /** Reads both sides in turns until one ends, beginning with the likelier. */

@@ -69,7 +69,7 @@ final class KeyJoin extends PlannedOp {
 
   /** The same {@link Kind#JOIN} with its sides exchanged. They must share no variable. */
   KeyJoin mirrored() {
-    return new KeyJoin(kind, right, left, condition.mirrored(), others);
+    return new KeyJoin(kind, /* left= */ right, /* right= */ left, condition.mirrored(), others);
   }
 
   /** The right side with all conditions, as Jena would run it for each left row. */

@@ -20,7 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class IndexTest {
+class SpellingIndexTest {
   private static final int BOOKS = 400;
   private static final String HOLDERS =
       "SELECT ?b { ?b :id ?y FILTER(urn:equiv(?y, <urn:ex:7>)) } ORDER BY ?b";
@@ -45,6 +45,7 @@ class IndexTest {
         "?b :id ?y SEEN FILTER(urn:key(?y) = 'urn:ex:7')",
         "?b :id ?y SEEN FILTER(urn:key(?y) = urn:key('URN:ex:7'))",
         "GRAPH ?g { ?b :id ?y SEEN } FILTER(urn:equiv(?y, <urn:ex:7>))",
+        "GRAPH ?g { ?b :id ?y SEEN FILTER(urn:equiv(?y, <urn:ex:7>)) }",
         "VALUES ?x { <urn:ex:7> 'none' UNDEF } ?b :id ?y SEEN FILTER(urn:equiv(?x, ?y))",
         "?b :id ?y SEEN VALUES ?x { <urn:ex:7> 'none' } FILTER(urn:equiv(?x, ?y))",
         "BIND(<urn:ex:7> AS ?x) ?b :id ?y SEEN FILTER(urn:equiv(?x, ?y))",
