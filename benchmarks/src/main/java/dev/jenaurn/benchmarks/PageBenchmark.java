@@ -49,7 +49,7 @@ final class PageBenchmark {
         IntStream.range(0, PAGES)
             .mapToObj(i -> (HEAD.replace("#", Integer.toString(i)) + teasers).getBytes(UTF_8))
             .toList();
-    double[] times = Timing.best(10, () -> graphs(pages), () -> trees(pages));
+    double[] times = Timing.best(30, () -> graphs(pages), () -> trees(pages));
     new Row("The graph of a page of 100 kB", times[0] / PAGES, "jsoup's parse", times[1] / PAGES)
         .printWithin(2);
   }

@@ -66,6 +66,19 @@ class JsonLdTest {
   }
 
   @Test
+  void aContextMayUseThePrefixesOfSchemaOrgBeforeIt() throws IOException {
+    StubArchive archive =
+        new StubArchive()
+            .add(
+                URL,
+                2010,
+                TYPE,
+                json("{'@context': ['https://schema.org', '" + CONTEXT + "'], 'p': 1}"))
+            .add(CONTEXT, 2010, TYPE, defining("schema:size"));
+    assertSays(ArchivedRdf.of(archive.resolver()).read(NAME), "[] schema:size 1 .");
+  }
+
+  @Test
   void aContextIsNeverFetchedLive() throws IOException {
     AtomicInteger requests = new AtomicInteger();
     HttpServer site =

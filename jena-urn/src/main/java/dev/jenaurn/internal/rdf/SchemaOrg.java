@@ -48,6 +48,10 @@ public final class SchemaOrg {
    * to define than to read the document.
    */
   public static JsonObject contextFor(JsonValue document) {
+    if (namesAnotherContext(document, false)) {
+      // That one may build on any of our terms and prefixes.
+      return DOCUMENT;
+    }
     Set<String> used = new HashSet<>();
     addWords(document, used);
     JsonObjectBuilder context = JSON.createObjectBuilder();
@@ -60,6 +64,20 @@ public final class SchemaOrg {
               }
             });
     return JSON.createObjectBuilder().add("@context", context).build();
+  }
+
+  private static boolean namesAnotherContext(JsonValue value, boolean isContext) {
+    if (value instanceof JsonObject object) {
+      return object.entrySet().stream()
+          .anyMatch(
+              member ->
+                  namesAnotherContext(
+                      member.getValue(),
+                      member.getKey().equals("@context") || member.getKey().equals("@import")));
+    } else if (value instanceof JsonArray array) {
+      return array.stream().anyMatch(item -> namesAnotherContext(item, isContext));
+    }
+    return isContext && value instanceof JsonString url && !isContext(url.getString());
   }
 
   /** Adds each key and string, up to its colon if it has one, as that may end a prefix. */

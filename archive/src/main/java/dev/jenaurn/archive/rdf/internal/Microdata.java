@@ -37,36 +37,31 @@ final class Microdata {
   /** An item that has been named, with the vocabulary of the item around it. */
   private record Item(Element element, Node subject, String vocabulary) {}
 
-  private final List<Element> elements;
   private final String base;
   private final Consumer<Triple> out;
   private final Consumer<String> warnings;
   private final ParseBudget budget;
-  private final Map<Element, Node> subjects = new IdentityHashMap<>();
+  private final IdentityHashMap<Element, Node> subjects = new IdentityHashMap<>();
   private final Deque<Item> unread = new ArrayDeque<>();
   private final Map<String, Element> byId = new HashMap<>();
 
   private Microdata(
-      List<Element> elements,
-      String base,
-      Consumer<Triple> out,
-      Consumer<String> warnings,
-      ParseBudget budget) {
-    this.elements = elements;
+      String base, Consumer<Triple> out, Consumer<String> warnings, ParseBudget budget) {
+
     this.base = base;
     this.out = out;
     this.warnings = warnings;
     this.budget = budget;
   }
 
-  /** Gives the triples of a page's elements to {@code out}. */
+  /** Gives the triples of the items among a page's elements to {@code out}. */
   static void read(
       List<Element> elements,
       String base,
       Consumer<Triple> out,
       Consumer<String> warnings,
       ParseBudget budget) {
-    Microdata reader = new Microdata(elements, base, out, warnings, budget);
+    Microdata reader = new Microdata(base, out, warnings, budget);
     List<Element> items = elements.stream().filter(Microdata::isItem).toList();
     // The outermost come first, as they hand their vocabulary down.
     items.stream()
@@ -152,7 +147,7 @@ final class Microdata {
   private List<Element> propertiesOf(Element item) {
     Deque<Element> pending = new ArrayDeque<>(item.children());
     for (String id : Html.tokens(item.attr("itemref"))) {
-      Element referred = withId(id);
+      Element referred = withId(id, item.root());
       if (referred == null) {
         warnings.accept("an itemref names \"" + id + "\", which is the id of no element");
       } else {
@@ -183,9 +178,9 @@ final class Microdata {
     return properties;
   }
 
-  private @Nullable Element withId(String id) {
+  private @Nullable Element withId(String id, Element page) {
     if (byId.isEmpty()) {
-      elements.forEach(element -> byId.putIfAbsent(element.id(), element));
+      page.stream().forEach(element -> byId.putIfAbsent(element.id(), element));
     }
     return byId.get(id);
   }

@@ -8,13 +8,16 @@ import dev.jenaurn.archive.rdf.internal.rdfa.Rdfa;
 import dev.jenaurn.archive.rdf.internal.term.SchemaTerms;
 import dev.jenaurn.internal.text.Words;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.sparql.core.Quad;
 import org.jsoup.Jsoup;
+import org.jsoup.nodes.Attribute;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
 import org.jsoup.parser.Parser;
@@ -25,6 +28,10 @@ import org.jsoup.parser.Parser;
  */
 final class PageReader {
   private static final int MOST_WARNINGS = 20;
+  private static final Set<String> DATA_ELEMENTS =
+      new HashSet<>(List.of("base", "title", "script", "meta"));
+  private static final Set<String> DATA_ATTRIBUTES =
+      new HashSet<>(List.of("property", "typeof", "vocab", "rel", "rev", "itemscope"));
 
   private final String text;
   private final boolean isXml;
@@ -45,15 +52,7 @@ final class PageReader {
 
   RdfDocument read(ContextSource contexts) {
     Document page = Jsoup.parse(text, url, Html.parser(isXml));
-    List<Element> elements = new ArrayList<>();
-    page.traverse(
-        (node, depth) -> {
-          // Each kind of data is in attributes, which many elements lack.
-          if (node instanceof Element element
-              && (element.attributesSize() > 0 || element.nameIs("title"))) {
-            elements.add(element);
-          }
-        });
+    List<Element> elements = withData(page);
     String base = base(elements);
     readScripts(elements, base, contexts);
     Rdfa.read(
@@ -69,6 +68,29 @@ final class PageReader {
       warnings.add("and " + Words.count(problems - MOST_WARNINGS, "more broken part"));
     }
     return out.page(base, title(elements), warnings);
+  }
+
+  /** The few elements at which some reader starts, found in one pass. */
+  private static List<Element> withData(Document page) {
+    List<Element> found = new ArrayList<>();
+    page.traverse(
+        (node, depth) -> {
+          if (node instanceof Element element && hasData(element)) {
+            found.add(element);
+          }
+        });
+    return found;
+  }
+
+  private static boolean hasData(Element element) {
+    if (element.attributesSize() > 0) {
+      for (Attribute attribute : element.attributes()) {
+        if (DATA_ATTRIBUTES.contains(attribute.getKey())) {
+          return true;
+        }
+      }
+    }
+    return DATA_ELEMENTS.contains(element.normalName());
   }
 
   private String base(List<Element> elements) {

@@ -36,7 +36,8 @@ public final class Rdfa {
   /**
    * Gives a page's triples to {@code out}.
    *
-   * @param elements all of the page that have attributes
+   * @param elements at least those of the page that have one of RDFa's attributes for a predicate,
+   *     a type or a vocabulary
    * @param budget bounds what is held until the whole page has been seen
    */
   public static void read(
