@@ -36,11 +36,16 @@ class AccessRulesIT {
     Client anyone = StockServer.shared(stock, setup).client();
     String query =
         "SELECT ?u { { <%1$s> urn:location ?u } UNION { GRAPH ?g { <%1$s> urn:location ?u } } }";
+    String lookup =
+        "SELECT ?u { { ?n urn:location ?u } UNION { GRAPH ?g { ?n urn:location ?u } } FILTER(urn:equiv(?n, '%s')) }";
     for (String user : new String[] {null, "alice", "bob", "eve", "stranger"}) {
       Client client = anyone.as(user);
       boolean may = user != null && readers.contains(user);
       assertThat(client.query(endpoint, query.formatted(name)).text().contains("https://"))
           .as("Fuseki lets %s read", user)
+          .isEqualTo(may);
+      assertThat(client.query(endpoint, lookup.formatted(name)).text().contains("https://"))
+          .as("a query through the index for %s", user)
           .isEqualTo(may);
       assertThat(client.get("N2L?" + name).status() == 303).as("N2L for %s", user).isEqualTo(may);
     }
