@@ -61,7 +61,7 @@ public final class SpellingBenchmark {
   static void run(Path scratch) throws Exception {
     Timing.expect(
         0,
-        Processes.java("6g", SpellingBenchmark.class, scratch.toString())
+        Processes.java("8g", SpellingBenchmark.class, scratch.toString())
             .inheritIO()
             .start()
             .waitFor(),
