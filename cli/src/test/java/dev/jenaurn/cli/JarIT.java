@@ -66,6 +66,24 @@ class JarIT {
     assertThat(run(script).out()).isEqualTo("--date-property\n");
   }
 
+  /**
+   * The vocabulary starts Jena before it has made its own constants, so no module may need them.
+   */
+  @Test
+  void everyModuleStartsWhenTheVocabularyIsUsedFirst() throws Exception {
+    Files.writeString(
+        folder.resolve("First.java"),
+        """
+        class First {
+          public static void main(String[] args) {
+            System.out.print(dev.jenaurn.vocab.URN.pinned.getLocalName());
+          }
+        }""");
+    Result result = run("\"$JAVA_HOME/bin/java\" -cp \"$JAR\" First.java");
+    assertThat(result.err()).isEmpty();
+    assertThat(result.out()).isEqualTo("pinned");
+  }
+
   /** In memory, these names or blank nodes would take several times the heap. */
   @Test
   void checksAndRewritesManyDistinctTermsInASmallHeap() throws Exception {

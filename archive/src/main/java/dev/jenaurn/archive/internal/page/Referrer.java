@@ -3,6 +3,7 @@ package dev.jenaurn.archive.internal.page;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.jenaurn.archive.internal.charset.Encoding;
+import dev.jenaurn.archive.internal.url.Addresses;
 import dev.jenaurn.archive.internal.url.Urls;
 import dev.jenaurn.internal.text.Percent;
 import dev.jenaurn.internal.text.References;
@@ -25,7 +26,7 @@ record Referrer(String base, Encoding encoding) {
     int query = address.contains("?") ? address.indexOf('?') : address.length();
     String path = address.substring(0, query).replace('\\', '/');
     return Urls.resolve(base, path + encoded(address.substring(query)) + References.fragment(text))
-        .filter(url -> url.startsWith("http://") || url.startsWith("https://"));
+        .filter(Addresses::isWeb);
   }
 
   /** Browsers send a path in UTF-8, but a query in the encoding of the page. */
