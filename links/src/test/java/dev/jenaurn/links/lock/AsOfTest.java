@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.jenaurn.archive.ArchiveOptions;
 import dev.jenaurn.archive.Resolver;
+import dev.jenaurn.archive.sparql.ArchiveSettings;
 import dev.jenaurn.testing.MadeUpWarc;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -13,6 +14,7 @@ import java.time.Year;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.apache.jena.graph.Graph;
 import org.apache.jena.graph.Node;
 import org.apache.jena.riot.Lang;
@@ -21,6 +23,7 @@ import org.apache.jena.sparql.core.DatasetGraph;
 import org.apache.jena.sparql.core.DatasetGraphFactory;
 import org.apache.jena.sparql.exec.QueryExec;
 import org.apache.jena.sparql.exec.UpdateExec;
+import org.apache.jena.sparql.util.Context;
 import org.apache.jena.vocabulary.OWL2;
 import org.apache.jena.vocabulary.RDF;
 import org.junit.jupiter.api.AfterEach;
@@ -135,5 +138,30 @@ class AsOfTest {
     assertThatThrownBy(
             () -> UpdateExec.dataset(dataset).update("LOAD SILENT <" + V + ">").execute())
         .hasMessageContaining("urn:asOf");
+  }
+
+  @Test
+  void twentyFiveEarlierCapturesAreTried() throws IOException {
+    warc.response(V, in(1995), TURTLE, ontology("a:first"));
+    IntStream.rangeClosed(1996, 2020)
+        .forEach(year -> warc.response(V, in(year), "text/plain", "<html><p>Moved in " + year));
+
+    assertThat(ontologies(asOf(2020).parser(V).toGraph())).containsOnly("a:first");
+    assertThatThrownBy(() -> asOf(2021).parser(V).toGraph())
+        .hasMessageContaining("try an earlier date");
+  }
+
+  @Test
+  void theLimitOnArchivedRdfHolds() throws IOException {
+    String text = ontology("a:v");
+    warc.response(V, in(2010), TURTLE, text);
+    Context settings = new Context();
+    asOf(2012).setIn(settings);
+
+    settings.set(ArchiveSettings.MAX_RDF_BYTES, text.length());
+    assertThat(ontologies(DocumentSource.of(settings).parser(V).toGraph())).containsOnly("a:v");
+    settings.set(ArchiveSettings.MAX_RDF_BYTES, text.length() - 1);
+    assertThatThrownBy(() -> DocumentSource.of(settings).parser(V).toGraph())
+        .hasMessageContaining("over the limit");
   }
 }

@@ -20,6 +20,8 @@ import java.time.Year;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Graph;
 import org.apache.jena.vocabulary.OWL2;
@@ -375,5 +377,45 @@ class LockerTest {
       assertThat(subjects(read("$/alive"))).contains("a:then");
       assertThat(site.server.requests()).hasSize(requests);
     }
+  }
+
+  @Test
+  void pastItsLimitsALockListsWhatItLeavesOut() throws IOException {
+    String body = site.at(ontology("$/a"));
+    site.serve("/a", "text/turtle", body);
+    ArchiveOptions options = ArchiveOptions.defaults();
+    assertThat(
+            locker()
+                .withOptions(options.withMaxBodyBytes(body.length() - 1))
+                .lock(importing("$/a"))
+                .problems())
+        .singleElement()
+        .asString()
+        .contains("is over");
+    assertThat(
+            locker()
+                .withOptions(options.withMaxBodyBytes(body.length()))
+                .lock(importing("$/a"))
+                .problems())
+        .isEmpty();
+
+    String[] many =
+        IntStream.rangeClosed(0, Closure.MOST_DOCUMENTS)
+            .mapToObj(i -> "urn:example:" + i)
+            .toArray(String[]::new);
+    assertThat(locker().lock(importing(many)).problems())
+        .filteredOn(problem -> problem.contains("past the limit of 5,000 documents"))
+        .hasSize(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"8, 0", "9, 1"})
+  void eightAlternatesAreTried(int place, int problems) throws IOException {
+    String links =
+        IntStream.rangeClosed(1, place)
+            .mapToObj(i -> "<link rel=alternate href=v" + i + ".ttl>")
+            .collect(Collectors.joining());
+    site.serve("/v", "text/html", "<html>" + links).serveOntology("/v" + place + ".ttl");
+    assertThat(locker().lock(importing("$/v")).problems()).hasSize(problems);
   }
 }
