@@ -40,7 +40,7 @@ import org.apache.jena.sys.JenaSystem;
  * }</pre>
  *
  * <p>An address that cannot be had, or a locked file that has been changed, is a {@link
- * RiotException} that names it. Instances are immutable and thread-safe.
+ * org.apache.jena.riot.RiotException} that names it. Instances are immutable and thread-safe.
  */
 public final class DocumentSource {
   static {
