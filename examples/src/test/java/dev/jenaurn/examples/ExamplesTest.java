@@ -231,7 +231,7 @@ class ExamplesTest {
           "SELECT * { VALUES ?n { " + archived + tooEarly + " } SERVICE ?n { ?s ?p ?o } }";
       assertThatThrownBy(() -> ds.querySelect(both, row -> {}))
           .isInstanceOfSatisfying(
-              QueryExceptionHTTP.class, e -> assertThat(e.getStatusCode()).isEqualTo(500));
+              QueryExceptionHTTP.class, e -> assertThat(e.getStatusCode()).isEqualTo(422));
     } finally {
       server.stop();
     }
