@@ -40,6 +40,9 @@
     <!-- Tests try each limit from both sides, and must do so within these. -->
     <test.heap>-Xmx512m</test.heap>
     <test.timeout>5 m</test.timeout>
+    <!-- A test's JVM ends before the optimizing compiler pays, and each has one core. -->
+    <test.jvm>${test.heap} -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.jvm>
+    <forkCount>2</forkCount>
     <unshipped>false</unshipped>
     <maven.install.skip>${unshipped}</maven.install.skip>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
@@ -297,11 +300,11 @@
           <version>3.5.4</version>
           <configuration>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
-            <argLine>${test.heap}</argLine>
+            <argLine>${test.jvm}</argLine>
             <systemPropertyVariables>
               <project.root>${maven.multiModuleProjectDirectory}</project.root>
               <junit.jupiter.execution.timeout.default>${test.timeout}</junit.jupiter.execution.timeout.default>
-              <jqwik.database>target/jqwik-database</jqwik.database>
+              <jqwik.database>target/jqwik-database-${surefire.forkNumber}</jqwik.database>
               <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
             </systemPropertyVariables>
             <environmentVariables>
@@ -314,11 +317,11 @@
           <version>3.5.4</version>
           <configuration>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
-            <argLine>${test.heap}</argLine>
+            <argLine>${test.jvm}</argLine>
             <systemPropertyVariables>
               <project.root>${maven.multiModuleProjectDirectory}</project.root>
               <junit.jupiter.execution.timeout.default>${test.timeout}</junit.jupiter.execution.timeout.default>
-              <jqwik.database>target/jqwik-database</jqwik.database>
+              <jqwik.database>target/jqwik-database-${surefire.forkNumber}</jqwik.database>
               <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
             </systemPropertyVariables>
             <environmentVariables>
@@ -352,6 +355,18 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>quick</id>
+      <activation>
+        <property>
+          <name>quick</name>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups>slow</excludedGroups>
+      </properties>
+    </profile>
+
     <!-- The formatter, Error Prone and NullAway. They hook into javac, so they run on the JDKs that they know. -->
     <profile>
       <id>lint</id>

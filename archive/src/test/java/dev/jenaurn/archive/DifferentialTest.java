@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -30,6 +31,7 @@ class DifferentialTest extends ResolverFixture {
 
   @ParameterizedTest
   @MethodSource("quirks")
+  @Tag("slow")
   void everyArchiveGivesTheSameCaptureAndBytesOrSaysWhyNot(int seed, Set<Quirk> quirks)
       throws IOException {
     MadeUpCrawl crawl = new MadeUpCrawl(seed);

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -62,6 +63,7 @@ class ListingProofTest extends ResolverFixture {
   /** Over 24 years, and within a few days. */
   @ParameterizedTest
   @ValueSource(ints = {1500, 2})
+  @Tag("slow")
   void halfAMillionCapturesTakeAtMostEightAtAnyDate(int spacing) throws IOException {
     List<Row> rows = rows(500_000, i -> (long) spacing * i);
     QuirkyServer server = new QuirkyServer(rows, CUTS).withCaps(150_000, 0);

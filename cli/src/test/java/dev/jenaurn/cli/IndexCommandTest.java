@@ -15,6 +15,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -92,6 +93,7 @@ class IndexCommandTest {
   }
 
   @Test
+  @Tag("slow")
   void beingKilledLosesNothing() throws Exception {
     index();
     List<Path> old = files(".cdxj");

@@ -28,6 +28,7 @@ import java.util.stream.LongStream;
 import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** A made-up URL that was captured every ten minutes, 500,000 times. */
@@ -137,6 +138,7 @@ class LongHistoryTest {
   }
 
   @Test
+  @Tag("slow")
   void theTimeMapsPagesListEachCaptureOnce() {
     BitSet listed = new BitSet();
     List<String> ends = new ArrayList<>();

@@ -5,6 +5,7 @@ import dev.jenaurn.testing.Fuzzing;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,6 +19,7 @@ class NameFuzzTest {
   }
 
   @Test
+  @Tag("slow")
   void fuzzingFindsNoFault(@TempDir Path folder) throws Exception {
     List<String> samples =
         Files.readAllLines(

@@ -8,6 +8,7 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.Tag;
 import net.jqwik.api.statistics.Statistics;
 import org.apache.jena.query.TxnType;
 import org.apache.jena.sparql.core.DatasetGraph;
@@ -17,6 +18,7 @@ class JoinPropertiesTest {
   private static final int QUERIES_PER_DATASET = 40;
 
   @Property(seed = "21", tries = 20, shrinking = ShrinkingMode.OFF)
+  @Tag("slow")
   void solutionsAreTheSameWithRewritesOnAndOff(@ForAll long seed, @ForAll Store store) {
     RandomQueries random = new RandomQueries(new Random(seed));
     DatasetGraph data = store.with(random.data());
@@ -30,6 +32,7 @@ class JoinPropertiesTest {
   }
 
   @Property(seed = "22", tries = 20, shrinking = ShrinkingMode.OFF)
+  @Tag("slow")
   void solutionsAreTheSameWithTheIndexAmongCommitsAndAborts(
       @ForAll long seed, @ForAll Store store) {
     RandomQueries random = new RandomQueries(new Random(seed));

@@ -11,6 +11,7 @@ import net.jqwik.api.Combinators;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import net.jqwik.api.Tag;
 import org.apache.jena.graph.Graph;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
@@ -86,6 +87,7 @@ class SyntaxPropertiesTest {
   }
 
   @Property(seed = "11", tries = 1_500)
+  @Tag("slow")
   void normalFormsSurviveEachSyntaxWithoutAWarning(@ForAll("normalForms") String name) {
     Node iri = NodeFactory.createURI(name);
     Triple triple = Triple.create(iri, RDFS.Nodes.seeAlso, iri);

@@ -29,6 +29,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -222,6 +223,7 @@ class IndexTest extends LocalFixture {
   }
 
   @Test
+  @Tag("slow")
   void aUrlWithOver200000CapturesIsResolvedButNotListed() throws IOException {
     byte[] record = new MadeUpWarc().resource(URL, Y2010, "a/b", "").records().get(0);
     Files.write(

@@ -14,6 +14,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -98,6 +99,7 @@ public class SortedLinesTest {
   }
 
   @Test
+  @Tag("slow")
   void fuzzingFindsNoLineThatBreaksTheParser() throws Exception {
     RecordSummary revisit =
         new RecordSummary(

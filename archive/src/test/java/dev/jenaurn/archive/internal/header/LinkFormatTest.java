@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -84,6 +85,7 @@ class LinkFormatTest {
   }
 
   @Test
+  @Tag("slow")
   void survivesFuzzing(@TempDir Path folder) throws Exception {
     Fuzzing.run(Target.class, folder, List.of(TIMEMAP));
   }

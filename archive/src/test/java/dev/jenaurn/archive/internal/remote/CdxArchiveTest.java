@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The queries that an index is sent. */
@@ -49,6 +50,7 @@ class CdxArchiveTest extends ResolverFixture {
   }
 
   @Test
+  @Tag("slow")
   void aHistoryHasABoundAndANameStillResolvesBeyondIt() throws IOException {
     addCaptures(0, RemoteArchive.MAX_CAPTURES);
     Resolver resolver = resolver(archive.waybackSpec()).withCacheTime(Duration.ZERO);

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -95,6 +96,7 @@ class CdxReaderTest {
   }
 
   @Test
+  @Tag("slow")
   void survivesFuzzing(@TempDir Path folder) throws Exception {
     Fuzzing.run(Target.class, folder, FORMS);
   }

@@ -30,6 +30,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -258,6 +259,7 @@ class FaultsTest extends ResolverFixture {
     "INDEX, 256, true",
     "INDEX, 257, false"
   })
+  @Tag("slow")
   void aListingOfHugeRowsIsHeldOnlyUpToALimit(Route route, int rows, boolean held)
       throws IOException {
     String padding =
@@ -315,6 +317,7 @@ class FaultsTest extends ResolverFixture {
 
   @ParameterizedTest
   @ValueSource(ints = {2, 3})
+  @Tag("slow")
   void theThirdStalledReplayIsTheLast(int stalls) throws IOException {
     archive.response(URL, year(2007), TEXT, "third").response(URL, year(2006), TEXT, "fourth");
     archive.fault(Route.REPLAY, Fault.STALL_IN_BODY, stalls);

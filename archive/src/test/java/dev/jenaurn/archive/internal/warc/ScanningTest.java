@@ -16,6 +16,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -78,6 +79,7 @@ public class ScanningTest {
   }
 
   @Test
+  @Tag("slow")
   void fuzzingFindsNoFileThatBreaksTheScanner() throws Exception {
     MadeUpWarc warc =
         new MadeUpWarc()

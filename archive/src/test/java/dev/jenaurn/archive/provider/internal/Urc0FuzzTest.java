@@ -7,6 +7,7 @@ import dev.jenaurn.archive.provider.internal.Urc0.Part;
 import dev.jenaurn.testing.Fuzzing;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -27,6 +28,7 @@ public class Urc0FuzzTest {
   }
 
   @Test
+  @Tag("slow")
   void survivesFuzzing(@TempDir Path folder) throws Exception {
     Fuzzing.run(
         Urc0FuzzTest.class,
