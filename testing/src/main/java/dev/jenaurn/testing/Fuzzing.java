@@ -62,7 +62,8 @@ public final class Fuzzing {
       jazzer.destroyForcibly();
     }
     String output = new String(Files.readAllBytes(log), UTF_8);
-    String ending = output.replaceAll("(?m)^(#\\d|INFO: ).*\\R", "");
+    String ending =
+        output.replaceAll("(?m)^(#\\d|INFO: |WARNING: |.* com\\.apicatalog\\.\\S+ \\w+$).*\\R", "");
     assertEquals(0, jazzer.exitValue(), ending);
     assertTrue(output.contains("Done " + runs + " runs"), ending);
   }

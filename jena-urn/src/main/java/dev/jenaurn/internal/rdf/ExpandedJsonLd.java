@@ -83,7 +83,7 @@ public abstract class ExpandedJsonLd {
     node.forEach(
         (key, values) -> {
           switch (key) {
-            case "@id", "@index" -> {}
+            case "@id", "@index", "@language", "@direction" -> {}
             case "@graph" -> items(values).forEach(item -> term(item, subject));
             case "@included" -> items(values).forEach(item -> term(item, graph));
             case "@reverse" ->

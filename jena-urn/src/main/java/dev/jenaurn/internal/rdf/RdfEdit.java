@@ -43,7 +43,10 @@ public interface RdfEdit extends TermMapper, TermListener {
     return iri;
   }
 
-  /** The object to write for this one statement: the same kind of term, with another text. */
+  /**
+   * The object to write for this one statement: the same kind of term, with another text. An
+   * annotation or an {@code rdf:ID} on the statement follows it.
+   */
   default Node object(Quad statement) {
     return statement.getObject();
   }

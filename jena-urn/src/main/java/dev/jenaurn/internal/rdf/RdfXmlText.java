@@ -117,7 +117,10 @@ final class RdfXmlText extends XmlText {
 
   private void extendList(RdfXmlElement property, Node cell) {
     if (property.node == null) {
-      emitValue(property, cell);
+      if (!pass.edit().object(emitValue(property, cell)).equals(cell)) {
+        throw Pass.notEditable(
+            property.tag.place(), "the object to be replaced is not written as a term");
+      }
     } else {
       emit(property.node, RDF.Nodes.rest, cell);
     }

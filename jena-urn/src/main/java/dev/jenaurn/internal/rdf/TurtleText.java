@@ -87,11 +87,12 @@ final class TurtleText extends StreamRDFBase {
   }
 
   private void parse() {
+    VerbatimProfile verbatim = new VerbatimProfile(pass.base());
     ParserProfile profile =
-        new ParserProfileWrapper(new VerbatimProfile(pass.base())) {
+        new ParserProfileWrapper(verbatim) {
           @Override
           public Node create(Node graph, Token token) {
-            Node term = super.create(graph, token);
+            Node term = verbatim.createOnce(graph, token);
             remember(token, term);
             return term;
           }

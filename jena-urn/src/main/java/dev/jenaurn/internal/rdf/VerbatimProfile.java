@@ -1,11 +1,14 @@
 package dev.jenaurn.internal.rdf;
 
+import org.apache.jena.graph.Node;
 import org.apache.jena.irix.IRIxResolver;
 import org.apache.jena.riot.RIOT;
 import org.apache.jena.riot.RiotParseException;
 import org.apache.jena.riot.system.ErrorHandler;
 import org.apache.jena.riot.system.ParserProfileStd;
 import org.apache.jena.riot.system.PrefixMapFactory;
+import org.apache.jena.riot.tokens.Token;
+import org.apache.jena.riot.tokens.TokenType;
 import org.jspecify.annotations.Nullable;
 
 /** Has Jena's Turtle parsers make terms as they are written, and keeps none of them in memory. */
@@ -27,6 +30,16 @@ final class VerbatimProfile extends ParserProfileStd {
   @Override
   public String resolveIRI(String iri, long line, long column) {
     return RelativeIris.resolve(base, iri);
+  }
+
+  /** A prefix was resolved where it was declared, and a later base must not resolve it again. */
+  Node createOnce(Node graph, Token token) {
+    Token name = token.hasType(TokenType.LITERAL_DT) ? token.getSubToken2() : token;
+    String declared = base;
+    base = name.hasType(TokenType.PREFIXED_NAME) ? null : declared;
+    Node term = create(graph, token);
+    base = declared;
+    return term;
   }
 
   /** The parser has resolved it already. */

@@ -212,7 +212,8 @@ class RdfSourceTest {
       a.jsonld | {"e:swap": {"@id": "e:b", "e:p": 1}}                              | would not
       a.trig   | [] { <e:a> <e:link> <e:b> }                                       | graph without a label
       a.ttl    | <e:a> <e:swap> () .                                               | not written as a term
-      a.ttl    | <a> <e:note> 1 . BASE <e:/>                                       | a later base
+      a.rdf    | ROOT><e:A><e:swap rdf:parseType='Collection'/></e:A></rdf:RDF>    | not written as a term
+          a.ttl    | <a> <e:note> 1 . BASE <e:/>                                       | a later base
       """)
   void refusesAnEditThatWouldLoseOrChangeSomethingElse(String name, String text, String cause) {
     assertThatThrownBy(() -> write(file(name, text.replace("ROOT", ROOT).getBytes(UTF_8)), EDIT))
@@ -312,5 +313,13 @@ class RdfSourceTest {
     assertThat(read("stdin", "<e:a> <http://xmlns.com/foaf/0.1/name> 1 .").stream()).hasSize(1);
     assertThat(read("a.rdf", "@prefix e: <e:>\ne:a e:p 1 .").stream()).hasSize(1);
     assertThat(read("a.ttl", ROOT + "><e:A/></rdf:RDF>").stream()).hasSize(1);
+  }
+
+  @Test
+  void aRelativePrefixIsNotResolvedAgainstALaterBase() {
+    byte[] turtle = "PREFIX : <#> BASE <http://e.example/> :a <e:p> 'x'^^:t .".getBytes(UTF_8);
+    assertThat(write(file("a.ttl", turtle), RdfEdit.NONE)).isEqualTo(turtle);
+    assertThat(read("a.ttl", new String(turtle, UTF_8)).find().next().getSubject().getURI())
+        .isEqualTo("#a");
   }
 }
