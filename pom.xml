@@ -21,7 +21,9 @@
 
   <modules>
     <module>testing</module>
+    <module>jena6</module>
     <module>vocab</module>
+    <module>rdf</module>
     <module>jena-urn</module>
     <module>archive</module>
     <module>links</module>
@@ -71,6 +73,11 @@
       <dependency>
         <groupId>dev.jenaurn</groupId>
         <artifactId>jena-urn-vocab</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.jenaurn</groupId>
+        <artifactId>jena-urn-rdf</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -376,6 +383,9 @@
           <name>!quick</name>
         </property>
       </activation>
+      <properties>
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -404,7 +414,6 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
-              <failOnWarning>true</failOnWarning>
               <compilerArgs combine.children="append">
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>

@@ -258,6 +258,12 @@
                         <exclude>META-INF/LICENSE</exclude>
                       </excludes>
                     </filter>
+                    <filter>
+                      <artifact>dev.jenaurn:jena-urn-rdf</artifact>
+                      <excludes>
+                        <exclude>META-INF/LICENSE</exclude>
+                      </excludes>
+                    </filter>
                   </filters>
                   <transformers>
                     <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>

@@ -3,8 +3,9 @@ package dev.jenaurn.archive;
 import dev.jenaurn.archive.ArchiveException.Reason;
 import dev.jenaurn.archive.SharedCache.Entry;
 import dev.jenaurn.archive.internal.rate.Patience;
-import dev.jenaurn.archive.internal.url.Addresses;
 import dev.jenaurn.archive.internal.url.UrlMatch;
+import dev.jenaurn.internal.values.References;
+import dev.jenaurn.internal.work.Workers;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -31,12 +32,7 @@ record ArchiveRequests(
     ResolverListener listener) {
   /** Its threads end when idle, and are never more than the waiting callers have archives. */
   private static final ExecutorService HELPERS =
-      Executors.newCachedThreadPool(
-          task -> {
-            Thread thread = new Thread(task, "jena-urn-archive");
-            thread.setDaemon(true);
-            return thread;
-          });
+      Executors.newCachedThreadPool(Workers.daemons("archive"));
 
   /** What an archive gave, or why it gave nothing. */
   record Attempt<T>(@Nullable T value, @Nullable ArchiveException failure) {
@@ -166,7 +162,7 @@ record ArchiveRequests(
   /** A server that can also read the live web or its own disk is never shown a file: URI. */
   private static boolean mayHold(Archive archive, UrlMatch match) {
     String url = match.url();
-    return !archive.isRemote() || Addresses.isWeb(url) || url.startsWith("ftp://");
+    return !archive.isRemote() || References.isWeb(url) || url.startsWith("ftp://");
   }
 
   private Listed list(Archive archive, UrlMatch url, @Nullable Instant instant, int count)

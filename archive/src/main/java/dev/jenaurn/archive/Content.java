@@ -1,5 +1,6 @@
 package dev.jenaurn.archive;
 
+import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,7 +15,71 @@ public interface Content extends Closeable {
    * @param body the decoded bytes, which are not copied
    */
   static Content of(Capture capture, int status, Optional<String> contentType, byte[] body) {
-    return new BytesContent(capture, status, contentType, body);
+    return of(
+        capture,
+        status,
+        contentType,
+        Optional.empty(),
+        OptionalLong.of(body.length),
+        new ByteArrayInputStream(body));
+  }
+
+  /**
+   * A reply whose body is a stream, which is closed with it. The accessors describe the parameters.
+   */
+  static Content of(
+      Capture capture,
+      int status,
+      Optional<String> contentType,
+      Optional<String> redirect,
+      OptionalLong length,
+      InputStream body) {
+    return new ContentRecord(capture, status, contentType, redirect, length, body, true, false);
+  }
+
+  /**
+   * A redirect that an archive lists and does not replay, so that it {@link #isRedirectInferred}.
+   */
+  static Content ofInferredRedirect(Capture capture, int status, String target) {
+    return new ContentRecord(
+        capture,
+        status,
+        Optional.empty(),
+        Optional.of(target),
+        OptionalLong.of(0),
+        InputStream.nullInputStream(),
+        true,
+        true);
+  }
+
+  /**
+   * A record that an archive lists although it is not the reply to a GET. Reading its body fails.
+   */
+  static Content ofNoCapture(Capture listed) {
+    InputStream none =
+        new InputStream() {
+          @Override
+          public int read() throws ArchiveException {
+            return read(new byte[1], 0, 1);
+          }
+
+          @Override
+          public int read(byte[] bytes, int offset, int length) throws ArchiveException {
+            throw new ArchiveException(
+                listed.archive(),
+                ArchiveException.Reason.DAMAGED,
+                listed + " is not the reply to a GET");
+          }
+        };
+    return new ContentRecord(
+        listed,
+        listed.status().orElse(200),
+        Optional.empty(),
+        Optional.empty(),
+        OptionalLong.empty(),
+        none,
+        false,
+        false);
   }
 
   /** The capture really served. A remote archive may replay another than the one it listed. */

@@ -3,7 +3,8 @@ package dev.jenaurn.archive;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.jenaurn.archive.ArchiveException.Reason;
-import dev.jenaurn.internal.text.Percent;
+import dev.jenaurn.file.internal.Payload;
+import dev.jenaurn.internal.values.Percent;
 import java.time.Instant;
 import java.util.Base64;
 import java.util.Locale;
@@ -36,7 +37,7 @@ record DataCapture(String url, Instant time) implements Capture {
 
   @Override
   public Optional<String> mediaType() {
-    return Optional.of(contentType().split(";", -1)[0].strip().toLowerCase(Locale.ROOT));
+    return Optional.of(Payload.mediaType(contentType()));
   }
 
   @Override
@@ -56,7 +57,7 @@ record DataCapture(String url, Instant time) implements Capture {
           isBase64()
               ? Base64.getDecoder().decode(data.replaceAll("\\s", ""))
               : data.getBytes(ISO_8859_1);
-      return new BytesContent(this, 200, Optional.of(contentType()), body);
+      return Content.of(this, 200, Optional.of(contentType()), body);
     } catch (IllegalArgumentException e) {
       String message = "the URI's data is not Base64: " + e.getMessage();
       throw new ArchiveException(archive(), Reason.DAMAGED, message, e);

@@ -4,9 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.Gson;
 import dev.jenaurn.archive.ArchiveRequests.Query;
-import dev.jenaurn.archive.internal.cache.EntryFolder;
-import dev.jenaurn.archive.internal.cache.EntryFolder.Draft;
-import dev.jenaurn.internal.files.BulkInputStream;
+import dev.jenaurn.archive.EntryFolder.Draft;
+import dev.jenaurn.archive.internal.body.BulkInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -59,6 +58,18 @@ final class DiskCache {
           content.length().orElse(-1),
           hasBody);
     }
+
+    Content with(Capture capture, InputStream body) {
+      return new ContentRecord(
+          capture,
+          status,
+          Optional.ofNullable(contentType),
+          Optional.ofNullable(redirect),
+          length < 0 ? OptionalLong.empty() : OptionalLong.of(length),
+          body,
+          isCapture,
+          isRedirectInferred);
+    }
   }
 
   private final EntryFolder folder;
@@ -69,7 +80,7 @@ final class DiskCache {
 
   /** Whether this came from the disk without its body, as that was too large to read unasked. */
   static boolean knowsAsLarge(Content content) {
-    return content instanceof Kept kept && !kept.head.hasBody();
+    return content instanceof ContentRecord kept && kept.body() instanceof UnfetchedBody;
   }
 
   @Nullable Listing listing(Query query) {
@@ -115,7 +126,14 @@ final class DiskCache {
     InputStream in = folder.read(key);
     try {
       if (in != null) {
-        return new Kept(archive, readLine(in, Head.class), in, () -> keeping(key, capture));
+        Head head = readLine(in, Head.class);
+        Capture served = new KeptCapture(archive, head.served());
+        if (head.hasBody()) {
+          return head.with(served, in);
+        }
+        in.close();
+        return head.with(
+            served, new UnfetchedBody(() -> Probe.requireSame(served, keeping(key, capture))));
       }
     } catch (IOException e) {
       IOUtils.closeQuietly(in);
@@ -132,7 +150,7 @@ final class DiskCache {
       start(key, Head.of(content, false)).commit();
       return content;
     }
-    return new Keeping(key, content);
+    return Head.of(content, true).with(content.capture(), new CopiedBody(key, content));
   }
 
   private static Optional<String> key(Query query) {
@@ -158,135 +176,62 @@ final class DiskCache {
     return JSON.fromJson(line.toString(UTF_8), type);
   }
 
-  /** A reply of which a {@link Head} tells all but the body. */
-  private abstract static class Described implements Content {
-    final Head head;
-
-    Described(Head head) {
-      this.head = head;
-    }
-
-    @Override
-    public int status() {
-      return head.status();
-    }
-
-    @Override
-    public Optional<String> contentType() {
-      return Optional.ofNullable(head.contentType());
-    }
-
-    @Override
-    public Optional<String> redirect() {
-      return Optional.ofNullable(head.redirect());
-    }
-
-    @Override
-    public boolean isCapture() {
-      return head.isCapture();
-    }
-
-    @Override
-    public boolean isRedirectInferred() {
-      return head.isRedirectInferred();
-    }
-
-    @Override
-    public OptionalLong length() {
-      return head.length() < 0 ? OptionalLong.empty() : OptionalLong.of(head.length());
-    }
-  }
-
-  /** A reply from the disk. A body that is not there is fetched when it is asked for. */
-  private static final class Kept extends Described {
-    private final Archive archive;
-    private final InputStream stored;
+  /** A body that is not on the disk, and is fetched when it is first read. */
+  private static final class UnfetchedBody extends BulkInputStream {
     private final Probe.Opener remote;
     private @Nullable Content fetched;
 
-    Kept(Archive archive, Head head, InputStream stored, Probe.Opener remote) {
-      super(head);
-      this.archive = archive;
-      this.stored = stored;
+    UnfetchedBody(Probe.Opener remote) {
       this.remote = remote;
     }
 
     @Override
-    public Capture capture() {
-      return new KeptCapture(archive, head.served());
-    }
-
-    @Override
-    public InputStream body() throws IOException {
-      if (head.hasBody()) {
-        return stored;
-      } else if (fetched == null) {
-        fetched = Probe.requireSame(capture(), remote.open());
+    protected int readSome(byte[] bytes, int offset, int length) throws IOException {
+      if (fetched == null) {
+        fetched = remote.open();
       }
-      return fetched.body();
+      return fetched.body().read(bytes, offset, length);
     }
 
     @Override
     public void close() throws IOException {
-      IOUtils.close(stored, fetched);
+      IOUtils.close(fetched);
     }
   }
 
-  /** A reply from its archive. Its copy is published only if the body ends soundly. */
-  private final class Keeping extends Described {
+  /** A body from its archive. Its copy on the disk is published only if it ends soundly. */
+  private final class CopiedBody extends BulkInputStream {
     private final String key;
     private final Content content;
     private final Draft draft;
-    private @Nullable InputStream body;
     private long read;
     private boolean ended;
 
-    Keeping(String key, Content content) {
-      super(Head.of(content, true));
+    CopiedBody(String key, Content content) {
       this.key = key;
       this.content = content;
-      this.draft = start(key, head);
+      this.draft = start(key, Head.of(content, true));
     }
 
     @Override
-    public Capture capture() {
-      return content.capture();
-    }
-
-    @Override
-    public InputStream body() throws IOException {
-      if (body == null) {
-        InputStream source = content.body();
-        body =
-            new BulkInputStream() {
-              @Override
-              protected int readSome(byte[] bytes, int offset, int length) throws IOException {
-                // It stays set if the read throws, so that nothing of a faulty body is kept.
-                ended = true;
-                int count = source.read(bytes, offset, length);
-                if (count < 0) {
-                  draft.commit();
-                  return count;
-                }
-                ended = false;
-                read += count;
-                draft.append(bytes, offset, count);
-                return count;
-              }
-
-              @Override
-              public void close() throws IOException {
-                Keeping.this.close();
-              }
-            };
+    protected int readSome(byte[] bytes, int offset, int length) throws IOException {
+      // It stays set if the read throws, so that nothing of a faulty body is kept.
+      ended = true;
+      int count = content.body().read(bytes, offset, length);
+      if (count < 0) {
+        draft.commit();
+        return count;
       }
-      return body;
+      ended = false;
+      read += count;
+      draft.append(bytes, offset, count);
+      return count;
     }
 
     @Override
     public void close() throws IOException {
       draft.close();
-      if (!ended && Math.max(read, head.length()) > Probe.MAX_BODY) {
+      if (!ended && Math.max(read, content.length().orElse(-1)) > Probe.MAX_BODY) {
         start(key, Head.of(content, false)).commit();
       }
       ended = true;

@@ -1,6 +1,6 @@
 package dev.jenaurn.archive;
 
-import dev.jenaurn.archive.internal.digest.Digests;
+import dev.jenaurn.archive.internal.body.Digests;
 import dev.jenaurn.archive.internal.url.UrlMatch;
 import java.time.Instant;
 import java.util.List;
@@ -23,10 +23,7 @@ final class Evidence {
     }
     List<Capture> witnesses =
         captures.stream().filter(capture -> !isDetour(capture, url, captures)).toList();
-    int after = 0;
-    while (after < witnesses.size() && !witnesses.get(after).time().isAfter(instant)) {
-      after++;
-    }
+    int after = Listing.whole(witnesses).countUpTo(instant);
     return after > 0
         && after < witnesses.size()
         && agrees(witnesses, witnesses.get(after - 1).time(), digest.get(), chosen.status())

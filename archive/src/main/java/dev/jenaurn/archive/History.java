@@ -1,6 +1,6 @@
 package dev.jenaurn.archive;
 
-import dev.jenaurn.archive.internal.digest.Digests;
+import dev.jenaurn.archive.internal.body.Digests;
 import dev.jenaurn.archive.internal.url.UrlMatch;
 import dev.jenaurn.name.Duri;
 import java.util.ArrayList;

@@ -6,9 +6,9 @@ import dev.jenaurn.archive.Resolution.Choice;
 import dev.jenaurn.archive.Resolution.Report;
 import dev.jenaurn.archive.Rule.Span;
 import dev.jenaurn.archive.SharedCache.Entry;
-import dev.jenaurn.archive.internal.url.Addresses;
 import dev.jenaurn.archive.internal.url.UrlMatch;
-import dev.jenaurn.internal.text.Words;
+import dev.jenaurn.internal.values.References;
+import dev.jenaurn.internal.values.Words;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Duri;
 import dev.jenaurn.name.Pwid;
@@ -185,7 +185,7 @@ final class Lookup {
         standing.stream().findFirst().filter(c -> !chooser.hasEarlier()).flatMap(Messages::nameOf);
     String text = whyNot(url, span, named) + hint(earliest, span, standing);
     text += standing.isEmpty() && redirects.isEmpty() ? hintAtUndecoded(url, span) : "";
-    if (rule.live() && Addresses.isWeb(target.url())) {
+    if (rule.live() && References.isWeb(target.url())) {
       String live = target.withFragment(target.url());
       return new Resolution.Live(report(text + " The last resort is the live " + live + "."), live);
     }

@@ -6,8 +6,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.time.temporal.ChronoUnit;
 import java.util.Optional;
+import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 
 /**
  * What opening a capture showed. A listing cannot tell where a redirect leads, whether a record is
@@ -74,7 +74,7 @@ record Probe(
           content.isRedirectInferred(),
           isDamaged);
     } finally {
-      closeQuietly(content);
+      IOUtils.closeQuietly(content);
     }
   }
 
@@ -112,20 +112,11 @@ record Probe(
         && UrlMatch.of(chosen.url()).test(served.url())) {
       return content;
     }
-    closeQuietly(content);
+    IOUtils.closeQuietly(content);
     throw new ArchiveException(
         chosen.archive(),
         Reason.DAMAGED,
         Messages.of(chosen) + " is now replayed as " + Messages.of(served));
-  }
-
-  /** What was read stays good when closing fails. */
-  static void closeQuietly(Content content) {
-    try {
-      content.close();
-    } catch (IOException e) {
-      LoggerFactory.getLogger(Probe.class).debug("Could not close a capture", e);
-    }
   }
 
   /**

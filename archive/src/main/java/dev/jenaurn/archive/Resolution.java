@@ -133,7 +133,7 @@ public abstract sealed class Resolution {
     public Content open() throws ArchiveException {
       Probe kept = probe.get();
       if (kept != null && kept.body() != null) {
-        return new BytesContent(kept.capture(), kept.status(), kept.contentType(), kept.body());
+        return Content.of(kept.capture(), kept.status(), kept.contentType(), kept.body());
       }
       return Probe.requireSame(capture(), opener.open());
     }

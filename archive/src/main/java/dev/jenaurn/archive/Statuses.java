@@ -1,6 +1,6 @@
 package dev.jenaurn.archive;
 
-import dev.jenaurn.archive.internal.digest.Digests;
+import dev.jenaurn.archive.internal.body.Digests;
 
 /** What an archived HTTP status says about the resource. */
 final class Statuses {

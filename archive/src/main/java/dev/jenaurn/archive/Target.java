@@ -1,6 +1,6 @@
 package dev.jenaurn.archive;
 
-import dev.jenaurn.internal.text.References;
+import dev.jenaurn.internal.values.References;
 import dev.jenaurn.name.DateAndUri;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Namespaces;

@@ -2,7 +2,7 @@ package dev.jenaurn.archive;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.jenaurn.internal.text.Timestamps;
+import dev.jenaurn.internal.notation.Timestamps;
 import dev.jenaurn.name.Duri;
 import dev.jenaurn.testing.MadeUpWarc;
 import java.io.ByteArrayOutputStream;

@@ -7,11 +7,10 @@ import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import dev.jenaurn.archive.MadeUpCrawl.Oddity;
 import dev.jenaurn.archive.MadeUpCrawl.Row;
-import dev.jenaurn.archive.internal.header.HttpDates;
-import dev.jenaurn.archive.internal.header.Link;
-import dev.jenaurn.archive.internal.header.LinkFormat;
-import dev.jenaurn.internal.text.Percent;
-import dev.jenaurn.internal.text.Timestamps;
+import dev.jenaurn.archive.internal.format.Link;
+import dev.jenaurn.internal.notation.HttpDates;
+import dev.jenaurn.internal.notation.Timestamps;
+import dev.jenaurn.internal.values.Percent;
 import dev.jenaurn.testing.Loopback;
 import java.io.IOException;
 import java.time.Duration;
@@ -214,7 +213,7 @@ final class QuirkyServer implements Loopback.Handler {
                     Link.of(base + row.timestamp() + "/" + pywbUrl(row), "memento")
                         .with("datetime", row.time()))
             .toList();
-    Loopback.reply(exchange, links.isEmpty() ? 404 : 200, LinkFormat.document(links));
+    Loopback.reply(exchange, links.isEmpty() ? 404 : 200, Link.document(links));
   }
 
   private void replay(HttpExchange exchange, String prefix, Instant time, String url)

@@ -2,15 +2,14 @@ package dev.jenaurn.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.jenaurn.archive.Archive;
-import dev.jenaurn.archive.Resolver;
-import dev.jenaurn.archive.rdf.internal.DocumentCache;
-import dev.jenaurn.archive.rdf.internal.Payload;
-import dev.jenaurn.archive.rdf.internal.limit.RdfLimits;
+import dev.jenaurn.archive.rdf.internal.DocumentParser;
+import dev.jenaurn.archive.rdf.internal.RdfDocument;
+import dev.jenaurn.file.internal.Payload;
+import dev.jenaurn.file.internal.RdfLimits;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jsoup.Jsoup;
@@ -55,8 +54,6 @@ final class PageBenchmark {
   }
 
   private static void graphs(List<byte[]> pages) throws IOException {
-    DocumentCache reader =
-        new DocumentCache(Resolver.of(List.<Archive>of())::resolve, RdfLimits.DEFAULT);
     for (byte[] page : pages) {
       Payload payload =
           Payload.read(
@@ -64,7 +61,8 @@ final class PageBenchmark {
               "text/html",
               new ByteArrayInputStream(page),
               RdfLimits.DEFAULT);
-      Timing.expect(TRIPLES, reader.read(payload, Instant.EPOCH).graph().size(), "triples");
+      RdfDocument read = DocumentParser.parse(payload, url -> Optional.empty());
+      Timing.expect(TRIPLES, read.graph().size(), "triples");
     }
   }
 

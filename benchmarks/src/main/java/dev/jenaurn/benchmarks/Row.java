@@ -4,7 +4,6 @@ import java.util.Locale;
 
 /** Two measurements of one piece of work, in seconds for each unit of it. */
 record Row(String work, double ours, String peer, double theirs) {
-
   /** Prints our time as a multiple of the peer's, against the most that it should be. */
   void printWithin(double most) {
     double ratio = ours / theirs;

@@ -1,8 +1,7 @@
 package dev.jenaurn.cli;
 
 import dev.jenaurn.cli.internal.terminal.Exit;
-import dev.jenaurn.cli.internal.terminal.Terminal;
-import java.util.concurrent.Callable;
+import dev.jenaurn.cli.internal.terminal.Subcommand;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 
@@ -11,13 +10,7 @@ import picocli.CommandLine.Command;
     name = "completion",
     header = "Print the script that completes this command in bash and zsh.",
     footer = {"", "Example:", "  source <(urn completion)"})
-final class CompletionCommand implements Callable<Integer> {
-  private final Terminal terminal;
-
-  CompletionCommand(Terminal terminal) {
-    this.terminal = terminal;
-  }
-
+final class CompletionCommand extends Subcommand {
   @Override
   public Integer call() {
     AutoComplete.bash("urn", UrnCommand.whole(terminal)).lines().forEach(terminal::println);

@@ -25,7 +25,7 @@ public final class Main {
       List<String> args = inUtf8(given);
       int exit =
           isPlainNormalize(args)
-              ? new NormalizeCommand(terminal, args.subList(1, args.size())).call()
+              ? NormalizeCommand.of(args.subList(1, args.size())).on(terminal).call()
               : UrnCommand.run(terminal, args);
       terminal.flush();
       return exit;

@@ -8,27 +8,27 @@ import dev.jenaurn.cli.internal.archives.IndexCommand;
 import dev.jenaurn.cli.internal.archives.ResolveCommand;
 import dev.jenaurn.cli.internal.check.CheckCommand;
 import dev.jenaurn.cli.internal.check.RewriteCommand;
-import dev.jenaurn.cli.internal.drift.DiffCommand;
-import dev.jenaurn.cli.internal.drift.DriftCommand;
-import dev.jenaurn.cli.internal.flags.Amounts;
 import dev.jenaurn.cli.internal.links.CaptureCommand;
+import dev.jenaurn.cli.internal.links.DiffCommand;
+import dev.jenaurn.cli.internal.links.DriftCommand;
 import dev.jenaurn.cli.internal.links.LockCommand;
 import dev.jenaurn.cli.internal.links.PinCommand;
 import dev.jenaurn.cli.internal.names.EquivCommand;
 import dev.jenaurn.cli.internal.names.ExplainCommand;
 import dev.jenaurn.cli.internal.names.MintCommand;
 import dev.jenaurn.cli.internal.names.NormalizeCommand;
+import dev.jenaurn.cli.internal.serve.ServeCommand;
 import dev.jenaurn.cli.internal.sparql.QueryCommand;
-import dev.jenaurn.cli.internal.sparql.ServeCommand;
 import dev.jenaurn.cli.internal.terminal.Exit;
 import dev.jenaurn.cli.internal.terminal.Failures;
+import dev.jenaurn.cli.internal.terminal.Subcommand;
 import dev.jenaurn.cli.internal.terminal.Terminal;
+import dev.jenaurn.internal.notation.Amounts;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.Callable;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.logging.LogManager;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -59,7 +59,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "'urn COMMAND --help' tells more of each command."
     })
 final class UrnCommand {
-  private record Entry(String name, Function<Terminal, Callable<Integer>> create) {}
+  private record Entry(String name, Supplier<Subcommand> create) {}
 
   /** In the order that the help lists them. */
   private static final List<Entry> COMMANDS =
@@ -112,14 +112,22 @@ final class UrnCommand {
   private static CommandLine commandLine(Terminal terminal, List<Entry> entries) {
     CommandLine line = new CommandLine(new UrnCommand());
     for (Entry entry : entries) {
-      CommandLine command = new CommandLine(entry.create().apply(terminal));
+      CommandLine command = new CommandLine(entry.create().get().on(terminal));
       command.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true);
       line.addSubcommand(entry.name(), command);
     }
-    return line.registerConverter(Duration.class, Amounts::duration)
+    return line.registerConverter(Duration.class, UrnCommand::duration)
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setUsageHelpLongOptionsMaxWidth(24);
+  }
+
+  private static Duration duration(String text) {
+    try {
+      return Amounts.duration(text);
+    } catch (IllegalArgumentException e) {
+      throw new CommandLine.TypeConversionException(e.getMessage());
+    }
   }
 
   static int run(Terminal terminal, List<String> args) throws Throwable {

@@ -12,13 +12,18 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.jenaurn.testing.Checkout;
 import java.lang.invoke.MethodHandles;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
@@ -28,6 +33,7 @@ class ArchitectureTest {
   private static final Map<String, JavaClasses> MODULES =
       Map.of(
           "vocab", read("vocab"),
+          "rdf", read("rdf"),
           "jena-urn", read("jena-urn"),
           "archive", read("archive"),
           "links", read("links"),
@@ -35,6 +41,55 @@ class ArchitectureTest {
           "cli", read("cli"));
 
   private static final JavaClasses SHIPPED = shipped();
+
+  /** The internal types that other modules may use, by the module that has them. */
+  private static final Map<String, String> DOORS =
+      Map.of(
+          "rdf",
+              "Copyable Format Payload Percent RdfEdit RdfLimits RdfSource References TextFiles Words",
+          "jena-urn",
+              "Amounts AtomicFile HttpDates Spellings Terms Timestamps VersionGuard Workers",
+          "archive",
+              "AddressSource CacheFolder HumanDates Link LocalArchive RequestScope Requisite Setting Transport Urc0 UrlMatch WebPage");
+
+  @Test
+  void aModulesInternalsAreUsedOnlyThroughItsFewDoors() {
+    Map<String, String> owners = new HashMap<>();
+    MODULES.forEach((module, types) -> types.forEach(type -> owners.put(type.getName(), module)));
+    Map<String, Set<String>> used = new HashMap<>();
+    for (JavaClass user : SHIPPED) {
+      for (Dependency use : user.getDirectDependenciesFromSelf()) {
+        String target =
+            use.getTargetClass().getBaseComponentType().getName().replaceFirst("\\$.*", "");
+        String owner = owners.get(target);
+        if (owner != null
+            && target.contains(".internal.")
+            && !owner.equals(owners.get(user.getName()))) {
+          used.computeIfAbsent(owner, module -> new TreeSet<>())
+              .add(target.substring(target.lastIndexOf('.') + 1));
+        }
+      }
+    }
+    assertThat(used.keySet()).isEqualTo(DOORS.keySet());
+    used.forEach(
+        (module, doors) ->
+            assertThat(String.join(" ", doors)).as(module).isEqualTo(DOORS.get(module)));
+    assertThat(used.values().stream().flatMap(Set::stream)).hasSizeLessThanOrEqualTo(30);
+  }
+
+  @Test
+  void rdfIsParsedInOneModuleWhichKnowsNoNamesAndNoNetwork() {
+    usesNone(
+        "rdf",
+        "dev.jenaurn.name..",
+        "dev.jenaurn.vocab..",
+        "org.apache.jena.http..",
+        "java.net.http..",
+        "org.jsoup..");
+    for (String module : List.of("jena-urn", "archive", "fuseki-module", "cli")) {
+      usesNone(module, "com.apicatalog..", "org.xml.sax..");
+    }
+  }
 
   private static JavaClasses read(String module) {
     return new ClassFileImporter().importPath(Checkout.file(module + "/target/classes"));
@@ -75,7 +130,8 @@ class ArchitectureTest {
             "org.jspecify..",
             "org.threeten.extra..",
             "dev.jenaurn.name",
-            "dev.jenaurn.internal.text")
+            "dev.jenaurn.internal.values",
+            "dev.jenaurn.internal.notation")
         .check(MODULES.get("jena-urn"));
   }
 

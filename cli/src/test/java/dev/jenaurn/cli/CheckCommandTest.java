@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import dev.jenaurn.internal.text.Words;
+import dev.jenaurn.internal.values.Words;
 import dev.jenaurn.testing.Fault;
 import dev.jenaurn.testing.MadeUpMemento;
 import java.io.IOException;

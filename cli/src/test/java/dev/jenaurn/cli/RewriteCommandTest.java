@@ -3,7 +3,7 @@ package dev.jenaurn.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.jenaurn.internal.rdf.Syntaxes;
+import dev.jenaurn.file.internal.Format;
 import dev.jenaurn.sparql.NormalizingStream;
 import dev.jenaurn.testing.Loopback;
 import java.io.ByteArrayInputStream;
@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import org.apache.jena.riot.Lang;
@@ -67,14 +68,14 @@ class RewriteCommandTest {
         .isTrue();
   }
 
-  static Set<String> syntaxes() {
-    return Syntaxes.names();
+  static List<String> syntaxes() {
+    return Format.names();
   }
 
   @ParameterizedTest
   @MethodSource("syntaxes")
   void changesNamesAloneInAndIntoEachSyntax(String name) {
-    Lang syntax = Syntaxes.named(name).orElseThrow();
+    Lang syntax = Format.named(name).orElseThrow();
     String trig = DATA + (RDFLanguages.isQuads(syntax) ? GRAPH : "");
     DatasetGraph given = parse(trig);
     ByteArrayOutputStream file = new ByteArrayOutputStream();
@@ -85,7 +86,7 @@ class RewriteCommandTest {
     }
     Run stdin = new Run().stdin(file.toByteArray());
     Run same =
-        Syntaxes.isBinary(syntax)
+        Set.of(Lang.RDFTHRIFT, Lang.RDFPROTO).contains(syntax)
             ? stdin.run("rewrite", "--syntax", name, "-")
             : stdin.run("rewrite", "-");
     assertIsNormalized(same, syntax, parse(file.toByteArray(), syntax));
@@ -203,8 +204,10 @@ class RewriteCommandTest {
           .isEqualTo(json.replace("URN:EX", "urn:ex"));
 
       String root = "<r:RDF xmlns:r='http://www.w3.org/1999/02/22-rdf-syntax-ns#'/>";
-      assertThat(rewrite("<!DOCTYPE r [<!ENTITY e SYSTEM '" + url + "'>]>" + root).err())
-          .contains("entity 'e'");
+      String outside = "<!DOCTYPE r [<!ENTITY e SYSTEM '" + url + "'>]>";
+      assertThat(rewrite(outside + root.replace("/>", ">&e;</r:RDF>")).err())
+          .contains("external entity &e;");
+      assertThat(rewrite(outside + root).exit()).isZero();
       assertThat(rewrite("<!DOCTYPE r SYSTEM '" + url + "'>" + root).exit()).isZero();
       assertThat(server.requests()).isEmpty();
     }

@@ -3,8 +3,8 @@ package dev.jenaurn.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.jenaurn.archive.internal.header.HttpDates;
-import dev.jenaurn.cli.internal.sparql.ServeCommand;
+import dev.jenaurn.cli.internal.serve.ServeCommand;
+import dev.jenaurn.internal.notation.HttpDates;
 import dev.jenaurn.testing.Checkout;
 import dev.jenaurn.testing.MadeUpWarc;
 import java.io.IOException;
@@ -177,5 +177,27 @@ class ServeIT {
     Run run = Run.urn("serve", "--port=0", "--config", config);
     assertThat(run.exit()).isEqualTo(3);
     assertThat(run.err()).contains("config.ttl", "archiv").hasLineCount(1);
+  }
+
+  @Test
+  void flagsHoldForTheArchivesOfAConfigurationAndOutrankIt() throws Exception {
+    new MadeUpWarc()
+        .response("http://e.example/", "2010-06-01T00:00:00Z", "text/plain", "later")
+        .write(folder.resolve("a.warc"));
+    Files.writeString(
+        folder.resolve("config.ttl"),
+        "PREFIX res: <https://w3id.org/jena-urn/fuseki#> [] a res:Resolver ; res:archive <a.warc> ; res:maxDistance '10m' .");
+    try (Served server =
+        new Served(folder, "--config=config.ttl", "--nearest", "--max-distance=1y", "--live")) {
+      assertThat(server.get("/uri-res/N2R?urn:duri:2010:http://e.example/").body())
+          .asString(UTF_8)
+          .isEqualTo("later");
+      assertThat(
+              server
+                  .get("/uri-res/N2L?urn:duri:2008:http://e.example/")
+                  .headers()
+                  .firstValue("Location"))
+          .hasValue("http://e.example/");
+    }
   }
 }

@@ -1,6 +1,6 @@
 package dev.jenaurn.examples;
 
-import dev.jenaurn.cli.internal.demo.DemoData;
+import dev.jenaurn.cli.internal.serve.DemoData;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;

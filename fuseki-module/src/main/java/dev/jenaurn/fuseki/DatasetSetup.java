@@ -1,8 +1,8 @@
 package dev.jenaurn.fuseki;
 
+import dev.jenaurn.archive.sparql.internal.RequestScope;
 import dev.jenaurn.fuseki.internal.dataset.PublishedDatasets;
 import dev.jenaurn.internal.compat.VersionGuard;
-import dev.jenaurn.links.lock.internal.jena.DocumentSettings;
 import jakarta.servlet.Filter;
 import jakarta.servlet.FilterChain;
 import jakarta.servlet.FilterConfig;
@@ -68,14 +68,10 @@ final class DatasetSetup implements Filter {
     if (!isKnown(registry)) {
       apply(registry);
     }
-    settings.enter((HttpServletRequest) request);
-    Runnable leaveDataset =
-        DocumentSettings.enter(() -> contextOf((HttpServletRequest) request, registry));
-    try {
+    HttpServletRequest http = (HttpServletRequest) request;
+    RequestScope scope = settings.enter(http, () -> contextOf(http, registry));
+    try (scope) {
       chain.doFilter(request, response);
-    } finally {
-      leaveDataset.run();
-      settings.leave();
     }
   }
 

@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
  * IllegalArgumentException} for a value that makes no sense.
  */
 public final class DnsConfig {
-
   private static final class Values extends Copyable<Values> {
     List<String> authorities = List.of();
     int port = 4500;

@@ -2,19 +2,18 @@ package dev.jenaurn.fuseki;
 
 import dev.jenaurn.archive.Archive;
 import dev.jenaurn.archive.ArchiveOptions;
+import dev.jenaurn.archive.Archives;
 import dev.jenaurn.archive.Resolver;
-import dev.jenaurn.fuseki.internal.config.ArchiveConfig;
-import dev.jenaurn.fuseki.internal.config.ConfigProperty;
-import dev.jenaurn.fuseki.internal.config.ConfigResource;
-import dev.jenaurn.fuseki.internal.config.ConfigValues;
-import dev.jenaurn.internal.text.TextFiles;
+import dev.jenaurn.archive.internal.setting.Setting;
+import dev.jenaurn.file.RdfFile;
+import dev.jenaurn.file.internal.RdfLimits;
+import dev.jenaurn.file.internal.RdfSource;
+import dev.jenaurn.internal.notation.Amounts;
+import dev.jenaurn.internal.values.Copyable;
 import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.namespace.NamespaceDeclarations;
 import dev.jenaurn.vocab.URN;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,8 +23,8 @@ import org.apache.jena.graph.Graph;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.graph.Triple;
-import org.apache.jena.riot.Lang;
-import org.apache.jena.riot.RDFParser;
+import org.apache.jena.riot.system.StreamRDFLib;
+import org.apache.jena.sparql.graph.GraphFactory;
 import org.apache.jena.system.G;
 import org.apache.jena.vocabulary.RDF;
 
@@ -36,6 +35,11 @@ import org.apache.jena.vocabulary.RDF;
  * @param opened the archives that were opened for it, and that the server must close
  */
 record LoadedConfig(ResolverConfig config, List<Archive> opened) {
+  private static final Node RESOLVER = NodeFactory.createURI(ConfigResource.NS + "Resolver");
+
+  /** An archive that has been read and checked, and is not yet opened. */
+  private record Unopened(String source, ArchiveOptions options) {}
+
   /**
    * Checks the whole configuration, and only then opens its archives, which can take long.
    *
@@ -43,10 +47,17 @@ record LoadedConfig(ResolverConfig config, List<Archive> opened) {
    * @throws org.apache.jena.fuseki.FusekiConfigException naming the property and the cause
    */
   static LoadedConfig read(Graph graph, ResolverConfig start, ArchiveOptions options) {
-    ConfigResource section = new ConfigResource(graph, findResolver(graph), "the res:Resolver");
+    return read(graph, new ConfigResource(graph, findResolver(graph)), start, options);
+  }
+
+  static LoadedConfig read(
+      Graph graph, ConfigResource section, ResolverConfig start, ArchiveOptions options) {
     ResolverConfig config = settings(section, start.withNamespaces(declared(graph, start)));
-    Resolver resolver = rule(section, start.resolver().orElseGet(() -> Resolver.of(List.of())));
-    List<ArchiveConfig> archives = ArchiveConfig.readAll(section, options);
+    Resolver resolver =
+        Setting.resolver(start.resolver().orElseGet(() -> Resolver.of(List.of())), section);
+    ArchiveOptions shared = Setting.options(options, section);
+    List<Unopened> archives =
+        section.all("archive").stream().map(value -> archive(section, value, shared)).toList();
     section.refuseOthers();
     refuseStrays(graph, section);
     List<Archive> opened = open(archives);
@@ -62,16 +73,16 @@ record LoadedConfig(ResolverConfig config, List<Archive> opened) {
   private static Node findResolver(Graph graph) {
     for (Triple typed : graph.find(Node.ANY, RDF.Nodes.type, Node.ANY).toList()) {
       Node type = typed.getObject();
-      if ((ConfigProperty.isOurs(type) && !type.equals(ConfigProperty.RESOLVER))
+      if ((ConfigResource.isOurs(type) && !type.equals(RESOLVER))
           || type.hasURI(URN.NS + "Resolver")) {
         throw ConfigResource.mistake(
             ConfigResource.nameOf(type)
                 + " is not a class. The only one is <"
-                + ConfigProperty.NS
-                + "Resolver>.");
+                + RESOLVER.getURI()
+                + ">.");
       }
     }
-    List<Node> resolvers = G.listPO(graph, RDF.Nodes.type, ConfigProperty.RESOLVER);
+    List<Node> resolvers = G.listPO(graph, RDF.Nodes.type, RESOLVER);
     if (resolvers.size() > 1) {
       throw ConfigResource.mistake("a server has one res:Resolver, not " + resolvers.size());
     }
@@ -79,17 +90,13 @@ record LoadedConfig(ResolverConfig config, List<Archive> opened) {
   }
 
   private static void refuseStrays(Graph graph, ConfigResource resolver) {
-    graph.stream()
-        .filter(triple -> ConfigProperty.isOurs(triple.getPredicate()))
-        .filter(triple -> !resolver.includes(triple.getSubject()))
-        .findAny()
-        .ifPresent(
-            stray -> {
-              throw ConfigResource.mistake(
-                  ConfigResource.nameOf(stray.getPredicate())
-                      + " is said of something that is not \"a res:Resolver\", nor its"
-                      + " res:archive or res:dns");
-            });
+    for (Triple said : graph.find().toList()) {
+      if (ConfigResource.isOurs(said.getPredicate()) && !resolver.includes(said.getSubject())) {
+        throw ConfigResource.mistake(
+            ConfigResource.nameOf(said.getPredicate())
+                + " is said of something that is not \"a res:Resolver\", nor its res:archive or res:dns");
+      }
+    }
   }
 
   private static Namespaces declared(Graph graph, ResolverConfig start) {
@@ -101,101 +108,50 @@ record LoadedConfig(ResolverConfig config, List<Archive> opened) {
   }
 
   private static ResolverConfig settings(ConfigResource in, ResolverConfig start) {
-    ResolverConfig c = start;
-    c = in.add(c, ConfigProperty.DATASET, ConfigValues::text, ResolverConfig::withPublished);
+    if (!in.all("locationProperty").stream().allMatch(Node::isURI)) {
+      throw in.mistake("locationProperty", "the value must be an IRI");
+    }
+    ResolverConfig c = in.add(start, "dataset", String::strip, ResolverConfig::withPublished);
+    c = in.add(c, "locationProperty", String::strip, ResolverConfig::withLocationProperty);
+    c = in.add(c, "namespaces", Amounts::path, LoadedConfig::withDeclarations);
+    c = in.set(c, "baseUrl", String::strip, ResolverConfig::withBaseUrl);
+    c = in.set(c, "redirectToNamedHosts", Amounts::flag, ResolverConfig::withRedirectsToNamedHosts);
+    c = in.set(c, "maxWaitingRequests", Amounts::count, ResolverConfig::withMaxWaitingRequests);
+    c = in.set(c, "maxWaitingQueries", Amounts::count, ResolverConfig::withMaxWaitingQueries);
+    c = Setting.MAX_LOOKUPS.limit(c, in, (config, most) -> config.withMaxLookups(most.intValue()));
     c =
-        in.add(
-            c,
-            ConfigProperty.LOCATION_PROPERTY,
-            ConfigValues::iri,
-            ResolverConfig::withLocationProperty);
-    c = in.add(c, ConfigProperty.NAMESPACES, ConfigValues::path, LoadedConfig::withDeclarations);
-    c = in.set(c, ConfigProperty.BASE_URL, ConfigValues::text, ResolverConfig::withBaseUrl);
-    c =
-        in.set(
-            c,
-            ConfigProperty.REDIRECT_TO_NAMED_HOSTS,
-            ConfigValues::flag,
-            ResolverConfig::withRedirectsToNamedHosts);
-    c =
-        in.set(
-            c,
-            ConfigProperty.MAX_WAITING_REQUESTS,
-            ConfigValues::count,
-            ResolverConfig::withMaxWaitingRequests);
-    c =
-        in.set(
-            c,
-            ConfigProperty.MAX_WAITING_QUERIES,
-            ConfigValues::count,
-            ResolverConfig::withMaxWaitingQueries);
-    c = in.set(c, ConfigProperty.MAX_LOOKUPS, ConfigValues::count, ResolverConfig::withMaxLookups);
-    c =
-        in.set(
-            c, ConfigProperty.MAX_RDF_BYTES, ConfigValues::count, ResolverConfig::withMaxRdfBytes);
-    c = in.add(c, ConfigProperty.EXAMPLE, ConfigValues::text, LoadedConfig::withExample);
-    return in.set(
-        c,
-        ConfigProperty.DNS,
-        node -> dns(in.part(ConfigProperty.DNS, node)),
-        ResolverConfig::withDns);
-  }
-
-  private static Resolver rule(ConfigResource in, Resolver start) {
-    Resolver r = start;
-    r = in.set(r, ConfigProperty.NEAREST, ConfigValues::flag, Resolver::withNearest);
-    r = in.set(r, ConfigProperty.TOLERANCE, ConfigValues::duration, Resolver::withTolerance);
-    r = in.set(r, ConfigProperty.MAX_DISTANCE, ConfigValues::duration, Resolver::withMaxDistance);
-    r = in.set(r, ConfigProperty.CACHE_TIME, ConfigValues::duration, Resolver::withCacheTime);
-    r = in.set(r, ConfigProperty.LIVE_FALLBACK, ConfigValues::flag, Resolver::withLiveFallback);
-    r = in.set(r, ConfigProperty.ACCEPT_DAMAGED, ConfigValues::flag, Resolver::withAcceptDamaged);
-    return withDiskCache(in, r);
-  }
-
-  private static Resolver withDiskCache(ConfigResource in, Resolver start) {
-    Optional<Path> folder =
-        in.one(ConfigProperty.CACHE_FOLDER)
-            .map(value -> in.read(ConfigProperty.CACHE_FOLDER, value, ConfigValues::path));
-    return in.set(
-        folder.map(start::withDiskCache).orElse(start),
-        ConfigProperty.MAX_CACHE_BYTES,
-        ConfigValues::size,
-        (resolver, bytes) ->
-            resolver.withDiskCache(
-                folder.orElseThrow(
-                    () -> new IllegalArgumentException("it needs " + ConfigProperty.CACHE_FOLDER)),
-                bytes));
+        Setting.MAX_RDF_BYTES.limit(
+            c, in, (config, most) -> config.withMaxRdfBytes(RdfLimits.of(most).bytes()));
+    c = in.add(c, "example", String::strip, LoadedConfig::withExample);
+    return in.one("dns").map(node -> dns(in.part("dns", node))).map(c::withDns).orElse(c);
   }
 
   private static DnsConfig dns(ConfigResource in) {
-    List<Node> authorities = in.all(ConfigProperty.AUTHORITY);
-    if (authorities.isEmpty()) {
-      throw in.mistake(
-          ConfigProperty.AUTHORITY, "it is missing, and must give the domain in the names");
-    }
-    DnsConfig d =
-        in.read(
-            ConfigProperty.AUTHORITY,
-            authorities.get(0),
-            node -> DnsConfig.of(ConfigValues.text(node)));
-    d = in.add(d, ConfigProperty.AUTHORITY, ConfigValues::text, DnsConfig::withAuthority);
-    d = in.set(d, ConfigProperty.PORT, ConfigValues::count, DnsConfig::withPort);
-    d = in.set(d, ConfigProperty.HOST, ConfigValues::text, DnsConfig::withHost);
-    d = in.set(d, ConfigProperty.CONTACT, ConfigValues::text, DnsConfig::withContact);
-    d = in.add(d, ConfigProperty.PARENT, ConfigValues::text, DnsConfig::withParent);
-    return in.add(d, ConfigProperty.CHILD, ConfigValues::text, DnsConfig::withChild);
+    Node first =
+        in.all("authority").stream()
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    in.mistake(
+                        "authority", "it is missing, and must give the domain in the names"));
+    DnsConfig d = in.checking("authority", () -> DnsConfig.of(in.text("authority", first)));
+    d = in.add(d, "authority", String::strip, DnsConfig::withAuthority);
+    d = in.set(d, "port", Amounts::count, DnsConfig::withPort);
+    d = in.set(d, "host", String::strip, DnsConfig::withHost);
+    d = in.set(d, "contact", String::strip, DnsConfig::withContact);
+    d = in.add(d, "parent", String::strip, DnsConfig::withParent);
+    return in.add(d, "child", String::strip, DnsConfig::withChild);
   }
 
   private static ResolverConfig withDeclarations(ResolverConfig config, Path file) {
-    try (InputStream in = TextFiles.utf8(Files.newInputStream(file))) {
-      Graph graph = RDFParser.source(in).lang(Lang.TURTLE).base(file.toUri().toString()).toGraph();
-      if (!graph.contains(Node.ANY, RDF.Nodes.type, URN.Namespace.asNode())) {
-        throw new IllegalArgumentException("it declares no urn:Namespace");
-      }
+    Graph graph = GraphFactory.createDefaultGraph();
+    RdfSource.load(RdfFile.of(file), StreamRDFLib.graph(graph));
+    try {
+      Copyable.require(
+          graph.contains(Node.ANY, RDF.Nodes.type, URN.Namespace.asNode()),
+          "it declares no urn:Namespace");
       return config.withNamespaces(NamespaceDeclarations.read(graph, config.namespaces()));
-    } catch (NoSuchFileException e) {
-      throw new IllegalArgumentException(file + ": there is no such file", e);
-    } catch (IOException | RuntimeException e) {
+    } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException(file + ": " + e.getMessage(), e);
     }
   }
@@ -205,14 +161,35 @@ record LoadedConfig(ResolverConfig config, List<Archive> opened) {
         Stream.concat(config.examples().stream(), Stream.of(example)).toList());
   }
 
-  private static List<Archive> open(List<ArchiveConfig> archives) {
+  /** Options that are stated on the resolver hold for all of its archives. */
+  private static Unopened archive(ConfigResource resolver, Node value, ArchiveOptions shared) {
+    if (!resolver.isDescribed(value)) {
+      return new Unopened(resolver.text("archive", value), shared);
+    }
+    ConfigResource archive = resolver.part("archive", value);
+    ArchiveOptions options = Setting.options(shared, archive);
+    Optional<Node> source = archive.one("source");
+    archive.refuseOthers();
+    return new Unopened(
+        archive.text(
+            "source",
+            source.orElseThrow(
+                () ->
+                    archive.mistake(
+                        "source", "it is missing, and must say which archive this is"))),
+        options);
+  }
+
+  private static List<Archive> open(List<Unopened> archives) {
     List<Archive> opened = new ArrayList<>();
     try {
-      archives.forEach(archive -> opened.add(archive.open()));
+      for (Unopened archive : archives) {
+        opened.add(Archives.open(archive.source, archive.options));
+      }
       return List.copyOf(opened);
-    } catch (RuntimeException e) {
+    } catch (IOException | RuntimeException e) {
       opened.forEach(Archive::close);
-      throw e;
+      throw ConfigResource.mistake("res:archive cannot be opened: " + e.getMessage());
     }
   }
 }

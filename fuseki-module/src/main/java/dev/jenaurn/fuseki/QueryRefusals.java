@@ -2,12 +2,13 @@ package dev.jenaurn.fuseki;
 
 import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.sparql.ArchiveQueryException;
-import dev.jenaurn.archive.sparql.internal.LoadFailures;
+import dev.jenaurn.archive.sparql.internal.RequestScope;
+import dev.jenaurn.file.RdfFileException;
 import dev.jenaurn.fuseki.internal.http.Refusal;
 import dev.jenaurn.fuseki.internal.source.HttpOutcomes;
 import dev.jenaurn.fuseki.internal.source.PublicMessages;
 import dev.jenaurn.sparql.JoinTooLargeException;
-import dev.jenaurn.vocab.URN;
+import dev.jenaurn.sparql.UrnCallException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -18,7 +19,7 @@ import org.apache.jena.fuseki.server.Operation;
 import org.apache.jena.fuseki.servlets.ActionErrorException;
 import org.apache.jena.fuseki.servlets.ActionProcessor;
 import org.apache.jena.fuseki.servlets.HttpAction;
-import org.apache.jena.query.QueryBuildException;
+import org.apache.jena.riot.RiotNotFoundException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,13 +49,12 @@ final class QueryRefusals implements ActionProcessor {
 
   @Override
   public void process(HttpAction action) {
-    LoadFailures.take();
     try {
       fuseki.process(action);
     } catch (RuntimeException e) {
       // Fuseki wraps what an update throws, and of a failed LOAD keeps only the message.
       Throwable failure =
-          e instanceof ActionErrorException ? LoadFailures.take().orElse(e.getCause()) : e;
+          e instanceof ActionErrorException ? RequestScope.loadFailure().orElse(e.getCause()) : e;
       Refusal refusal = refusalFor(failure).orElse(null);
       if (refusal == null || action.getResponse().isCommitted()) {
         throw e;
@@ -77,12 +77,9 @@ final class QueryRefusals implements ActionProcessor {
     if (failure instanceof ArchiveQueryException) {
       return ofArchives(message, failure.getCause());
     }
-    // With a cause, it is about a setting, which is the operator's to mend.
-    boolean isMiscalled =
-        failure instanceof QueryBuildException
-            && failure.getCause() == null
-            && (message.contains("urn:") || message.contains(URN.NS));
-    return isMiscalled ? Optional.of(refusal(400, message)) : Optional.empty();
+    return failure instanceof UrnCallException
+        ? Optional.of(refusal(400, message))
+        : Optional.empty();
   }
 
   private static Optional<Refusal> ofArchives(String message, @Nullable Throwable cause) {
@@ -100,7 +97,9 @@ final class QueryRefusals implements ActionProcessor {
       return Optional.of(refusal(400, message));
     }
     // Any other unchecked exception is a bug, whose stack trace belongs in the log.
-    return cause instanceof RuntimeException
+    boolean isDocuments =
+        cause instanceof RdfFileException || cause instanceof RiotNotFoundException;
+    return cause instanceof RuntimeException && !isDocuments
         ? Optional.empty()
         : Optional.of(refusal(UNPROCESSABLE, message));
   }

@@ -2,12 +2,14 @@ package dev.jenaurn.fuseki;
 
 import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.archive.sparql.ArchiveSettings;
+import dev.jenaurn.archive.sparql.internal.RequestScope;
 import dev.jenaurn.fuseki.internal.http.Forwarding;
 import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.sparql.UrnSettings;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
 import org.apache.jena.sparql.core.DatasetGraph;
@@ -20,13 +22,10 @@ import org.jspecify.annotations.Nullable;
  * dataset, because Fuseki's own context is shared by all servers in a JVM.
  */
 final class SparqlSettings {
+  private static final String SERVER = SparqlSettings.class.getName();
   private final Map<Symbol, Object> settings = new HashMap<>();
   private final ResolverConfig config;
   private final Semaphore waiting;
-
-  // Each server has its own, so that it never gives the address of another.
-  @SuppressWarnings("ThreadLocalUsage")
-  private final ThreadLocal<HttpServletRequest> request = new ThreadLocal<>();
 
   private volatile String ownBase = "";
 
@@ -76,20 +75,28 @@ final class SparqlSettings {
     ownBase = base;
   }
 
-  void enter(HttpServletRequest current) {
-    request.set(current);
-  }
-
-  void leave() {
-    request.remove();
+  /** Starts the scope of a request to this server. */
+  RequestScope enter(HttpServletRequest request, Supplier<Optional<Context>> dataset) {
+    request.setAttribute(SERVER, this);
+    return RequestScope.enter(request, dataset);
   }
 
   int waitingQueries() {
     return config.maxWaitingQueries() - waiting.availablePermits();
   }
 
+  /**
+   * Two servers may share a dataset, and neither must give the address of the other for its
+   * archives.
+   */
   private String base() {
-    HttpServletRequest current = request.get();
-    return config.baseUrl().orElseGet(() -> current == null ? ownBase : Forwarding.base(current));
+    return config
+        .baseUrl()
+        .orElseGet(
+            () ->
+                RequestScope.request().orElse(null) instanceof HttpServletRequest request
+                        && equals(request.getAttribute(SERVER))
+                    ? Forwarding.base(request)
+                    : ownBase);
   }
 }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.jenaurn.archive.Resolver;
-import dev.jenaurn.archive.internal.header.LinkFormat;
+import dev.jenaurn.archive.internal.format.LinkFormat;
 import dev.jenaurn.archive.sparql.ArchiveSettings;
 import dev.jenaurn.testing.MadeUpMemento;
 import dev.jenaurn.testing.MadeUpWarc;
@@ -155,6 +155,6 @@ class AwkwardCapturesTest {
       assertThat(server.client().get(route).text()).isEqualTo("old");
     }
     assertThatThrownBy(() -> serve("res:maxCacheBytes 5"))
-        .hasMessageContaining("it needs res:cacheFolder");
+        .hasMessageContaining("it needs cacheFolder");
   }
 }

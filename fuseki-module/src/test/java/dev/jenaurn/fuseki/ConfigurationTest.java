@@ -51,7 +51,7 @@ class ConfigurationTest {
           """
           res:archiv <warcs>                        | res:archiv      | Did you mean res:archive?
           urn:archive <warcs>                       | #archive>       | The prefix res: is
-          res:colour 1                              | res:colour      | Its properties are res:archive
+          res:colour 1                              | res:colour      | res:allowedHost, res:archive
           res:port 80                               | res:port        | not a property of the res:Resolver
           res:authorization 'Bearer x'              | res:authorization | not a property of the res:Resolver
           res:archive <absent>                      | res:archive     | absent
@@ -60,14 +60,14 @@ class ConfigurationTest {
           res:archive [ res:timeout 1 ]             | res:source      | missing
           res:archive [ res:sorce <warcs> ]         | res:sorce       | Did you mean res:source?
           res:archive [ res:source <warcs> ; res:retries 21 ] | res:retries of a res:archive | 0 to 20
-          res:timeout 'soon'                        | res:timeout     | number of seconds
+          res:timeout 'soon'                        | res:timeout     | a length of time
           res:maxDistance 'P1Y'                     | res:maxDistance | P365D
           res:tolerance 1, 2                        | res:tolerance   | 2 times
           res:nearest 'yes'                         | res:nearest     | true or false
           res:maxWaitingRequests 0                  | res:maxWaitingRequests | 1 to 10,000
           res:maxWaitingQueries 10001               | res:maxWaitingQueries  | 1 to 10,000
           res:maxLookups 1.5                        | res:maxLookups  | whole number
-          res:maxRdfBytes 9999999999                | res:maxRdfBytes | below
+          res:maxRdfBytes 9999999999                | res:maxRdfBytes | 1 GiB
           res:baseUrl 'id.example'                  | res:baseUrl     | http or https
           res:locationProperty 'download'           | res:locationProperty | an IRI
           res:proxy 'proxy.example'                 | res:proxy       | host:port

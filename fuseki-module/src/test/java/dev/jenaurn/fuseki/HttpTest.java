@@ -8,7 +8,7 @@ import static dev.jenaurn.fuseki.Story.ISBN;
 import static dev.jenaurn.fuseki.Story.TDB;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.jenaurn.archive.provider.internal.Urc0;
+import dev.jenaurn.archive.internal.format.Urc0;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

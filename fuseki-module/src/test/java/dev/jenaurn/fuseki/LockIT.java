@@ -2,6 +2,7 @@ package dev.jenaurn.fuseki;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.jenaurn.file.RdfFile;
 import dev.jenaurn.links.lock.Locker;

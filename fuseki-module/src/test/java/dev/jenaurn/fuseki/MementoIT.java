@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.jenaurn.archive.Content;
 import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.archive.Resolver;
-import dev.jenaurn.archive.internal.header.LinkFormat;
+import dev.jenaurn.archive.internal.format.LinkFormat;
 import dev.jenaurn.name.Duri;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;

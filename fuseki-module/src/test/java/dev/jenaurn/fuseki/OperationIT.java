@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.jenaurn.archive.Content;
 import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.archive.Resolver;
-import dev.jenaurn.archive.internal.header.HttpDates;
+import dev.jenaurn.internal.notation.HttpDates;
 import dev.jenaurn.name.Duri;
 import dev.jenaurn.testing.Await;
 import dev.jenaurn.testing.Checkout;

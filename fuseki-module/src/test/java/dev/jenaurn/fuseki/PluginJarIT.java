@@ -42,6 +42,7 @@ class PluginJarIT {
               "META-INF/LICENSE",
               "META-INF/THIRD-PARTY.txt",
               "META-INF/services/dev.jenaurn.archive.ArchiveKind",
+              "META-INF/services/dev.jenaurn.archive.sparql.internal.AddressSource",
               "META-INF/services/org.apache.jena.fuseki.main.sys.FusekiAutoModule",
               "META-INF/services/org.apache.jena.sys.JenaSubsystemLifecycle");
       Pattern bundled = Pattern.compile("^([^/]+/){1,2}(jenaurn|luben|" + libraries(plugin) + ")");
@@ -84,6 +85,10 @@ class PluginJarIT {
       files(plugin)
           .filter(
               name -> name.endsWith(".class") && !name.contains("/shaded/") && !isZstandard(name))
+          .filter(
+              name ->
+                  !name.endsWith(
+                      stock == Stock.FUSEKI_5 ? "/Jena6Streams.class" : "/Jena5Streams.class"))
           .forEach(name -> linker.link(name.replace(".class", "")));
       assertThat(linker.classes).hasSizeGreaterThan(200);
       assertThat(linker.missing).isEmpty();

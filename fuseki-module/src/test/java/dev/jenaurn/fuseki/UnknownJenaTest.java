@@ -60,7 +60,7 @@ class UnknownJenaTest {
         Map.of(
             "minimalOptimizationFactory",
             JENA,
-            "addLocator",
+            "setGlobal",
             JENA,
             "getUpdateSink",
             JENA,
@@ -68,11 +68,10 @@ class UnknownJenaTest {
             JENA);
     assertThat(warningsOf(RunsQueries.class, renamed))
         .satisfiesExactly(
+            line -> assertThat(line).contains("RDFDataMgr and RDFParser cannot open"),
             line -> assertThat(line).contains("joins on names are nested loops"),
             line -> assertThat(line).contains("LOAD does not read dated names"),
-            line -> assertThat(line).contains("RDFDataMgr and RDFParser cannot open"),
-            line -> assertThat(line).contains("RDFParser ignore urn:lock"),
-            line -> assertThat(line).contains("LOAD ignores urn:lock"),
+            line -> assertThat(line).contains("live under a lock"),
             line -> assertThat(line).contains("one at a time"));
   }
 

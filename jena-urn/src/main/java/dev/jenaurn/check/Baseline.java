@@ -2,8 +2,8 @@ package dev.jenaurn.check;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.jenaurn.internal.files.AtomicFile;
 import dev.jenaurn.internal.text.TextFiles;
+import dev.jenaurn.internal.work.AtomicFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,8 +3,8 @@ package dev.jenaurn.check;
 import dev.jenaurn.file.Place;
 import dev.jenaurn.file.RdfFile;
 import dev.jenaurn.file.RdfFileException;
-import dev.jenaurn.internal.rdf.RdfSource;
-import dev.jenaurn.internal.term.TermMapper;
+import dev.jenaurn.file.internal.RdfEdit;
+import dev.jenaurn.file.internal.RdfSource;
 import dev.jenaurn.internal.work.Spill;
 import java.time.Instant;
 import java.util.function.Consumer;
@@ -32,7 +32,7 @@ public final class CheckRun extends StreamRDFBase implements AutoCloseable {
   private final Checker.Options options;
   private final Spill<RankedFinding> findings;
   private final SpellingCounter spellings;
-  private final TermMapper counter;
+  private final RdfEdit counter;
   private final StreamRDFCounting statements = StreamRDFLib.count();
 
   CheckRun(Checker.Options options) {
@@ -40,10 +40,11 @@ public final class CheckRun extends StreamRDFBase implements AutoCloseable {
     this.findings = new Spill<>(options.memory, RankedFinding::read, RankedFinding.IN_INPUT_ORDER);
     this.spellings = new SpellingCounter(options, findings::add);
     this.counter =
-        (term, property) -> {
-          spellings.add(term, property, () -> Place.NOWHERE);
-          return term;
-        };
+        RdfEdit.mapping(
+            (term, property) -> {
+              spellings.add(term, property, () -> Place.NOWHERE);
+              return term;
+            });
   }
 
   @Override

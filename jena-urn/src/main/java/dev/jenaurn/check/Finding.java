@@ -22,7 +22,6 @@ public record Finding(
     String topic,
     Optional<String> repair,
     List<Spelling> spellings) {
-
   /** What is found. */
   public enum Kind {
     /** A term starts with {@code urn:}, or has a URN datatype, and is no name. */

@@ -2,8 +2,9 @@ package dev.jenaurn.check;
 
 import dev.jenaurn.check.Finding.Kind;
 import dev.jenaurn.internal.term.NameTerms;
-import dev.jenaurn.internal.text.Words;
-import dev.jenaurn.internal.work.Lookups;
+import dev.jenaurn.internal.term.Terms;
+import dev.jenaurn.internal.values.Words;
+import dev.jenaurn.internal.work.Workers;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Fdc;
 import dev.jenaurn.name.Flaw;
@@ -30,12 +31,11 @@ final class NameInspector implements AutoCloseable {
       "a string is never escaped, as it may be a template or an identifier of another system";
 
   private static final int SPELLINGS_LISTED = 20;
-  private static final Set<String> DATED = Set.of("duri", "tdb", "pwid");
 
   private final Checker.Options options;
   private final Set<String> knownNids;
   private final Consumer<RankedFinding> findings;
-  private final Lookups lookups = new Lookups();
+  private final Workers lookups = Workers.forLookups();
   private final Instant now;
 
   /** The first spellings of the current name, in the order of the input. */
@@ -100,25 +100,21 @@ final class NameInspector implements AutoCloseable {
       problem += "; " + NEVER_ESCAPED;
     }
     String topic = name.nid() + (repair.isEmpty() ? ", to be repaired by hand" : ", repairable");
-    report(
-        spelling,
-        new Finding(
-            Kind.FLAWED, spelling.toSpelling(), spelling.text, problem, topic, repair, List.of()));
+    report(Kind.FLAWED, spelling, spelling.text, problem, topic, repair, List.of());
   }
 
   private void checkUrl(Sighting url, Urn name) {
     String innermost = DoubledResolvers.innermost(url.text, options.namespaces);
     if (!innermost.equals(url.text)) {
+      String problem = "the resolver is doubled";
       report(
+          Kind.FLAWED,
           url,
-          new Finding(
-              Kind.FLAWED,
-              url.toSpelling(),
-              url.text,
-              "the resolver is doubled",
-              "doubled resolver",
-              Optional.of(innermost),
-              List.of()));
+          url.text,
+          problem,
+          "doubled resolver",
+          Optional.of(innermost),
+          List.of());
     }
     if (!name.isValid() && !Nbn.isNationalForm(name)) {
       report(
@@ -136,16 +132,8 @@ final class NameInspector implements AutoCloseable {
     if (groupSize > 1) {
       String problem = "spelled in " + Words.number(groupSize) + " ways";
       List<Spelling> spellings = group.stream().map(Sighting::toSpelling).toList();
-      report(
-          first,
-          new Finding(
-              Kind.SPELLINGS,
-              first.toSpelling(),
-              first.normal,
-              problem,
-              name.nid(),
-              Optional.of(first.normal).filter(normal -> name.isValid()),
-              spellings));
+      Optional<String> repair = Optional.of(first.normal).filter(normal -> name.isValid());
+      report(Kind.SPELLINGS, first, first.normal, problem, name.nid(), repair, spellings);
     }
     group.clear();
     groupSize = 0;
@@ -154,7 +142,7 @@ final class NameInspector implements AutoCloseable {
             note ->
                 report(
                     Kind.IRREGULAR, first, note, name.isValid() ? "check digit" : "national form"));
-    if (DATED.contains(name.nid())) {
+    if (Terms.hasDatedNid(name)) {
       DatedName.from(name).ifPresent(dated -> checkDate(first, dated));
     }
     Fdc.from(name).ifPresent(fdc -> checkDate(first, fdc));
@@ -174,7 +162,7 @@ final class NameInspector implements AutoCloseable {
     if (start.isAfter(now)) {
       report(Kind.FUTURE, first, "its date, " + start + ", is yet to come", "");
     } else if (archives != null) {
-      lookups.start(() -> archives.check(name), outcome -> resolved(first, outcome));
+      lookups.inOrder(() -> archives.check(name), outcome -> resolved(first, outcome));
     }
   }
 
@@ -204,15 +192,7 @@ final class NameInspector implements AutoCloseable {
       if (kind != NidClass.FORMAL && kind != NidClass.INFORMAL) {
         String problem = "the NID is not registered with IANA; " + Words.count(namesOfNid, "name");
         report(
-            firstOfNid,
-            new Finding(
-                Kind.UNREGISTERED,
-                firstOfNid.toSpelling(),
-                "urn:" + nid,
-                problem,
-                "",
-                Optional.empty(),
-                List.of()));
+            Kind.UNREGISTERED, firstOfNid, "urn:" + nid, problem, "", Optional.empty(), List.of());
       }
     }
     firstOfNid = null;
@@ -223,7 +203,15 @@ final class NameInspector implements AutoCloseable {
     findings.accept(RankedFinding.of(kind, at, problem, topic));
   }
 
-  private void report(Sighting at, Finding finding) {
+  private void report(
+      Kind kind,
+      Sighting at,
+      String name,
+      String problem,
+      String topic,
+      Optional<String> repair,
+      List<Spelling> all) {
+    Finding finding = new Finding(kind, at.toSpelling(), name, problem, topic, repair, all);
     findings.accept(new RankedFinding(at.position, finding));
   }
 

@@ -1,9 +1,8 @@
 package dev.jenaurn.check;
 
 import dev.jenaurn.file.Place;
-import dev.jenaurn.internal.rdf.RdfEdit;
+import dev.jenaurn.file.internal.RdfEdit;
 import dev.jenaurn.internal.term.NameTerms;
-import dev.jenaurn.internal.term.TermMapper;
 import dev.jenaurn.internal.term.Terms;
 import dev.jenaurn.internal.work.Spill;
 import dev.jenaurn.name.Nbn;
@@ -42,8 +41,8 @@ final class NameRepairs implements RdfEdit, AutoCloseable {
   /** Repairs a statement that comes from no file. */
   Quad repair(Quad quad) {
     statement(quad);
-    TermMapper reported = (term, property) -> hearAndMap(term, property, () -> Place.NOWHERE);
-    return reported.mapTerms(quad);
+    return RdfEdit.mapping((term, property) -> respell(term, property, () -> Place.NOWHERE))
+        .mapTerms(quad);
   }
 
   @Override
@@ -53,11 +52,11 @@ final class NameRepairs implements RdfEdit, AutoCloseable {
 
   @Override
   public void term(Node term, @Nullable Node property, Supplier<Place> place) {
-    hearAndMap(term, property, place);
+    respell(term, property, place);
   }
 
   @Override
-  public Node hearAndMap(Node term, @Nullable Node property, Supplier<Place> place) {
+  public Node respell(Node term, @Nullable Node property, Supplier<Place> place) {
     NameTerms.Found found = names.find(term, property);
     if (found == null) {
       return term;

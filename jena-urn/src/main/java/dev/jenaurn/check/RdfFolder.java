@@ -1,13 +1,8 @@
 package dev.jenaurn.check;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.jenaurn.internal.files.Compression;
-import dev.jenaurn.internal.rdf.SyntaxFamily;
-import dev.jenaurn.internal.rdf.Syntaxes;
-import dev.jenaurn.internal.text.TextFiles;
+import dev.jenaurn.file.internal.Format;
+import dev.jenaurn.file.internal.RdfSource;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.FileSystemLoopException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.FileVisitResult;
@@ -17,7 +12,6 @@ import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -28,8 +22,6 @@ import java.util.Set;
  * @param others how many other files there are
  */
 public record RdfFolder(List<Path> files, long others) {
-  private static final int HEAD = 1 << 16;
-
   /**
    * Looks through a folder. Hidden files and folders, such as {@code .git}, are not entered.
    *
@@ -75,22 +67,13 @@ public record RdfFolder(List<Path> files, long others) {
 
   private static boolean isRdf(Path file) {
     String name = String.valueOf(file.getFileName());
-    if (Syntaxes.ofFile(name).isPresent()) {
+    if (Format.ofFile(name).isPresent()) {
       return true;
     } else if (!name.matches("(?i).*\\.(owl|xml|json)(\\.(gz|bz2|xz))?")) {
       return false;
     }
-    try (InputStream in = TextFiles.utf8(Compression.decompress(Files.newInputStream(file)))) {
-      String head = new String(in.readNBytes(HEAD), UTF_8);
-      return SyntaxFamily.of(head, Optional.empty())
-          .filter(
-              family ->
-                  switch (family) {
-                    case TURTLE, RDF_XML, TRIX -> true;
-                    case JSON -> head.contains("\"@context\"") || head.contains("\"@id\"");
-                    default -> false;
-                  })
-          .isPresent();
+    try {
+      return RdfSource.opensAsRdf(file);
     } catch (IOException e) {
       // The check will try it too, and report the failure.
       return true;

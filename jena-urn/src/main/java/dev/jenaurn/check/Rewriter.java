@@ -2,7 +2,7 @@ package dev.jenaurn.check;
 
 import dev.jenaurn.file.RdfFile;
 import dev.jenaurn.file.RdfFileException;
-import dev.jenaurn.internal.rdf.RdfSource;
+import dev.jenaurn.file.internal.RdfSource;
 import dev.jenaurn.internal.term.NameTerms;
 import dev.jenaurn.internal.values.Copyable;
 import dev.jenaurn.name.Namespaces;

@@ -1,6 +1,6 @@
 package dev.jenaurn.name;
 
-import dev.jenaurn.internal.text.Percent;
+import dev.jenaurn.internal.values.Percent;
 
 /**
  * A URN cut after its NSS, with both halves in generic normal form.

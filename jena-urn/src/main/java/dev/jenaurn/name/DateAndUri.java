@@ -1,7 +1,7 @@
 package dev.jenaurn.name;
 
-import dev.jenaurn.internal.text.Percent;
-import dev.jenaurn.internal.text.Timestamps;
+import dev.jenaurn.internal.notation.Timestamps;
+import dev.jenaurn.internal.values.Percent;
 import java.time.Instant;
 import java.util.Objects;
 import java.util.Optional;

@@ -1,7 +1,7 @@
 package dev.jenaurn.name;
 
-import dev.jenaurn.internal.text.Percent;
-import dev.jenaurn.internal.text.References;
+import dev.jenaurn.internal.values.Percent;
+import dev.jenaurn.internal.values.References;
 import java.time.LocalDateTime;
 
 /** The syntax {@code urn:duri:DATE:URI}, which tdb shares (draft-masinter-dated-uri-00). */

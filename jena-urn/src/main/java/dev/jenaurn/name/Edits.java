@@ -1,6 +1,6 @@
 package dev.jenaurn.name;
 
-import dev.jenaurn.internal.text.Percent;
+import dev.jenaurn.internal.values.Percent;
 
 /** Changes to a range of a name. Each returns the very same string when there is nothing to do. */
 final class Edits {

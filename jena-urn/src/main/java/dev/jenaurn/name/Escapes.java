@@ -1,10 +1,9 @@
 package dev.jenaurn.name;
 
-import dev.jenaurn.internal.text.Percent;
+import dev.jenaurn.internal.values.Percent;
 
 /** Percent-encoding by the character classes of {@link Chars}. */
 final class Escapes {
-
   private Escapes() {}
 
   /** Escapes every character outside these classes, the percent sign included. */

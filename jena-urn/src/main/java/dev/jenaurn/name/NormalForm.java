@@ -8,7 +8,6 @@ import java.util.List;
  * @param keyLength how much of the normal form is the key
  */
 record NormalForm(String normal, int keyLength, List<Flaw> flaws) {
-
   static NormalForm of(String text, Scan scan, Namespaces namespaces) {
     Flaws flaws = new Flaws();
     String normal = normalize(text, scan, new Nesting(namespaces, 1), flaws);

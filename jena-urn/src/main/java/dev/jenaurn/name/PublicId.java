@@ -1,6 +1,6 @@
 package dev.jenaurn.name;
 
-import dev.jenaurn.internal.text.Percent;
+import dev.jenaurn.internal.values.Percent;
 import java.util.Optional;
 
 /** An SGML or XML public identifier as {@code urn:publicid:…} (RFC 3151), compared exactly. */

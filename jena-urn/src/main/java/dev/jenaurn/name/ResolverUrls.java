@@ -1,6 +1,6 @@
 package dev.jenaurn.name;
 
-import dev.jenaurn.internal.text.Percent;
+import dev.jenaurn.internal.values.Percent;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

@@ -1,6 +1,6 @@
 package dev.jenaurn.name;
 
-import dev.jenaurn.internal.text.Percent;
+import dev.jenaurn.internal.values.Percent;
 import org.jspecify.annotations.Nullable;
 
 /**

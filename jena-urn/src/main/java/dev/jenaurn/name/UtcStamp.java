@@ -1,6 +1,6 @@
 package dev.jenaurn.name;
 
-import dev.jenaurn.internal.text.Timestamps;
+import dev.jenaurn.internal.notation.Timestamps;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;

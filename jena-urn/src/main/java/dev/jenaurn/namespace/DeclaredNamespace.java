@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 record DeclaredNamespace(
     String nid, IgnoredCharacters ignored, NssPattern pattern, @Nullable UrlTemplate url)
     implements Namespace {
-
   @Override
   public String normalize(String nss, Consumer<Flaw> flaws) {
     return pattern.foldCase(ignored.removeFrom(nss), flaws).orElse(nss);

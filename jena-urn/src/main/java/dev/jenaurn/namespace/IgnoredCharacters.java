@@ -1,6 +1,6 @@
 package dev.jenaurn.namespace;
 
-import dev.jenaurn.internal.text.Percent;
+import dev.jenaurn.internal.values.Percent;
 import java.util.List;
 
 /** The characters that do not count in a declared namespace. */

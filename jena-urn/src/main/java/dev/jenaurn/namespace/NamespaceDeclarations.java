@@ -1,10 +1,13 @@
 package dev.jenaurn.namespace;
 
-import dev.jenaurn.internal.text.TextFiles;
+import dev.jenaurn.file.RdfFile;
+import dev.jenaurn.file.RdfFileException;
+import dev.jenaurn.file.internal.RdfSource;
 import dev.jenaurn.name.Namespace;
 import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.vocab.URN;
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -16,11 +19,9 @@ import org.apache.jena.rdf.model.Property;
 import org.apache.jena.rdf.model.RDFNode;
 import org.apache.jena.rdf.model.Resource;
 import org.apache.jena.rdf.model.Statement;
-import org.apache.jena.riot.Lang;
-import org.apache.jena.riot.RDFParser;
-import org.apache.jena.riot.RiotException;
 import org.apache.jena.riot.out.NodeFmtLib;
-import org.apache.jena.riot.system.ErrorHandlerFactory;
+import org.apache.jena.riot.system.StreamRDFLib;
+import org.apache.jena.sparql.graph.GraphFactory;
 import org.apache.jena.vocabulary.RDF;
 
 /**
@@ -45,16 +46,18 @@ public final class NamespaceDeclarations {
    */
   public static Namespaces read(Path file) throws IOException {
     try {
-      Graph graph =
-          RDFParser.fromString(TextFiles.read(file), Lang.TURTLE)
-              .base(file.toUri().toString())
-              .errorHandler(ErrorHandlerFactory.errorHandlerExceptionOnError())
-              .toGraph();
+      Graph graph = GraphFactory.createDefaultGraph();
+      RdfSource.load(RdfFile.of(file), StreamRDFLib.graph(graph));
       if (declarations(ModelFactory.createModelForGraph(graph)).isEmpty()) {
         throw new IllegalArgumentException("it holds no <" + URN.Namespace.getURI() + ">");
       }
       return read(graph);
-    } catch (RiotException | IllegalArgumentException e) {
+    } catch (RdfFileException e) {
+      if (e.getCause() instanceof FileSystemException unreadable) {
+        throw unreadable;
+      }
+      throw new IllegalArgumentException(e.getMessage(), e);
+    } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException(file + ": " + e.getMessage(), e);
     }
   }

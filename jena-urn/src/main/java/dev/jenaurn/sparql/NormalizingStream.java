@@ -1,7 +1,7 @@
 package dev.jenaurn.sparql;
 
+import dev.jenaurn.file.internal.RdfEdit;
 import dev.jenaurn.internal.term.NameTerms;
-import dev.jenaurn.internal.term.TermMapper;
 import dev.jenaurn.name.Namespaces;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
@@ -23,7 +23,7 @@ import org.apache.jena.sparql.core.Quad;
  * R2RML, SHACL and the like, text with a language tag and prefix declarations are never changed.
  */
 public final class NormalizingStream extends StreamRDFWrapper {
-  private final TermMapper mapper;
+  private final RdfEdit mapper;
   private long changed;
 
   /** Normalizes by the rules of {@link Namespaces#standard}. */
@@ -36,11 +36,12 @@ public final class NormalizingStream extends StreamRDFWrapper {
     super(destination);
     NameTerms names = new NameTerms(namespaces, false);
     this.mapper =
-        (term, property) -> {
-          Node normal = names.map(term, property);
-          changed += normal.equals(term) ? 0 : 1;
-          return normal;
-        };
+        RdfEdit.mapping(
+            (term, property) -> {
+              Node normal = names.map(term, property);
+              changed += normal.equals(term) ? 0 : 1;
+              return normal;
+            });
   }
 
   /** How many occurrences of names have been given another spelling so far. */

@@ -1,12 +1,11 @@
 package dev.jenaurn.sparql;
 
+import dev.jenaurn.internal.notation.Amounts;
 import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.namespace.NamespaceDeclarations;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.apache.jena.atlas.lib.IRILib;
 import org.apache.jena.query.QueryBuildException;
 import org.apache.jena.sparql.util.Context;
 import org.apache.jena.sparql.util.Symbol;
@@ -68,8 +67,7 @@ public final class UrnSettings {
   private static Namespaces read(String file) {
     String setting = "The setting " + NAMESPACES.getSymbol();
     try {
-      return NamespaceDeclarations.read(
-          Path.of(file.startsWith("file:") ? IRILib.IRIToFilename(file) : file));
+      return NamespaceDeclarations.read(Amounts.path(file));
     } catch (IOException e) {
       throw new QueryBuildException(setting + " names " + file + ", which cannot be read: " + e, e);
     } catch (IllegalArgumentException e) {

@@ -127,7 +127,7 @@ class NamespaceDeclarationsTest {
         .isEqualTo("urn:acme:12");
     Files.writeString(file, "\n<a> <b> .");
     assertThatThrownBy(() -> NamespaceDeclarations.read(file))
-        .hasMessageContainingAll("acme.ttl", "line: 2");
+        .hasMessageContainingAll("acme.ttl", ":2:9:");
     Files.writeString(file, "<a> <b> <c> .");
     assertThatThrownBy(() -> NamespaceDeclarations.read(file)).hasMessageContaining("holds no");
   }

@@ -25,6 +25,7 @@ class DeepQueryTest {
 
   private static Op rewritten(Op plan) {
     Context context = ARQ.getContext().copy();
+    Context.setCurrentDateTime(context);
     context.set(ARQConstants.sysOptimizerFactory, (RewriteFactory) any -> op -> op);
     QueryEngineRegistry.findFactory(plan, DatasetGraphFactory.empty(), context);
     return context

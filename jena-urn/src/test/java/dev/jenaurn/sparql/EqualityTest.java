@@ -7,8 +7,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.jenaurn.datatype.UrnDatatype;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.jena.atlas.iterator.Iter;
 import org.apache.jena.query.ARQ;
 import org.apache.jena.query.Query;
+import org.apache.jena.query.QueryFactory;
 import org.apache.jena.rdf.model.Literal;
 import org.apache.jena.rdf.model.Model;
 import org.apache.jena.rdf.model.ModelFactory;
@@ -191,5 +193,29 @@ class EqualityTest {
     DatasetGraph data = DatasetGraphFactory.create();
     RDFParser.fromString(Sparql.PREFIXES + ":a :id 'urn:ex:1'^^urn:URN .", Lang.TURTLE).parse(data);
     assertThat(rows(data, "SELECT ?s { ?s :id 'URN:EX:1'^^urn:URN }")).isEmpty();
+  }
+
+  @Test
+  void aPlainPlanStillEqualsItselfAsSseReadsIt() {
+    Op plan =
+        Algebra.optimize(
+            Algebra.compile(QueryFactory.create("SELECT * { ?s ?p ?o FILTER(?s != ?o) }")));
+    Op read = org.apache.jena.sparql.sse.SSE.parseOp(plan.toString());
+    assertThat(plan).isEqualTo(read);
+    assertThat(read).isEqualTo(plan);
+  }
+
+  @Test
+  void suchAPlanComparesNamesByValueWhenItIsRun() {
+    Op plan =
+        Algebra.optimize(
+            Algebra.compile(
+                QueryFactory.create("SELECT * { ?s <e:p> ?a ; <e:q> ?b FILTER(?a = ?b) }")));
+    String type = "^^<" + UrnDatatype.URN.getURI() + ">";
+    DatasetGraph data =
+        RDFParser.fromString(
+                "[] <e:p> 'URN:EX:a'" + type + " ; <e:q> 'urn:ex:a'" + type + " .", Lang.TURTLE)
+            .toDatasetGraph();
+    assertThat(Iter.count(Algebra.exec(plan, data))).isOne();
   }
 }

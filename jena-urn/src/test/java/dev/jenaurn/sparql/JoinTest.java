@@ -331,8 +331,11 @@ class JoinTest {
           .isInstanceOf(JoinTooLargeException.class)
           .hasMessageContainingAll("1,000 bytes", "urn:maxJoinBytes");
     }
-    assertThatThrownBy(() -> rows(data, JOIN, new Context().set(UrnSettings.MAX_JOIN_BYTES, "1G")))
-        .hasMessageContaining("urn:maxJoinBytes must be a whole number");
+    assertThatThrownBy(() -> rows(data, JOIN, new Context().set(UrnSettings.MAX_JOIN_BYTES, "1k")))
+        .hasMessageContaining("1,024 bytes");
+    assertThatThrownBy(
+            () -> rows(data, JOIN, new Context().set(UrnSettings.MAX_JOIN_BYTES, "lots")))
+        .hasMessageContaining("urn:maxJoinBytes: 'lots' is not a size");
   }
 
   @Test

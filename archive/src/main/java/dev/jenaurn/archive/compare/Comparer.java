@@ -9,19 +9,19 @@ import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.archive.compare.Snapshot.Reading;
 import dev.jenaurn.archive.compare.internal.text.MainText;
+import dev.jenaurn.archive.internal.page.Html;
 import dev.jenaurn.archive.rdf.ArchivedRdf;
 import dev.jenaurn.archive.rdf.ArchivedRdfException;
 import dev.jenaurn.archive.rdf.internal.DocumentCache;
-import dev.jenaurn.archive.rdf.internal.Payload;
-import dev.jenaurn.archive.rdf.internal.RdfDocument;
-import dev.jenaurn.archive.rdf.internal.limit.RdfLimits;
-import dev.jenaurn.archive.rdf.internal.limit.UnreadableRdf;
-import dev.jenaurn.internal.rdf.SyntaxFamily;
-import dev.jenaurn.internal.text.Words;
+import dev.jenaurn.file.RdfFileException;
+import dev.jenaurn.file.internal.Payload;
+import dev.jenaurn.file.internal.RdfLimits;
+import dev.jenaurn.internal.values.Words;
 import dev.jenaurn.name.DatedName;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.time.Instant;
@@ -106,9 +106,8 @@ public final class Comparer {
   private Resolution.Found found(DatedName name) throws IOException {
     try {
       return DocumentCache.require(resolver.resolve(name));
-    } catch (UnreadableRdf e) {
-      throw new ArchivedRdfException(
-          ArchivedRdfException.Reason.NO_CAPTURE, String.valueOf(e.getMessage()), e);
+    } catch (RdfFileException e) {
+      throw ArchivedRdfException.of(e);
     }
   }
 
@@ -143,7 +142,7 @@ public final class Comparer {
     Reading reading;
     try {
       reading = read(Payload.read(url, contentType, counted, limits), date);
-    } catch (UnreadableRdf e) {
+    } catch (RdfFileException e) {
       reading =
           new Reading(
               null, null, false, Optional.of("only digests were compared, as " + e.getMessage()));
@@ -157,10 +156,9 @@ public final class Comparer {
   }
 
   private Reading read(Payload payload, Instant date) throws IOException {
-    SyntaxFamily syntax = payload.syntax().orElse(null);
-    if ((syntax == SyntaxFamily.HTML || syntax == SyntaxFamily.XML)
-        && !payload.mediaType().startsWith("image/")) {
-      List<String> text = MainText.of(Jsoup.parse(payload.text()));
+    if (payload.isWebPage()) {
+      List<String> text =
+          payload.parse(() -> MainText.of(Jsoup.parse(payload.text(), "", Html.parser(false))));
       // A page that scripts fill in shows nothing by which to tell a change.
       return new Reading(
           null,
@@ -170,17 +168,22 @@ public final class Comparer {
               .filter(unused -> text.isEmpty()));
     }
     List<String> lines = lines(payload);
-    if (syntax == null) {
-      return new Reading(null, lines, false, Optional.empty());
-    }
     try {
-      RdfDocument document = new DocumentCache(resolver::resolve, limits).read(payload, date);
-      return new Reading(Statements.of(document), lines, false, Optional.empty());
-    } catch (UnreadableRdf e) {
+      List<String> doubts = new ArrayList<>();
+      Statements statements =
+          Statements.read(
+              payload, new DocumentCache(resolver::resolve, limits).contextsAt(date), doubts::add);
+      return new Reading(statements, lines, false, doubts.stream().findFirst());
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    } catch (RdfFileException e) {
       Optional<String> caveat =
           Optional.of("it was not compared as RDF: " + Words.brief(String.valueOf(e.getMessage())));
       return new Reading(
-          null, lines, false, caveat.filter(unused -> e.reason() != UnreadableRdf.Reason.NOT_RDF));
+          null,
+          lines,
+          false,
+          caveat.filter(unused -> e.reason() != RdfFileException.Reason.NOT_RDF));
     }
   }
 

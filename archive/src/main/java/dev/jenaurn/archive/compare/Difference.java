@@ -19,7 +19,7 @@ public sealed interface Difference permits GraphDifference, TextDifference, Byte
 
   /** Compares two datasets, graph by graph. The caller holds any transactions that they need. */
   static GraphDifference between(DatasetGraph before, DatasetGraph after) {
-    return new GraphDifference(Statements.of(before), Statements.of(after));
+    return new GraphDifference(Statements.of(before), Statements.of(after), Optional.empty());
   }
 
   /** Whether the two say the same. */

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.jenaurn.archive.compare.internal.graph.StatementChanges;
 import dev.jenaurn.archive.compare.internal.graph.StatementText;
-import dev.jenaurn.internal.text.Words;
+import dev.jenaurn.internal.values.Words;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -38,7 +38,10 @@ public final class GraphDifference implements Difference {
   private final Statements after;
   private final StatementChanges changes;
 
-  GraphDifference(Statements before, Statements after) {
+  private final Optional<String> doubtOfReading;
+
+  GraphDifference(Statements before, Statements after, Optional<String> doubtOfReading) {
+    this.doubtOfReading = doubtOfReading;
     this.before = before;
     this.after = after;
     this.changes = StatementChanges.between(before.quads(), after.quads());
@@ -149,7 +152,7 @@ public final class GraphDifference implements Difference {
   @Override
   public Optional<String> caveat() {
     return changes.isDecided()
-        ? Optional.empty()
+        ? doubtOfReading
         : Optional.of(
             "the blank nodes are too much alike to be matched exactly, so statements with them may be listed that have not changed");
   }

@@ -1,6 +1,6 @@
 package dev.jenaurn.archive.compare;
 
-import dev.jenaurn.internal.text.Words;
+import dev.jenaurn.internal.values.Words;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +40,7 @@ public final class Snapshot {
   /** How a later document differs from this one. One of another kind has nothing in common. */
   public Difference differenceTo(Snapshot later) {
     if (statements != null && later.statements != null) {
-      return new GraphDifference(statements, later.statements);
+      return new GraphDifference(statements, later.statements, caveat(this, later));
     }
     boolean isOneRdf = statements != null || later.statements != null;
     if (text != null && later.text != null && !(isOneRdf && (isPage || later.isPage))) {

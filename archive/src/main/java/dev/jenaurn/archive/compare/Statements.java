@@ -1,13 +1,18 @@
 package dev.jenaurn.archive.compare;
 
 import dev.jenaurn.archive.compare.internal.graph.Quads;
-import dev.jenaurn.archive.rdf.internal.RdfDocument;
-import java.util.HashSet;
+import dev.jenaurn.file.JsonLdContexts;
+import dev.jenaurn.file.internal.Payload;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.jena.graph.Node;
+import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.graph.Triple;
+import org.apache.jena.riot.system.StreamRDFBase;
 import org.apache.jena.sparql.core.DatasetGraph;
 import org.apache.jena.sparql.core.Quad;
 
@@ -23,30 +28,32 @@ record Statements(Set<Quad> quads, Map<String, String> prefixes) {
   /**
    * Blank nodes have the labels that the document gives them, so that a patch fits the document.
    */
-  static Statements of(RdfDocument document) {
-    Set<Quad> quads = new LinkedHashSet<>();
-    Set<Triple> inNamedGraphs = new HashSet<>();
-    document
-        .namedGraphs()
-        .forEach(
-            (name, graph) ->
-                graph
-                    .find()
-                    .forEach(
-                        triple -> {
-                          inNamedGraphs.add(triple);
-                          quads.add(
-                              Quads.relabel(Quad.create(name, triple), RdfDocument::asWritten));
-                        }));
-    document
-        .graph()
-        .find()
-        .filterKeep(
-            triple ->
-                !inNamedGraphs.contains(triple) || document.alsoInDefaultGraph().contains(triple))
-        .forEach(
-            triple -> quads.add(Quads.relabel(inDefaultGraph(triple), RdfDocument::asWritten)));
-    return new Statements(quads, document.graph().getPrefixMapping().getNsPrefixMap());
+  static Statements read(Payload payload, JsonLdContexts contexts, Consumer<String> warnings) {
+    Statements all = new Statements(new LinkedHashSet<>(), new HashMap<>());
+    payload.readRdf(
+        contexts,
+        warnings,
+        new StreamRDFBase() {
+          @Override
+          public void triple(Triple triple) {
+            quad(inDefaultGraph(triple));
+          }
+
+          @Override
+          public void quad(Quad quad) {
+            all.quads.add(Quads.relabel(quad, Statements::unscoped));
+          }
+
+          @Override
+          public void prefix(String prefix, String iri) {
+            all.prefixes.put(prefix, iri);
+          }
+        });
+    return all;
+  }
+
+  private static Node unscoped(Node blank) {
+    return NodeFactory.createBlankNode(StringUtils.substringAfter(blank.getBlankNodeLabel(), '_'));
   }
 
   private static Quad inDefaultGraph(Triple triple) {

@@ -2,7 +2,7 @@ package dev.jenaurn.archive.compare;
 
 import dev.jenaurn.archive.compare.internal.graph.StatementChanges;
 import dev.jenaurn.archive.compare.internal.graph.StatementText;
-import dev.jenaurn.internal.text.Words;
+import dev.jenaurn.internal.values.Words;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

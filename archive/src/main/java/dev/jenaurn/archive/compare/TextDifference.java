@@ -2,12 +2,13 @@ package dev.jenaurn.archive.compare;
 
 import dev.jenaurn.archive.compare.internal.text.Edits;
 import dev.jenaurn.archive.compare.internal.text.Tokens;
-import dev.jenaurn.internal.text.Words;
+import dev.jenaurn.internal.values.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The paragraphs that differ between the main texts of two pages, or the lines between two plain
@@ -25,6 +26,7 @@ public final class TextDifference implements Difference {
   private final List<String> after;
   private final Optional<String> caveat;
   private final boolean isSame;
+  private volatile @Nullable List<Line> lines;
 
   TextDifference(List<String> before, List<String> after, Optional<String> caveat) {
     this.before = before;
@@ -73,6 +75,15 @@ public final class TextDifference implements Difference {
   /** In the order of the texts. An edited paragraph is its old line and then its new one. */
   @Override
   public List<Line> lines() {
+    List<Line> known = lines;
+    if (known == null) {
+      known = List.copyOf(findLines());
+      lines = known;
+    }
+    return known;
+  }
+
+  private List<Line> findLines() {
     List<Line> lines = new ArrayList<>();
     for (Edits.Edit edit : isSame ? List.<Edits.Edit>of() : Edits.between(before, after)) {
       List<String> added = after.subList(edit.addedFrom(), edit.addedTo());

@@ -1,7 +1,9 @@
 package dev.jenaurn.archive.provider;
 
 import dev.jenaurn.archive.ArchiveOptions;
-import dev.jenaurn.archive.internal.http.Deadline;
+import dev.jenaurn.archive.internal.http.Transport;
+import dev.jenaurn.archive.internal.http.Transport.Deadline;
+import dev.jenaurn.internal.work.Workers;
 import java.io.IOException;
 import java.net.HttpURLConnection;
 import java.net.SocketTimeoutException;
@@ -71,8 +73,6 @@ final class DnsRequest {
   }
 
   private static void inBackground(Runnable work) {
-    Thread thread = new Thread(work, "jena-urn-provider");
-    thread.setDaemon(true);
-    thread.start();
+    Workers.daemons("provider").newThread(work).start();
   }
 }

@@ -1,11 +1,11 @@
 package dev.jenaurn.archive.provider;
 
 import dev.jenaurn.archive.ArchiveOptions;
-import dev.jenaurn.archive.internal.http.Deadline;
+import dev.jenaurn.archive.internal.format.Urc0;
 import dev.jenaurn.archive.internal.http.Transport;
+import dev.jenaurn.archive.internal.http.Transport.Deadline;
 import dev.jenaurn.archive.provider.Answer.Location;
 import dev.jenaurn.archive.provider.Answer.Outcome;
-import dev.jenaurn.archive.provider.internal.Urc0;
 import dev.jenaurn.name.DnsName;
 import dev.jenaurn.name.Uris;
 import dev.jenaurn.name.Urn;

@@ -2,9 +2,8 @@ package dev.jenaurn.archive.provider;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.jenaurn.archive.internal.http.Deadline;
-import dev.jenaurn.archive.internal.http.TimedBody;
 import dev.jenaurn.archive.internal.http.Transport;
+import dev.jenaurn.archive.internal.http.Transport.Deadline;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
@@ -57,7 +56,7 @@ final class ProviderReply {
   /** Sends a GET, and follows no redirect. */
   static ProviderReply get(URI address, String accept, Transport transport, Deadline deadline)
       throws IOException, InterruptedException {
-    HttpResponse<TimedBody> reply =
+    HttpResponse<? extends InputStream> reply =
         transport.send(transport.request(address).header("Accept", accept), deadline);
     try (InputStream body = reply.body()) {
       return new ProviderReply(

@@ -4,8 +4,8 @@ import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.archive.rdf.internal.DocumentCache;
 import dev.jenaurn.archive.rdf.internal.RdfDocument;
-import dev.jenaurn.archive.rdf.internal.limit.RdfLimits;
-import dev.jenaurn.archive.rdf.internal.limit.UnreadableRdf;
+import dev.jenaurn.file.RdfFileException;
+import dev.jenaurn.file.internal.RdfLimits;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Tdb;
 import java.io.IOException;
@@ -63,8 +63,9 @@ public final class ArchivedRdf {
   }
 
   /**
-   * Returns a reader that tells a listener, as well as the log, of each broken part of a page. A
-   * warning is one line, which names the capture and the cause.
+   * Returns a reader that tells a listener, as well as the log, of each broken part of a page, and
+   * of each statement or language tag that had to be dropped. A warning is one line, which names
+   * the capture and the cause.
    */
   public ArchivedRdf withWarnings(Consumer<String> listener) {
     return new ArchivedRdf(resolver, limits, Objects.requireNonNull(listener));
@@ -119,8 +120,8 @@ public final class ArchivedRdf {
   private Resolution.Found found(DatedName name) throws IOException {
     try {
       return DocumentCache.require(resolver.resolve(name));
-    } catch (UnreadableRdf e) {
-      throw checked(e);
+    } catch (RdfFileException e) {
+      throw ArchivedRdfException.of(e);
     }
   }
 
@@ -129,13 +130,8 @@ public final class ArchivedRdf {
       RdfDocument document = new DocumentCache(resolver::resolve, limits).read(found);
       document.warnings().forEach(warnings.andThen(warning -> LOG.warn("{}", warning)));
       return document;
-    } catch (UnreadableRdf e) {
-      throw checked(e);
+    } catch (RdfFileException e) {
+      throw ArchivedRdfException.of(e);
     }
-  }
-
-  private static ArchivedRdfException checked(UnreadableRdf e) {
-    return new ArchivedRdfException(
-        ArchivedRdfException.Reason.valueOf(e.reason().name()), String.valueOf(e.getMessage()), e);
   }
 }

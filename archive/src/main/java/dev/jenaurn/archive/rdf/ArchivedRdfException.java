@@ -1,5 +1,6 @@
 package dev.jenaurn.archive.rdf;
 
+import dev.jenaurn.file.RdfFileException;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,18 @@ public final class ArchivedRdfException extends IOException {
   public ArchivedRdfException(Reason reason, String message, @Nullable Throwable cause) {
     super(message, cause);
     this.reason = reason;
+  }
+
+  /** The same failure as the reader of RDF reports it. */
+  public static ArchivedRdfException of(RdfFileException failure) {
+    Reason reason =
+        switch (failure.reason()) {
+          case NOT_FOUND -> Reason.NO_CAPTURE;
+          case NOT_RDF -> Reason.NOT_RDF;
+          case TOO_LARGE -> Reason.TOO_LARGE;
+          default -> Reason.BROKEN;
+        };
+    return new ArchivedRdfException(reason, failure.problem(), failure);
   }
 
   /** Why there is no RDF. */

@@ -2,7 +2,7 @@ package dev.jenaurn.archive.rdf;
 
 import dev.jenaurn.archive.rdf.internal.RdfDocument;
 import dev.jenaurn.archive.rdf.internal.term.Iris;
-import dev.jenaurn.internal.text.References;
+import dev.jenaurn.internal.values.References;
 import dev.jenaurn.name.Uris;
 import java.util.Comparator;
 import java.util.List;

@@ -8,8 +8,8 @@ import org.apache.jena.sparql.util.Context;
 import org.apache.jena.sparql.util.Symbol;
 
 /**
- * Gives a dataset, a query or all of Jena the archives that {@code SERVICE}, {@code LOAD}, {@code
- * urn:resolve}, {@code urn:capture} and {@code urn:history} use.
+ * Gives a dataset, a query or all of Jena the archives that {@code SERVICE}, {@code FROM}, {@code
+ * LOAD}, {@code urn:resolve}, {@code urn:capture} and {@code urn:history} use.
  *
  * <pre>{@code
  * ArchiveSettings.set(dataset, Resolver.of("warcs/"));
@@ -18,6 +18,10 @@ import org.apache.jena.sparql.util.Symbol;
  * <p>The settings are entries of Jena's {@link Context}, so a query's override its dataset's, which
  * override {@code ARQ.getContext()}. In an assembler file, each symbol's name is the {@code
  * ja:cxtName} of a {@code ja:context}.
+ *
+ * <p>Beside the symbols here, a context takes each setting of a {@link Resolver}'s rule by its
+ * name, such as {@code urn:nearest}. For archives that it names by text it also takes their
+ * options, such as {@code urn:timeout}.
  */
 public final class ArchiveSettings {
   /**

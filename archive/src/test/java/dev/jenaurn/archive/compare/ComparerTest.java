@@ -4,14 +4,19 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.archive.ResolverFixture;
 import dev.jenaurn.archive.compare.Difference.Line;
 import dev.jenaurn.archive.compare.Difference.Part;
 import dev.jenaurn.testing.MadeUpWarc;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -148,5 +153,18 @@ class ComparerTest extends ResolverFixture {
         .isInstanceOf(ByteDifference.class)
         .matches(pdf -> pdf.similarity() == 0);
     assertThat(compare("image/png", "\0a", "\0a").isSame()).isTrue();
+  }
+
+  @Test
+  void twoPicturesInSvgAreNotTheSameForHavingNoRdf() throws IOException {
+    Comparer comparer = Comparer.of(Resolver.of(List.of()));
+    List<Snapshot> pictures = new ArrayList<>();
+    for (String shape : List.of("<circle r='1'/>", "<rect width='2'/>")) {
+      byte[] svg = ("<svg xmlns='http://www.w3.org/2000/svg'>" + shape + "</svg>").getBytes(UTF_8);
+      pictures.add(
+          comparer.snapshot(
+              "http://e.example/a", "image/svg+xml", new ByteArrayInputStream(svg), Instant.EPOCH));
+    }
+    assertThat(pictures.get(0).differenceTo(pictures.get(1)).isSame()).isFalse();
   }
 }

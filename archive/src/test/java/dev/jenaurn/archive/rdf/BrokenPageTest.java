@@ -41,8 +41,8 @@ class BrokenPageTest {
       quoteCharacter = '`',
       textBlock =
           """
-          no JSON              | {'a' 1} | broken JSON at line 1
-          no object            | null | one object or array is expected
+          no JSON              | {'a' 1} | broken JSON-LD at line 1
+          no object            | null | one JSON object or array is expected
           number as identifier | {'@context': 'https://schema.org', 'name': 'x', 'author': {'id': 12}} | broken JSON-LD
           context not archived | {'@context': 'http://v.example/c', 'a': 1} | <http://v.example/c> cannot be had
           """)

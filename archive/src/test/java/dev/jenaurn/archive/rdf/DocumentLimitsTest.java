@@ -1,7 +1,6 @@
 package dev.jenaurn.archive.rdf;
 
 import static dev.jenaurn.archive.rdf.Reading.NAME;
-import static dev.jenaurn.archive.rdf.Reading.RDF;
 import static dev.jenaurn.archive.rdf.Reading.assertSays;
 import static dev.jenaurn.archive.rdf.Reading.holding;
 import static dev.jenaurn.archive.rdf.Reading.rdfXml;
@@ -13,7 +12,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.jenaurn.archive.rdf.ArchivedRdfException.Reason;
-import dev.jenaurn.archive.rdf.internal.limit.RdfLimits;
+import dev.jenaurn.file.internal.RdfLimits;
 import dev.jenaurn.testing.MadeUpWarc;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -88,20 +87,12 @@ class DocumentLimitsTest {
     IntFunction<String> terms =
         n -> "<#a> <#p> " + "<<( <#a> <#p> ".repeat(n) + "1" + " )>>".repeat(n) + " .";
     IntFunction<String> json = n -> "{\"http://v.example/p\":".repeat(n) + "1" + "}".repeat(n);
-    IntFunction<String> xml =
-        n ->
-            "<rdf:RDF xmlns:rdf='"
-                + RDF
-                + "' xmlns='http://v.example/'>"
-                + "<a>".repeat(n - 1)
-                + "</a>".repeat(n - 1)
-                + "</rdf:RDF>";
+
     return Stream.of(
         arguments(brackets, 256),
         arguments(lists, 256),
         arguments(terms, 256),
-        arguments(json, 256),
-        arguments(xml, 100));
+        arguments(json, 256));
   }
 
   @ParameterizedTest
@@ -110,6 +101,12 @@ class DocumentLimitsTest {
     assertThat(read("", document.apply(limit)).size()).isPositive();
     assertThat(refusal("", document.apply(limit + 1))).hasMessageContaining("limit of " + limit);
     assertThat(refusal("", document.apply(20_000)).reason()).isEqualTo(Reason.TOO_LARGE);
+  }
+
+  @Test
+  void rdfXmlMayNestAsDeeplyAsItsListsAreLong() throws IOException {
+    assertThat(read("", rdfXml("", "<a><p>".repeat(5000) + "</p></a>".repeat(5000))).size())
+        .isEqualTo(10_001);
   }
 
   @Test

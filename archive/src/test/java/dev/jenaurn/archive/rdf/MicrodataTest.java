@@ -53,4 +53,12 @@ class MicrodataTest {
             .collect(Collectors.joining());
     assertThat(read("text/html", chain).size()).isEqualTo(20_000);
   }
+
+  @Test
+  void aTemplateSaysNothing() throws IOException {
+    String page =
+        "<html><template><p itemscope><b itemprop=http://v.example/p>a</b><i property=http://v.example/p>b</i>"
+            + "<script type=application/ld+json>{\"e:p\": 1}</script></template><p property=http://v.example/p>c";
+    Reading.assertSays(Reading.read("text/html", page), "<> :p 'c' .");
+  }
 }

@@ -118,7 +118,7 @@ class SyntaxTest {
       throws IOException {
     String turtle = "<>\n<http://v.example/p> '%s' .";
     assertThatThrownBy(() -> read("text/turtle", turtle.formatted(word).getBytes(charset)))
-        .hasMessageContaining("line 2: it is neither UTF-8 nor windows-1252");
+        .hasMessageContainingAll("at line 2", "it is neither UTF-8 nor windows-1252");
     assertSays(
         read("text/turtle", turtle.formatted("þýðing á íslensku").getBytes(ISO_8859_1)),
         "<> :p 'þýðing á íslensku' .");
@@ -225,10 +225,10 @@ class SyntaxTest {
             rdfXml("<!DOCTYPE r [\n<!ENTITY e 'x'>\n]>\n", "<a/><b/>"),
             "RDF/XML at line 6"),
         arguments("application/rdf+xml", "", "XML at line 1"),
-        arguments("application/ld+json", "{\n\"@id\": }", "JSON at line 2"),
-        arguments("application/ld+json", "{\"@context\": {}} {}", "JSON at line 1"),
+        arguments("application/ld+json", "{\n\"@id\": }", "JSON-LD at line 2"),
+        arguments("application/ld+json", "{\"@context\": {}} {}", "JSON-LD at line 1"),
         arguments("application/ld+json", "{\"@context\": 7}", "JSON-LD"),
-        arguments("application/ld+json", "{\"@context\": {},\n}", "JSON at line 2"),
+        arguments("application/ld+json", "{\"@context\": {},\n}", "JSON-LD at line 2"),
         arguments(
             "text/turtle",
             "<html><title>Not found</title>",

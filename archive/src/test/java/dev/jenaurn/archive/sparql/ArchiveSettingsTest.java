@@ -20,6 +20,7 @@ import java.time.Year;
 import org.apache.jena.query.DatasetFactory;
 import org.apache.jena.sparql.core.DatasetGraph;
 import org.apache.jena.sparql.core.DatasetGraphFactory;
+import org.apache.jena.sparql.util.Symbol;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -121,6 +122,42 @@ class ArchiveSettingsTest {
   void aBadSettingIsNamed() {
     DatasetGraph dataset = Queries.dataset(saying("one"), "");
     assertThatThrownBy(() -> rows(query(dataset, NAME).set(ArchiveSettings.MAX_LOOKUPS, "many")))
-        .hasMessage("urn:maxLookups must be a whole number, not \"many\"");
+        .hasMessage("urn:maxLookups: 'many' is not a whole number of 0 or more");
+    assertThatThrownBy(() -> rows(query(dataset, NAME).set(ArchiveSettings.MAX_LOOKUPS, "-1")))
+        .hasMessageContaining("'-1' is not a whole number");
+  }
+
+  @Test
+  void aContextTakesTheRuleAndItsAmountsAsTheFlagsDo() {
+    DatasetGraph dataset = Queries.dataset(saying("one"), "");
+    String early = NAME.replace("2012", "2010");
+    dataset
+        .getContext()
+        .set(Symbol.create("urn:nearest"), "TRUE")
+        .set(ArchiveSettings.MAX_RDF_BYTES, "10m");
+    assertThat(Queries.rows(dataset, early)).containsExactly("one");
+    dataset.getContext().set(Symbol.create("urn:maxDistance"), "10m");
+    assertThatThrownBy(() -> Queries.rows(dataset, early))
+        .isInstanceOf(ArchiveQueryException.class);
+    dataset.getContext().set(Symbol.create("urn:maxDistance"), "soon");
+    assertThatThrownBy(() -> Queries.rows(dataset, early))
+        .hasMessageContaining("urn:maxDistance: 'soon' is not a length of time");
+  }
+
+  @Test
+  void queriesThatShareTheirArchivesDoNotShareTheirOptions() throws IOException {
+    DatasetGraph dataset = assembled(warc("one", 2010).toString());
+    assertThatThrownBy(() -> rows(query(dataset, NAME).set(Symbol.create("urn:maxBodyBytes"), 10)))
+        .isInstanceOf(ArchiveQueryException.class)
+        .hasMessageContaining("10 bytes");
+    assertThat(rows(dataset, NAME)).containsExactly("one");
+  }
+
+  @Test
+  void aCredentialIsNeverSentToSeveralArchives() throws IOException {
+    DatasetGraph dataset = assembled(warc("one", 2010) + "\n" + warc("two", 2011));
+    dataset.getContext().set(Symbol.create("urn:authorization"), "Bearer made-up");
+    assertThatThrownBy(() -> rows(dataset, NAME))
+        .hasMessage("urn:authorization: it is for one archive, and urn:archive names several");
   }
 }

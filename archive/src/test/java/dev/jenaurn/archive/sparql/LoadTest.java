@@ -20,6 +20,7 @@ import org.apache.jena.riot.RDFDataMgr;
 import org.apache.jena.riot.RiotException;
 import org.apache.jena.riot.RiotNotFoundException;
 import org.apache.jena.sparql.core.DatasetGraph;
+import org.apache.jena.sparql.core.DatasetGraphFactory;
 import org.apache.jena.sparql.exec.UpdateExec;
 import org.apache.jena.tdb2.DatabaseMgr;
 import org.apache.jena.update.UpdateException;
@@ -111,6 +112,8 @@ class LoadTest {
   @Test
   void rdfDataMgrReadsFromTheGlobalArchives() {
     assertThatThrownBy(() -> RDFDataMgr.loadModel(expand("@2016/a")))
+        .isInstanceOf(RiotNotFoundException.class);
+    assertThatThrownBy(() -> update(DatasetGraphFactory.createTxnMem(), "LOAD <@2016/a>"))
         .hasMessageContaining("no archive is named");
     ArchiveSettings.set(
         ARQ.getContext(),

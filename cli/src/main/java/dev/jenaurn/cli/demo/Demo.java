@@ -1,6 +1,6 @@
 package dev.jenaurn.cli.demo;
 
-import dev.jenaurn.cli.internal.demo.DemoData;
+import dev.jenaurn.cli.internal.serve.DemoData;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.apache.jena.sparql.core.DatasetGraph;

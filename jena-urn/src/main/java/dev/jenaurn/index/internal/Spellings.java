@@ -10,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Graph;
 import org.apache.jena.graph.Node;
@@ -58,7 +59,7 @@ public final class Spellings {
 
   /**
    * The index for a caller that has no other way to find spellings. Where there is none, each
-   * look-up scans. Call it inside {@link StableRead#run}.
+   * look-up scans. Call it inside {@link #read}.
    */
   public static Spellings of(DatasetGraph dataset, Namespaces namespaces) {
     Spellings index = new Spellings(Stores.under(dataset), namespaces);
@@ -79,6 +80,30 @@ public final class Spellings {
   /** Reads a dataset now, so that the first look-up need not. */
   public static void build(DatasetGraph dataset, Namespaces namespaces) {
     StableRead.run(dataset, snapshot -> of(snapshot, namespaces));
+  }
+
+  /**
+   * Reads a dataset in a transaction that a compaction cannot disturb. The reader gets the view to
+   * use.
+   */
+  public static void read(DatasetGraph dataset, Consumer<DatasetGraph> reader) {
+    StableRead.run(
+        dataset,
+        snapshot -> {
+          reader.accept(snapshot);
+          return snapshot;
+        });
+  }
+
+  /**
+   * A wrapper that shows a dataset's writes to the indexes of some datasets; empty if none needs
+   * that.
+   */
+  public static Optional<DatasetGraph> watch(
+      DatasetGraph dataset, List<DatasetGraph> indexed, Namespaces namespaces) {
+    return dataset instanceof WatchedDataset
+        ? Optional.empty()
+        : WatchedDataset.of(dataset, indexed, namespaces).map(DatasetGraph.class::cast);
   }
 
   private boolean add(Optional<StoreSpellings> part) {
@@ -147,8 +172,11 @@ public final class Spellings {
   }
 
   /**
-   * A row of TDB2's once with each spelling of the name in one variable, bound to another. No term
-   * is read for that. Null for any other row.
+   * Gives one copy of a row for each spelling of the name that {@code name} is bound to, with that
+   * spelling bound to {@code spelling}. It works on TDB2's node ids, and so reads no term from the
+   * disk.
+   *
+   * @return null unless the row comes from the dataset's one TDB2 database
    */
   public @Nullable List<Binding> spelledOut(Binding row, Var name, Var spelling) {
     return onlyDatabase == null ? null : onlyDatabase.spelledOut(row, name, spelling);

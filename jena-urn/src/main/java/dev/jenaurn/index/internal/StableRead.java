@@ -30,7 +30,7 @@ import org.apache.jena.system.Txn;
 public final class StableRead {
   private StableRead() {}
 
-  /** Gives the reader the dataset, or a stand-in with the same statements. */
+  /** Gives the reader the dataset, or a view of its storage with the same statements. */
   public static <T> T run(DatasetGraph dataset, Function<DatasetGraph, T> reader) {
     List<DatasetGraph> databases =
         Stores.under(dataset).datasets().stream().filter(Stores::isTdb2).toList();
@@ -42,9 +42,9 @@ public final class StableRead {
     }
     IdentityHashMap<DatasetGraph, DatasetGraph> storages = new IdentityHashMap<>();
     try {
-      Optional<DatasetGraph> standIn = standIn(dataset, storages);
-      if (standIn.isPresent()) {
-        return reader.apply(standIn.get());
+      Optional<DatasetGraph> pinnedView = pinnedView(dataset, storages);
+      if (pinnedView.isPresent()) {
+        return reader.apply(pinnedView.get());
       }
     } finally {
       storages.values().forEach(DatasetGraph::end);
@@ -54,7 +54,7 @@ public final class StableRead {
   }
 
   /** Begins a read on each storage that it needs, and notes it under its database. */
-  private static Optional<DatasetGraph> standIn(
+  private static Optional<DatasetGraph> pinnedView(
       DatasetGraph dataset, IdentityHashMap<DatasetGraph, DatasetGraph> storages) {
     if (Stores.isTdb2(dataset)) {
       try {
@@ -65,7 +65,7 @@ public final class StableRead {
       }
     }
     if (showsAllInside(dataset)) {
-      return standIn(((DatasetGraphWrapper) dataset).getWrapped(), storages);
+      return pinnedView(((DatasetGraphWrapper) dataset).getWrapped(), storages);
     }
     return Stores.isCollectionOfGraphs(dataset) ? ofGraphs(dataset, storages) : Optional.empty();
   }
@@ -83,7 +83,7 @@ public final class StableRead {
     Map<Node, Graph> graphs = new LinkedHashMap<>();
     for (Map.Entry<Node, Graph> named : Stores.graphsOf(collection).entrySet()) {
       if (named.getValue() instanceof GraphView view) {
-        Optional<DatasetGraph> storage = standIn(view.getDataset(), storages);
+        Optional<DatasetGraph> storage = pinnedView(view.getDataset(), storages);
         if (storage.isEmpty()) {
           return Optional.empty();
         }
@@ -93,8 +93,8 @@ public final class StableRead {
         return Optional.empty();
       }
     }
-    DatasetGraph standIn = new DatasetGraphMapLink(graphs.remove(Quad.defaultGraphIRI));
-    graphs.forEach(standIn::addGraph);
-    return Optional.of(standIn);
+    DatasetGraph pinnedView = new DatasetGraphMapLink(graphs.remove(Quad.defaultGraphIRI));
+    graphs.forEach(pinnedView::addGraph);
+    return Optional.of(pinnedView);
   }
 }

@@ -4,6 +4,8 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.apache.jena.sparql.function.FunctionFactory;
+import org.apache.jena.sparql.function.FunctionRegistry;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -60,5 +62,13 @@ public final class VersionGuard {
         throw new NoSuchMethodException(ours.getSimpleName() + " lacks " + method);
       }
     }
+  }
+
+  /** Registers a function by reflection, because {@code put} has another return type in Jena 6. */
+  public static void registerFunction(String iri, FunctionFactory factory)
+      throws ReflectiveOperationException {
+    FunctionRegistry.class
+        .getMethod("put", String.class, FunctionFactory.class)
+        .invoke(FunctionRegistry.get(), iri, factory);
   }
 }

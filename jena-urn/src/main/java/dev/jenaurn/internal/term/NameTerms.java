@@ -1,6 +1,7 @@
 package dev.jenaurn.internal.term;
 
 import dev.jenaurn.datatype.UrnDatatype;
+import dev.jenaurn.file.internal.RdfEdit;
 import dev.jenaurn.name.Isbn;
 import dev.jenaurn.name.Issn;
 import dev.jenaurn.name.Namespaces;
@@ -16,7 +17,7 @@ import org.apache.jena.graph.NodeFactory;
 import org.jspecify.annotations.Nullable;
 
 /** Which RDF terms are taken for names, and which of those may be repaired. */
-public record NameTerms(Namespaces namespaces, boolean irisOnly) implements TermMapper {
+public record NameTerms(Namespaces namespaces, boolean irisOnly) implements RdfEdit {
   private static final Pattern ESCAPE = Pattern.compile("%\\p{XDigit}{2}");
   private static final Pattern WHOLE_NAMESPACE = Pattern.compile("(?i)urn:[a-z0-9-]+:");
 

@@ -4,13 +4,24 @@ import dev.jenaurn.datatype.UrnDatatype;
 import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.name.Urn;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apache.jena.datatypes.RDFDatatype;
 import org.apache.jena.datatypes.xsd.XSDDatatype;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
+import org.apache.jena.graph.Triple;
+import org.apache.jena.sparql.algebra.Op;
+import org.apache.jena.sparql.algebra.op.OpBGP;
+import org.apache.jena.sparql.core.BasicPattern;
+import org.apache.jena.sparql.core.Var;
+import org.apache.jena.sparql.pfunction.PropFuncArg;
+import org.apache.jena.vocabulary.RDF;
 
-/** The kinds of RDF term that can hold a name. */
+/** The kinds of RDF term that can hold a name, and the terms of a property function's call. */
 public final class Terms {
+  private static final AtomicLong LIST_CELLS = new AtomicLong();
+
   private Terms() {}
 
   /** The text of an IRI, a string, an {@code xsd:anyURI} or a literal of a URN datatype. */
@@ -49,8 +60,39 @@ public final class Terms {
         : NodeFactory.createLiteralDT(text, term.getLiteralDatatype());
   }
 
+  /**
+   * Whether a name is a duri, a tdb or a PWID by its NID, although its date or URI may be invalid.
+   */
+  public static boolean hasDatedNid(Urn name) {
+    return Set.of("duri", "tdb", "pwid").contains(name.nid());
+  }
+
   /** The valid or flawed name that a term holds. */
   public static Optional<Urn> name(Node term, Namespaces namespaces) {
     return text(term).flatMap(namespaces::tryParse);
+  }
+
+  /**
+   * The triple patterns that Jena has taken for the call of a property function. Data may have a
+   * property with the IRI of one of ours, such as {@code urn:history}.
+   */
+  public static Op asWritten(PropFuncArg subject, Node predicate, PropFuncArg object) {
+    BasicPattern pattern = new BasicPattern();
+    pattern.add(0, Triple.create(unrolled(subject, pattern), predicate, unrolled(object, pattern)));
+    return new OpBGP(pattern);
+  }
+
+  private static Node unrolled(PropFuncArg argument, BasicPattern pattern) {
+    if (!argument.isList()) {
+      return argument.getArg();
+    }
+    Node rest = RDF.Nodes.nil;
+    for (int i = argument.getArgListSize() - 1; i >= 0; i--) {
+      Node cell = Var.alloc("?cell" + LIST_CELLS.incrementAndGet());
+      pattern.add(0, Triple.create(cell, RDF.Nodes.rest, rest));
+      pattern.add(0, Triple.create(cell, RDF.Nodes.first, argument.getArg(i)));
+      rest = cell;
+    }
+    return rest;
   }
 }

@@ -11,11 +11,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.apache.commons.io.IOUtils;
 import org.apache.jena.atlas.data.SerializationFactory;
 import org.apache.jena.atlas.data.SortedDataBag;
 import org.apache.jena.atlas.data.ThresholdPolicy;
@@ -37,6 +39,8 @@ public final class Spill<T extends Spill.Item> extends SortedDataBag<T> implemen
     T read(DataInput in) throws IOException;
   }
 
+  private final List<AtomicFile> files = new ArrayList<>();
+
   /** Keeps items of this weight in memory at most. */
   public Spill(long memory, ItemReader<T> reader, Comparator<T> order) {
     super(new Budget<>(memory), new Format<>(reader), order);
@@ -50,12 +54,18 @@ public final class Spill<T extends Spill.Item> extends SortedDataBag<T> implemen
   @Override
   protected File getNewTemporaryFile() {
     try {
-      File file = Files.createTempFile("urn-", ".spill").toFile();
-      file.deleteOnExit();
-      return file;
+      AtomicFile file = AtomicFile.temporary();
+      files.add(file);
+      return file.draft().toFile();
     } catch (IOException e) {
       throw failure(e);
     }
+  }
+
+  @Override
+  public void close() {
+    super.close();
+    files.forEach(IOUtils::closeQuietly);
   }
 
   public static void writeText(DataOutput out, String text) throws IOException {
@@ -102,7 +112,6 @@ public final class Spill<T extends Spill.Item> extends SortedDataBag<T> implemen
 
   /** Each item follows a true, and a false ends the file. */
   private record Format<T extends Item>(ItemReader<T> reader) implements SerializationFactory<T> {
-
     @Override
     public Sink<T> createSerializer(OutputStream stream) {
       DataOutputStream out = new DataOutputStream(stream);

@@ -7,7 +7,7 @@ import dev.jenaurn.links.capture.CaptureOutcome.Cause;
 import dev.jenaurn.links.capture.CaptureOutcome.Failed;
 import dev.jenaurn.links.capture.CaptureOutcome.Refused;
 import dev.jenaurn.links.capture.CaptureOutcome.Stored;
-import dev.jenaurn.links.internal.warc.CopiedRecords;
+import dev.jenaurn.links.internal.disk.CopiedRecords;
 import dev.jenaurn.links.lock.internal.document.ArchivedDocuments;
 import dev.jenaurn.name.DatedName;
 import java.io.IOException;

@@ -1,11 +1,9 @@
 package dev.jenaurn.links.capture;
 
-import dev.jenaurn.archive.internal.charset.Encoding;
-import dev.jenaurn.archive.internal.page.Medium;
 import dev.jenaurn.archive.internal.page.Requisite;
-import dev.jenaurn.archive.internal.page.StyleSheet;
 import dev.jenaurn.archive.internal.page.WebPage;
-import dev.jenaurn.internal.text.Words;
+import dev.jenaurn.file.internal.Payload;
+import dev.jenaurn.internal.values.Words;
 import dev.jenaurn.links.internal.web.LiveWeb;
 import dev.jenaurn.links.internal.web.SiteReply;
 import dev.jenaurn.links.internal.web.Visit;
@@ -68,7 +66,7 @@ final class RequisiteFetch {
           listener.accept(outcome);
           if (outcome instanceof CaptureOutcome.Stored
               && part.kind() == Requisite.Kind.STYLE_SHEET) {
-            further.addAll(needsOf(visit.page(), part.encoding()));
+            further.addAll(needsOf(visit.page(), part));
           }
         }
       }
@@ -79,28 +77,29 @@ final class RequisiteFetch {
   /**
    * The requisites of a reply that are new and may be fetched. A frame is a page of its own.
    *
-   * @param inherited for a style sheet, the encoding of what refers to it; null for a page
+   * @param sheet the style sheet that the reply is; null for a page
    */
-  private List<Requisite> needsOf(SiteReply reply, @Nullable Encoding inherited)
-      throws IOException {
-    String type = reply.headers().firstValue("Content-Type").orElse("");
-    byte[] body;
+  private List<Requisite> needsOf(SiteReply reply, @Nullable Requisite sheet) throws IOException {
+    int most = WebPage.LIMITS.bytes();
+    Payload body;
     try (InputStream in = reply.decodedBody(maxBodyBytes)) {
-      body = in.readNBytes(WebPage.MAX_BYTES + 1);
+      body =
+          new Payload(
+              reply.url(),
+              reply.headers().firstValue("Content-Type").orElse(""),
+              in.readNBytes(most + 1),
+              WebPage.LIMITS);
     }
-    if (inherited == null && Medium.of(type, body) != Medium.PAGE) {
+    if (sheet == null && (!body.isWebPage() || body.mediaType().equals("text/plain"))) {
       return List.of();
-    } else if (body.length > WebPage.MAX_BYTES) {
+    } else if (body.bytes().length > most) {
       refuse(
           reply.url(),
-          "its requisites are not looked for, as it is over "
-              + Words.count(WebPage.MAX_BYTES, "byte"));
+          "its requisites are not looked for, as it is over " + Words.count(most, "byte"));
       return List.of();
     }
     List<Requisite> named =
-        inherited == null
-            ? WebPage.of(reply.url(), type, body).requisites()
-            : StyleSheet.of(reply.url(), type, body, inherited).requisites();
+        sheet == null ? new WebPage(body).requisites() : sheet.requisitesIn(body);
     List<Requisite> wanted = new ArrayList<>();
     for (Requisite part : named) {
       if (part.kind() != Requisite.Kind.FRAME

@@ -3,7 +3,7 @@ package dev.jenaurn.links.capture;
 import dev.jenaurn.archive.ArchiveOptions;
 import dev.jenaurn.archive.Progress;
 import dev.jenaurn.archive.internal.url.UrlMatch;
-import dev.jenaurn.internal.text.Timestamps;
+import dev.jenaurn.internal.notation.Timestamps;
 import dev.jenaurn.internal.values.Copyable;
 import dev.jenaurn.links.internal.submit.JobState;
 import dev.jenaurn.links.internal.submit.SavePageNow;

@@ -1,7 +1,7 @@
 package dev.jenaurn.links.drift;
 
 import dev.jenaurn.internal.term.Terms;
-import dev.jenaurn.internal.text.Words;
+import dev.jenaurn.internal.values.Words;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Duri;
 import dev.jenaurn.name.Urn;

@@ -1,39 +1,50 @@
 package dev.jenaurn.links.drift;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.jenaurn.archive.ArchiveOptions;
 import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.archive.compare.Comparer;
 import dev.jenaurn.archive.compare.Snapshot;
-import dev.jenaurn.archive.rdf.internal.limit.RdfLimits;
+import dev.jenaurn.file.internal.Payload;
+import dev.jenaurn.file.internal.RdfLimits;
 import dev.jenaurn.links.internal.web.SiteReply;
 import dev.jenaurn.links.internal.web.Visit;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.concurrent.Semaphore;
+import java.time.Instant;
 import org.apache.commons.io.function.IOSupplier;
 
-/** Reads documents for comparison. Many threads fetch, but only two parse, to spare the heap. */
+/** Reads documents for comparison. Two are held at once, so each may have half the usual size. */
 final class DocumentReader {
   private static final int MAX_BYTES = RdfLimits.DEFAULT.bytes() / 2;
 
   private final Comparer comparer;
   private final long maxBodyBytes;
-  private final Semaphore turns = new Semaphore(2, true);
 
   DocumentReader(Resolver resolver, ArchiveOptions options) {
     this.comparer = Comparer.of(resolver).withMaxBytes(MAX_BYTES);
     this.maxBodyBytes = options.maxBodyBytes();
   }
 
-  /** Runs work that holds parsed documents, once it is its turn. */
-  <T> T inTurn(IOSupplier<T> work) throws IOException, InterruptedException {
-    turns.acquire();
-    try {
+  /** Runs work that holds parsed documents, which take turns at the heap. */
+  <T> T inTurn(IOSupplier<T> work) throws IOException {
+    Payload.Turn turn = Payload.turn();
+    try (turn) {
       return work.get();
-    } finally {
-      turns.release();
     }
+  }
+
+  /** How alike two plain texts are. */
+  double similarity(String one, String other) throws IOException {
+    return read(one).differenceTo(read(other)).similarity();
+  }
+
+  private Snapshot read(String text) throws IOException {
+    return comparer.snapshot(
+        "", "text/plain", new ByteArrayInputStream(text.getBytes(UTF_8)), Instant.EPOCH);
   }
 
   Snapshot read(Resolution.Found capture) throws IOException {

@@ -5,7 +5,7 @@ import com.google.gson.JsonParseException;
 import dev.jenaurn.archive.compare.Difference.Line;
 import dev.jenaurn.links.drift.Drift.State;
 import dev.jenaurn.links.drift.Drift.Version;
-import dev.jenaurn.links.internal.progress.Journal;
+import dev.jenaurn.links.internal.disk.Journal;
 import dev.jenaurn.name.Duri;
 import java.io.Closeable;
 import java.io.IOException;

@@ -4,6 +4,7 @@ import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.archive.internal.url.UrlMatch;
+import dev.jenaurn.internal.work.Workers;
 import dev.jenaurn.links.drift.Drift.Version;
 import dev.jenaurn.links.internal.web.Visit;
 import dev.jenaurn.name.Duri;
@@ -17,10 +18,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.CompletionService;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorCompletionService;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.function.IOConsumer;
 import org.jspecify.annotations.Nullable;
@@ -28,23 +25,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * One run over a list of names: hosts side by side, and the pages of each host one after another.
  */
-final class DriftRun {
+record DriftRun(Resolver resolver, @Nullable Instant until, DocumentReader reader, LiveCheck live) {
   private static final int HOSTS_AT_ONCE = 12;
 
   /** The results for one page, and the pages that its host still has. */
   private record Done(List<Drift> drifts, Queue<List<Duri>> rest) {}
-
-  private final Resolver resolver;
-  private final @Nullable Instant until;
-  private final DocumentReader reader;
-  private final LiveCheck live;
-
-  DriftRun(Resolver resolver, @Nullable Instant until, DocumentReader reader, LiveCheck live) {
-    this.resolver = resolver;
-    this.until = until;
-    this.reader = reader;
-    this.live = live;
-  }
 
   /** Hands each result over on the calling thread, as it comes. */
   void check(List<Duri> names, IOConsumer<Drift> results) throws IOException, InterruptedException {
@@ -58,25 +43,17 @@ final class DriftRun {
           .computeIfAbsent(page, unused -> new ArrayList<>(1))
           .add(name);
     }
-    ExecutorService threads = Executors.newFixedThreadPool(HOSTS_AT_ONCE);
-    CompletionService<Done> work = new ExecutorCompletionService<>(threads);
-    try {
+    try (Workers threads = new Workers("drift", HOSTS_AT_ONCE)) {
+      CompletionService<Done> work = threads.asTheyEnd();
       int running = 0;
       for (Map<String, List<Duri>> pages : byHostAndPage.values()) {
         running += startNext(work, new ArrayDeque<>(pages.values()));
       }
       for (; running > 0; running--) {
-        Done done = work.take().get();
+        Done done = Workers.await(work.take());
         running += startNext(work, done.rest());
         IOConsumer.forEach(done.drifts(), results);
       }
-    } catch (ExecutionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof IOException cause ? cause : new IOException(e.getCause());
-    } finally {
-      threads.shutdownNow();
     }
   }
 

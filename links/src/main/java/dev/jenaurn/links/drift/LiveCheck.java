@@ -2,11 +2,11 @@ package dev.jenaurn.links.drift;
 
 import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.archive.compare.Snapshot;
-import dev.jenaurn.archive.compare.internal.text.Tokens;
 import dev.jenaurn.archive.internal.url.UrlMatch;
+import dev.jenaurn.internal.values.References;
 import dev.jenaurn.links.drift.Drift.State;
 import dev.jenaurn.links.drift.Drift.Version;
-import dev.jenaurn.links.internal.warc.CaptureFolder;
+import dev.jenaurn.links.internal.disk.CaptureFolder;
 import dev.jenaurn.links.internal.web.LiveWeb;
 import dev.jenaurn.links.internal.web.Visit;
 import dev.jenaurn.name.Duri;
@@ -27,7 +27,7 @@ import org.netpreserve.jwarc.URIs;
 
 /** Compares captures with the live web. Safe for many threads. */
 final class LiveCheck {
-  /** Two pages this alike are the same stand-in. */
+  /** Two pages this alike are the same catch-all page. */
   private static final double ALIKE = 0.85;
 
   private static final int LONGEST_NOTICE = 1500;
@@ -36,14 +36,14 @@ final class LiveCheck {
           "(?i)captcha|just a moment|(verify|verifying|confirm) (that )?you are (a )?human|are you a robot|enable javascript|checking your browser|unusual traffic|access denied");
 
   /** What a site sent for an address that cannot exist. It has no text if it is not a page. */
-  private record StandIn(String asked, String url, String text) {}
+  private record CatchAllPage(String asked, String url, String text) {}
 
   private final LiveWeb web;
   private final DocumentReader reader;
   private final @Nullable CaptureFolder folder;
   private final String nonsense =
       "no-such-page-" + RandomStringUtils.insecure().nextAlphabetic(16).toLowerCase(Locale.ROOT);
-  private final Map<String, Optional<StandIn>> standIns =
+  private final Map<String, Optional<CatchAllPage>> catchAllPages =
       Collections.synchronizedMap(new HashMap<>());
 
   LiveCheck(LiveWeb web, DocumentReader reader, @Nullable CaptureFolder folder) {
@@ -70,7 +70,7 @@ final class LiveCheck {
   /** The URL in a name, or for a URN in it the URL under which that was captured. */
   static String addressOf(Resolution.Found cited) {
     String uri = cited.name().uri();
-    return uri.startsWith("http")
+    return References.isWeb(uri)
         ? uri
         : Stream.concat(cited.redirects().stream(), Stream.of(cited.capture()))
             .findFirst()
@@ -117,7 +117,7 @@ final class LiveCheck {
         && CHALLENGE.matcher(compared.text()).find()) {
       return verdicts.unknown("the site sent a page that turns robots away");
     }
-    return isStandIn(addressOf(cited), url, compared.text())
+    return isCatchAllPage(addressOf(cited), url, compared.text())
         ? verdicts.gone("the site sends this page for any address that it does not have", now)
         : drift;
   }
@@ -127,27 +127,28 @@ final class LiveCheck {
   }
 
   /** Whether a page is what the site also sends, with 200, for an address that cannot exist. */
-  private boolean isStandIn(String asked, String served, String text)
+  private boolean isCatchAllPage(String asked, String served, String text)
       throws IOException, InterruptedException {
     if (Verdicts.isHomePage(asked)) {
       return false;
     }
     String impossible = impossibleBeside(asked);
-    Optional<StandIn> known = standIns.get(impossible);
+    Optional<CatchAllPage> known = catchAllPages.get(impossible);
     if (known == null) {
       known = ask(impossible);
-      standIns.put(impossible, known);
+      catchAllPages.put(impossible, known);
     }
-    StandIn standIn = known.orElse(null);
-    if (standIn == null) {
+    CatchAllPage catchAllPage = known.orElse(null);
+    if (catchAllPage == null) {
       return false;
-    } else if (!standIn.url().equals(standIn.asked()) && standIn.url().equals(served)) {
+    } else if (!catchAllPage.url().equals(catchAllPage.asked())
+        && catchAllPage.url().equals(served)) {
       return true;
     }
     return !text.isEmpty()
-        && Tokens.similarity(
+        && reader.similarity(
                 withoutAddress(abbreviated(text), asked),
-                withoutAddress(standIn.text(), impossible))
+                withoutAddress(catchAllPage.text(), impossible))
             >= ALIKE;
   }
 
@@ -168,13 +169,13 @@ final class LiveCheck {
     return path.substring(0, folderEnd + 1) + nonsense + extension;
   }
 
-  private Optional<StandIn> ask(String impossible) throws IOException, InterruptedException {
+  private Optional<CatchAllPage> ask(String impossible) throws IOException, InterruptedException {
     try (Visit visit = visit(impossible, "text/html, */*;q=0.1")) {
       if (problem(visit).isPresent()) {
         return Optional.empty();
       }
       return Optional.of(
-          new StandIn(
+          new CatchAllPage(
               impossible,
               visit.page().url(),
               abbreviated(reader.inTurn(() -> textOf(reader.read(visit))))));

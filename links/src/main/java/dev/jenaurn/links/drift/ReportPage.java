@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.github.mustachejava.DefaultMustacheFactory;
 import com.github.mustachejava.Mustache;
 import dev.jenaurn.archive.compare.Difference.Line;
-import dev.jenaurn.archive.internal.url.Addresses;
-import dev.jenaurn.internal.text.Words;
+import dev.jenaurn.internal.values.References;
+import dev.jenaurn.internal.values.Words;
 import dev.jenaurn.links.drift.Drift.State;
 import dev.jenaurn.links.drift.Drift.Version;
 import dev.jenaurn.name.Duri;
@@ -32,7 +32,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Fills the report's template, which escapes every value. */
-final class ReportPage {
+record ReportPage(DriftReport report, Optional<Instant> until, Instant made) {
   private static final int WORST_HOSTS = 10;
 
   /** The day in a dated name starts in TAI, which is some seconds before midnight in UTC. */
@@ -40,16 +40,6 @@ final class ReportPage {
 
   private static final Mustache TEMPLATE =
       new DefaultMustacheFactory("dev/jenaurn/links/drift").compile("report.mustache");
-
-  private final DriftReport report;
-  private final Optional<Instant> until;
-  private final Instant made;
-
-  ReportPage(DriftReport report, Optional<Instant> until, Instant made) {
-    this.report = report;
-    this.until = until;
-    this.made = made;
-  }
 
   void write(OutputStream out) throws IOException {
     List<Drift> all = report.worstFirst();
@@ -164,14 +154,14 @@ final class ReportPage {
     Optional<String> archived = drift.then().flatMap(Version::location);
     archived
         .or(() -> name.toUrn().toUrl())
-        .filter(Addresses::isWeb)
+        .filter(References::isWeb)
         .ifPresent(at -> link.put("thenUrl", at));
     link.put("isElsewhere", archived.isEmpty());
     drift
         .now()
         .flatMap(Version::location)
         .or(() -> Optional.of(name.uri()))
-        .filter(Addresses::isWeb)
+        .filter(References::isWeb)
         .ifPresent(at -> link.put("nowUrl", at));
     link.put("lines", drift.excerpt().stream().map(ReportPage::line).toList());
     link.put("hasLines", !drift.excerpt().isEmpty());

@@ -5,7 +5,7 @@ import dev.jenaurn.archive.compare.Difference;
 import dev.jenaurn.archive.compare.Difference.Line;
 import dev.jenaurn.archive.compare.Difference.Part;
 import dev.jenaurn.archive.internal.url.UrlMatch;
-import dev.jenaurn.internal.text.Words;
+import dev.jenaurn.internal.values.Words;
 import dev.jenaurn.links.drift.Drift.State;
 import dev.jenaurn.links.drift.Drift.Version;
 import dev.jenaurn.name.Duri;
@@ -19,8 +19,8 @@ import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Judges a later state of a page against the capture that one name cites. */
-final class Verdicts {
-  /** Less alike than this, a page has lost what it said, and may be a stand-in for it. */
+record Verdicts(Duri name, Resolution cited) {
+  /** Less alike than this, a page has lost what it said, and may be a notice in its place. */
   static final double LOST = 0.5;
 
   private static final int EXCERPT_LINES = 12;
@@ -32,14 +32,6 @@ final class Verdicts {
   private static final Pattern HOME =
       Pattern.compile(
           "(?i)https?://[^/]+/([a-z]{2}([-_][a-z]{2})?/?)?((index|default|home)(\\.\\w+)?/?)?(#.*)?");
-
-  private final Duri name;
-  private final Resolution cited;
-
-  Verdicts(Duri name, Resolution cited) {
-    this.name = name;
-    this.cited = cited;
-  }
 
   static boolean isHomePage(String url) {
     return HOME.matcher(url).matches();

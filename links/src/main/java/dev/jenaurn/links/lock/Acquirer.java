@@ -1,12 +1,12 @@
 package dev.jenaurn.links.lock;
 
-import dev.jenaurn.archive.internal.date.HumanDates;
-import dev.jenaurn.archive.internal.url.Addresses;
+import dev.jenaurn.archive.internal.setting.HumanDates;
+import dev.jenaurn.internal.values.References;
 import dev.jenaurn.links.internal.web.LiveWeb;
 import dev.jenaurn.links.lock.internal.document.ArchivedDocuments;
 import dev.jenaurn.links.lock.internal.document.Document;
+import dev.jenaurn.links.lock.internal.document.DocumentRequest;
 import dev.jenaurn.links.lock.internal.document.LiveDocuments;
-import dev.jenaurn.links.lock.internal.document.Need;
 import dev.jenaurn.links.lock.internal.document.Unavailable;
 import dev.jenaurn.links.lock.internal.store.LockDraft;
 import dev.jenaurn.links.lock.internal.store.LockFolder;
@@ -34,8 +34,7 @@ final class Acquirer {
     this.archives =
         settings.archives == null || settings.archives.archives().isEmpty()
             ? null
-            : new ArchivedDocuments(
-                settings.archives, settings.date, ArchivedDocuments.limitsOf(settings.options));
+            : ArchivedDocuments.toLock(settings.archives, settings.date, settings.options);
   }
 
   /** Takes the copy from a lock, or notes why it cannot. */
@@ -60,6 +59,7 @@ final class Acquirer {
       Document document = fetch(dependency, before);
       dependency.notes.addAll(document.notes());
       LockedCopy copy = draft.add(document);
+      dependency.outline = document.outline();
       if (before == null) {
         dependency.settle(LockReport.State.ADDED, copy);
       } else if (copy.saysTheSameAs(before)
@@ -99,7 +99,7 @@ final class Acquirer {
   }
 
   private Document fetch(Dependency dependency, @Nullable LockedCopy before) {
-    if (!Addresses.isWeb(dependency.need.url())) {
+    if (!References.isWeb(dependency.need.url())) {
       throw Unavailable.absent("it is not an http or https URL");
     } else if (settings.date != null) {
       if (archives == null) {
@@ -122,7 +122,8 @@ final class Acquirer {
     }
   }
 
-  private static Document archived(ArchivedDocuments archives, Need need, Unavailable dead) {
+  private static Document archived(
+      ArchivedDocuments archives, DocumentRequest need, Unavailable dead) {
     try {
       return archives.find(need);
     } catch (Unavailable e) {

@@ -1,10 +1,10 @@
 package dev.jenaurn.links.lock;
 
 import dev.jenaurn.archive.compare.Difference;
-import dev.jenaurn.internal.text.Words;
+import dev.jenaurn.internal.values.Words;
 import dev.jenaurn.links.lock.internal.document.Document;
 import dev.jenaurn.links.lock.internal.document.DocumentFinder;
-import dev.jenaurn.links.lock.internal.document.Need;
+import dev.jenaurn.links.lock.internal.document.DocumentRequest;
 import dev.jenaurn.links.lock.internal.document.Unavailable;
 import jakarta.json.JsonArray;
 import jakarta.json.JsonObject;
@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 final class Changes {
   private Changes() {}
 
-  static String describe(Need need, DocumentFinder before, DocumentFinder after) {
+  static String describe(DocumentRequest need, DocumentFinder before, DocumentFinder after) {
     try {
       Document old = before.find(need);
       Document fresh = after.find(need);

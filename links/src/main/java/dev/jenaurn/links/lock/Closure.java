@@ -1,27 +1,24 @@
 package dev.jenaurn.links.lock;
 
-import dev.jenaurn.archive.internal.url.Addresses;
 import dev.jenaurn.file.RdfFile;
 import dev.jenaurn.file.RdfFileException;
-import dev.jenaurn.internal.files.Compression;
-import dev.jenaurn.internal.rdf.RdfSource;
+import dev.jenaurn.file.internal.Format;
+import dev.jenaurn.file.internal.RdfSource;
 import dev.jenaurn.internal.text.TextFiles;
-import dev.jenaurn.internal.text.Words;
-import dev.jenaurn.internal.work.Lookups;
-import dev.jenaurn.links.lock.internal.document.ContextReferences;
+import dev.jenaurn.internal.values.References;
+import dev.jenaurn.internal.values.Words;
+import dev.jenaurn.internal.work.Workers;
 import dev.jenaurn.links.lock.internal.document.Document;
 import dev.jenaurn.links.lock.internal.document.DocumentFinder;
-import dev.jenaurn.links.lock.internal.document.Format;
+import dev.jenaurn.links.lock.internal.document.DocumentRequest;
 import dev.jenaurn.links.lock.internal.document.LocalFiles;
-import dev.jenaurn.links.lock.internal.document.Need;
 import dev.jenaurn.links.lock.internal.document.Outline;
 import dev.jenaurn.links.lock.internal.document.Unavailable;
 import dev.jenaurn.links.lock.internal.store.LockEntry;
 import dev.jenaurn.links.lock.internal.store.LockFolder;
 import dev.jenaurn.links.lock.internal.store.LockedCopy;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
+import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -51,8 +48,8 @@ final class Closure implements DocumentFinder {
   /** What each of the user's files needs itself. */
   final Map<String, Set<Dependency>> roots = new LinkedHashMap<>();
 
-  private final Map<Need, Dependency> dependencies = new LinkedHashMap<>();
-  private final Set<Need> ownNames = new HashSet<>();
+  private final Map<DocumentRequest, Dependency> dependencies = new LinkedHashMap<>();
+  private final Set<DocumentRequest> ownNames = new HashSet<>();
   private final List<Dependency> unacquired = new ArrayList<>();
   private final List<Dependency> unread = new ArrayList<>();
   private final Consumer<Dependency> acquirer;
@@ -80,7 +77,7 @@ final class Closure implements DocumentFinder {
           Stream.concat(
                   outline.imports().stream().filter(url -> LocalFiles.at(url).isEmpty()),
                   vocabularies)
-              .forEach(url -> addOfFile(name, url, Need.Role.DOCUMENT));
+              .forEach(url -> addOfFile(name, url, DocumentRequest.Role.DOCUMENT));
         });
     while (!unacquired.isEmpty()) {
       acquire();
@@ -94,18 +91,15 @@ final class Closure implements DocumentFinder {
 
   /** An ontology with a slash namespace often leaves the slash out of its own IRI. */
   private boolean isOthers(String namespace) {
-    return !ownNames.contains(Need.document(namespace.substring(0, namespace.length() - 1)));
+    return !ownNames.contains(
+        DocumentRequest.document(namespace.substring(0, namespace.length() - 1)));
   }
 
   private Outline outline(RdfFile file) {
     Set<Dependency> needs = roots.computeIfAbsent(file.name(), name -> new LinkedHashSet<>());
     String base = LocalFiles.base(file);
-    try (RdfSource source = RdfSource.open(file)) {
-      if (source.syntax().equals(Lang.JSONLD)) {
-        addContexts(file.name(), () -> Compression.decompress(file.open()), base, new HashSet<>());
-        acquire();
-      }
-    }
+    addContexts(file.name(), file, base, new HashSet<>());
+    acquire();
     Outline outline = new Outline();
     try {
       RdfSource.load(
@@ -119,20 +113,20 @@ final class Closure implements DocumentFinder {
   }
 
   /** A context in a local file is not locked, but the remote ones that it names are. */
-  private void addContexts(String root, RdfFile.Bytes json, String base, Set<Path> seen) {
+  private void addContexts(String root, RdfFile json, String base, Set<Path> seen) {
     List<String> urls;
-    try (InputStream in = json.open()) {
-      urls = ContextReferences.in(ContextReferences.parse(in), base);
-    } catch (IOException | Unavailable e) {
-      // The reading of the file reports this, with its line.
+    try (RdfSource source = RdfSource.open(json)) {
+      urls = source.contexts(base);
+    } catch (RdfFileException e) {
+      // The reading of the user's file reports this.
       return;
     }
     for (String url : urls) {
       Path local = LocalFiles.at(url).orElse(null);
       if (local == null) {
-        addOfFile(root, url, Need.Role.CONTEXT);
+        addOfFile(root, url, DocumentRequest.Role.CONTEXT);
       } else if (seen.add(local)) {
-        addContexts(root, () -> Files.newInputStream(local), url, seen);
+        addContexts(root, RdfFile.of(local).withSyntax(Lang.JSONLD), url, seen);
       }
     }
   }
@@ -141,7 +135,7 @@ final class Closure implements DocumentFinder {
     Path local = LocalFiles.at(url).orElse(null);
     try {
       return Optional.of(
-          local == null ? find(Need.context(url)).contextText() : TextFiles.read(local));
+          local == null ? find(DocumentRequest.context(url)).contextText() : TextFiles.read(local));
     } catch (Unavailable e) {
       throw new IOException(e.problem(), e);
     }
@@ -160,11 +154,11 @@ final class Closure implements DocumentFinder {
     return Optional.empty();
   }
 
-  private void addOfFile(String file, String url, Need.Role role) {
+  private void addOfFile(String file, String url, DocumentRequest.Role role) {
     add(url, role, file, null).ifPresent(Objects.requireNonNull(roots.get(file))::add);
   }
 
-  private void addOf(Dependency parent, LockedCopy copy, String url, Need.Role role) {
+  private void addOf(Dependency parent, LockedCopy copy, String url, DocumentRequest.Role role) {
     add(url, role, parent.need.url(), copy.origin().location()).ifPresent(parent.needs::add);
   }
 
@@ -172,8 +166,8 @@ final class Closure implements DocumentFinder {
    * Nothing, if the address is the IRI of one of the user's own files, as in a cycle of imports.
    */
   private Optional<Dependency> add(
-      String url, Need.Role role, String neededBy, @Nullable String referrer) {
-    Need need = new Need(url, role);
+      String url, DocumentRequest.Role role, String neededBy, @Nullable String referrer) {
+    DocumentRequest need = new DocumentRequest(url, role);
     if (ownNames.contains(need)) {
       return Optional.empty();
     }
@@ -198,9 +192,9 @@ final class Closure implements DocumentFinder {
     while (!unacquired.isEmpty()) {
       List<Dependency> level = sitesInTurn(unacquired);
       unacquired.clear();
-      try (Lookups lookups = new Lookups()) {
+      try (Workers lookups = Workers.forLookups()) {
         for (Dependency dependency : level) {
-          lookups.start(
+          lookups.inOrder(
               () -> {
                 acquirer.accept(dependency);
                 return dependency;
@@ -220,7 +214,7 @@ final class Closure implements DocumentFinder {
     Map<String, Integer> asked = new HashMap<>();
     Map<Integer, List<Dependency>> turns = new TreeMap<>();
     for (Dependency dependency : dependencies) {
-      String site = Addresses.parse(dependency.need.url()).map(Addresses::origin).orElse("");
+      String site = References.webUri(dependency.need.url()).map(URI::getRawAuthority).orElse("");
       turns
           .computeIfAbsent(asked.merge(site, 1, Integer::sum), turn -> new ArrayList<>())
           .add(dependency);
@@ -231,7 +225,9 @@ final class Closure implements DocumentFinder {
   private void addContexts(Dependency dependency) {
     LockedCopy copy = dependency.copy;
     if (copy != null && copy.format() == Format.JSON_LD) {
-      copy.read(folder).contexts().forEach(url -> addOf(dependency, copy, url, Need.Role.CONTEXT));
+      copy.read(folder)
+          .contexts()
+          .forEach(url -> addOf(dependency, copy, url, DocumentRequest.Role.CONTEXT));
     }
     if (copy != null && !dependency.need.isContext()) {
       unread.add(dependency);
@@ -245,15 +241,20 @@ final class Closure implements DocumentFinder {
           "Jena cannot read " + copy.format() + ", so its own imports were not followed");
       return;
     }
-    Outline outline = new Outline();
+    Outline outline = dependency.outline;
+    dependency.outline = null;
     try {
-      copy.read(folder).read(this, outline);
+      outline =
+          outline != null
+              ? outline
+              : Objects.requireNonNull(copy.read(folder).outlined(this).outline());
     } catch (Unavailable e) {
       dependency.problem = "its imports were not followed, as " + e.problem();
       return;
     }
+    dependency.notes.addAll(outline.warnings);
     dependency.names = outline.names();
-    outline.imports().forEach(url -> addOf(dependency, copy, url, Need.Role.DOCUMENT));
+    outline.imports().forEach(url -> addOf(dependency, copy, url, DocumentRequest.Role.DOCUMENT));
   }
 
   /** OWL lets an import be met by any document that has the IRI as its ontology or version IRI. */
@@ -273,7 +274,7 @@ final class Closure implements DocumentFinder {
   }
 
   @Override
-  public Document find(Need need) {
+  public Document find(DocumentRequest need) {
     Dependency dependency = dependencies.get(need);
     if (dependency == null || dependency.copy == null) {
       throw Unavailable.absent("it cannot be had");

@@ -1,6 +1,7 @@
 package dev.jenaurn.links.lock;
 
-import dev.jenaurn.links.lock.internal.document.Need;
+import dev.jenaurn.links.lock.internal.document.DocumentRequest;
+import dev.jenaurn.links.lock.internal.document.Outline;
 import dev.jenaurn.links.lock.internal.store.LockedCopy;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One address that is needed, and what became of it. One thread at a time works on it. */
 final class Dependency {
-  final Need need;
+  final DocumentRequest need;
 
   /** The remote document that first named it; null if a user's file did. */
   final @Nullable String referrer;
@@ -25,10 +26,13 @@ final class Dependency {
   @Nullable LockedCopy copy;
   @Nullable String problem;
 
-  /** The ontology and version IRIs that its document gives itself. */
-  Set<Need> names = Set.of();
+  /** The outline of a document that was read as it was fetched, until its imports are added. */
+  @Nullable Outline outline;
 
-  Dependency(Need need, @Nullable String referrer) {
+  /** The ontology and version IRIs that its document gives itself. */
+  Set<DocumentRequest> names = Set.of();
+
+  Dependency(DocumentRequest need, @Nullable String referrer) {
     this.need = need;
     this.referrer = referrer;
   }

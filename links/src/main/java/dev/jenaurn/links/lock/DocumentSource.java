@@ -1,14 +1,14 @@
 package dev.jenaurn.links.lock;
 
 import dev.jenaurn.archive.Resolver;
-import dev.jenaurn.archive.internal.url.Addresses;
 import dev.jenaurn.archive.sparql.ArchiveSettings;
 import dev.jenaurn.file.JsonLdContexts;
 import dev.jenaurn.file.RdfFile;
-import dev.jenaurn.internal.rdf.RdfSource;
+import dev.jenaurn.file.internal.RdfSource;
+import dev.jenaurn.internal.values.References;
 import dev.jenaurn.links.lock.internal.document.ContextLoader;
+import dev.jenaurn.links.lock.internal.document.DocumentRequest;
 import dev.jenaurn.links.lock.internal.document.LocalFiles;
-import dev.jenaurn.links.lock.internal.document.Need;
 import dev.jenaurn.links.lock.internal.document.Outline;
 import dev.jenaurn.links.lock.internal.jena.DocumentSettings;
 import dev.jenaurn.links.lock.internal.jena.Documents;
@@ -99,8 +99,7 @@ public final class DocumentSource {
    * an earlier capture or gone past the lock.
    */
   public DocumentSource withListener(Consumer<String> notes) {
-    return new DocumentSource(
-        settings.copy().set(DocumentSettings.LISTENER, new DocumentSettings.Listener(notes)));
+    return new DocumentSource(settings.copy().set(DocumentSettings.LISTENER, notes));
   }
 
   /**
@@ -125,8 +124,8 @@ public final class DocumentSource {
   public JsonLdContexts contexts() {
     Documents documents = documents();
     return url ->
-        Addresses.isWeb(url)
-            ? Optional.of(documents.require(Need.context(url)).contextText())
+        References.isWeb(url)
+            ? Optional.of(documents.require(DocumentRequest.context(url)).contextText())
             : Optional.empty();
   }
 

@@ -1,7 +1,7 @@
 package dev.jenaurn.links.lock;
 
-import dev.jenaurn.internal.text.Words;
-import dev.jenaurn.links.lock.internal.document.Need;
+import dev.jenaurn.internal.values.Words;
+import dev.jenaurn.links.lock.internal.document.DocumentRequest;
 import dev.jenaurn.links.lock.internal.document.Origin;
 import dev.jenaurn.links.lock.internal.store.LockEntry;
 import dev.jenaurn.links.lock.internal.store.LockFolder;
@@ -65,7 +65,7 @@ public final class LockReport {
           tree.add(file);
           needs.forEach(need -> draw(need, shown));
         });
-    Set<Need> seen = new HashSet<>();
+    Set<DocumentRequest> seen = new HashSet<>();
     for (Dependency dependency : closure.all()) {
       seen.add(dependency.need);
       add(

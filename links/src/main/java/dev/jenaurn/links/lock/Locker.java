@@ -7,7 +7,7 @@ import dev.jenaurn.file.RdfFile;
 import dev.jenaurn.file.RdfFileException;
 import dev.jenaurn.internal.values.Copyable;
 import dev.jenaurn.links.internal.web.LiveWeb;
-import dev.jenaurn.links.lock.internal.document.Need;
+import dev.jenaurn.links.lock.internal.document.DocumentRequest;
 import dev.jenaurn.links.lock.internal.store.LockDraft;
 import dev.jenaurn.links.lock.internal.store.LockFolder;
 import java.io.IOException;
@@ -18,7 +18,6 @@ import java.time.temporal.Temporal;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -101,7 +100,7 @@ public final class Locker {
   /** Fetches only these addresses again. */
   public Locker withUpdate(Collection<String> urls) {
     Set<String> normal =
-        urls.stream().map(url -> Need.document(url).url()).collect(Collectors.toSet());
+        urls.stream().map(url -> DocumentRequest.document(url).url()).collect(Collectors.toSet());
     return with(v -> v.updated = normal);
   }
 
@@ -138,11 +137,6 @@ public final class Locker {
       return LockReport.ofLocking(closure, old);
     } catch (UncheckedIOException e) {
       throw e.getCause();
-    } catch (CompletionException e) {
-      if (e.getCause() instanceof UncheckedIOException failure) {
-        throw failure.getCause();
-      }
-      throw e;
     }
   }
 

@@ -1,7 +1,7 @@
 package dev.jenaurn.links.lock;
 
+import dev.jenaurn.links.lock.internal.document.DocumentRequest;
 import dev.jenaurn.links.lock.internal.document.LocalFiles;
-import dev.jenaurn.links.lock.internal.document.Need;
 import dev.jenaurn.links.lock.internal.document.Outline;
 import dev.jenaurn.links.lock.internal.jena.Documents;
 import java.util.List;
@@ -48,12 +48,12 @@ public final class OntModels {
     @Override
     protected void loadImport(OntModel model, String address, List<String> waiting) {
       Outline own = Outline.ofHeader(model.getBaseModel().getGraph());
-      if (!own.names().contains(Need.document(address))) {
+      if (!own.names().contains(DocumentRequest.document(address))) {
         boolean isLocal = LocalFiles.at(address).isPresent() && own.imports().contains(address);
         Graph graph =
             isLocal
                 ? documents.parser(address).toGraph()
-                : documents.graph(address, documents.require(Need.document(address)));
+                : documents.graph(address, documents.require(DocumentRequest.document(address)));
         Model imported = ModelFactory.createModelForGraph(graph);
         queueImports(imported, waiting, model.getProfile());
         model.addSubModel(imported, false);

@@ -1,8 +1,8 @@
 package dev.jenaurn.links.lock;
 
 import dev.jenaurn.links.lock.internal.document.Document;
+import dev.jenaurn.links.lock.internal.document.DocumentRequest;
 import dev.jenaurn.links.lock.internal.document.LocalFiles;
-import dev.jenaurn.links.lock.internal.document.Need;
 import dev.jenaurn.links.lock.internal.document.Outline;
 import dev.jenaurn.links.lock.internal.jena.Documents;
 import java.util.Collection;
@@ -36,7 +36,7 @@ public final class OntologyRepository implements GraphRepository {
   private final Documents documents;
   private final Map<String, Graph> graphs = new LinkedHashMap<>();
   private final Map<List<Object>, Graph> byContent = new HashMap<>();
-  private final Map<Need, Graph> usersOwn = new HashMap<>();
+  private final Map<DocumentRequest, Graph> usersOwn = new HashMap<>();
 
   private OntologyRepository(Documents documents) {
     this.documents = documents;
@@ -72,7 +72,7 @@ public final class OntologyRepository implements GraphRepository {
   }
 
   private Graph read(String id) {
-    Need need = Need.document(id);
+    DocumentRequest need = DocumentRequest.document(id);
     if (usersOwn.containsKey(need)) {
       return usersOwn.get(need);
     } else if (LocalFiles.at(id).isPresent() && isImportedBy(usersOwn.values(), id)) {
@@ -91,7 +91,7 @@ public final class OntologyRepository implements GraphRepository {
   public @Nullable Graph put(String id, Graph graph) {
     if (!(graph instanceof UnionGraph)) {
       Outline.ofHeader(graph).names().forEach(name -> usersOwn.put(name, graph));
-      usersOwn.put(Need.document(id), graph);
+      usersOwn.put(DocumentRequest.document(id), graph);
     }
     return graphs.put(id, graph);
   }
@@ -103,7 +103,7 @@ public final class OntologyRepository implements GraphRepository {
 
   @Override
   public @Nullable Graph remove(String id) {
-    Graph own = usersOwn.get(Need.document(id));
+    Graph own = usersOwn.get(DocumentRequest.document(id));
     usersOwn.values().removeIf(graph -> graph.equals(own));
     return graphs.remove(id);
   }

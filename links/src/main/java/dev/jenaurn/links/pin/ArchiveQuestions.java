@@ -20,17 +20,9 @@ import org.apache.commons.lang3.ObjectUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Finds out what the archives hold of a name. Any thread may ask. */
-final class ArchiveQuestions {
+record ArchiveQuestions(Resolver resolver, @Nullable ProgressFile progress) {
   /** So many captures after a name are listed, to get past a run of errors. */
   private static final int NEIGHBOURS = 20;
-
-  private final Resolver resolver;
-  private final @Nullable ProgressFile progress;
-
-  ArchiveQuestions(Resolver resolver, @Nullable ProgressFile progress) {
-    this.resolver = resolver;
-    this.progress = progress;
-  }
 
   /**
    * The answer of the progress file, else that of the archives.

@@ -1,7 +1,7 @@
 package dev.jenaurn.links.pin;
 
-import dev.jenaurn.archive.internal.date.HumanDates;
-import dev.jenaurn.internal.text.Words;
+import dev.jenaurn.archive.internal.setting.HumanDates;
+import dev.jenaurn.internal.values.Words;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.Month;

@@ -1,9 +1,8 @@
 package dev.jenaurn.links.pin;
 
-import static dev.jenaurn.links.internal.table.Column.NONE;
+import static dev.jenaurn.links.pin.Column.NONE;
 
-import dev.jenaurn.archive.internal.date.HumanDates;
-import dev.jenaurn.links.internal.table.Column;
+import dev.jenaurn.archive.internal.setting.HumanDates;
 import dev.jenaurn.links.pin.LinkFinder.Link;
 import dev.jenaurn.links.pin.NodeDates.Choice;
 import dev.jenaurn.links.pin.NodeDates.Problem;

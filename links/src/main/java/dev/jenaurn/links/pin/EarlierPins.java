@@ -1,9 +1,7 @@
 package dev.jenaurn.links.pin;
 
-import static dev.jenaurn.links.internal.table.Column.NONE;
+import static dev.jenaurn.links.pin.Column.NONE;
 
-import dev.jenaurn.links.internal.table.Column;
-import dev.jenaurn.links.internal.table.Numbering;
 import java.time.Instant;
 import java.util.BitSet;
 import java.util.Optional;

@@ -1,6 +1,5 @@
 package dev.jenaurn.links.pin;
 
-import dev.jenaurn.links.internal.table.Column;
 import dev.jenaurn.links.pin.Vocabularies.DateProperty;
 import dev.jenaurn.links.pin.Vocabularies.Role;
 import dev.jenaurn.name.Duri;

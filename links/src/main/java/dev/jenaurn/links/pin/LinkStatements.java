@@ -1,7 +1,5 @@
 package dev.jenaurn.links.pin;
 
-import dev.jenaurn.links.internal.table.Column;
-import dev.jenaurn.links.internal.table.Numbering;
 import java.util.function.ToIntFunction;
 import org.apache.jena.graph.Node;
 import org.apache.jena.sparql.core.Quad;

@@ -1,6 +1,6 @@
 package dev.jenaurn.links.pin;
 
-import dev.jenaurn.internal.text.Words;
+import dev.jenaurn.internal.values.Words;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

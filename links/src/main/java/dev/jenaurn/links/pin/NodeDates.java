@@ -1,10 +1,8 @@
 package dev.jenaurn.links.pin;
 
-import static dev.jenaurn.links.internal.table.Column.NONE;
+import static dev.jenaurn.links.pin.Column.NONE;
 
-import dev.jenaurn.internal.text.Words;
-import dev.jenaurn.links.internal.table.Column;
-import dev.jenaurn.links.internal.table.Numbering;
+import dev.jenaurn.internal.values.Words;
 import dev.jenaurn.links.pin.Vocabularies.DateKind;
 import dev.jenaurn.links.pin.Vocabularies.DateProperty;
 import java.time.Instant;

@@ -1,8 +1,6 @@
 package dev.jenaurn.links.pin;
 
-import dev.jenaurn.internal.text.Words;
-import dev.jenaurn.links.internal.table.Column;
-import dev.jenaurn.links.internal.table.Numbering;
+import dev.jenaurn.internal.values.Words;
 import java.util.BitSet;
 import org.apache.jena.graph.Node;
 

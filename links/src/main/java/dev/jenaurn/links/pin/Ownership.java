@@ -1,8 +1,6 @@
 package dev.jenaurn.links.pin;
 
-import static dev.jenaurn.links.internal.table.Column.NONE;
-
-import dev.jenaurn.links.internal.table.Column;
+import static dev.jenaurn.links.pin.Column.NONE;
 
 /** Which nodes are parts of which: a blank node of its subject, a distribution of its dataset. */
 final class Ownership {

@@ -1,8 +1,8 @@
 package dev.jenaurn.links.pin;
 
-import dev.jenaurn.internal.rdf.RdfEdit;
+import dev.jenaurn.file.internal.RdfEdit;
 import dev.jenaurn.internal.term.Terms;
-import dev.jenaurn.internal.text.Words;
+import dev.jenaurn.internal.values.Words;
 import dev.jenaurn.links.pin.DatedLinks.Citation;
 import dev.jenaurn.name.Uris;
 import dev.jenaurn.vocab.URN;
@@ -108,11 +108,7 @@ final class PinEdit implements RdfEdit {
       }
 
       private void send(Quad beside, Triple triple) {
-        if (beside.isTriple() || beside.isDefaultGraph()) {
-          destination.triple(triple);
-        } else {
-          destination.quad(Quad.create(beside.getGraph(), triple));
-        }
+        RdfEdit.send(Quad.create(beside.getGraph(), triple), destination);
       }
     };
   }

@@ -1,10 +1,8 @@
 package dev.jenaurn.links.pin;
 
 import dev.jenaurn.archive.Progress;
-import dev.jenaurn.archive.internal.date.HumanDates;
-import dev.jenaurn.internal.work.Lookups;
-import dev.jenaurn.links.internal.table.Column;
-import dev.jenaurn.links.internal.table.Numbering;
+import dev.jenaurn.archive.internal.setting.HumanDates;
+import dev.jenaurn.internal.work.Workers;
 import dev.jenaurn.name.Duri;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -57,11 +55,11 @@ final class PinTable extends AbstractList<Pin> {
 
   /** Asks the archives for every pin. */
   void ask(ArchiveQuestions archives, Progress progress) {
-    try (Lookups lookups = new Lookups()) {
+    try (Workers lookups = Workers.forLookups()) {
       for (int i = 0; i < size(); i++) {
         Duri name = cited(i);
         LocalDate day = takesWholeDay.get(i) ? dayOf(dates.get(i)) : null;
-        lookups.start(
+        lookups.inOrder(
             () -> archives.ask(name, day),
             holding -> {
               boolean further = holding instanceof Holding.Unknown && ++failures > FAILURES_KEPT;

@@ -4,7 +4,7 @@ import dev.jenaurn.archive.Progress;
 import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.file.RdfFile;
 import dev.jenaurn.file.RdfFileException;
-import dev.jenaurn.internal.rdf.RdfSource;
+import dev.jenaurn.file.internal.RdfSource;
 import dev.jenaurn.internal.values.Copyable;
 import java.io.UncheckedIOException;
 import java.net.IDN;

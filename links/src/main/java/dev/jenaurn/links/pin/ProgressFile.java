@@ -1,8 +1,6 @@
 package dev.jenaurn.links.pin;
 
-import dev.jenaurn.links.internal.progress.Journal;
-import dev.jenaurn.links.internal.table.Column;
-import dev.jenaurn.links.internal.table.Numbering;
+import dev.jenaurn.links.internal.disk.Journal;
 import dev.jenaurn.links.pin.Holding.Held;
 import dev.jenaurn.links.pin.Holding.Missing;
 import dev.jenaurn.links.pin.Holding.Reason;
@@ -30,7 +28,6 @@ import java.util.Optional;
  * is passed over.
  */
 public final class ProgressFile implements Closeable {
-
   private final Numbering questions = new Numbering();
   private final List<Holding> answers = new ArrayList<>();
 

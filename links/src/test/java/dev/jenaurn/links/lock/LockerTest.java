@@ -130,7 +130,10 @@ class LockerTest {
         .allMatch(line -> line.contains(site.at("needed by $/a: ")));
     assertThat(String.join("\n", report.problems()))
         .contains(
-            "answered 404", "it is a web page", "Turtle at line 2", "not an http or https URL");
+            "answered 404",
+            "it is a web page",
+            "Turtle or TriG at line 2",
+            "not an http or https URL");
     assertThat(copies()).hasSize(1);
   }
 

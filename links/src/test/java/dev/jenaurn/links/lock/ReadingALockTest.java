@@ -14,12 +14,17 @@ import javax.xml.catalog.CatalogManager;
 import org.apache.jena.graph.Graph;
 import org.apache.jena.ontapi.OntModelFactory;
 import org.apache.jena.ontapi.OntSpecification;
+import org.apache.jena.ontology.OntDocumentManager;
+import org.apache.jena.ontology.OntModel;
 import org.apache.jena.ontology.OntModelSpec;
 import org.apache.jena.query.ARQ;
+import org.apache.jena.rdf.model.ModelFactory;
 import org.apache.jena.riot.Lang;
 import org.apache.jena.riot.RDFDataMgr;
 import org.apache.jena.riot.RDFParser;
 import org.apache.jena.riot.RiotNotFoundException;
+import org.apache.jena.riot.system.stream.LocationMapper;
+import org.apache.jena.riot.system.stream.StreamManager;
 import org.apache.jena.sparql.core.DatasetGraph;
 import org.apache.jena.sparql.core.DatasetGraphFactory;
 import org.apache.jena.sparql.exec.QueryExec;
@@ -196,5 +201,26 @@ class ReadingALockTest {
 
     assertThat(ontology.classesInSignature(Imports.INCLUDED).map(each -> each.getIRI().toString()))
         .containsOnly(allClasses());
+  }
+
+  /** Both work on a copy of Jena's stream manager, and SHACL gives its copy another mapper. */
+  @Test
+  void theGlobalSettingSurvivesJenasCopies() {
+    source.setIn(ARQ.getContext());
+    StreamManager copy = StreamManager.get().clone().locationMapper(new LocationMapper());
+    assertThat(RDFParser.source(site.at("$/a")).streamManager(copy).toGraph().size()).isEqualTo(3);
+    OntModelSpec spec = new OntModelSpec(OntModelSpec.OWL_MEM);
+    spec.setDocumentManager(new OntDocumentManager());
+    OntModel model = ModelFactory.createOntologyModel(spec);
+    model.read(site.at("$/b/1.0"));
+    assertThat(model.listClasses().mapWith(Object::toString).toList())
+        .contains(site.at("$/a#Thing"), site.at("$/b#Thing"));
+  }
+
+  @Test
+  void aParserMayInsistOnTheDocumentsOwnSyntax() {
+    source.setIn(ARQ.getContext());
+    assertThat(RDFParser.source(site.at("$/a")).forceLang(Lang.RDFXML).toGraph().size())
+        .isEqualTo(3);
   }
 }

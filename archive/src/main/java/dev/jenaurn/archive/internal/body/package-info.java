@@ -1,4 +1,4 @@
-/** Undoes the content codings of a body. Not part of the API. */
+/** The streams, digests and codecs in which bodies come. */
 @NullMarked
 package dev.jenaurn.archive.internal.body;
 

@@ -6,7 +6,7 @@ import com.google.gson.JsonPrimitive;
 import dev.jenaurn.archive.internal.warc.RecordLocation;
 import dev.jenaurn.archive.internal.warc.RecordSummary;
 import dev.jenaurn.archive.internal.warc.WarcDates;
-import dev.jenaurn.internal.text.Timestamps;
+import dev.jenaurn.internal.notation.Timestamps;
 import java.time.Instant;
 import java.time.temporal.ChronoField;
 import java.util.HashMap;

@@ -57,7 +57,8 @@ final class FileScan implements ArchiveFiles.Listener {
           new Fault(scan.firstUnlisted, "damaged places from here on: " + scan.unlisted));
     }
     progress.accept(file.stamp().size() - scan.reported);
-    return new Indexed(file.stamp(), "", scan.captures, scan.faults, failed);
+    return new Indexed(
+        file.stamp().size(), file.stamp().modified(), "", scan.captures, failed, scan.faults);
   }
 
   @Override

@@ -1,7 +1,7 @@
 package dev.jenaurn.archive.internal.cdx;
 
 import dev.jenaurn.archive.Progress;
-import dev.jenaurn.internal.text.Timestamps;
+import dev.jenaurn.internal.notation.Timestamps;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;

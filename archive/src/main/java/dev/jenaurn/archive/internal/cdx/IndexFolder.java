@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
-import dev.jenaurn.internal.files.AtomicFile;
+import dev.jenaurn.internal.work.AtomicFile;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;

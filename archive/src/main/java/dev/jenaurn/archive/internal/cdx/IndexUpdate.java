@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.jenaurn.archive.Progress;
 import dev.jenaurn.archive.internal.cdx.FileListing.Listed;
 import dev.jenaurn.archive.internal.cdx.Manifest.Indexed;
+import dev.jenaurn.internal.work.Workers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -97,13 +98,13 @@ final class IndexUpdate {
     List<Path> runs;
     int threads = Math.min(Runtime.getRuntime().availableProcessors(), MAX_THREADS);
     try (Sorter sorter = new Sorter(folder, Sorter.BATCH_BYTES);
-        IndexThreads readers = new IndexThreads(threads)) {
+        Workers readers = new Workers("index", threads)) {
       for (String name : names) {
         scans.put(
             name, readers.start(() -> FileScan.of(name, listed(name), sorter, this::advance)));
       }
       for (Map.Entry<String, Future<Indexed>> scan : scans.entrySet()) {
-        found.put(scan.getKey(), IndexThreads.await(scan.getValue()));
+        found.put(scan.getKey(), Workers.await(scan.getValue()));
       }
       runs = sorter.finish();
     }

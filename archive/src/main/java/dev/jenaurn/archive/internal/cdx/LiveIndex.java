@@ -5,7 +5,8 @@ import dev.jenaurn.archive.Damage;
 import dev.jenaurn.archive.internal.cdx.FileListing.Listed;
 import dev.jenaurn.archive.internal.cdx.Manifest.Fault;
 import dev.jenaurn.archive.internal.cdx.Manifest.Indexed;
-import dev.jenaurn.internal.files.CacheFolder;
+import dev.jenaurn.archive.internal.setting.CacheFolder;
+import dev.jenaurn.internal.work.Workers;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -43,7 +44,7 @@ final class LiveIndex implements Closeable {
 
   private final Path root;
   private final ArchiveOptions options;
-  private final IndexThreads updater = new IndexThreads(1);
+  private final Workers updater = new Workers("index", 1);
   private final Object updating = new Object();
   private final AtomicLong generation = new AtomicLong();
   private volatile IndexFolder folder;

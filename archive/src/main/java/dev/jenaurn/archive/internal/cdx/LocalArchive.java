@@ -14,18 +14,24 @@ import dev.jenaurn.archive.internal.cdx.FileListing.Listed;
 import dev.jenaurn.archive.internal.cdx.Manifest.Indexed;
 import dev.jenaurn.archive.internal.url.UrlMatch;
 import dev.jenaurn.archive.internal.warc.ArchiveFiles;
-import dev.jenaurn.archive.internal.warc.StoredContent;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import org.apache.commons.io.function.Uncheck;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** A WARC, ARC or WACZ file, or a folder of them, read in place. Changes to it are noticed. */
@@ -40,14 +46,18 @@ public final class LocalArchive implements Archive {
   private final Set<Damage> reported = ConcurrentHashMap.newKeySet();
 
   /** Small bodies that have been checked, so that a server need not inflate and hash them again. */
-  private final Cache<LocalCapture, StoredContent> bodies =
+  private final Cache<LocalCapture, SmallBody> bodies =
       Caffeine.newBuilder()
           .executor(Runnable::run)
           .maximumWeight(BODY_CACHE_BYTES)
-          .<LocalCapture, StoredContent>weigher(
-              (capture, content) ->
-                  1024 + capture.url().length() + (int) content.length().orElse(0))
+          .<LocalCapture, SmallBody>weigher(
+              (capture, small) -> 1024 + capture.url().length() + small.length)
           .build();
+
+  private record SmallBody(int length, Supplier<Content> opener) {}
+
+  /** A record that a revisit can refer to. Its id is null if it has none. */
+  public record Original(String url, Instant time, @Nullable String id) {}
 
   private LocalArchive(Path path, ArchiveOptions options, boolean rebuild) throws IOException {
     this.name = path.toString();
@@ -70,9 +80,7 @@ public final class LocalArchive implements Archive {
   }
 
   private static LocalArchive checked(LocalArchive archive, Path path) throws IOException {
-    if (archive.size() == 0
-        && !Files.isDirectory(path)
-        && !ArchiveFiles.hasArchiveName(path.toString())) {
+    if (archive.size() == 0 && !Files.isDirectory(path) && !hasArchiveName(path)) {
       archive.close();
       throw new IOException(path + " is not a WARC, ARC or WACZ file, or a folder of them");
     }
@@ -170,15 +178,42 @@ public final class LocalArchive implements Archive {
   }
 
   Content open(LocalCapture capture) throws ArchiveException {
-    StoredContent known = bodies.getIfPresent(capture);
+    SmallBody known = bodies.getIfPresent(capture);
     if (known != null) {
-      return known.again();
+      return known.opener.get();
     }
-    StoredContent content = capture.read(maxBodyBytes(), false);
-    if (content.isInMemory()) {
-      bodies.put(capture, content.again());
+    Content content = capture.read(maxBodyBytes(), false);
+    if (!(Uncheck.get(content::body) instanceof ByteArrayInputStream body)) {
+      return content;
     }
-    return content;
+    // The cache must not hold on to the content, which has a copy of the bytes.
+    int status = content.status();
+    Optional<String> type = content.contentType();
+    Optional<String> redirect = content.redirect();
+    OptionalLong length = content.length();
+    byte[] bytes = body.readAllBytes();
+    Supplier<Content> opener =
+        () -> Content.of(capture, status, type, redirect, length, new ByteArrayInputStream(bytes));
+    bodies.put(capture, new SmallBody(bytes.length, opener));
+    return opener.get();
+  }
+
+  /** The record that holds the body of one of this archive's captures, if that is still sound. */
+  public Optional<Original> soundOriginalOf(Capture capture) throws IOException {
+    try (Content content = capture.open()) {
+      content.body().transferTo(OutputStream.nullOutputStream());
+      return ((LocalCapture) capture)
+          .original()
+          .map(LocalCapture::entry)
+          .map(entry -> new Original(entry.url(), entry.time(), entry.id()));
+    } catch (ArchiveException damaged) {
+      return Optional.empty();
+    }
+  }
+
+  /** Whether a file's name is that of a WARC, ARC or WACZ file. */
+  public static boolean hasArchiveName(Path file) {
+    return ArchiveFiles.hasArchiveName(file.toString());
   }
 
   RevisitResolver originals() {

@@ -7,7 +7,6 @@ import dev.jenaurn.archive.Content;
 import dev.jenaurn.archive.Damage;
 import dev.jenaurn.archive.internal.cdx.FileListing.Listed;
 import dev.jenaurn.archive.internal.warc.RecordSummary;
-import dev.jenaurn.archive.internal.warc.StoredContent;
 import dev.jenaurn.archive.internal.warc.StoredRecord;
 import java.io.IOException;
 import java.time.Instant;
@@ -107,7 +106,7 @@ public final class LocalCapture implements Capture {
     return read(archive.maxBodyBytes(), true);
   }
 
-  StoredContent read(long limit, boolean acceptDamage) throws ArchiveException {
+  Content read(long limit, boolean acceptDamage) throws ArchiveException {
     LocalCapture holder = original().orElse(this);
     StoredRecord record = record(acceptDamage);
     LocalCapture blamed = this;

@@ -1,14 +1,12 @@
 package dev.jenaurn.archive.internal.cdx;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParseException;
-import com.google.gson.JsonParser;
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
 import dev.jenaurn.archive.internal.cdx.FileListing.Stamp;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 
 /**
@@ -23,15 +21,32 @@ record Manifest(Map<String, Long> segments, Map<String, Indexed> files) {
 
   static final Manifest EMPTY = new Manifest(Map.of(), Map.of());
 
+  private static final Gson GSON = new GsonBuilder().disableHtmlEscaping().create();
+
+  /** The file's JSON. */
+  private record Stored(
+      int version, String archive, Map<String, Long> segments, Map<String, Indexed> files) {}
+
   record Fault(long offset, String problem) {}
 
   /**
    * @param segment the one that holds all the file's lines; empty if it has none
    * @param failed whether reading failed, so that another try may find more
    */
-  record Indexed(Stamp stamp, String segment, long captures, List<Fault> damage, boolean failed) {
+  record Indexed(
+      long size,
+      String modified,
+      String segment,
+      long captures,
+      boolean failed,
+      List<Fault> damage) {
     Indexed in(String other) {
-      return new Indexed(stamp, other, captures, damage, failed);
+      return new Indexed(size, modified, other, captures, failed, damage);
+    }
+
+    private boolean isSound(Set<String> segments) {
+      return (segment.isEmpty() || segments.contains(segment))
+          && damage.stream().allMatch(fault -> fault.problem != null);
     }
   }
 
@@ -43,7 +58,9 @@ record Manifest(Map<String, Long> segments, Map<String, Indexed> files) {
         .forEach(
             (name, listed) -> {
               Indexed known = files.get(name);
-              if (known == null || !known.stamp.equals(listed.stamp()) || (retry && known.failed)) {
+              if (known == null
+                  || !new Stamp(known.size, known.modified).equals(listed.stamp())
+                  || (retry && known.failed)) {
                 names.add(name);
               }
             });
@@ -55,83 +72,20 @@ record Manifest(Map<String, Long> segments, Map<String, Indexed> files) {
   }
 
   String toJson(String archive) {
-    JsonObject json = new JsonObject();
-    json.addProperty("version", VERSION);
-    json.addProperty("archive", archive);
-    JsonObject sizes = new JsonObject();
-    segments.forEach(sizes::addProperty);
-    json.add("segments", sizes);
-    JsonObject states = new JsonObject();
-    files.forEach((name, file) -> states.add(name, toJson(file)));
-    json.add("files", states);
-    return json + "\n";
+    return GSON.toJson(new Stored(VERSION, archive, segments, files)) + "\n";
   }
 
-  private static JsonObject toJson(Indexed file) {
-    JsonObject json = new JsonObject();
-    json.addProperty("size", file.stamp.size());
-    json.addProperty("modified", file.stamp.modified());
-    json.addProperty("segment", file.segment);
-    json.addProperty("captures", file.captures);
-    json.addProperty("failed", file.failed);
-    JsonArray damage = new JsonArray();
-    for (Fault fault : file.damage) {
-      JsonObject place = new JsonObject();
-      place.addProperty("offset", fault.offset);
-      place.addProperty("problem", fault.problem);
-      damage.add(place);
-    }
-    json.add("damage", damage);
-    return json;
-  }
-
-  /** A manifest that is corrupt or of another version covers nothing, so it is built again. */
   static Manifest parse(String text) {
     try {
-      JsonElement json = JsonParser.parseString(text);
-      if (member(json, "version").getAsInt() != VERSION) {
-        return EMPTY;
-      }
-      Manifest manifest = new Manifest(new TreeMap<>(), new TreeMap<>());
-      members(json, "segments")
-          .forEach((name, size) -> manifest.segments.put(name, size.getAsLong()));
-      members(json, "files").forEach((name, file) -> manifest.files.put(name, indexed(file)));
-      boolean consistent =
-          manifest.segments.keySet().stream().allMatch(IndexFolder::isSegment)
-              && manifest.files.values().stream()
-                  .allMatch(f -> f.segment.isEmpty() || manifest.segments.containsKey(f.segment));
-      return consistent ? manifest : EMPTY;
-    } catch (JsonParseException
-        | IllegalStateException
-        | UnsupportedOperationException
-        | NumberFormatException e) {
+      Stored stored = GSON.fromJson(text, Stored.class);
+      Set<String> segments = Map.copyOf(stored.segments).keySet();
+      return stored.version == VERSION
+              && segments.stream().allMatch(IndexFolder::isSegment)
+              && stored.files.values().stream().allMatch(file -> file.isSound(segments))
+          ? new Manifest(new TreeMap<>(stored.segments), new TreeMap<>(stored.files))
+          : EMPTY;
+    } catch (RuntimeException brokenOrIncomplete) {
       return EMPTY;
     }
-  }
-
-  private static Indexed indexed(JsonElement json) {
-    List<Fault> damage = new ArrayList<>();
-    for (JsonElement fault : member(json, "damage").getAsJsonArray()) {
-      damage.add(
-          new Fault(member(fault, "offset").getAsLong(), member(fault, "problem").getAsString()));
-    }
-    return new Indexed(
-        new Stamp(member(json, "size").getAsLong(), member(json, "modified").getAsString()),
-        member(json, "segment").getAsString(),
-        member(json, "captures").getAsLong(),
-        damage,
-        member(json, "failed").getAsBoolean());
-  }
-
-  private static Map<String, JsonElement> members(JsonElement json, String name) {
-    return member(json, name).getAsJsonObject().asMap();
-  }
-
-  private static JsonElement member(JsonElement json, String name) {
-    JsonElement member = json.getAsJsonObject().get(name);
-    if (member == null) {
-      throw new JsonParseException("no " + name);
-    }
-    return member;
   }
 }

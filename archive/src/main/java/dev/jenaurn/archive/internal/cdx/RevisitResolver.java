@@ -1,7 +1,7 @@
 package dev.jenaurn.archive.internal.cdx;
 
 import dev.jenaurn.archive.ArchiveException;
-import dev.jenaurn.archive.internal.digest.Digests;
+import dev.jenaurn.archive.internal.body.Digests;
 import dev.jenaurn.archive.internal.url.UrlMatch;
 import dev.jenaurn.archive.internal.warc.RecordSummary;
 import java.time.Instant;
@@ -15,15 +15,9 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the record that holds the body of a revisit, in any of some archives. */
-final class RevisitResolver {
+record RevisitResolver(List<LocalArchive> archives) {
   /** How many revisits may point at each other before one points at the body. */
   static final int MAX_HOPS = 10;
-
-  private final List<LocalArchive> archives;
-
-  RevisitResolver(List<LocalArchive> archives) {
-    this.archives = archives;
-  }
 
   Optional<LocalCapture> of(RecordSummary revisit) throws ArchiveException {
     RecordSummary entry = revisit;

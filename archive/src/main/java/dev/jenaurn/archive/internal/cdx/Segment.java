@@ -51,10 +51,6 @@ final class Segment {
     }
   }
 
-  long size() {
-    return size;
-  }
-
   /** The offset of the first line that does not sort before this text, or the size. */
   long seek(String text) {
     byte[] wanted = text.getBytes(ISO_8859_1);

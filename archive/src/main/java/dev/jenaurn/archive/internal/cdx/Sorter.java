@@ -3,6 +3,7 @@ package dev.jenaurn.archive.internal.cdx;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.jenaurn.archive.internal.warc.RecordSummary;
+import dev.jenaurn.internal.work.Workers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,7 +23,7 @@ final class Sorter implements AutoCloseable {
 
   private final IndexFolder folder;
   private final int batchBytes;
-  private final IndexThreads writer = new IndexThreads(1);
+  private final Workers writer = new Workers("index", 1);
   private final List<Path> runs = new ArrayList<>();
   private List<CdxLine> batch = new ArrayList<>();
   private long bytes;
@@ -73,7 +74,7 @@ final class Sorter implements AutoCloseable {
 
   private void awaitWriter() throws IOException {
     if (writing != null) {
-      IndexThreads.await(writing);
+      Workers.await(writing);
     }
   }
 

@@ -7,7 +7,6 @@ import org.netpreserve.jwarc.URIs;
 
 /** The keys by which an index is sorted. A change to them needs a new {@link Manifest#VERSION}. */
 final class SurtKeys {
-
   private static final Pattern UNPRINTABLE = Pattern.compile("[^!-~]");
 
   /** Escapes are undone again and again, which takes the square of the length. */

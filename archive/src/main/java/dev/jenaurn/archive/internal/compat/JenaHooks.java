@@ -5,13 +5,12 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
-import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.apache.jena.atlas.web.TypedInputStream;
-import org.apache.jena.riot.RDFDataMgr;
 import org.apache.jena.sparql.core.DatasetGraph;
 import org.apache.jena.sparql.modify.UpdateEngine;
 import org.apache.jena.sparql.modify.UpdateEngineFactory;
@@ -19,51 +18,85 @@ import org.apache.jena.sparql.modify.UpdateEngineRegistry;
 import org.apache.jena.sparql.util.Context;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Implements, by proxies, the two interfaces that differ between Jena 5 and Jena 6, so that one jar
- * serves both. Each method checks the interface first, and adds nothing to Jena if it throws.
- */
+/** Adds our hooks at the two places where Jena 5 and Jena 6 differ, so that one jar serves both. */
 public final class JenaHooks {
+  /**
+   * What is done before Jena's stream manager has its say.
+   *
+   * @param mapping changes an address after Jena's own mapper
+   * @param opener gives nothing for an address that is left to Jena's locators
+   */
+  public record Streams(
+      UnaryOperator<String> mapping, Function<String, Optional<TypedInputStream>> opener) {}
+
   private JenaHooks() {}
 
-  /** Adds a locator to Jena's global stream manager. It gives null for an address not its own. */
-  public static void addLocator(String name, Function<String, @Nullable TypedInputStream> opener)
-      throws ReflectiveOperationException {
-    Class<?> locator = streamClass("Locator");
-    Class<?> manager = streamClass("StreamManager");
-    requireMethods(
-        locator,
-        method ->
-            method.getName().equals("getName")
-                || (method.getReturnType() == TypedInputStream.class
-                    && List.of(method.getParameterTypes()).equals(List.of(String.class))));
-    Object ours = implement(locator, name, (self, open, args) -> opener.apply((String) args[0]));
-    manager.getMethod("addLocator", locator).invoke(manager.getMethod("get").invoke(null), ours);
+  /** Puts a hook before Jena's global stream manager, and before each copy that is made of that. */
+  public static void wrapStreamManager(Streams hook) {
+    try {
+      Jena5Streams.install(hook);
+    } catch (NoClassDefFoundError moved) {
+      Jena6Streams.install(hook);
+    }
   }
 
-  /** Puts a wrapper around whichever engine Jena would have chosen for each update. */
-  public static void wrapUpdateEngines(
-      String name, BiFunction<UpdateEngine, Context, UpdateEngine> wrapper)
+  /**
+   * Whether the program's own location mapper has an entry for an address. That outranks our
+   * sources.
+   */
+  public static boolean isMapped(String address) {
+    try {
+      return Jena5Streams.isMapped(address);
+    } catch (NoClassDefFoundError moved) {
+      return Jena6Streams.isMapped(address);
+    }
+  }
+
+  /**
+   * Puts a wrapper around whichever engine Jena would have chosen for each update. It takes a
+   * proxy, as the two Jenas give one interface different methods.
+   */
+  public static void wrapUpdateEngines(BiFunction<UpdateEngine, Context, UpdateEngine> wrapper)
       throws ReflectiveOperationException {
-    requireMethods(UpdateEngineFactory.class, JenaHooks::isAcceptOrCreate);
-    UpdateEngineRegistry registry = UpdateEngineRegistry.get();
+    for (Method method : UpdateEngineFactory.class.getMethods()) {
+      if (Modifier.isAbstract(method.getModifiers()) && !isAcceptOrCreate(method)) {
+        throw new NoSuchMethodException("unknown method " + method);
+      }
+    }
     InvocationHandler factory =
-        (self, method, args) -> {
-          DatasetGraph dataset = (DatasetGraph) args[0];
-          Context context = (Context) args[args.length - 1];
-          UpdateEngineFactory next =
-              registry.factories().stream()
-                  .dropWhile(each -> !each.equals(self))
-                  .skip(1)
-                  .filter(each -> each.accept(dataset, context))
-                  .findFirst()
-                  .orElse(null);
-          if (method.getName().equals("accept")) {
-            return next != null && context != null;
-          }
-          return wrapper.apply((UpdateEngine) method.invoke(next, args), context);
-        };
-    registry.add(implement(UpdateEngineFactory.class, name, factory));
+        (self, method, args) ->
+            switch (method.getName()) {
+              case "equals" -> self == args[0];
+              case "hashCode" -> System.identityHashCode(self);
+              case "toString" -> "LOAD of dated names and locked addresses";
+              case "accept" -> args[1] != null && next(self, args) != null;
+              default ->
+                  wrapper.apply(
+                      create(next(self, args), method, args), (Context) args[args.length - 1]);
+            };
+    Class<?>[] types = {UpdateEngineFactory.class};
+    UpdateEngineRegistry.get()
+        .add(
+            (UpdateEngineFactory)
+                Proxy.newProxyInstance(types[0].getClassLoader(), types, factory));
+  }
+
+  private static @Nullable UpdateEngineFactory next(Object ours, Object[] args) {
+    return UpdateEngineRegistry.get().factories().stream()
+        .dropWhile(each -> !each.equals(ours))
+        .skip(1)
+        .filter(each -> each.accept((DatasetGraph) args[0], (Context) args[args.length - 1]))
+        .findFirst()
+        .orElse(null);
+  }
+
+  private static UpdateEngine create(
+      @Nullable UpdateEngineFactory factory, Method method, Object[] args) throws Throwable {
+    try {
+      return (UpdateEngine) method.invoke(factory, args);
+    } catch (InvocationTargetException e) {
+      throw e.getTargetException();
+    }
   }
 
   /**
@@ -75,42 +108,5 @@ public final class JenaHooks {
         && parameters.length >= 2
         && parameters[0] == DatasetGraph.class
         && parameters[parameters.length - 1] == Context.class;
-  }
-
-  private static void requireMethods(Class<?> type, Predicate<Method> known)
-      throws NoSuchMethodException {
-    for (Method method : type.getMethods()) {
-      if (Modifier.isAbstract(method.getModifiers()) && !known.test(method)) {
-        throw new NoSuchMethodException("unknown method " + method);
-      }
-    }
-  }
-
-  /** Jena 6 renamed the package {@code stream} to {@code streammgr}. */
-  public static Class<?> streamClass(String name) throws ClassNotFoundException {
-    ClassLoader loader = RDFDataMgr.class.getClassLoader();
-    try {
-      return Class.forName("org.apache.jena.riot.system.streammgr." + name, false, loader);
-    } catch (ClassNotFoundException jena5) {
-      return Class.forName("org.apache.jena.riot.system.stream." + name, false, loader);
-    }
-  }
-
-  /** An instance whose methods, other than those of {@code Object}, go to the handler. */
-  private static <T> T implement(Class<T> type, String name, InvocationHandler handler) {
-    InvocationHandler whole =
-        (self, method, args) -> {
-          try {
-            return switch (method.getName()) {
-              case "equals" -> self == args[0];
-              case "hashCode" -> System.identityHashCode(self);
-              case "toString", "getName" -> name;
-              default -> handler.invoke(self, method, args);
-            };
-          } catch (InvocationTargetException e) {
-            throw e.getTargetException();
-          }
-        };
-    return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, whole));
   }
 }

@@ -3,9 +3,11 @@ package dev.jenaurn.archive.internal.http;
 import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.ArchiveException.Reason;
 import dev.jenaurn.archive.ArchiveOptions;
+import dev.jenaurn.archive.internal.http.Transport.Deadline;
 import dev.jenaurn.archive.internal.rate.PublicArchive;
 import dev.jenaurn.archive.internal.rate.RateLimiter;
 import dev.jenaurn.archive.internal.url.Addresses;
+import dev.jenaurn.internal.values.References;
 import java.net.URI;
 import java.net.http.HttpRequest;
 import java.util.List;
@@ -57,7 +59,7 @@ public final class ArchiveClient {
 
   /** Whether an address is on the archive's own host or on the allow-list. */
   public boolean allows(String address) {
-    return Addresses.parse(address).filter(this::allows).isPresent();
+    return References.webUri(address).filter(this::allows).isPresent();
   }
 
   /**
@@ -67,7 +69,7 @@ public final class ArchiveClient {
   public ArchiveReply get(String address, Map<String, String> headers, Deadline deadline)
       throws ArchiveException {
     URI uri =
-        Addresses.parse(address)
+        References.webUri(address)
             .orElseThrow(() -> failure(Reason.FAILED, "not an http or https address: " + address));
     if (!allows(uri)) {
       throw failure(

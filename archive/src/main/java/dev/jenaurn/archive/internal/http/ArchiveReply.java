@@ -5,9 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.ArchiveException.Reason;
-import dev.jenaurn.archive.internal.body.BodyDecoder;
-import dev.jenaurn.archive.internal.header.Link;
-import dev.jenaurn.archive.internal.header.LinkFormat;
+import dev.jenaurn.archive.internal.format.Link;
+import dev.jenaurn.archive.internal.format.LinkFormat;
 import dev.jenaurn.archive.internal.url.Urls;
 import java.io.IOException;
 import java.io.InputStream;

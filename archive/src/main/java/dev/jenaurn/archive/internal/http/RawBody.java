@@ -2,7 +2,7 @@ package dev.jenaurn.archive.internal.http;
 
 import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.ArchiveException.Reason;
-import dev.jenaurn.internal.files.BulkInputStream;
+import dev.jenaurn.archive.internal.body.BulkInputStream;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.net.http.HttpResponse;
@@ -42,7 +42,6 @@ final class RawBody extends BulkInputStream {
 
   @Override
   protected int readSome(byte[] bytes, int offset, int length) throws IOException {
-
     if (failure != null || closed) {
       throw failure != null ? failure : new IOException("the body is closed");
     }

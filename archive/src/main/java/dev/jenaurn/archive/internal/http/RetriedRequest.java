@@ -2,6 +2,7 @@ package dev.jenaurn.archive.internal.http;
 
 import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.ArchiveException.Reason;
+import dev.jenaurn.archive.internal.http.Transport.Deadline;
 import dev.jenaurn.archive.internal.rate.Patience;
 import dev.jenaurn.archive.internal.rate.PublicArchive;
 import dev.jenaurn.archive.internal.rate.RateLimiter;
@@ -37,7 +38,7 @@ final class RetriedRequest {
   private final ServerHealth health;
   private long patienceLeft = Patience.current().toNanos();
   private int retries;
-  private int fruitlessRests;
+  private int restsWithoutSuccess;
   private long successesSeen;
 
   RetriedRequest(ArchiveClient http, HttpRequest.Builder request, URI uri, Deadline deadline) {
@@ -68,7 +69,7 @@ final class RetriedRequest {
         awaitTurn();
         HttpResponse<TimedBody> response;
         try {
-          response = http.transport().send(request, deadline);
+          response = http.transport().exchange(request, deadline);
         } catch (IOException e) {
           retryAfter(e);
           continue;
@@ -127,11 +128,11 @@ final class RetriedRequest {
       return;
     }
     // While other requests get through, the server is healthy and this one was merely unlucky.
-    fruitlessRests = health.successes() > successesSeen ? 0 : fruitlessRests;
+    restsWithoutSuccess = health.successes() > successesSeen ? 0 : restsWithoutSuccess;
     successesSeen = health.successes();
-    health.hold(asked.orElse(Duration.ofNanos(backoff(fruitlessRests))));
+    health.hold(asked.orElse(Duration.ofNanos(backoff(restsWithoutSuccess))));
     int allowed = http.options().retries();
-    if (fruitlessRests++ == allowed + (allowed > 0 && asked.isEmpty() ? MORE_RESTS : 0)) {
+    if (restsWithoutSuccess++ == allowed + (allowed > 0 && asked.isEmpty() ? MORE_RESTS : 0)) {
       throw fail(
           Reason.FAILED, "answered " + status + (allowed > 0 ? ", also after rests" : ""), null);
     }

@@ -1,5 +1,6 @@
 package dev.jenaurn.archive.internal.http;
 
+import dev.jenaurn.archive.internal.http.Transport.Deadline;
 import java.time.Duration;
 
 /** Whether one server should be left alone: because it asked for that, or keeps failing. */

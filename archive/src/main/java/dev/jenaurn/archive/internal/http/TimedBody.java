@@ -1,6 +1,7 @@
 package dev.jenaurn.archive.internal.http;
 
-import dev.jenaurn.internal.files.BulkInputStream;
+import dev.jenaurn.archive.internal.body.BulkInputStream;
+import dev.jenaurn.archive.internal.http.Transport.Deadline;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;

@@ -3,9 +3,11 @@ package dev.jenaurn.archive.internal.http;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.jenaurn.archive.ArchiveOptions;
-import dev.jenaurn.archive.internal.header.HttpDates;
-import dev.jenaurn.internal.text.Timestamps;
+import dev.jenaurn.archive.internal.url.Urls;
+import dev.jenaurn.internal.notation.HttpDates;
+import dev.jenaurn.internal.notation.Timestamps;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.ConnectException;
 import java.net.ProxySelector;
 import java.net.URI;
@@ -47,6 +49,38 @@ public final class Transport {
     }
   }
 
+  /** The time by which one listing or replay must be over. It belongs to one thread at a time. */
+  public static final class Deadline {
+    private final Duration timeout;
+    private long end;
+
+    Deadline(Duration timeout) {
+      this.timeout = timeout;
+      this.end = System.nanoTime() + timeout.toNanos();
+    }
+
+    /** Negative once the time is up. */
+    public long nanosLeft() {
+      return end - System.nanoTime();
+    }
+
+    /** Gives back time that was the caller's and not the archive's. */
+    public void extend(long nanos) {
+      end += nanos;
+    }
+
+    /** The whole allowance, for a message. */
+    @Override
+    public String toString() {
+      return describe(timeout.toNanos());
+    }
+
+    static String describe(long nanos) {
+      long millis = (nanos + 999_999) / 1_000_000;
+      return millis < 10_000 && millis % 1000 != 0 ? millis + " ms" : (millis + 999) / 1000 + " s";
+    }
+  }
+
   private final ArchiveOptions options;
 
   /** A transport with the timeouts, proxy and user agent of these options. */
@@ -71,7 +105,12 @@ public final class Transport {
    *
    * @throws HttpTimeoutException at the deadline, here or in reading the body
    */
-  public HttpResponse<TimedBody> send(HttpRequest.Builder request, Deadline deadline)
+  public HttpResponse<? extends InputStream> send(HttpRequest.Builder request, Deadline deadline)
+      throws IOException, InterruptedException {
+    return exchange(request, deadline);
+  }
+
+  HttpResponse<TimedBody> exchange(HttpRequest.Builder request, Deadline deadline)
       throws IOException, InterruptedException {
     request.timeout(Duration.ofNanos(Math.max(1, deadline.nanosLeft())));
     try {
@@ -95,6 +134,18 @@ public final class Transport {
     Instant now = headers.firstValue("Date").flatMap(HttpDates::parse).orElseGet(Instant::now);
     return HttpDates.parse(value)
         .map(date -> ObjectUtils.median(Duration.ZERO, Duration.between(now, date), LONGEST_WAIT));
+  }
+
+  /** Where a site's reply for a URL redirects to, in normal form; empty if it names no URI. */
+  public static Optional<String> location(String url, HttpHeaders headers) {
+    return headers.firstValue("Location").flatMap(location -> Urls.resolveHeader(url, location));
+  }
+
+  /** A site's body with its content coding undone. Reading fails past a limit in bytes. */
+  public static InputStream decoded(InputStream body, HttpHeaders headers, long limit)
+      throws IOException {
+    return BodyDecoder.decode(
+        "the site", "its reply", body, headers.allValues("Content-Encoding"), limit);
   }
 
   /** A fault of {@link #send} in words that follow the address, such as "failed: …". */

@@ -1,7 +1,7 @@
 package dev.jenaurn.archive.internal.page;
 
-import dev.jenaurn.internal.text.Percent;
-import dev.jenaurn.internal.text.References;
+import dev.jenaurn.internal.values.Percent;
+import dev.jenaurn.internal.values.References;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.List;

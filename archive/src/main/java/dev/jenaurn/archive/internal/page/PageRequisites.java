@@ -1,6 +1,7 @@
 package dev.jenaurn.archive.internal.page;
 
 import dev.jenaurn.archive.internal.page.Requisite.Kind;
+import dev.jenaurn.archive.internal.page.Requisite.Relocation;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -11,7 +12,7 @@ import org.jsoup.nodes.DataNode;
 import org.jsoup.nodes.Element;
 
 /** Finds each place in a page that loads a style sheet, an image or a frame, and relocates it. */
-final class PageRequisites {
+record PageRequisites(Referrer page, Relocation relocation) {
   /** Where scripts that load images lazily keep the real address. */
   private static final List<String> LAZY_SOURCES =
       List.of("data-src", "data-lazy-src", "data-original", "data-lazy", "data-original-src");
@@ -22,14 +23,6 @@ final class PageRequisites {
 
   /** An address, which may hold commas but not end in one, and its width or density. */
   private static final Pattern CANDIDATE = Pattern.compile("[\\s,]*+(\\S*[^\\s,])(?:,++|([^,]*+))");
-
-  private final Referrer page;
-  private final Relocation relocation;
-
-  PageRequisites(Referrer page, Relocation relocation) {
-    this.page = page;
-    this.relocation = relocation;
-  }
 
   void relocate(Element element) {
     switch (element.normalName()) {

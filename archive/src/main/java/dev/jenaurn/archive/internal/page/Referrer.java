@@ -1,12 +1,13 @@
 package dev.jenaurn.archive.internal.page;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.jenaurn.archive.internal.charset.Encoding;
-import dev.jenaurn.archive.internal.url.Addresses;
+import dev.jenaurn.archive.internal.page.Requisite.Relocation;
 import dev.jenaurn.archive.internal.url.Urls;
-import dev.jenaurn.internal.text.Percent;
-import dev.jenaurn.internal.text.References;
+import dev.jenaurn.file.internal.Payload;
+import dev.jenaurn.internal.values.Percent;
+import dev.jenaurn.internal.values.References;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -15,7 +16,7 @@ import java.util.function.Consumer;
 import org.apache.commons.lang3.StringUtils;
 
 /** A page or a style sheet, as far as it decides what the addresses in it mean. */
-record Referrer(String base, Encoding encoding) {
+record Referrer(String base, Payload body) {
   /** Loads nothing, and asks nobody. */
   private static final String NOWHERE = "data:,";
 
@@ -26,17 +27,17 @@ record Referrer(String base, Encoding encoding) {
     int query = address.contains("?") ? address.indexOf('?') : address.length();
     String path = address.substring(0, query).replace('\\', '/');
     return Urls.resolve(base, path + encoded(address.substring(query)) + References.fragment(text))
-        .filter(Addresses::isWeb);
+        .filter(References::isWeb);
   }
 
   /** Browsers send a path in UTF-8, but a query in the encoding of the page. */
   private String encoded(String query) {
-    if (encoding.isUnicode()
+    if (body.charset().equals(UTF_8)
         || StringUtils.isAsciiPrintable(query)
-        || !encoding.charset().canEncode()) {
+        || !body.charset().canEncode()) {
       return query;
     }
-    return Urls.escapeBytes(new String(query.getBytes(encoding.charset()), ISO_8859_1));
+    return Urls.escapeBytes(new String(query.getBytes(body.charset()), ISO_8859_1));
   }
 
   /** What a reference loads; empty if it is blank, holds its data, or is not on the web. */
@@ -44,7 +45,7 @@ record Referrer(String base, Encoding encoding) {
     if (isSelfContained(reference) || reference.isBlank()) {
       return Optional.empty();
     }
-    Encoding inherited = kind == Requisite.Kind.STYLE_SHEET ? encoding : Encoding.UTF8;
+    String inherited = kind == Requisite.Kind.STYLE_SHEET ? body.encoding() : UTF_8.name();
     return resolve(reference)
         .map(url -> new Requisite(References.withoutFragment(url), kind, inherited));
   }

@@ -1,8 +1,6 @@
 package dev.jenaurn.archive.internal.page;
 
-import dev.jenaurn.archive.internal.charset.Charsets;
-import dev.jenaurn.archive.internal.charset.Encoding;
-import java.util.List;
+import dev.jenaurn.archive.internal.page.Requisite.Relocation;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -11,36 +9,12 @@ import java.util.regex.Pattern;
  * CSS, of which only the addresses are understood: in {@code url()}, {@code image-set()} and
  * {@code @import}.
  */
-public final class StyleSheet {
+record StyleSheet(String css, Referrer referrer) {
   private static final Pattern ESCAPE =
       Pattern.compile("(?s)\\\\(?:(\\p{XDigit}{1,6})\\s?|\\r?\\n|(.))");
 
-  private final String css;
-  private final Referrer referrer;
-
-  StyleSheet(String css, Referrer referrer) {
-    this.css = css;
-    this.referrer = referrer;
-  }
-
-  /**
-   * Decodes a file.
-   *
-   * @param url where it was found, after any redirects
-   * @param inherited the encoding of what refers to it
-   */
-  public static StyleSheet of(String url, String contentType, byte[] body, Encoding inherited) {
-    Charsets.Decoded decoded = Charsets.decodeStyleSheet(body, contentType, inherited);
-    return new StyleSheet(decoded.text(), new Referrer(url, decoded.encoding()));
-  }
-
-  /** The style sheets, images and fonts that it names. */
-  public List<Requisite> requisites() {
-    return Referrer.collect(this::relocated);
-  }
-
   /** The text, with other addresses for its requisites. */
-  public String relocated(Relocation relocation) {
+  String relocated(Relocation relocation) {
     return new Rewriter(relocation).run();
   }
 

@@ -1,7 +1,10 @@
 package dev.jenaurn.archive.internal.page;
 
-import dev.jenaurn.archive.internal.charset.Charsets;
-import dev.jenaurn.archive.internal.charset.Encoding;
+import dev.jenaurn.archive.internal.format.Link;
+import dev.jenaurn.archive.internal.page.Requisite.Relocation;
+import dev.jenaurn.file.internal.Payload;
+import dev.jenaurn.file.internal.RdfLimits;
+import dev.jenaurn.internal.values.References;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -21,8 +24,8 @@ import org.jsoup.select.NodeFilter;
  * what is captured is what is shown.
  */
 public final class WebPage {
-  /** The size in bytes past which a page or a style sheet is not taken apart. */
-  public static final int MAX_BYTES = 16 << 20;
+  /** The size past which a page or a style sheet is not taken apart. */
+  public static final RdfLimits LIMITS = new RdfLimits(16 << 20);
 
   private static final Set<String> REMOVED =
       Set.of(
@@ -60,29 +63,29 @@ public final class WebPage {
   private static final Pattern EMPTY_ELEMENT =
       Pattern.compile("<(script|style|title|textarea|iframe|a|div|span)(\\s[^<>]*)?/>");
 
-  private final String url;
-  private final String html;
-  private final Encoding encoding;
+  private final Payload body;
 
-  private WebPage(String url, String html, Encoding encoding) {
-    this.url = url;
-    this.html = html;
-    this.encoding = encoding;
+  /** A page in HTML or XHTML. */
+  public WebPage(Payload body) {
+    this.body = body;
   }
 
-  /** Decodes HTML or XHTML that was found at a URL, after any redirects. */
-  public static WebPage of(String url, String contentType, byte[] body) {
-    Charsets.Decoded decoded = Charsets.decode(body, contentType);
-    String html =
-        contentType.contains("xhtml")
-            ? EMPTY_ELEMENT.matcher(decoded.text()).replaceAll("<$1$2></$1>")
-            : decoded.text();
-    return new WebPage(url, html, decoded.encoding());
+  /** The links of a page that name a relation, such as {@code alternate}, each with its type. */
+  public List<Link> links() {
+    Document page = body.parse(this::parse);
+    String base = baseOf(page);
+    return page.select("link[href], a[href][rel]").stream()
+        .map(
+            link ->
+                Link.of(References.resolve(base, link.attr("href").strip()), link.attr("rel"))
+                    .with("type", link.attr("type")))
+        .toList();
   }
 
   /** The style sheets, images, fonts and frames that the page itself names. */
   public List<Requisite> requisites() {
-    return Referrer.collect(relocation -> rewrite(relocation, link -> Optional.empty()));
+    return body.parse(
+        () -> Referrer.collect(relocation -> rewrite(relocation, link -> Optional.empty())));
   }
 
   /**
@@ -93,18 +96,28 @@ public final class WebPage {
    *     window
    */
   public String inert(Relocation relocation, Function<String, Optional<String>> links) {
-    Document page = rewrite(relocation, links);
+    Document page = body.parse(() -> rewrite(relocation, links));
     page.outputSettings().prettyPrint(false);
     return page.outerHtml();
   }
 
+  private Document parse() {
+    String html =
+        body.mediaType().contains("xhtml")
+            ? EMPTY_ELEMENT.matcher(body.text()).replaceAll("<$1$2></$1>")
+            : body.text();
+    return Jsoup.parse(html, body.base(), Html.parser(false));
+  }
+
+  private String baseOf(Document page) {
+    return Optional.ofNullable(page.selectFirst("base[href]"))
+        .flatMap(element -> Html.base(body.base(), element))
+        .orElse(body.base());
+  }
+
   private Document rewrite(Relocation relocation, Function<String, Optional<String>> links) {
-    Document page = Jsoup.parse(html, url, Html.parser(false));
-    String base =
-        Optional.ofNullable(page.selectFirst("base[href]"))
-            .flatMap(element -> Html.base(url, element))
-            .orElse(url);
-    Referrer referrer = new Referrer(base, encoding);
+    Document page = parse();
+    Referrer referrer = new Referrer(baseOf(page), body);
     page.filter(
         (node, depth) ->
             isRemoved(node) ? NodeFilter.FilterResult.REMOVE : NodeFilter.FilterResult.CONTINUE);

@@ -8,7 +8,7 @@ import dev.jenaurn.archive.internal.http.ArchiveClient;
 import dev.jenaurn.archive.internal.http.ArchiveReply;
 import dev.jenaurn.archive.internal.remote.CdxReader.Page;
 import dev.jenaurn.archive.internal.url.UrlMatch;
-import dev.jenaurn.internal.text.Percent;
+import dev.jenaurn.internal.values.Percent;
 import java.io.IOException;
 import java.io.Reader;
 import java.time.Instant;

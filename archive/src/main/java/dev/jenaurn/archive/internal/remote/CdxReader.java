@@ -2,7 +2,7 @@ package dev.jenaurn.archive.internal.remote;
 
 import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonToken;
-import dev.jenaurn.internal.text.Timestamps;
+import dev.jenaurn.internal.notation.Timestamps;
 import java.io.BufferedReader;
 import java.io.FilterReader;
 import java.io.IOException;

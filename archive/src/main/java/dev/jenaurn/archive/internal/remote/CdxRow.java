@@ -1,9 +1,9 @@
 package dev.jenaurn.archive.internal.remote;
 
-import dev.jenaurn.archive.internal.digest.Digests;
+import dev.jenaurn.archive.internal.body.Digests;
 import dev.jenaurn.archive.internal.remote.RemoteCapture.Details;
 import dev.jenaurn.archive.internal.url.UrlMatch;
-import dev.jenaurn.internal.text.Timestamps;
+import dev.jenaurn.internal.notation.Timestamps;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;

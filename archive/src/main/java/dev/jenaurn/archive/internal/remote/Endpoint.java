@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.jenaurn.archive.ArchiveOptions;
 import dev.jenaurn.archive.internal.http.ArchiveClient;
-import dev.jenaurn.archive.internal.url.Addresses;
+import dev.jenaurn.internal.values.References;
 import java.io.IOException;
 import java.net.URI;
 import java.util.Base64;
@@ -21,7 +21,7 @@ record Endpoint(String address, ArchiveOptions options) {
    */
   static Endpoint parse(String text, String form, ArchiveOptions options) throws IOException {
     URI uri =
-        Addresses.parse(text.strip())
+        References.webUri(text.strip())
             .orElseThrow(
                 () ->
                     new IOException(

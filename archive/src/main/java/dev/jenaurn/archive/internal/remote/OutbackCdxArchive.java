@@ -7,7 +7,7 @@ import dev.jenaurn.archive.ArchiveKind;
 import dev.jenaurn.archive.ArchiveOptions;
 import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.Content;
-import dev.jenaurn.archive.internal.digest.Digests;
+import dev.jenaurn.archive.internal.body.Digests;
 import dev.jenaurn.archive.internal.http.ArchiveClient;
 import dev.jenaurn.archive.internal.url.UrlMatch;
 import dev.jenaurn.archive.internal.warc.AdjacentRequests;
@@ -62,7 +62,7 @@ public final class OutbackCdxArchive extends CdxArchive {
     try {
       if (answersOtherMethod(capture.row(), record)) {
         IOUtils.closeQuietly(record);
-        return new NoCapture(capture);
+        return Content.ofNoCapture(capture);
       }
       Optional<CdxRow> row =
           record.entry().needsOriginal() ? original(record.entry()) : Optional.empty();
@@ -71,11 +71,12 @@ public final class OutbackCdxArchive extends CdxArchive {
       }
       StoredRecord original = asItIs ? read(row.get()).acceptingDamage() : read(row.get());
       if (!record.mayRevisit(original)) {
-        throw closing(original, damaged(capture.row(), "the revisit's original cannot be found"));
+        throw StoredRecord.closing(
+            original, damaged(capture.row(), "the revisit's original cannot be found"));
       }
       return record.content(capture, original, limit);
     } catch (ArchiveException e) {
-      throw closing(record, e);
+      throw StoredRecord.closing(record, e);
     }
   }
 
@@ -116,7 +117,8 @@ public final class OutbackCdxArchive extends CdxArchive {
     RecordSummary entry = record.entry();
     if (!second(entry.time()).equals(row.time()) || !UrlMatch.of(row.url()).isSame(entry.url())) {
       String found = "the record there is of " + entry.url() + " at " + entry.time();
-      throw closing(record, damaged(row, found + ", which is not what the index says"));
+      throw StoredRecord.closing(
+          record, damaged(row, found + ", which is not what the index says"));
     }
     return record;
   }
@@ -165,15 +167,6 @@ public final class OutbackCdxArchive extends CdxArchive {
 
   private static Instant second(Instant time) {
     return time.truncatedTo(ChronoUnit.SECONDS);
-  }
-
-  private static ArchiveException closing(StoredRecord record, ArchiveException failure) {
-    try {
-      record.close();
-    } catch (IOException e) {
-      failure.addSuppressed(e);
-    }
-    return failure;
   }
 
   private record IndexedCapture(OutbackCdxArchive source, CdxRow row) implements Capture {

@@ -4,28 +4,28 @@ import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.Content;
 import dev.jenaurn.archive.internal.rate.PublicArchive;
-import dev.jenaurn.archive.internal.url.Addresses;
 import dev.jenaurn.archive.internal.url.UrlMatch;
+import dev.jenaurn.file.internal.Payload;
+import dev.jenaurn.internal.values.References;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** A capture that an archive replays at an address. */
-final class RemoteCapture implements Capture {
+record RemoteCapture(
+    Replayer replayer,
+    String url,
+    Instant time,
+    String address,
+    Details details,
+    @Nullable CdxRow row,
+    LookAlikes lookAlikes)
+    implements Capture {
   /** How soon a crawler has usually followed a redirect. */
   private static final Duration FOLLOWED_WITHIN = Duration.ofHours(1);
-
-  private final Replayer replayer;
-  private final String url;
-  private final Instant time;
-  private final String address;
-  private final Details details;
-  private final @Nullable CdxRow row;
-  private final LookAlikes lookAlikes;
 
   /** What an index tells and a TimeMap does not. A status of 0 is unknown. */
   record Details(int status, @Nullable String mediaType, @Nullable String digest) {
@@ -33,7 +33,7 @@ final class RemoteCapture implements Capture {
 
     /** Indexes put words such as {@code unk} and {@code warc/revisit} where there is no type. */
     static @Nullable String mediaType(String contentType) {
-      String type = contentType.split(";", -1)[0].strip().toLowerCase(Locale.ROOT);
+      String type = Payload.mediaType(contentType);
       return type.indexOf('/') > 0 && !type.equals("warc/revisit") ? type : null;
     }
 
@@ -54,27 +54,6 @@ final class RemoteCapture implements Capture {
     this(replayer, row.url(), row.time(), address, row.details(), row, lookAlikes);
   }
 
-  private RemoteCapture(
-      Replayer replayer,
-      String url,
-      Instant time,
-      String address,
-      Details details,
-      @Nullable CdxRow row,
-      LookAlikes lookAlikes) {
-    this.row = row;
-    this.lookAlikes = lookAlikes;
-    this.replayer = replayer;
-    this.url = url;
-    this.time = time;
-    this.address = address;
-    this.details = details;
-  }
-
-  String address() {
-    return address;
-  }
-
   boolean mayBeMetadata() {
     return row != null && row.kind() == CdxRow.Kind.RESOURCE_OR_METADATA;
   }
@@ -89,23 +68,15 @@ final class RemoteCapture implements Capture {
     if (row == null) {
       boolean justAfter =
           served.time().isAfter(time) && served.time().isBefore(time.plus(FOLLOWED_WITHIN));
-      return other.filter(target -> justAfter).map(target -> new SkippedRedirect(this, 302, other));
+      return other
+          .filter(target -> justAfter)
+          .map(target -> Content.ofInferredRedirect(this, 302, target));
     }
     int status = lookAlikes.redirectStatus(row);
     return other
         .or(() -> lookAlikes.onlyTargetFrom(url))
         .filter(target -> status != 0)
-        .map(target -> new SkippedRedirect(this, status, Optional.of(target)));
-  }
-
-  @Override
-  public String url() {
-    return url;
-  }
-
-  @Override
-  public Instant time() {
-    return time;
+        .map(target -> Content.ofInferredRedirect(this, status, target));
   }
 
   @Override
@@ -135,7 +106,7 @@ final class RemoteCapture implements Capture {
 
   /** Whether the address gives the archive's playback page in place of the site's bytes. */
   boolean isWrapped() {
-    return Addresses.parse(address)
+    return References.webUri(address)
         .flatMap(PublicArchive::of)
         .filter(PublicArchive::servesWrappers)
         .isPresent();

@@ -1,6 +1,6 @@
 package dev.jenaurn.archive.internal.remote;
 
-import dev.jenaurn.internal.text.Timestamps;
+import dev.jenaurn.internal.notation.Timestamps;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.regex.Matcher;

@@ -6,15 +6,16 @@ import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.ArchiveException.Reason;
 import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.Content;
-import dev.jenaurn.archive.internal.header.HttpDates;
-import dev.jenaurn.archive.internal.header.Link;
+import dev.jenaurn.archive.internal.format.Link;
 import dev.jenaurn.archive.internal.http.ArchiveClient;
 import dev.jenaurn.archive.internal.http.ArchiveReply;
-import dev.jenaurn.archive.internal.http.Deadline;
+import dev.jenaurn.archive.internal.http.Transport.Deadline;
 import dev.jenaurn.archive.internal.remote.RemoteCapture.Details;
 import dev.jenaurn.archive.internal.url.Addresses;
 import dev.jenaurn.archive.internal.url.UrlMatch;
 import dev.jenaurn.archive.internal.url.Urls;
+import dev.jenaurn.internal.notation.HttpDates;
+import dev.jenaurn.internal.values.References;
 import dev.jenaurn.name.Uris;
 import java.io.IOException;
 import java.io.InputStream;
@@ -150,7 +151,7 @@ final class Replayer {
         return Optional.of(asItIs ? row.openDamaged() : row.open());
       }
     }
-    return Optional.of(new NoCapture(memento));
+    return Optional.of(Content.ofNoCapture(memento));
   }
 
   private Content content(
@@ -168,7 +169,13 @@ final class Replayer {
         asItIs
             ? untilItFails(reply.body(served.address(), UnaryOperator.identity()))
             : VerifiedBody.of(served, reply);
-    return new ReplayedContent(served, reply, redirect(reply, served, deadline), body);
+    return Content.of(
+        served,
+        reply.status(),
+        reply.header("Content-Type"),
+        redirect(reply, served, deadline),
+        reply.length(),
+        body);
   }
 
   /** The Wayback Machine sends {@code Warning: 299 wayback content truncated by "length"}. */
@@ -320,9 +327,9 @@ final class Replayer {
   }
 
   private static boolean isSameServer(String a, String b) {
-    Optional<String> authority = Addresses.parse(a).map(uri -> uri.getRawAuthority());
+    Optional<String> authority = References.webUri(a).map(uri -> uri.getRawAuthority());
     return authority.isPresent()
-        && authority.equals(Addresses.parse(b).map(uri -> uri.getRawAuthority()));
+        && authority.equals(References.webUri(b).map(uri -> uri.getRawAuthority()));
   }
 
   private static Optional<ReplayAddress> shape(String address, Instant time) {

@@ -1,6 +1,6 @@
 package dev.jenaurn.archive.internal.remote;
 
-import dev.jenaurn.internal.text.Timestamps;
+import dev.jenaurn.internal.notation.Timestamps;
 import java.time.Instant;
 
 /** A range of whole seconds since 1970, with both of its ends. */
@@ -10,10 +10,6 @@ record Seconds(long first, long last) {
 
   static Seconds of(long second) {
     return new Seconds(second, second);
-  }
-
-  boolean contains(long second) {
-    return first <= second && second <= last;
   }
 
   /** The parameters that ask a CDX server for this range. */

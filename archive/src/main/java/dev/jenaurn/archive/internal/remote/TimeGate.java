@@ -2,12 +2,12 @@ package dev.jenaurn.archive.internal.remote;
 
 import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.ArchiveException.Reason;
-import dev.jenaurn.archive.internal.header.HttpDates;
-import dev.jenaurn.archive.internal.header.Link;
+import dev.jenaurn.archive.internal.format.Link;
 import dev.jenaurn.archive.internal.http.ArchiveClient;
 import dev.jenaurn.archive.internal.http.ArchiveReply;
-import dev.jenaurn.archive.internal.http.Deadline;
+import dev.jenaurn.archive.internal.http.Transport.Deadline;
 import dev.jenaurn.archive.internal.url.UrlMatch;
+import dev.jenaurn.internal.notation.HttpDates;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashMap;

@@ -4,13 +4,13 @@ import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.ArchiveException.Reason;
 import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.Listing;
-import dev.jenaurn.archive.internal.header.Link;
-import dev.jenaurn.archive.internal.header.LinkFormat;
+import dev.jenaurn.archive.internal.format.Link;
+import dev.jenaurn.archive.internal.format.LinkFormat;
 import dev.jenaurn.archive.internal.http.ArchiveClient;
 import dev.jenaurn.archive.internal.http.ArchiveReply;
-import dev.jenaurn.archive.internal.http.Deadline;
-import dev.jenaurn.archive.internal.url.Addresses;
+import dev.jenaurn.archive.internal.http.Transport.Deadline;
 import dev.jenaurn.archive.internal.url.UrlMatch;
+import dev.jenaurn.internal.values.References;
 import java.io.IOException;
 import java.io.Reader;
 import java.time.Instant;
@@ -40,9 +40,9 @@ final class TimeMap {
     /** Empty unless the link leads to a page in the link format. */
     static Optional<Page> of(ArchiveReply reply, Link link) {
       boolean page = link.hasRel("timemap") || (link.hasRel("next") && !link.hasRel("memento"));
-      String type = link.parameter("type").orElse(LinkFormat.MEDIA_TYPE).toLowerCase(Locale.ROOT);
+      String type = link.parameter("type").orElse(Link.MEDIA_TYPE).toLowerCase(Locale.ROOT);
       boolean dated = link.parameter("datetime").isPresent();
-      if (!page || dated || !type.startsWith(LinkFormat.MEDIA_TYPE)) {
+      if (!page || dated || !type.startsWith(Link.MEDIA_TYPE)) {
         return Optional.empty();
       }
       Instant from = link.time("from").orElse(Instant.MIN);
@@ -96,8 +96,8 @@ final class TimeMap {
     }
     Optional<String> address =
         Optional.of(link.target())
-            .filter(Addresses::isWeb)
-            .or(() -> reply.resolve(link.target()).filter(Addresses::isWeb));
+            .filter(References::isWeb)
+            .or(() -> reply.resolve(link.target()).filter(References::isWeb));
     return address.flatMap(
         at ->
             link.time("datetime")
@@ -118,7 +118,7 @@ final class TimeMap {
       if (!isNeeded(page)) {
         continue;
       }
-      Map<String, String> accept = Map.of("Accept", LinkFormat.MEDIA_TYPE + ", */*;q=0.1");
+      Map<String, String> accept = Map.of("Accept", Link.MEDIA_TYPE + ", */*;q=0.1");
       try (ArchiveReply reply = http.follow(page.address(), accept, deadline)) {
         if (first && reply.status() == 404 && !reply.isWithheld()) {
           return Optional.empty();

@@ -1,34 +1,12 @@
 package dev.jenaurn.archive.internal.url;
 
-import dev.jenaurn.internal.text.Percent;
-import dev.jenaurn.internal.text.References;
+import dev.jenaurn.internal.values.Percent;
 import java.net.URI;
-import java.net.URISyntaxException;
 import java.util.Locale;
-import java.util.Optional;
 
 /** Web addresses as archives give them, made fit for a request. */
 public final class Addresses {
-
   private Addresses() {}
-
-  /**
-   * An http or https address without its fragment, and with what a URI cannot hold escaped.
-   *
-   * @return empty for any other text
-   */
-  public static Optional<URI> parse(String address) {
-
-    try {
-      URI uri = new URI(escape(References.withoutFragment(address)));
-      boolean web = "http".equalsIgnoreCase(uri.getScheme()) || isSecure(uri);
-      return web && uri.getHost() != null && uri.getPort() <= 65535
-          ? Optional.of(uri)
-          : Optional.empty();
-    } catch (URISyntaxException e) {
-      return Optional.empty();
-    }
-  }
 
   /** Scheme, host and port, spelled in one way. */
   public static String origin(URI uri) {
@@ -57,11 +35,5 @@ public final class Addresses {
   /** Escapes what a URI cannot hold. */
   public static String escape(String address) {
     return Percent.ascii(Percent.repairIri(address));
-  }
-
-  /** Whether an address is an http or https URL. */
-  public static boolean isWeb(String address) {
-    return address.regionMatches(true, 0, "http://", 0, 7)
-        || address.regionMatches(true, 0, "https://", 0, 8);
   }
 }

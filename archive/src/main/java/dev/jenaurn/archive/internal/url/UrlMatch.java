@@ -1,7 +1,7 @@
 package dev.jenaurn.archive.internal.url;
 
-import dev.jenaurn.internal.text.Percent;
-import dev.jenaurn.internal.text.References;
+import dev.jenaurn.internal.values.Percent;
+import dev.jenaurn.internal.values.References;
 import dev.jenaurn.name.Uris;
 import java.net.IDN;
 import java.util.List;

@@ -1,13 +1,12 @@
 package dev.jenaurn.archive.internal.url;
 
-import dev.jenaurn.internal.text.Percent;
-import dev.jenaurn.internal.text.References;
+import dev.jenaurn.internal.values.Percent;
+import dev.jenaurn.internal.values.References;
 import dev.jenaurn.name.Uris;
 import java.util.Optional;
 
 /** Resolves the references that sites send, many of which {@code java.net.URI} refuses. */
 public final class Urls {
-
   private Urls() {}
 
   /** The target of a reference, in normal form; empty if it is no URI. */

@@ -1,5 +1,6 @@
 package dev.jenaurn.archive.internal.warc;
 
+import dev.jenaurn.internal.work.Workers;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.ArrayDeque;
@@ -29,7 +30,7 @@ final class BackgroundDecompressor implements Decompressor {
   private final Decompressor members;
   private final int readSize;
   private final BlockingQueue<Batch> batches = new ArrayBlockingQueue<>(4);
-  private final Thread thread = new Thread(this::run, "jena-urn-inflate");
+  private final Thread thread = Workers.daemons("inflate").newThread(this::run);
   private Batch batch = new Batch();
   private Step last;
   private boolean memberEnded;
@@ -40,7 +41,7 @@ final class BackgroundDecompressor implements Decompressor {
     this.members = members;
     this.readSize = readSize;
     this.last = step(0, null);
-    thread.setDaemon(true);
+
     thread.start();
   }
 

@@ -1,6 +1,6 @@
 package dev.jenaurn.archive.internal.warc;
 
-import dev.jenaurn.archive.internal.body.BodyDecoder;
+import dev.jenaurn.archive.internal.http.BodyDecoder;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -15,7 +15,6 @@ record CaptureRecord(
     HttpHead head,
     long payloadLength,
     RunningDigests blockDigests) {
-
   /**
    * Reads the HTTP head, if there is one.
    *

@@ -1,9 +1,7 @@
 package dev.jenaurn.archive.internal.warc;
 
-import dev.jenaurn.archive.internal.digest.Digests;
+import dev.jenaurn.archive.internal.body.Digests;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.netpreserve.jwarc.WarcDigest;
@@ -23,16 +21,6 @@ final class Checksums {
       return header;
     }
     return Digests.normalize(header).filter(CHECKABLE.asMatchPredicate()).orElse(null);
-  }
-
-  /** A fresh calculation with the algorithm of this digest. */
-  static MessageDigest digester(String digest) {
-    String algorithm = digest.substring(0, digest.indexOf(':')).toUpperCase(Locale.ROOT);
-    try {
-      return MessageDigest.getInstance(algorithm.replace("SHA", "SHA-"));
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalArgumentException(e);
-    }
   }
 
   static String finish(MessageDigest digester) {

@@ -1,6 +1,6 @@
 package dev.jenaurn.archive.internal.warc;
 
-import dev.jenaurn.internal.files.BulkInputStream;
+import dev.jenaurn.archive.internal.body.BulkInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;

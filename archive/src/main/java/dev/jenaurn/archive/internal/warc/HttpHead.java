@@ -2,11 +2,11 @@ package dev.jenaurn.archive.internal.warc;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.jenaurn.file.internal.Payload;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -172,8 +172,7 @@ record HttpHead(int status, MessageHeaders fields, long length) {
     if (type == null) {
       return null;
     }
-    int end = type.indexOf(';');
-    String base = (end < 0 ? type : type.substring(0, end)).strip().toLowerCase(Locale.ROOT);
+    String base = Payload.mediaType(type);
     return base.indexOf('/') > 0 ? base : null;
   }
 

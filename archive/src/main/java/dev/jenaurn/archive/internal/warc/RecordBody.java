@@ -1,8 +1,8 @@
 package dev.jenaurn.archive.internal.warc;
 
-import dev.jenaurn.archive.internal.body.BodyDecoder;
+import dev.jenaurn.archive.internal.body.BulkInputStream;
+import dev.jenaurn.archive.internal.http.BodyDecoder;
 import dev.jenaurn.archive.internal.warc.Dechunker.Framing;
-import dev.jenaurn.internal.files.BulkInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;

@@ -3,7 +3,7 @@ package dev.jenaurn.archive.internal.warc;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.jenaurn.archive.internal.url.Urls;
-import dev.jenaurn.internal.text.Percent;
+import dev.jenaurn.internal.values.Percent;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.math.NumberUtils;
 import org.jspecify.annotations.Nullable;
 import org.netpreserve.jwarc.MessageHeaders;
 import org.netpreserve.jwarc.WarcParser;
@@ -113,13 +114,8 @@ record RecordHeader(MessageHeaders fields, String type, long blockLength, boolea
         true);
   }
 
-  /** A length in a header, or -1 if the text is not one. */
   static long number(String text) {
-    try {
-      return Math.max(Long.parseLong(text), -1);
-    } catch (NumberFormatException e) {
-      return -1;
-    }
+    return Math.max(NumberUtils.toLong(text, -1), -1);
   }
 
   @Nullable String field(String name) {

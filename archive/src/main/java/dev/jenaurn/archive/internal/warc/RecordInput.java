@@ -2,8 +2,8 @@ package dev.jenaurn.archive.internal.warc;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.jenaurn.archive.internal.body.BulkInputStream;
 import dev.jenaurn.archive.internal.body.Zstandard;
-import dev.jenaurn.internal.files.BulkInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;

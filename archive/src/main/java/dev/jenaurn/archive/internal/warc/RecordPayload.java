@@ -2,7 +2,7 @@ package dev.jenaurn.archive.internal.warc;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.jenaurn.internal.files.BulkInputStream;
+import dev.jenaurn.archive.internal.body.BulkInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,6 +1,7 @@
 package dev.jenaurn.archive.internal.warc;
 
 import dev.jenaurn.archive.ArchiveException;
+import dev.jenaurn.archive.internal.body.Digests;
 import dev.jenaurn.archive.internal.body.Zstandard;
 import dev.jenaurn.archive.internal.warc.RecordInput.Position;
 import java.io.IOException;
@@ -167,7 +168,7 @@ final class RecordScanner {
 
   /** ARC files have no digests. They are needed to tell where content changed. */
   private static String digest(RecordInput input, long length) throws IOException {
-    MessageDigest digester = Checksums.digester(Checksums.EMPTY);
+    MessageDigest digester = Digests.start(Checksums.EMPTY).orElseThrow();
     for (long left = length; left > 0; ) {
       if (!input.hasMore()) {
         throw FormatException.endOfFile();

@@ -20,7 +20,6 @@ public record RecordSummary(
     @Nullable String id,
     @Nullable Revisit revisit,
     @Nullable String damage) {
-
   /** The pointers from a revisit to its original, besides the digest. Any may be missing. */
   public record Revisit(@Nullable String url, @Nullable Instant time, @Nullable String id) {}
 

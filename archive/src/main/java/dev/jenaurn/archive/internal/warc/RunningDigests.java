@@ -1,6 +1,6 @@
 package dev.jenaurn.archive.internal.warc;
 
-import dev.jenaurn.archive.internal.digest.Digests;
+import dev.jenaurn.archive.internal.body.Digests;
 import java.io.InputStream;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
@@ -19,7 +19,7 @@ final class RunningDigests {
     this.declared = declared;
     for (String digest : declared) {
       if (digesters.isEmpty() || !Digests.areComparable(digest, declared.get(0))) {
-        digesters.add(Checksums.digester(digest));
+        digesters.add(Digests.start(digest).orElseThrow());
       }
     }
   }

@@ -3,6 +3,7 @@ package dev.jenaurn.archive.internal.warc;
 import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.ArchiveException.Reason;
 import dev.jenaurn.archive.Capture;
+import dev.jenaurn.archive.Content;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -112,12 +113,12 @@ public final class StoredRecord implements Closeable {
    *
    * @param limit the most bytes that the decoded body may have
    */
-  public StoredContent content(Capture capture, long limit) throws ArchiveException {
+  public Content content(Capture capture, long limit) throws ArchiveException {
     return content(capture, reply.head(), limit);
   }
 
   /** The reply of a revisit, with the body of its original. It takes over both streams. */
-  public StoredContent content(Capture capture, StoredRecord original, long limit)
+  public Content content(Capture capture, StoredRecord original, long limit)
       throws ArchiveException {
     try {
       close();
@@ -128,8 +129,7 @@ public final class StoredRecord implements Closeable {
     return original.content(capture, borrows ? original.reply.head() : reply.head(), limit);
   }
 
-  private StoredContent content(Capture capture, HttpHead head, long limit)
-      throws ArchiveException {
+  private Content content(Capture capture, HttpHead head, long limit) throws ArchiveException {
     return StoredContent.open(capture, head, this, limit);
   }
 
@@ -178,7 +178,8 @@ public final class StoredRecord implements Closeable {
     return new ArchiveException(archive, Reason.FAILED, where + ": " + problem, cause);
   }
 
-  static IOException closing(Closeable open, IOException failure) {
+  /** Closes what a failure leaves open, and gives that failure. */
+  public static <E extends IOException> E closing(Closeable open, E failure) {
     try {
       open.close();
     } catch (IOException e) {

@@ -1,7 +1,7 @@
 package dev.jenaurn.archive.internal.warc;
 
 import dev.jenaurn.archive.ArchiveException;
-import dev.jenaurn.internal.files.BulkInputStream;
+import dev.jenaurn.archive.internal.body.BulkInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 

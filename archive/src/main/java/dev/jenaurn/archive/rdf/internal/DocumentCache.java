@@ -6,8 +6,12 @@ import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.Content;
 import dev.jenaurn.archive.Resolution;
-import dev.jenaurn.archive.rdf.internal.limit.RdfLimits;
-import dev.jenaurn.archive.rdf.internal.limit.UnreadableRdf;
+import dev.jenaurn.file.JsonLdContexts;
+import dev.jenaurn.file.Place;
+import dev.jenaurn.file.RdfFileException;
+import dev.jenaurn.file.internal.Payload;
+import dev.jenaurn.file.internal.RdfLimits;
+import dev.jenaurn.internal.values.References;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Duri;
 import dev.jenaurn.name.Tdb;
@@ -15,11 +19,11 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.Semaphore;
 import java.util.function.Function;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.jena.graph.NodeFactory;
@@ -35,9 +39,6 @@ public final class DocumentCache {
   private final Function<DatedName, Resolution> resolver;
   private final RdfLimits limits;
 
-  /** The bytes that may be parsed at one time, so that large documents take turns at the heap. */
-  private final Semaphore parsing;
-
   private final LoadingCache<Capture, CachedCapture> sources =
       Caffeine.newBuilder()
           .softValues()
@@ -48,13 +49,12 @@ public final class DocumentCache {
   public DocumentCache(Function<DatedName, Resolution> resolver, RdfLimits limits) {
     this.resolver = resolver;
     this.limits = limits;
-    this.parsing = new Semaphore(limits.bytes(), true);
   }
 
   /**
    * The capture that was found.
    *
-   * @throws UnreadableRdf if the archives have none
+   * @throws RdfFileException if the archives have none
    * @throws IOException if an archive failed
    */
   public static Resolution.Found require(Resolution resolution) throws IOException {
@@ -66,7 +66,7 @@ public final class DocumentCache {
         resolution instanceof Resolution.Live
             ? resolution.name() + " has no capture, and the live web is never read"
             : resolution.message();
-    throw UnreadableRdf.noCapture(problem);
+    throw new RdfFileException(RdfFileException.Reason.NOT_FOUND, Place.NOWHERE, problem, null);
   }
 
   /** Throws unless a capture was found, or every archive answered that there is none to give. */
@@ -97,36 +97,27 @@ public final class DocumentCache {
   /**
    * What a capture says. The graphs are shared among all who ask this object for it.
    *
-   * @throws UnreadableRdf if it is not RDF, is broken or is too large
+   * @throws RdfFileException if it is not RDF, is broken or is too large
    */
   public RdfDocument read(Resolution.Found found) throws IOException {
     try {
       RdfDocument document = sources.get(found.capture()).document(found);
       return document.withWarnings(
           document.warnings().stream().map(each -> placed(each, found.capture())).toList());
-    } catch (UnreadableRdf e) {
-      throw e.withMessage(placed(String.valueOf(e.getMessage()), found.capture()));
+    } catch (RdfFileException e) {
+      throw new RdfFileException(
+          e.reason(), Place.NOWHERE, placed(e.problem(), found.capture()), e);
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }
   }
 
   /**
-   * What a document from outside the archives says, with its contexts as they were at a date.
-   *
-   * @throws UnreadableRdf if it is not RDF, is broken or is too large
+   * The JSON-LD contexts of a date, for a document from anywhere. They throw {@link
+   * UncheckedIOException} if an archive fails.
    */
-  public RdfDocument read(Payload payload, Instant date) throws IOException {
-    try {
-      return parse(
-          payload,
-          url -> {
-            Resolution.Found context = context(url, date);
-            return sources.get(context.capture()).payload(context);
-          });
-    } catch (UncheckedIOException e) {
-      throw e.getCause();
-    }
+  public JsonLdContexts contextsAt(Instant date) {
+    return url -> contextText(url, date, new HashMap<>());
   }
 
   private static String placed(String problem, Capture capture) {
@@ -139,13 +130,39 @@ public final class DocumentCache {
         + StringUtils.abbreviate(problem, 500).replaceAll("\\p{Cc}", " ");
   }
 
-  private RdfDocument parse(Payload payload, ContextSource contexts) {
-    parsing.acquireUninterruptibly(payload.bytes().length);
-    try {
-      return DocumentParser.parse(payload, contexts, limits);
-    } finally {
-      parsing.release(payload.bytes().length);
+  /** The same failure, with the part of a larger document that it is in put before its problem. */
+  static RdfFileException within(String part, RdfFileException e) {
+    return new RdfFileException(e.reason(), Place.NOWHERE, part + ": " + e.problem(), e);
+  }
+
+  /**
+   * A context as it was at a date; empty for one that is built in. Notes the capture that it used,
+   * or missed.
+   */
+  private Optional<String> contextText(
+      String url, Instant date, Map<String, Optional<Capture>> used) {
+    String part = "its JSON-LD context <" + url + ">";
+    if (Payload.isBuiltInContext(url)) {
+      return Optional.empty();
+    } else if (!References.isWeb(url)) {
+      throw broken(part + " is not an http or https URL, so no archive holds it");
     }
+    try {
+      used.put(url, Optional.empty());
+      Resolution.Found context = context(url, date);
+      used.put(url, Optional.of(context.capture()));
+      return Optional.of(sources.get(context.capture()).payload(context).contextText());
+    } catch (RdfFileException e) {
+      throw e.reason() == RdfFileException.Reason.NOT_FOUND
+          ? broken(part + " cannot be had: " + e.problem())
+          : within(part, e);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static RdfFileException broken(String problem) {
+    return new RdfFileException(RdfFileException.Reason.BROKEN, Place.NOWHERE, problem, null);
   }
 
   private Resolution.Found context(String url, Instant instant) throws IOException {
@@ -153,7 +170,7 @@ public final class DocumentCache {
     try {
       name = Duri.of(url, instant);
     } catch (IllegalArgumentException e) {
-      throw UnreadableRdf.broken(String.valueOf(e.getMessage()));
+      throw broken(String.valueOf(e.getMessage()));
     }
     return require(resolver.apply(name));
   }
@@ -178,14 +195,8 @@ public final class DocumentCache {
         }
       }
       Map<String, Optional<Capture>> contexts = new LinkedHashMap<>();
-      ContextSource source =
-          url -> {
-            contexts.put(url, Optional.empty());
-            Resolution.Found context = context(url, instant);
-            contexts.put(url, Optional.of(context.capture()));
-            return sources.get(context.capture()).payload(context);
-          };
-      RdfDocument document = parse(payload(found), source);
+      RdfDocument document =
+          DocumentParser.parse(payload(found), url -> contextText(url, instant, contexts));
       readings.add(new Parse(document, contexts));
       if (contexts.isEmpty()) {
         synchronized (payloadLock) {
@@ -207,7 +218,7 @@ public final class DocumentCache {
     private Optional<Capture> captureOf(String context, Instant instant) throws IOException {
       try {
         return Optional.of(context(context, instant).capture());
-      } catch (UnreadableRdf notArchived) {
+      } catch (RdfFileException notArchived) {
         return Optional.empty();
       }
     }

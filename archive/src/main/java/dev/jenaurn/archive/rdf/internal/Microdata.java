@@ -1,12 +1,11 @@
 package dev.jenaurn.archive.rdf.internal;
 
 import dev.jenaurn.archive.internal.page.Html;
-import dev.jenaurn.archive.rdf.internal.limit.ParseBudget;
 import dev.jenaurn.archive.rdf.internal.term.Iris;
 import dev.jenaurn.archive.rdf.internal.term.Literals;
 import dev.jenaurn.archive.rdf.internal.term.SchemaTerms;
-import dev.jenaurn.internal.rdf.SchemaOrg;
-import dev.jenaurn.internal.text.References;
+import dev.jenaurn.file.internal.RdfLimits;
+import dev.jenaurn.internal.values.References;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -40,14 +39,13 @@ final class Microdata {
   private final String base;
   private final Consumer<Triple> out;
   private final Consumer<String> warnings;
-  private final ParseBudget budget;
+  private final RdfLimits.Budget budget;
   private final IdentityHashMap<Element, Node> subjects = new IdentityHashMap<>();
   private final Deque<Item> unread = new ArrayDeque<>();
   private final Map<String, Element> byId = new HashMap<>();
 
   private Microdata(
-      String base, Consumer<Triple> out, Consumer<String> warnings, ParseBudget budget) {
-
+      String base, Consumer<Triple> out, Consumer<String> warnings, RdfLimits.Budget budget) {
     this.base = base;
     this.out = out;
     this.warnings = warnings;
@@ -60,7 +58,7 @@ final class Microdata {
       String base,
       Consumer<Triple> out,
       Consumer<String> warnings,
-      ParseBudget budget) {
+      RdfLimits.Budget budget) {
     Microdata reader = new Microdata(base, out, warnings, budget);
     List<Element> items = elements.stream().filter(Microdata::isItem).toList();
     // The outermost come first, as they hand their vocabulary down.
@@ -119,14 +117,14 @@ final class Microdata {
   private void emit(Node subject, Node predicate, Node object) {
     Triple triple = SchemaTerms.respelled(Triple.create(subject, predicate, object));
     out.accept(triple);
-    if (triple.getPredicate().hasURI(SchemaOrg.NS + "additionalType") && object.isURI()) {
+    if (triple.getPredicate().hasURI(SchemaTerms.NS + "additionalType") && object.isURI()) {
       out.accept(Triple.create(subject, RDF.Nodes.type, triple.getObject()));
     }
   }
 
   private static String vocabularyOf(String type) {
-    if (type.startsWith(SchemaOrg.NS)) {
-      return SchemaOrg.NS;
+    if (type.startsWith(SchemaTerms.NS)) {
+      return SchemaTerms.NS;
     }
     if (type.startsWith(HCARD)) {
       return HCARD + "#";

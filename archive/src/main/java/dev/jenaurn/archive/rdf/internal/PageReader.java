@@ -1,20 +1,24 @@
 package dev.jenaurn.archive.rdf.internal;
 
 import dev.jenaurn.archive.internal.page.Html;
-import dev.jenaurn.archive.rdf.internal.limit.ParseBudget;
-import dev.jenaurn.archive.rdf.internal.limit.RdfLimits;
-import dev.jenaurn.archive.rdf.internal.limit.UnreadableRdf;
 import dev.jenaurn.archive.rdf.internal.rdfa.Rdfa;
 import dev.jenaurn.archive.rdf.internal.term.SchemaTerms;
-import dev.jenaurn.internal.text.Words;
+import dev.jenaurn.file.JsonLdContexts;
+import dev.jenaurn.file.RdfFileException;
+import dev.jenaurn.file.internal.Payload;
+import dev.jenaurn.file.internal.RdfEdit;
+import dev.jenaurn.file.internal.RdfLimits;
+import dev.jenaurn.internal.values.Words;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.jena.graph.Triple;
+import org.apache.jena.riot.system.StreamRDF;
 import org.apache.jena.sparql.core.Quad;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Attribute;
@@ -37,37 +41,50 @@ final class PageReader {
   private final boolean isXml;
   private final String url;
   private final RdfLimits limits;
-  private final TripleCollector out;
-  private final List<String> warnings = new ArrayList<>();
+  private final RdfLimits.Budget budget;
+  private final Document page;
+  private final List<Element> elements;
+  private final RdfDocument document;
+  private final StreamRDF out;
+
   private int problems;
   private List<Element> placedScripts = List.of();
 
-  PageReader(String text, boolean isXml, String url, RdfLimits limits) {
-    this.text = text;
+  PageReader(Payload body, boolean isXml) {
+    this.text = isXml ? body.xmlWithoutDtd() : body.soundText();
     this.isXml = isXml;
-    this.url = url;
-    this.limits = limits;
-    this.out = new TripleCollector(limits);
+    this.url = body.base();
+    this.limits = body.limits();
+    this.budget = limits.budget();
+    this.page = Jsoup.parse(text, url, Html.parser(isXml));
+    this.elements = withData(page);
+    this.document =
+        RdfDocument.empty(baseElement().flatMap(base -> Html.base(url, base)).orElse(url), title());
+    this.out = document.filling();
   }
 
-  RdfDocument read(ContextSource contexts) {
-    Document page = Jsoup.parse(text, url, Html.parser(isXml));
-    List<Element> elements = withData(page);
-    String base = base(elements);
-    readScripts(elements, base, contexts);
-    Rdfa.read(
-        page,
-        elements,
-        base,
-        triple -> inBothSpellings(Quad.create(Quad.defaultGraphIRI, triple)),
-        new ParseBudget(limits));
-    Microdata.read(
-        elements, base, out::triple, problem -> warn(() -> problem), new ParseBudget(limits));
-    MetaTags.read(elements, url, base, out::triple);
+  RdfDocument read(JsonLdContexts contexts) {
+    String base = document.base();
+    baseElement()
+        .filter(element -> Html.base(url, element).isEmpty())
+        .ifPresent(
+            element ->
+                warn(
+                    () ->
+                        "its base \"" + element.attr("href") + "\" is no address, and is ignored"));
+    readScripts(base, contexts);
+    Rdfa.read(page, elements, base, triple -> inBothSpellings(triple, this::add), limits.budget());
+    Microdata.read(elements, base, this::add, problem -> warn(() -> problem), limits.budget());
+    MetaTags.read(elements, url, base, this::add);
     if (problems > MOST_WARNINGS) {
-      warnings.add("and " + Words.count(problems - MOST_WARNINGS, "more broken part"));
+      document.warnings().add("and " + Words.count(problems - MOST_WARNINGS, "more broken part"));
     }
-    return out.page(base, title(elements), warnings);
+    return document;
+  }
+
+  private void add(Triple triple) {
+    budget.spend(triple);
+    out.triple(triple);
   }
 
   /** The few elements at which some reader starts, found in one pass. */
@@ -75,8 +92,14 @@ final class PageReader {
     List<Element> found = new ArrayList<>();
     page.traverse(
         (node, depth) -> {
-          if (node instanceof Element element && hasData(element)) {
-            found.add(element);
+          if (node instanceof Element element) {
+            // What a template holds is no part of the page, until a script copies it there.
+            if (element.nameIs("template")) {
+              element.empty();
+            }
+            if (hasData(element)) {
+              found.add(element);
+            }
           }
         });
     return found;
@@ -93,20 +116,13 @@ final class PageReader {
     return DATA_ELEMENTS.contains(element.normalName());
   }
 
-  private String base(List<Element> elements) {
-    for (Element element : elements) {
-      if (element.nameIs("base") && element.hasAttr("href")) {
-        Optional<String> base = Html.base(url, element);
-        if (base.isEmpty()) {
-          warn(() -> "its base \"" + element.attr("href") + "\" is no address, and is ignored");
-        }
-        return base.orElse(url);
-      }
-    }
-    return url;
+  private Optional<Element> baseElement() {
+    return elements.stream()
+        .filter(element -> element.nameIs("base") && element.hasAttr("href"))
+        .findFirst();
   }
 
-  private Optional<String> title(List<Element> elements) {
+  private Optional<String> title() {
     return elements.stream()
         .filter(
             element ->
@@ -117,21 +133,33 @@ final class PageReader {
         .filter(words -> !words.isBlank());
   }
 
-  private void readScripts(List<Element> elements, String base, ContextSource contexts) {
-    JsonLdReader jsonLd = new JsonLdReader(contexts, this::inBothSpellings);
+  private void readScripts(String base, JsonLdContexts contexts) {
+    StreamRDF statements =
+        RdfEdit.eachQuad(
+            quad ->
+                inBothSpellings(
+                    quad.asTriple(),
+                    triple -> RdfEdit.send(Quad.create(quad.getGraph(), triple), out)));
     List<Element> scripts = elements.stream().filter(PageScripts::isJsonLd).toList();
     for (int i = 0; i < scripts.size(); i++) {
       int index = i;
+      Supplier<String> script = () -> "the script at line " + lineOfScript(index);
       String json = PageScripts.json(scripts.get(index));
       try {
         if (!json.isBlank()) {
-          jsonLd.read(JsonText.parse(json), base);
+          Payload.readScript(
+              json,
+              base,
+              contexts,
+              budget,
+              doubt -> warn(() -> script.get() + ": " + doubt),
+              statements);
         }
-      } catch (UnreadableRdf e) {
-        if (e.reason() == UnreadableRdf.Reason.TOO_LARGE) {
-          throw e.within("in the script at line " + lineOfScript(index));
+      } catch (RdfFileException e) {
+        if (e.reason() == RdfFileException.Reason.TOO_LARGE) {
+          throw DocumentCache.within("in " + script.get(), e);
         }
-        warn(() -> "the script at line " + lineOfScript(index) + " is left out: " + e.getMessage());
+        warn(() -> script.get() + " is left out: " + e.problem());
       }
     }
   }
@@ -139,23 +167,23 @@ final class PageReader {
   /** Tracking positions is slow, so it is done in a second parse, when one is needed. */
   private int lineOfScript(int index) {
     if (placedScripts.isEmpty()) {
-      Document page = Jsoup.parse(text, "", Html.parser(isXml).setTrackPosition(true));
-      placedScripts = page.stream().filter(PageScripts::isJsonLd).toList();
+      Document placed = Jsoup.parse(text, "", Html.parser(isXml).setTrackPosition(true));
+      placedScripts = withData(placed).stream().filter(PageScripts::isJsonLd).toList();
     }
     return placedScripts.get(index).sourceRange().start().lineNumber();
   }
 
-  private void inBothSpellings(Quad written) {
-    out.quad(written);
-    Triple usual = SchemaTerms.respelled(written.asTriple());
-    if (!usual.equals(written.asTriple())) {
-      out.quad(Quad.create(written.getGraph(), usual));
+  private static void inBothSpellings(Triple written, Consumer<Triple> out) {
+    out.accept(written);
+    Triple usual = SchemaTerms.respelled(written);
+    if (!usual.equals(written)) {
+      out.accept(usual);
     }
   }
 
   private void warn(Supplier<String> problem) {
     if (++problems <= MOST_WARNINGS) {
-      warnings.add(problem.get());
+      document.warnings().add(problem.get());
     }
   }
 }

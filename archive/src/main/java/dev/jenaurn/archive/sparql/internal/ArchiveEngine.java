@@ -2,6 +2,8 @@ package dev.jenaurn.archive.sparql.internal;
 
 import dev.jenaurn.archive.sparql.ArchiveSettings;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.apache.jena.query.Query;
 import org.apache.jena.sparql.ARQConstants;
 import org.apache.jena.sparql.algebra.Op;
@@ -17,8 +19,8 @@ import org.apache.jena.sparql.util.Context;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes the queries that may use archives, gives each a {@link ArchiveSession}, and hands it to the
- * engine that would have run it anyway.
+ * Takes the queries that may use archives or a lock, gives each a {@link ArchiveSession}, and hands
+ * it to the engine that would have run it anyway.
  */
 final class ArchiveEngine implements QueryEngineFactory {
   /**
@@ -28,15 +30,17 @@ final class ArchiveEngine implements QueryEngineFactory {
   private static final int ROWS_HELD_IN_A_SERVER = 10_000;
 
   @Override
-  public boolean accept(Query query, DatasetGraph dataset, @Nullable Context context) {
-    return context != null && ArchiveUseDetector.isIn(query) && !ArchiveSession.isOpenIn(context);
+  public boolean accept(Query query, @Nullable DatasetGraph dataset, @Nullable Context context) {
+    return context != null
+        && !ArchiveSession.isOpenIn(context)
+        && (ArchiveUseDetector.isIn(query) || FromHook.appliesTo(query, dataset, context));
   }
 
   @Override
-  public Plan create(Query query, DatasetGraph dataset, Binding input, Context given) {
+  public Plan create(Query query, @Nullable DatasetGraph dataset, Binding input, Context given) {
     // Jena does not copy a context that the caller supplies, and other queries may be using it.
     Context context = given.copy();
-    ArchiveSession session = ArchiveSession.openIn(context);
+    ArchiveSession session = ArchiveSession.openIn(context, () -> false);
     RewriteFactory optimizer =
         Objects.requireNonNullElse(
             context.get(ARQConstants.sysOptimizerFactory), Optimize.getFactory());
@@ -46,12 +50,17 @@ final class ArchiveEngine implements QueryEngineFactory {
     }
     boolean isStreamed = query.isSelectType() || query.isJsonType();
     boolean isServed = context.isDefined(ArchiveSettings.WAITING);
-    return new ArchivePlan(
-        () ->
-            QueryEngineRegistry.findFactory(query, dataset, context)
-                .create(query, dataset, input, context),
-        session,
-        isStreamed && isServed ? ROWS_HELD_IN_A_SERVER : 0);
+    Supplier<Plan> planner =
+        () -> {
+          Optional<DatasetGraph> read = FromHook.read(query, dataset, context);
+          read.filter(whole -> query.isDescribeType())
+              .ifPresent(whole -> FromDescriber.offer(given, whole));
+          Query rest = read.isPresent() ? FromHook.withoutClauses(query) : query;
+          DatasetGraph data = read.orElse(dataset);
+          return QueryEngineRegistry.findFactory(rest, data, context)
+              .create(rest, data, input, context);
+        };
+    return new ArchivePlan(planner, session, isStreamed && isServed ? ROWS_HELD_IN_A_SERVER : 0);
   }
 
   private static RewriteFactory around(RewriteFactory optimizer) {

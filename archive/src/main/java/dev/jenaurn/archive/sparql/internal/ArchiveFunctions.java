@@ -1,19 +1,20 @@
 package dev.jenaurn.archive.sparql.internal;
 
 import dev.jenaurn.archive.Resolution;
-import dev.jenaurn.internal.compat.FunctionRegistries;
+import dev.jenaurn.internal.compat.VersionGuard;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Duri;
+import dev.jenaurn.sparql.UrnCallException;
 import dev.jenaurn.vocab.URN;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.apache.jena.datatypes.xsd.XSDDatatype;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
-import org.apache.jena.query.QueryBuildException;
 import org.apache.jena.sparql.engine.binding.Binding;
 import org.apache.jena.sparql.expr.Expr;
 import org.apache.jena.sparql.expr.ExprEvalException;
@@ -47,10 +48,12 @@ final class ArchiveFunctions {
 
   static void register() throws ReflectiveOperationException {
     for (String iri : RESOLVE) {
-      FunctionRegistries.put(iri, same -> new Resolve());
+      VersionGuard.registerFunction(
+          iri, same -> new Call("urn:resolve", 1, ArchiveFunctions::resolve));
     }
     for (String iri : SIMILARITY) {
-      FunctionRegistries.put(iri, same -> new Similarity());
+      VersionGuard.registerFunction(
+          iri, same -> new Call("urn:similarity", 2, ArchiveFunctions::similarity));
     }
     PROPERTIES.forEach(
         (iri, kind) -> PropertyFunctionRegistry.get().put(iri, same -> property(kind)));
@@ -115,40 +118,36 @@ final class ArchiveFunctions {
         .orElseThrow(() -> new ExprEvalException("not a dated name: " + term));
   }
 
-  private static final class Similarity implements Function {
-    @Override
-    public void build(String iri, ExprList args, Context context) {
-      if (args.size() != 2) {
-        throw new QueryBuildException("urn:similarity takes two arguments, not " + args.size());
-      }
-    }
-
-    @Override
-    public NodeValue exec(Binding row, ExprList args, String iri, FunctionEnv env) {
-      return ArchiveSession.of(env.getContext())
-          .similarity(name(args.get(0), row, env), name(args.get(1), row, env))
-          .map(NodeValue::makeDouble)
-          .orElseThrow(() -> new ExprEvalException("one of the names has no capture"));
-    }
+  private static NodeValue similarity(ArchiveSession session, List<DatedName> names) {
+    return session
+        .similarity(names.get(0), names.get(1))
+        .map(NodeValue::makeDouble)
+        .orElseThrow(() -> new ExprEvalException("one of the names has no capture"));
   }
 
-  private static final class Resolve implements Function {
+  private static NodeValue resolve(ArchiveSession session, List<DatedName> names) {
+    Resolution resolution = session.resolve(names.get(0));
+    return session
+        .location(resolution)
+        .map(NodeValue::makeNode)
+        .orElseThrow(() -> new ExprEvalException(resolution.message()));
+  }
+
+  private record Call(
+      String label, int arity, BiFunction<ArchiveSession, List<DatedName>, NodeValue> body)
+      implements Function {
     @Override
     public void build(String iri, ExprList args, Context context) {
-      if (args.size() != 1) {
-        throw new QueryBuildException("urn:resolve takes one argument, not " + args.size());
+      if (args.size() != arity) {
+        String wanted = arity == 1 ? "one argument" : "two arguments";
+        throw new UrnCallException(label + " takes " + wanted + ", not " + args.size());
       }
     }
 
     @Override
     public NodeValue exec(Binding row, ExprList args, String iri, FunctionEnv env) {
-      DatedName name = name(args.get(0), row, env);
-      ArchiveSession session = ArchiveSession.of(env.getContext());
-      Resolution resolution = session.resolve(name);
-      return session
-          .location(resolution)
-          .map(NodeValue::makeNode)
-          .orElseThrow(() -> new ExprEvalException(resolution.message()));
+      List<DatedName> names = args.getList().stream().map(arg -> name(arg, row, env)).toList();
+      return body.apply(ArchiveSession.of(env.getContext()), names);
     }
   }
 }

@@ -1,14 +1,14 @@
 package dev.jenaurn.archive.sparql.internal;
 
+import dev.jenaurn.internal.term.Terms;
+import dev.jenaurn.sparql.UrnCallException;
+import dev.jenaurn.vocab.URN;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
-import org.apache.jena.graph.Triple;
-import org.apache.jena.query.QueryBuildException;
-import org.apache.jena.sparql.algebra.op.OpBGP;
-import org.apache.jena.sparql.core.BasicPattern;
+import org.apache.jena.sparql.algebra.Op;
 import org.apache.jena.sparql.core.Var;
 import org.apache.jena.sparql.engine.ExecutionContext;
 import org.apache.jena.sparql.engine.QueryIterator;
@@ -16,13 +16,16 @@ import org.apache.jena.sparql.engine.binding.Binding;
 import org.apache.jena.sparql.engine.binding.BindingFactory;
 import org.apache.jena.sparql.engine.iterator.QueryIterPlainWrapper;
 import org.apache.jena.sparql.engine.iterator.QueryIterRepeatApply;
+import org.apache.jena.sparql.engine.iterator.QueryIterSingleton;
 import org.apache.jena.sparql.engine.main.QC;
 import org.apache.jena.sparql.pfunction.PropFuncArg;
 import org.apache.jena.sparql.pfunction.PropertyFunction;
 
 /**
- * A property function that gives up to three values for its subject. With an object that is not a
- * list it is a plain property, as in the stored description of a name.
+ * A property function that gives up to three values for its subject. Data may have a property of
+ * the same IRI: {@code urn:capture} is in the stored description of a name, and a bare {@code
+ * urn:word} is anyone's. So what is not written as a call is matched as a pattern, and under a bare
+ * IRI stored lists come first.
  *
  * @param usage how it is written, for messages
  * @param answers the lists of values for a subject, with {@link Node#ANY} for one that is unknown
@@ -32,13 +35,22 @@ record ArchiveProperty(
     String usage,
     BiFunction<ArchiveSession, Node, Stream<List<Node>>> answers)
     implements PropertyFunction {
+  private static boolean isCall(PropFuncArg subject, PropFuncArg object) {
+    return !subject.isList() && object.isList() && object.getArgListSize() <= 3;
+  }
+
+  private static boolean isBare(Node predicate) {
+    return !predicate.getURI().startsWith(URN.NS);
+  }
 
   @Override
   public void build(
       PropFuncArg subject, Node predicate, PropFuncArg object, ExecutionContext execution) {
-    boolean isStorable = kind == UpcomingLookup.Kind.CAPTURE;
-    if (subject.isList() || (object.isList() ? object.getArgListSize() > 3 : !isStorable)) {
-      throw new QueryBuildException("<" + predicate.getURI() + "> is written " + usage);
+    boolean isStorable =
+        isBare(predicate)
+            || (kind == UpcomingLookup.Kind.CAPTURE && !subject.isList() && !object.isList());
+    if (!isCall(subject, object) && !isStorable) {
+      throw new UrnCallException("<" + predicate.getURI() + "> is written " + usage);
     }
   }
 
@@ -49,9 +61,9 @@ record ArchiveProperty(
       Node predicate,
       PropFuncArg object,
       ExecutionContext execution) {
-    if (!object.isList()) {
-      Triple stored = Triple.create(subject.getArg(), predicate, object.getArg());
-      return QC.execute(new OpBGP(BasicPattern.wrap(List.of(stored))), input, execution);
+    Op stored = Terms.asWritten(subject, predicate, object);
+    if (!isCall(subject, object)) {
+      return QC.execute(stored, input, execution);
     }
     ArchiveSession session = ArchiveSession.of(execution.getContext());
     QueryIterator rows =
@@ -59,6 +71,14 @@ record ArchiveProperty(
     return new QueryIterRepeatApply(rows, execution) {
       @Override
       protected QueryIterator nextStage(Binding row) {
+        if (isBare(predicate)) {
+          QueryIterator found =
+              QC.execute(stored, QueryIterSingleton.create(row, execution), execution);
+          if (found.hasNext()) {
+            return found;
+          }
+          found.close();
+        }
         Node term = Var.lookup(row, subject.getArg());
         // An OPTIONAL may have left it unbound, and archives cannot list all that they hold.
         Stream<List<Node>> values = Var.isVar(term) ? Stream.empty() : answers.apply(session, term);

@@ -12,8 +12,10 @@ import dev.jenaurn.name.Duri;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.apache.jena.graph.Graph;
 import org.apache.jena.graph.Node;
@@ -42,7 +44,7 @@ final class ArchiveSession implements AutoCloseable {
   private @Nullable Lookups lookups;
 
   /** A session that ends with the context's cancel signal, or once it is overdue. */
-  ArchiveSession(Context context, BooleanSupplier overdue) {
+  private ArchiveSession(Context context, BooleanSupplier overdue) {
     AtomicBoolean signal = Context.getCancelSignal(context);
     this.settings = new ContextSettings(context);
     this.workers =
@@ -50,9 +52,9 @@ final class ArchiveSession implements AutoCloseable {
             () -> (signal != null && signal.get()) || overdue.getAsBoolean(), settings.waiting());
   }
 
-  /** Opens the session of a query, in a context that is the query's alone. */
-  static ArchiveSession openIn(Context context) {
-    ArchiveSession session = new ArchiveSession(context, () -> false);
+  /** Opens the session of a query or a load, in a context that is its alone. */
+  static ArchiveSession openIn(Context context, BooleanSupplier overdue) {
+    ArchiveSession session = new ArchiveSession(context, overdue);
     context.set(CURRENT, session);
     return session;
   }
@@ -100,6 +102,16 @@ final class ArchiveSession implements AutoCloseable {
       graph.getPrefixMapping().setNsPrefixes(document.graph().getPrefixMapping());
     }
     return document.datasetWith(graph);
+  }
+
+  /**
+   * Does some work with the archives on another thread, and waits for it until the session ends.
+   */
+  <T> T withArchives(String subject, Function<Resolver, T> work) {
+    Resolver resolver = settings.adapt(resolver());
+    FutureTask<T> task = new FutureTask<>(() -> work.apply(resolver));
+    workers.start(task);
+    return workers.await(task, subject);
   }
 
   /** Starts on what a later row will need, and returns whether that is new work. */
@@ -154,10 +166,13 @@ final class ArchiveSession implements AutoCloseable {
 
   private Lookups lookups() {
     if (lookups == null) {
-      Resolver resolver = workers.await(settings.resolver(), ArchiveSettings.RESOLVER.getSymbol());
-      lookups = new Lookups(resolver, settings, workers);
+      lookups = new Lookups(resolver(), settings, workers);
     }
     return lookups;
+  }
+
+  private Resolver resolver() {
+    return workers.await(settings.resolver(), ArchiveSettings.RESOLVER.getSymbol());
   }
 
   @Override

@@ -3,21 +3,24 @@ package dev.jenaurn.archive.sparql.internal;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.RemovalCause;
 import dev.jenaurn.archive.Archive;
+import dev.jenaurn.archive.ArchiveOptions;
 import dev.jenaurn.archive.Resolver;
-import dev.jenaurn.archive.rdf.internal.limit.RdfLimits;
+import dev.jenaurn.archive.internal.setting.Setting;
 import dev.jenaurn.archive.sparql.ArchiveSettings;
+import dev.jenaurn.file.internal.RdfLimits;
+import dev.jenaurn.internal.work.Workers;
 import dev.jenaurn.sparql.UrnSettings;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.apache.commons.io.function.Uncheck;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.jena.query.QueryException;
 import org.apache.jena.sparql.exec.http.Service;
 import org.apache.jena.sparql.util.Context;
@@ -25,15 +28,33 @@ import org.apache.jena.sparql.util.Symbol;
 import org.jspecify.annotations.Nullable;
 
 /** Reads {@link ArchiveSettings} from a context, where the assembler puts every value as text. */
-record ContextSettings(Context context) {
+record ContextSettings(Context context) implements Setting.Source {
   private static final int DEFAULT_MAX_LOOKUPS = 10_000;
 
   /**
    * The resolvers of datasets that name their archives by text. Weak keys are compared by identity,
-   * so each dataset has its own, for as long as its context lives.
+   * so each dataset has its own, for as long as its context lives. A text that several contexts
+   * share has one resolver for each set of their options.
    */
-  private static final Map<Object, CompletableFuture<Resolver>> OPENED =
+  private static final Map<Object, Map<Object, CompletableFuture<Resolver>>> OPENED =
       Caffeine.newBuilder().weakKeys().evictionListener(ContextSettings::close).build().asMap();
+
+  /** A query must not change the cache time, as a resolver's cache outlives it. */
+  @Override
+  public List<String> values(Setting setting) {
+    Object value = context.get(Symbol.create("urn:" + setting.localName()));
+    if (value == null || setting == Setting.CACHE_TIME) {
+      return List.of();
+    }
+    return setting == Setting.ALLOWED_HOST
+        ? List.of(StringUtils.split(value.toString(), ", \r\n"))
+        : List.of(value.toString());
+  }
+
+  @Override
+  public RuntimeException mistake(Setting setting, String cause) {
+    return QueryFailure.fatal("urn:" + setting.localName() + ": " + cause, null);
+  }
 
   /**
    * The resolver of the context. It is opened on its own thread, so that an index which it has to
@@ -47,37 +68,41 @@ record ContextSettings(Context context) {
     if (value == null || value.toString().isBlank()) {
       return CompletableFuture.completedFuture(Resolver.of(List.<Archive>of()));
     }
-    return OPENED.compute(
-        value,
-        (text, known) ->
-            known == null || known.isCompletedExceptionally() ? open(text.toString()) : known);
+    return OPENED
+        .computeIfAbsent(value, text -> new ConcurrentHashMap<>())
+        .compute(
+            Setting.optionValues(this),
+            (options, known) ->
+                known == null || known.isCompletedExceptionally() ? open(value.toString()) : known);
   }
 
   private static void close(
-      @Nullable Object text, @Nullable CompletableFuture<Resolver> opened, RemovalCause cause) {
+      @Nullable Object text,
+      @Nullable Map<Object, CompletableFuture<Resolver>> opened,
+      RemovalCause cause) {
     if (opened != null) {
-      var unused = opened.thenAccept(Resolver::close);
+      opened
+          .values()
+          .forEach(
+              each -> {
+                var unused = each.thenAccept(Resolver::close);
+              });
     }
   }
 
-  private static CompletableFuture<Resolver> open(String text) {
+  private CompletableFuture<Resolver> open(String text) {
+    ArchiveOptions options = Setting.options(ArchiveOptions.defaults(), this);
+
     // The cache holds the text weakly, so the resolver must not refer to it, or it would
     // never be closed. Adding a line break makes each line a new string.
-    String[] specs =
-        (text + "\n")
-            .lines()
-            .map(String::strip)
-            .filter(line -> !line.isEmpty())
-            .toArray(String[]::new);
-    Supplier<Resolver> opener =
-        () -> {
-          try {
-            return Resolver.of(specs);
-          } catch (IOException e) {
-            throw new UncheckedIOException(e);
-          }
-        };
-    return CompletableFuture.supplyAsync(opener, task -> LookupThreads.thread(task).start());
+    List<String> specs =
+        (text + "\n").lines().map(String::strip).filter(line -> !line.isEmpty()).toList();
+    if (specs.size() > 1 && !values(Setting.AUTHORIZATION).isEmpty()) {
+      throw mistake(Setting.AUTHORIZATION, "it is for one archive, and urn:archive names several");
+    }
+    return CompletableFuture.supplyAsync(
+        () -> Uncheck.get(() -> Resolver.of(specs, options)),
+        task -> Workers.daemons("open").newThread(task).start());
   }
 
   /** The part of a resolver that this query may use, with the context's settings applied. */
@@ -86,20 +111,7 @@ record ContextSettings(Context context) {
     if (context.isDefined(UrnSettings.NAMESPACES)) {
       allowed = allowed.withNamespaces(UrnSettings.namespaces(context));
     }
-    if (context.isDefined(ArchiveSettings.ACCEPT_DAMAGED)) {
-      allowed = allowed.withAcceptDamaged(flag(ArchiveSettings.ACCEPT_DAMAGED));
-    }
-    Object cache = context.get(ArchiveSettings.CACHE_FOLDER);
-    return cache == null ? allowed : allowed.withDiskCache(Path.of(cache.toString()));
-  }
-
-  private boolean flag(Symbol symbol) {
-    String text = context.getAsString(symbol).strip();
-    if (!text.equalsIgnoreCase("true") && !text.equalsIgnoreCase("false")) {
-      throw QueryFailure.fatal(
-          symbol.getSymbol() + " must be true or false, not \"" + text + "\"", null);
-    }
-    return Boolean.parseBoolean(text);
+    return Setting.resolver(allowed, this);
   }
 
   private boolean allowsRemote() {
@@ -112,16 +124,12 @@ record ContextSettings(Context context) {
   }
 
   int maxLookups() {
-    return number(ArchiveSettings.MAX_LOOKUPS, DEFAULT_MAX_LOOKUPS);
+    return Setting.MAX_LOOKUPS.limit(DEFAULT_MAX_LOOKUPS, this, (usual, given) -> given.intValue());
   }
 
   RdfLimits limits() {
-    try {
-      return new RdfLimits(number(ArchiveSettings.MAX_RDF_BYTES, RdfLimits.DEFAULT.bytes()));
-    } catch (IllegalArgumentException e) {
-      throw QueryFailure.fatal(
-          ArchiveSettings.MAX_RDF_BYTES.getSymbol() + ": " + e.getMessage(), null);
-    }
+    return Setting.MAX_RDF_BYTES.limit(
+        RdfLimits.DEFAULT, this, (usual, given) -> RdfLimits.of(given));
   }
 
   Optional<String> localBase() {
@@ -138,15 +146,5 @@ record ContextSettings(Context context) {
   Optional<Semaphore> waiting() {
     Object value = context.get(ArchiveSettings.WAITING);
     return value instanceof Semaphore permits ? Optional.of(permits) : Optional.empty();
-  }
-
-  private int number(Symbol symbol, int fallback) {
-    Object value = context.get(symbol);
-    String text = value == null ? Integer.toString(fallback) : value.toString().strip();
-    if (!text.matches("[0-9]{1,18}")) {
-      throw QueryFailure.fatal(
-          symbol.getSymbol() + " must be a whole number, not \"" + text + "\"", null);
-    }
-    return (int) Math.min(Integer.MAX_VALUE, Long.parseLong(text));
   }
 }

@@ -10,13 +10,10 @@ import org.apache.jena.sys.JenaSubsystemLifecycle;
 public final class InitArchives implements JenaSubsystemLifecycle {
   @Override
   public void start() {
+    VersionGuard.attempt("dated names and locks are off in queries", InitArchives::addToQueries);
+    VersionGuard.attempt("LOAD does not read dated names or locks", () -> LoadHook.register());
     VersionGuard.attempt(
-        "dated names are off in SERVICE, urn:resolve, urn:capture and urn:history",
-        InitArchives::addToQueries);
-    VersionGuard.attempt(
-        "LOAD does not read dated names from a dataset's archives", () -> ArchiveLoad.register());
-    VersionGuard.attempt(
-        "RDFDataMgr and RDFParser cannot open dated names", () -> ArchiveLocator.register());
+        "RDFParser reads web addresses live under a lock", () -> OpenHook.registerForParsers());
   }
 
   /** The engine comes first: without it, a FILTER would take an archive's failure for false. */
@@ -24,6 +21,7 @@ public final class InitArchives implements JenaSubsystemLifecycle {
     VersionGuard.requireAllMethods(ArchiveEngine.class);
     VersionGuard.requireAllMethods(ArchivePlan.class);
     Prefetching.register(ProcedureRegistry.get());
+    FromDescriber.register();
     QueryEngineRegistry.addFactory(new ArchiveEngine());
     ArchiveService.register(ServiceExecutorRegistry.get());
     ArchiveFunctions.register();
@@ -36,5 +34,22 @@ public final class InitArchives implements JenaSubsystemLifecycle {
   @Override
   public int level() {
     return 600;
+  }
+
+  /** Adds the part of a hook that must be there before RIOT starts. */
+  public static final class BeforeRiot implements JenaSubsystemLifecycle {
+    @Override
+    public void start() {
+      VersionGuard.attempt(
+          "RDFDataMgr and RDFParser cannot open dated names or locks", () -> OpenHook.register());
+    }
+
+    @Override
+    public void stop() {}
+
+    @Override
+    public int level() {
+      return 19;
+    }
   }
 }

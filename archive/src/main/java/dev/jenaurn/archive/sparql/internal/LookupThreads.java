@@ -2,12 +2,12 @@ package dev.jenaurn.archive.sparql.internal;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import dev.jenaurn.internal.work.Workers;
 import java.io.UncheckedIOException;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
-import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -24,28 +24,14 @@ final class LookupThreads implements AutoCloseable {
   private static final long POLL_MILLIS = 10;
   private static final long PERMIT_MILLIS = 250;
 
-  private final ThreadPoolExecutor pool =
-      new ThreadPoolExecutor(
-          THREADS,
-          THREADS,
-          1000,
-          MILLISECONDS,
-          new LinkedBlockingQueue<>(),
-          LookupThreads::thread,
-          new ThreadPoolExecutor.DiscardPolicy());
+  private final ThreadPoolExecutor pool = Workers.pool("query", THREADS);
   private final BooleanSupplier cancelled;
   private final Optional<Semaphore> waiting;
 
   LookupThreads(BooleanSupplier cancelled, Optional<Semaphore> waiting) {
     this.cancelled = cancelled;
     this.waiting = waiting;
-    pool.allowCoreThreadTimeOut(true);
-  }
-
-  static Thread thread(Runnable task) {
-    Thread thread = new Thread(task, "jena-urn-query");
-    thread.setDaemon(true);
-    return thread;
+    pool.setRejectedExecutionHandler(new ThreadPoolExecutor.DiscardPolicy());
   }
 
   void start(Runnable task) {

@@ -10,8 +10,8 @@ import dev.jenaurn.archive.compare.Difference;
 import dev.jenaurn.archive.rdf.ArchivedRdfException;
 import dev.jenaurn.archive.rdf.internal.DocumentCache;
 import dev.jenaurn.archive.rdf.internal.RdfDocument;
-import dev.jenaurn.archive.rdf.internal.limit.UnreadableRdf;
 import dev.jenaurn.archive.sparql.ArchiveSettings;
+import dev.jenaurn.file.RdfFileException;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Tdb;
 import java.io.IOException;
@@ -34,6 +34,8 @@ import org.slf4j.LoggerFactory;
  * limit.
  */
 final class Lookups {
+  static final String NO_ARCHIVE =
+      "no archive is named: give one with --archive, with urn:archive in the assembler file, or with ArchiveSettings.set in Java";
   private static final Logger LOG = LoggerFactory.getLogger(ArchiveSettings.class);
 
   private final Resolver resolver;
@@ -54,8 +56,7 @@ final class Lookups {
     this.resolver = settings.adapt(resolver);
     this.whyNoArchive =
         resolver.archives().isEmpty()
-            ? "no archive is named: give one with --archive, with urn:archive in the assembler file,"
-                + " or with ArchiveSettings.set in Java"
+            ? NO_ARCHIVE
             : "all archives are remote, and Jena's httpServiceAllowed is off";
     this.workers = workers;
     this.warnings = settings.warnings().andThen(warning -> LOG.warn("{}", warning));
@@ -105,11 +106,8 @@ final class Lookups {
       RdfDocument document = documents.read(DocumentCache.require(resolveHere(name)));
       document.warnings().stream().filter(reported::add).forEach(warnings);
       return document;
-    } catch (UnreadableRdf e) {
-      throw new ArchivedRdfException(
-          ArchivedRdfException.Reason.valueOf(e.reason().name()),
-          String.valueOf(e.getMessage()),
-          e);
+    } catch (RdfFileException e) {
+      throw ArchivedRdfException.of(e);
     }
   }
 

@@ -1,7 +1,7 @@
 package dev.jenaurn.archive.sparql.internal;
 
 import dev.jenaurn.internal.term.Terms;
-import dev.jenaurn.internal.text.References;
+import dev.jenaurn.internal.values.References;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Uris;
 import dev.jenaurn.name.Urn;
@@ -12,11 +12,15 @@ import org.apache.jena.graph.Node;
 
 /** Reads the names and URLs in a query's terms. */
 final class QueryArguments {
-  private static final Pattern DATED = Pattern.compile("(?i)[\\s<]*+(?:urn:)?(?:duri|tdb|pwid):");
+  private static final Pattern DATED =
+      Pattern.compile("(?i)[\\s<]*+(?:urn:(?:duri|tdb|pwid):|(?:duri|tdb):\\d|pwid:)");
 
   private QueryArguments() {}
 
-  /** Whether a text starts like a dated name. Its date or URI may still be invalid. */
+  /**
+   * Whether a text starts like a dated name. Its date or URI may still be invalid. {@code
+   * tdb:mygraph} is none, and may be a program's own address.
+   */
   static boolean claimsDate(String text) {
     return DATED.matcher(text).lookingAt();
   }

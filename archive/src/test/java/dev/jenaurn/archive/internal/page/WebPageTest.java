@@ -3,7 +3,8 @@ package dev.jenaurn.archive.internal.page;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.jenaurn.archive.internal.charset.Encoding;
+import dev.jenaurn.archive.internal.page.Requisite.Relocation;
+import dev.jenaurn.file.internal.Payload;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Optional;
@@ -16,7 +17,11 @@ class WebPageTest {
   private static final String SITE = "http://site.example/";
 
   private static WebPage page(String html) {
-    return WebPage.of(SITE, "text/html", html.getBytes(UTF_8));
+    return new WebPage(body("text/html", html.getBytes(UTF_8)));
+  }
+
+  private static Payload body(String type, byte[] bytes) {
+    return new Payload(SITE, type, bytes, WebPage.LIMITS);
   }
 
   private static String names(List<Requisite> found) {
@@ -61,14 +66,16 @@ class WebPageTest {
           """)
   void findsWhatAStyleSheetLoads(String css, String expected) {
     assertThat(
-            names(StyleSheet.of(SITE, "text/css", css.getBytes(UTF_8), Encoding.UTF8).requisites()))
+            names(
+                new Requisite(SITE, Requisite.Kind.STYLE_SHEET, "UTF-8")
+                    .requisitesIn(body("text/css", css.getBytes(UTF_8)))))
         .isEqualTo(expected);
   }
 
   @Test
   void aQueryIsInTheEncodingOfItsPage() {
     byte[] html = "<img src=я?я>".getBytes(Charset.forName("windows-1251"));
-    assertThat(names(WebPage.of(SITE, "text/html;charset=cp1251", html).requisites()))
+    assertThat(names(new WebPage(body("text/html;charset=cp1251", html)).requisites()))
         .isEqualTo("%D1%8F?%FF");
   }
 

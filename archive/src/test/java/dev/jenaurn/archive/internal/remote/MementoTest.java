@@ -9,13 +9,14 @@ import dev.jenaurn.archive.ArchiveOptions;
 import dev.jenaurn.archive.Resolution.Found;
 import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.archive.ResolverFixture;
-import dev.jenaurn.archive.internal.header.HttpDates;
-import dev.jenaurn.archive.internal.header.Link;
-import dev.jenaurn.archive.internal.header.LinkFormat;
+import dev.jenaurn.archive.internal.format.Link;
+import dev.jenaurn.archive.internal.format.LinkFormat;
+import dev.jenaurn.internal.notation.HttpDates;
 import dev.jenaurn.testing.Loopback;
 import dev.jenaurn.testing.MadeUpMemento;
 import java.io.IOException;
 import java.net.ProxySelector;
+import java.net.URL;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -73,7 +74,7 @@ class MementoTest extends ResolverFixture {
                   Loopback.reply(
                       exchange,
                       links == null ? 404 : 200,
-                      links == null ? "" : LinkFormat.document(links));
+                      links == null ? "" : Link.document(links));
                 }
                 default ->
                     Loopback.reply(
@@ -310,7 +311,7 @@ class MementoTest extends ResolverFixture {
                       memento(first, "first memento"),
                       memento(time.minusSeconds(1), "prev memento"),
                       memento(last, "last memento"));
-              replay(exchange, time, 200, "Link: " + LinkFormat.header(links));
+              replay(exchange, time, 200, "Link: " + Link.header(links));
             });
     assertThat(resolver("memento:" + server.base() + "/gate/").history(URL).captures())
         .hasSize(lists ? mementos : 0);

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.net.httpserver.HttpExchange;
-import dev.jenaurn.archive.internal.body.BodyDecoder;
+import dev.jenaurn.archive.internal.http.BodyDecoder;
 import dev.jenaurn.testing.Checkout;
 import dev.jenaurn.testing.Loopback;
 import java.io.ByteArrayInputStream;

@@ -10,13 +10,12 @@ import dev.jenaurn.cli.internal.terminal.CommandException;
 import dev.jenaurn.cli.internal.terminal.Failures;
 import dev.jenaurn.cli.internal.terminal.OutputFile;
 import dev.jenaurn.cli.internal.terminal.ProgressBar;
-import dev.jenaurn.cli.internal.terminal.Terminal;
+import dev.jenaurn.cli.internal.terminal.Subcommand;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.name.Tdb;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,9 +32,7 @@ import picocli.CommandLine.Parameters;
       "  urn get --archive crawls/ urn:duri:2015:http://example.com/",
       "  urn get -a wayback -o report.pdf urn:duri:2019:https://example.org/report"
     })
-public final class GetCommand implements Callable<Integer> {
-  private final Terminal terminal;
-
+public final class GetCommand extends Subcommand {
   @Parameters(paramLabel = "NAME")
   private String text = "";
 
@@ -47,10 +44,6 @@ public final class GetCommand implements Callable<Integer> {
 
   @Mixin private NamespaceFlag declared = new NamespaceFlag();
   @Mixin private ResolverFlags archives = new ResolverFlags();
-
-  public GetCommand(Terminal terminal) {
-    this.terminal = terminal;
-  }
 
   @Override
   public Integer call() throws IOException {

@@ -1,6 +1,5 @@
 package dev.jenaurn.cli.internal.archives;
 
-import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.Capture;
@@ -12,10 +11,11 @@ import dev.jenaurn.cli.internal.flags.NamespaceFlag;
 import dev.jenaurn.cli.internal.flags.ResolverFlags;
 import dev.jenaurn.cli.internal.terminal.CommandException;
 import dev.jenaurn.cli.internal.terminal.Exit;
+import dev.jenaurn.cli.internal.terminal.Facts;
 import dev.jenaurn.cli.internal.terminal.Failures;
 import dev.jenaurn.cli.internal.terminal.ProgressBar;
-import dev.jenaurn.cli.internal.terminal.Terminal;
-import dev.jenaurn.internal.text.Words;
+import dev.jenaurn.cli.internal.terminal.Subcommand;
+import dev.jenaurn.internal.values.Words;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.name.Urn;
@@ -25,7 +25,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
-import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -38,7 +37,7 @@ import picocli.CommandLine.Parameters;
     header = "List the captures of a URL, and where its content changed.",
     description = "Each line has the time in UTC, the status, the change and the dated name.",
     footer = {"", "Example:", "  urn history --archive crawls/ --changes http://example.com/"})
-public final class HistoryCommand implements Callable<Integer> {
+public final class HistoryCommand extends Subcommand {
   /** A capture. Its similarity, where that is known, outranks its digest. */
   private record Row(History.Entry entry, OptionalDouble similarity) {
     History.Change change() {
@@ -48,8 +47,6 @@ public final class HistoryCommand implements Callable<Integer> {
       return similarity.getAsDouble() == 1 ? History.Change.SAME : History.Change.CHANGED;
     }
   }
-
-  private final Terminal terminal;
 
   @Parameters(paramLabel = "URL", description = "A URL, or a dated name of it.")
   private String text = "";
@@ -66,10 +63,6 @@ public final class HistoryCommand implements Callable<Integer> {
   @Mixin private JsonFlag json = new JsonFlag();
   @Mixin private NamespaceFlag declared = new NamespaceFlag();
   @Mixin private ResolverFlags archives = new ResolverFlags();
-
-  public HistoryCommand(Terminal terminal) {
-    this.terminal = terminal;
-  }
 
   @Override
   public Integer call() throws IOException {
@@ -94,7 +87,10 @@ public final class HistoryCommand implements Callable<Integer> {
             .filter(row -> !changesOnly || row.change() != History.Change.SAME)
             .toList();
     if (json.isSet()) {
-      JsonFlag.print(terminal, json(history, entries));
+      List<JsonObject> captures = entries.stream().map(HistoryCommand::json).toList();
+      List<String> failures = Outcomes.messages(history.failures());
+      JsonFlag.print(
+          terminal, Facts.object("url", history.url(), "captures", captures, "failures", failures));
     } else {
       boolean several = archives.specs(terminal).size() > 1;
       entries.forEach(entry -> terminal.println(line(entry, several)));
@@ -122,21 +118,11 @@ public final class HistoryCommand implements Callable<Integer> {
         withArchive ? "  " + capture.archive() : "");
   }
 
-  private static JsonObject json(History history, List<Row> rows) {
-    JsonArray captures = new JsonArray();
-    for (Row row : rows) {
-      History.Entry entry = row.entry();
-      JsonObject capture = Outcomes.json(entry.capture());
-      capture.addProperty("name", entry.name().toString());
-      capture.addProperty("change", change(row));
-      row.similarity().ifPresent(similarity -> capture.addProperty("similarity", similarity));
-      captures.add(capture);
-    }
-    JsonObject json = new JsonObject();
-    json.addProperty("url", history.url());
-    json.add("captures", captures);
-    json.add("failures", Outcomes.json(history.failures()));
-    return json;
+  private static JsonObject json(Row row) {
+    JsonObject capture = Outcomes.json(row.entry().capture());
+    Facts.put(capture, "name", row.entry().name(), "change", change(row));
+    row.similarity().ifPresent(similarity -> capture.addProperty("similarity", similarity));
+    return capture;
   }
 
   private static String change(Row row) {

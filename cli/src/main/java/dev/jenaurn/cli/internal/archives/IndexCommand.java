@@ -1,24 +1,24 @@
 package dev.jenaurn.cli.internal.archives;
 
-import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import dev.jenaurn.archive.ArchiveOptions;
 import dev.jenaurn.archive.Damage;
 import dev.jenaurn.archive.internal.cdx.LocalArchive;
-import dev.jenaurn.cli.internal.flags.IndexFlag;
+import dev.jenaurn.archive.internal.setting.Setting;
 import dev.jenaurn.cli.internal.flags.JsonFlag;
+import dev.jenaurn.cli.internal.flags.SettingFlags;
 import dev.jenaurn.cli.internal.terminal.CommandException;
 import dev.jenaurn.cli.internal.terminal.Exit;
+import dev.jenaurn.cli.internal.terminal.Facts;
 import dev.jenaurn.cli.internal.terminal.Failures;
 import dev.jenaurn.cli.internal.terminal.ProgressBar;
-import dev.jenaurn.cli.internal.terminal.Terminal;
-import dev.jenaurn.internal.text.Words;
+import dev.jenaurn.cli.internal.terminal.Subcommand;
+import dev.jenaurn.internal.values.Words;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -40,21 +40,15 @@ import picocli.CommandLine.Parameters;
       "",
       "Exits with 1 if a file is damaged."
     })
-public final class IndexCommand implements Callable<Integer> {
-  private final Terminal terminal;
-
+public final class IndexCommand extends Subcommand {
   @Parameters(arity = "1..*", paramLabel = "PATH", description = "A file, or a folder of files.")
   private List<Path> paths = new ArrayList<>();
 
   @Option(names = "--rebuild", description = "Read every file again.")
   private boolean rebuild;
 
-  @Mixin private IndexFlag index = new IndexFlag();
+  @Mixin private SettingFlags index = new SettingFlags(Setting.INDEX_FOLDER);
   @Mixin private JsonFlag json = new JsonFlag();
-
-  public IndexCommand(Terminal terminal) {
-    this.terminal = terminal;
-  }
 
   @Override
   public Integer call() {
@@ -103,20 +97,14 @@ public final class IndexCommand implements Callable<Integer> {
               + (archive.files() == 0 ? "" : "; index in " + archive.indexFolder()));
       return;
     }
-    JsonArray places = new JsonArray();
-    for (Damage found : damage) {
-      JsonObject place = new JsonObject();
-      place.addProperty("file", found.file().toString());
-      place.addProperty("offset", found.offset());
-      place.addProperty("problem", found.problem());
-      places.add(place);
-    }
-    JsonObject result = new JsonObject();
-    result.addProperty("archive", archive.name());
-    result.addProperty("captures", archive.size());
-    result.addProperty("files", archive.files());
-    result.addProperty("index", archive.indexFolder().toString());
-    result.add("damage", places);
+    List<JsonObject> places =
+        damage.stream()
+            .map(
+                at ->
+                    Facts.object("file", at.file(), "offset", at.offset(), "problem", at.problem()))
+            .toList();
+    JsonObject result = Facts.object("archive", archive.name(), "captures", archive.size());
+    Facts.put(result, "files", archive.files(), "index", archive.indexFolder(), "damage", places);
     JsonFlag.print(terminal, result);
   }
 }

@@ -1,35 +1,22 @@
 package dev.jenaurn.cli.internal.archives;
 
-import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.cli.internal.terminal.CommandException;
 import dev.jenaurn.cli.internal.terminal.Exit;
-import dev.jenaurn.cli.internal.terminal.Failures;
-import dev.jenaurn.internal.text.Words;
+import dev.jenaurn.cli.internal.terminal.Facts;
+import dev.jenaurn.internal.values.Words;
 import dev.jenaurn.name.DatedName;
-import dev.jenaurn.name.Urn;
 import java.util.List;
-import java.util.Set;
 
 /** What the commands that resolve dated names share: their argument, words and exit codes. */
 public final class Outcomes {
   private Outcomes() {}
 
-  /** Whether the name is in a namespace of dated names, however flawed it is. */
-  public static boolean isDated(Urn name) {
-    return Set.of("duri", "tdb", "pwid").contains(name.nid());
-  }
-
-  /** A dated name that was given as an argument. Any other text is a wrong call. */
   public static DatedName argument(String text) {
-    try {
-      return DatedName.parse(Words.trim(text));
-    } catch (IllegalArgumentException e) {
-      throw CommandException.usage(Failures.describe(e));
-    }
+    return CommandException.orUsage(() -> DatedName.parse(Words.trim(text)));
   }
 
   public static String word(Resolution resolution) {
@@ -53,21 +40,14 @@ public final class Outcomes {
   }
 
   static JsonObject json(Capture capture) {
-    JsonObject json = new JsonObject();
-    json.addProperty("url", capture.url());
-    json.addProperty("time", capture.time().toString());
-    json.addProperty("archive", capture.archive());
-    capture.location().ifPresent(location -> json.addProperty("location", location));
+    JsonObject json = Facts.object("url", capture.url(), "time", capture.time());
+    Facts.put(json, "archive", capture.archive(), "location", capture.location());
     capture.status().ifPresent(status -> json.addProperty("status", status));
-    capture.mediaType().ifPresent(type -> json.addProperty("mediaType", type));
-    capture.digest().ifPresent(digest -> json.addProperty("digest", digest));
-    return json;
+    return Facts.put(json, "mediaType", capture.mediaType(), "digest", capture.digest());
   }
 
-  static JsonArray json(List<ArchiveException> failures) {
-    JsonArray messages = new JsonArray();
-    failures.forEach(failure -> messages.add(failure.getMessage()));
-    return messages;
+  static List<String> messages(List<ArchiveException> failures) {
+    return failures.stream().map(Throwable::getMessage).toList();
   }
 
   /** Whether a capture was chosen of which the user must be told more. */

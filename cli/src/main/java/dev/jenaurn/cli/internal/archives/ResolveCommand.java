@@ -1,8 +1,8 @@
 package dev.jenaurn.cli.internal.archives;
 
-import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import dev.jenaurn.archive.ArchiveOptions;
+import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.archive.provider.Answer;
@@ -15,9 +15,11 @@ import dev.jenaurn.cli.internal.flags.NamespaceFlag;
 import dev.jenaurn.cli.internal.flags.ResolverFlags;
 import dev.jenaurn.cli.internal.terminal.CommandException;
 import dev.jenaurn.cli.internal.terminal.Exit;
+import dev.jenaurn.cli.internal.terminal.Facts;
 import dev.jenaurn.cli.internal.terminal.Failures;
 import dev.jenaurn.cli.internal.terminal.Rows;
-import dev.jenaurn.cli.internal.terminal.Terminal;
+import dev.jenaurn.cli.internal.terminal.Subcommand;
+import dev.jenaurn.internal.term.Terms;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.DnsName;
 import dev.jenaurn.name.Fdc;
@@ -26,9 +28,9 @@ import dev.jenaurn.name.Tdb;
 import dev.jenaurn.name.Urn;
 import java.io.IOException;
 import java.net.URI;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -49,9 +51,7 @@ import picocli.CommandLine.Parameters;
       "  urn resolve urn:fdc:example.com:2002:A572007",
       "  urn resolve --via http://localhost:3030/ urn:isbn:0-395-36341-1"
     })
-public final class ResolveCommand implements Callable<Integer> {
-  private final Terminal terminal;
-
+public final class ResolveCommand extends Subcommand {
   @Parameters(paramLabel = "NAME")
   private String text = "";
 
@@ -70,18 +70,14 @@ public final class ResolveCommand implements Callable<Integer> {
   @Mixin private NamespaceFlag declared = new NamespaceFlag();
   @Mixin private ResolverFlags archives = new ResolverFlags();
 
-  public ResolveCommand(Terminal terminal) {
-    this.terminal = terminal;
-  }
-
   @Override
   public Integer call() throws IOException {
     Namespaces namespaces = declared.read(terminal);
     Urn name = NamespaceFlag.argument(namespaces, text);
-    if (via == null && Outcomes.isDated(name)) {
+    if (via == null && Terms.hasDatedNid(name)) {
       return inArchives(Outcomes.argument(text), namespaces);
     } else if (via != null || name.nid().equals("fdc") || name.nid().equals("dns")) {
-      return show(ask(name));
+      return show(CommandException.orUsage(() -> ask(name)));
     }
     return atUsualResolver(name);
   }
@@ -96,8 +92,8 @@ public final class ResolveCommand implements Callable<Integer> {
       }
       if (json.isSet()) {
         facts.addProperty("message", resolution.message());
-        facts.add("failures", Outcomes.json(resolution.failures()));
-        JsonFlag.print(terminal, facts);
+        JsonFlag.print(
+            terminal, Facts.put(facts, "failures", Outcomes.messages(resolution.failures())));
       } else if (resolution instanceof Resolution.Captured || facts.has("location")) {
         Rows.print(terminal, facts);
       }
@@ -112,20 +108,16 @@ public final class ResolveCommand implements Callable<Integer> {
     JsonObject facts = head(resolution.name().toUrn(), Outcomes.word(resolution));
     if (resolution instanceof Resolution.Captured captured) {
       Outcomes.json(captured.capture()).asMap().forEach(facts::add);
-      captured.location().ifPresent(location -> facts.addProperty("location", location));
-      facts.addProperty("match", captured.match().toString());
+      Facts.put(facts, "location", captured.location(), "match", captured.match());
       facts.addProperty("bracketed", captured.isBracketed());
       if (captured.isDamaged()) {
         facts.addProperty("damaged", true);
       }
-      JsonArray redirects = new JsonArray();
-      captured.redirects().forEach(hop -> redirects.add(hop.url()));
-      facts.add("redirects", redirects);
+      Facts.put(facts, "redirects", captured.redirects().stream().map(Capture::url).toList());
     } else if (resolution instanceof Resolution.Live fallback) {
-      facts.addProperty("location", fallback.location());
-      facts.addProperty("match", "live");
+      Facts.put(facts, "location", fallback.location(), "match", "live");
     } else if (resolution instanceof Resolution.NotArchived missing) {
-      missing.earliest().ifPresent(first -> facts.addProperty("earliest", first.toString()));
+      Facts.put(facts, "earliest", missing.earliest());
     }
     return facts;
   }
@@ -133,8 +125,7 @@ public final class ResolveCommand implements Callable<Integer> {
   private void interpret(Resolver resolver, Tdb tdb, JsonObject facts) {
     try {
       Interpretation thing = ArchivedRdf.of(resolver).withWarnings(terminal::warn).interpret(tdb);
-      thing.label().ifPresent(label -> facts.addProperty("label", label));
-      thing.subject().ifPresent(subject -> facts.addProperty("subject", subject));
+      Facts.put(facts, "label", thing.label(), "subject", thing.subject());
     } catch (IOException e) {
       terminal.warn("cannot tell what the document describes: " + Failures.describe(e));
     }
@@ -143,34 +134,26 @@ public final class ResolveCommand implements Callable<Integer> {
   private Answer ask(Urn name) throws IOException {
     ArchiveOptions options = archives.options(terminal);
     boolean rfc2169 = via != null && String.valueOf(via.getPath()).matches(".*/uri-res/?");
-    try {
-      if (name.nid().equals("dns") && !rfc2169) {
-        DnsClient client = via == null ? DnsClient.ofProviders() : DnsClient.at(via);
-        return client.withOptions(options).locate(DnsName.parse(name.toString()));
-      }
-      return via == null
-          ? Rfc2169Client.ofProviders()
-              .withOptions(options)
-              .locate(Fdc.parse(name.toString()).toUrn())
-          : Rfc2169Client.at(via).withOptions(options).locate(name);
-    } catch (IllegalArgumentException e) {
-      throw CommandException.usage(Failures.describe(e));
+    if (name.nid().equals("dns") && !rfc2169) {
+      DnsClient client = via == null ? DnsClient.ofProviders() : DnsClient.at(via);
+      return client.withOptions(options).locate(DnsName.parse(name.toString()));
     }
+    return via == null
+        ? Rfc2169Client.ofProviders()
+            .withOptions(options)
+            .locate(Fdc.parse(name.toString()).toUrn())
+        : Rfc2169Client.at(via).withOptions(options).locate(name);
   }
 
   private int show(Answer answer) {
     boolean found = answer.outcome() == Answer.Outcome.FOUND;
     JsonObject facts =
         head(answer.names().get(0), answer.outcome().name().toLowerCase(Locale.ROOT));
-    JsonArray redirects = new JsonArray();
-    answer.names().stream().skip(1).forEach(other -> redirects.add(other.toString()));
-    facts.add("redirects", redirects);
+    Facts.put(facts, "redirects", answer.names().stream().skip(1).toList());
     if (json.isSet()) {
-      JsonArray locations = new JsonArray();
-      answer.locations().forEach(at -> locations.add(location(at.url(), at.description())));
-      facts.add("locations", locations);
-      facts.addProperty("text", answer.text());
-      JsonFlag.print(terminal, facts);
+      List<JsonObject> locations =
+          answer.locations().stream().map(at -> location(at.url(), at.description())).toList();
+      JsonFlag.print(terminal, Facts.put(facts, "locations", locations, "text", answer.text()));
     } else if (found) {
       Rows.print(terminal, facts);
       for (Answer.Location location : answer.locations()) {
@@ -193,13 +176,10 @@ public final class ResolveCommand implements Callable<Integer> {
     Optional<String> url = name.toUrl();
     JsonObject facts = head(name, url.isPresent() ? "resolver" : "unknown");
     if (json.isSet()) {
-      JsonArray locations = new JsonArray();
-      url.ifPresent(address -> locations.add(location(address, "")));
-      facts.add("locations", locations);
-      JsonFlag.print(terminal, facts);
+      List<JsonObject> locations = url.stream().map(address -> location(address, "")).toList();
+      JsonFlag.print(terminal, Facts.put(facts, "locations", locations));
     } else if (url.isPresent()) {
-      facts.addProperty("location", url.get());
-      Rows.print(terminal, facts);
+      Rows.print(terminal, Facts.put(facts, "location", url));
     }
     if (url.isEmpty()) {
       terminal.warn(
@@ -211,16 +191,10 @@ public final class ResolveCommand implements Callable<Integer> {
   }
 
   private static JsonObject head(Urn name, String outcome) {
-    JsonObject facts = new JsonObject();
-    facts.addProperty("name", name.normalize().toString());
-    facts.addProperty("outcome", outcome);
-    return facts;
+    return Facts.object("name", name.normalize(), "outcome", outcome);
   }
 
   private static JsonObject location(String url, String description) {
-    JsonObject location = new JsonObject();
-    location.addProperty("url", url);
-    location.addProperty("description", description);
-    return location;
+    return Facts.object("url", url, "description", description);
   }
 }

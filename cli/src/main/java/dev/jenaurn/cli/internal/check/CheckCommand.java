@@ -16,10 +16,10 @@ import dev.jenaurn.cli.internal.terminal.Exit;
 import dev.jenaurn.cli.internal.terminal.Failures;
 import dev.jenaurn.cli.internal.terminal.Input;
 import dev.jenaurn.cli.internal.terminal.ProgressBar;
-import dev.jenaurn.cli.internal.terminal.Terminal;
+import dev.jenaurn.cli.internal.terminal.Subcommand;
 import dev.jenaurn.file.RdfFile;
 import dev.jenaurn.file.RdfFileException;
-import dev.jenaurn.internal.text.Words;
+import dev.jenaurn.internal.values.Words;
 import dev.jenaurn.name.Namespaces;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -30,7 +30,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -55,10 +54,8 @@ import picocli.CommandLine.Parameters;
       "  urn check --archive crawls/ --json bibliography.jsonld",
       "  urn check data/ --ignore urn:swrl --baseline accepted.txt --write-baseline"
     })
-public final class CheckCommand implements Callable<Integer> {
+public final class CheckCommand extends Subcommand {
   private static final int DEFAULT_LIMIT = 20;
-
-  private final Terminal terminal;
 
   @Parameters(
       paramLabel = "FILE",
@@ -112,10 +109,6 @@ public final class CheckCommand implements Callable<Integer> {
   @Mixin private DatedRdfFlags rdf = new DatedRdfFlags();
   @Mixin private NamespaceFlag declared = new NamespaceFlag();
   @Mixin private ResolverFlags archives = new ResolverFlags();
-
-  public CheckCommand(Terminal terminal) {
-    this.terminal = terminal;
-  }
 
   @Override
   public Integer call() throws IOException {

@@ -1,10 +1,10 @@
 package dev.jenaurn.cli.internal.check;
 
-import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import dev.jenaurn.check.CheckRun;
 import dev.jenaurn.check.Finding;
 import dev.jenaurn.check.Spelling;
+import dev.jenaurn.cli.internal.terminal.Facts;
 import dev.jenaurn.cli.internal.terminal.Terminal;
 import java.util.List;
 import java.util.Set;
@@ -35,44 +35,29 @@ class JsonReport extends CheckReport {
   }
 
   JsonObject json(Finding finding) {
-    JsonObject json = new JsonObject();
-    json.addProperty("kind", finding.kind().key());
-    addSpelling(json, finding.at());
-    json.addProperty("name", finding.name());
-    json.addProperty("problem", finding.problem());
-    finding.repair().ifPresent(repair -> json.addProperty("repair", repair));
-    if (!finding.spellings().isEmpty()) {
-      JsonArray spellings = new JsonArray();
-      finding.spellings().forEach(each -> spellings.add(addSpelling(new JsonObject(), each)));
-      json.add("spellings", spellings);
-    }
-    return json;
+    JsonObject json = addSpelling(Facts.object("kind", finding.kind().key()), finding.at());
+    Facts.put(json, "name", finding.name(), "problem", finding.problem());
+    Facts.put(json, "repair", finding.repair());
+    List<JsonObject> spellings =
+        finding.spellings().stream().map(each -> addSpelling(Facts.object(), each)).toList();
+    return spellings.isEmpty() ? json : Facts.put(json, "spellings", spellings);
   }
 
   private static JsonObject addSpelling(JsonObject json, Spelling spelling) {
-    json.addProperty("name", spelling.text());
-    json.addProperty("file", spelling.place().file());
+    Facts.put(json, "name", spelling.text(), "file", spelling.place().file());
     if (spelling.place().line() > 0) {
-      json.addProperty("line", spelling.place().line());
-      json.addProperty("column", spelling.place().column());
+      Facts.put(json, "line", spelling.place().line(), "column", spelling.place().column());
     }
-    json.addProperty("uses", spelling.uses());
-    return json;
+    return Facts.put(json, "uses", spelling.uses());
   }
 
   String closing(CheckRun.Summary summary, List<String> errors) {
-    JsonObject json = new JsonObject();
-    json.addProperty("statements", summary.statements());
-    json.addProperty("uses", summary.uses());
+    JsonObject json = Facts.object("statements", summary.statements(), "uses", summary.uses());
     json.addProperty("names", summary.names());
     for (Finding.Kind kind : Finding.Kind.values()) {
       json.addProperty(kind.key(), count(kind));
     }
-    json.addProperty("ignored", summary.ignored());
-    json.addProperty("accepted", summary.accepted());
-    JsonArray messages = new JsonArray();
-    errors.forEach(messages::add);
-    json.add("errors", messages);
+    Facts.put(json, "ignored", summary.ignored(), "accepted", summary.accepted(), "errors", errors);
     return "],\"summary\":" + json + "}";
   }
 }

@@ -6,14 +6,13 @@ import dev.jenaurn.cli.internal.flags.RdfFlags;
 import dev.jenaurn.cli.internal.flags.RdfOutputFlags;
 import dev.jenaurn.cli.internal.terminal.Exit;
 import dev.jenaurn.cli.internal.terminal.Input;
-import dev.jenaurn.cli.internal.terminal.Terminal;
+import dev.jenaurn.cli.internal.terminal.Subcommand;
 import dev.jenaurn.file.RdfFile;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -32,9 +31,7 @@ import picocli.CommandLine.Parameters;
       "  urn rewrite catalogue.ttl --dry-run",
       "  urn rewrite dump.nq.gz --output dump.nq.gz"
     })
-public final class RewriteCommand implements Callable<Integer> {
-  private final Terminal terminal;
-
+public final class RewriteCommand extends Subcommand {
   @Parameters(paramLabel = "FILE", description = "RDF, compressed or not; - is standard input.")
   private Path file = Path.of("-");
 
@@ -48,10 +45,6 @@ public final class RewriteCommand implements Callable<Integer> {
 
   @Mixin private RdfFlags rdf = new RdfFlags();
   @Mixin private NamespaceFlag declared = new NamespaceFlag();
-
-  public RewriteCommand(Terminal terminal) {
-    this.terminal = terminal;
-  }
 
   @Override
   public Integer call() throws IOException {

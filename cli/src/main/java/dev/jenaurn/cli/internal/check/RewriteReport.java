@@ -4,7 +4,7 @@ import dev.jenaurn.check.RewriteListener;
 import dev.jenaurn.check.Rewriter;
 import dev.jenaurn.cli.internal.terminal.Terminal;
 import dev.jenaurn.file.Place;
-import dev.jenaurn.internal.text.Words;
+import dev.jenaurn.internal.values.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;

@@ -1,7 +1,7 @@
 package dev.jenaurn.cli.internal.check;
 
-import com.google.gson.Gson;
-import com.google.gson.GsonBuilder;
+import static dev.jenaurn.cli.internal.terminal.Facts.object;
+
 import com.google.gson.JsonObject;
 import dev.jenaurn.check.CheckRun;
 import dev.jenaurn.check.Finding;
@@ -10,7 +10,7 @@ import dev.jenaurn.check.Spelling;
 import dev.jenaurn.cli.internal.terminal.Exit;
 import dev.jenaurn.cli.internal.terminal.Terminal;
 import dev.jenaurn.file.Place;
-import dev.jenaurn.internal.text.Percent;
+import dev.jenaurn.internal.values.Percent;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,7 +19,6 @@ import java.util.stream.Stream;
 
 /** Findings in SARIF 2.1.0, which code review tools show beside the lines that they are about. */
 final class SarifReport extends JsonReport {
-  private static final Gson GSON = new GsonBuilder().disableHtmlEscaping().create();
 
   SarifReport(Terminal terminal, int limit, Set<Kind> failing) {
     super(terminal, limit, failing);
@@ -91,13 +90,5 @@ final class SarifReport extends JsonReport {
             "toolExecutionNotifications",
             notifications)
         + "]}]}";
-  }
-
-  private static JsonObject object(Object... keysAndValues) {
-    JsonObject object = new JsonObject();
-    for (int i = 0; i < keysAndValues.length; i += 2) {
-      object.add(keysAndValues[i].toString(), GSON.toJsonTree(keysAndValues[i + 1]));
-    }
-    return object;
   }
 }

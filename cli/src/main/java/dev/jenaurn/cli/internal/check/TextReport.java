@@ -6,7 +6,7 @@ import dev.jenaurn.check.Finding.Kind;
 import dev.jenaurn.check.Spelling;
 import dev.jenaurn.cli.internal.terminal.Exit;
 import dev.jenaurn.cli.internal.terminal.Terminal;
-import dev.jenaurn.internal.text.Words;
+import dev.jenaurn.internal.values.Words;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;

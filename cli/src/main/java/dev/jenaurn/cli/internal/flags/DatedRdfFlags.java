@@ -1,12 +1,10 @@
 package dev.jenaurn.cli.internal.flags;
 
 import dev.jenaurn.archive.Resolver;
-import dev.jenaurn.archive.internal.date.HumanDates;
 import dev.jenaurn.archive.sparql.ArchiveSettings;
 import dev.jenaurn.cli.internal.terminal.CommandException;
 import dev.jenaurn.cli.internal.terminal.Terminal;
 import dev.jenaurn.links.lock.DocumentSource;
-import java.time.Instant;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -47,11 +45,7 @@ public final class DatedRdfFlags extends RdfFlags {
   /** Gives a dataset the lock and the date. */
   public void setIn(Terminal terminal, Context context) {
     lock().ifPresent(lock -> lock.setIn(context));
-    Flags.apply(
-        context,
-        "--as-of",
-        asOf,
-        (given, date) -> given.set(DocumentSource.AS_OF, HumanDates.read(date, Instant.now())));
+    Flags.applyDate(context, "--as-of", asOf, (c, date) -> c.set(DocumentSource.AS_OF, date));
     DocumentSource.of(new Context()).withListener(note -> tell(terminal, note)).setIn(context);
   }
 

@@ -1,7 +1,10 @@
 package dev.jenaurn.cli.internal.flags;
 
+import dev.jenaurn.archive.internal.setting.HumanDates;
 import dev.jenaurn.cli.internal.terminal.CommandException;
 import dev.jenaurn.cli.internal.terminal.Failures;
+import java.time.Instant;
+import java.time.temporal.Temporal;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -17,5 +20,12 @@ public final class Flags {
     } catch (IllegalArgumentException e) {
       throw CommandException.usage(option + ": " + Failures.describe(e));
     }
+  }
+
+  /** As {@link #apply}, for a date as people type it. */
+  public static <S> S applyDate(
+      S settings, String option, @Nullable String text, BiFunction<S, Temporal, S> change) {
+    return apply(
+        settings, option, text, (s, date) -> change.apply(s, HumanDates.read(date, Instant.now())));
   }
 }

@@ -4,10 +4,9 @@ import dev.jenaurn.cli.internal.terminal.CommandException;
 import dev.jenaurn.cli.internal.terminal.Failures;
 import dev.jenaurn.cli.internal.terminal.Input;
 import dev.jenaurn.cli.internal.terminal.Terminal;
-import dev.jenaurn.internal.text.Words;
+import dev.jenaurn.internal.values.Words;
 import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.name.Urn;
-import dev.jenaurn.name.UrnParseException;
 import dev.jenaurn.namespace.NamespaceDeclarations;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -34,13 +33,8 @@ public final class NamespaceFlag {
     return namespaces;
   }
 
-  /** A name that was given as an argument. An unreadable one is a wrong call. */
   public static Urn argument(Namespaces namespaces, String text) {
-    try {
-      return namespaces.parse(Words.trim(text));
-    } catch (UrnParseException e) {
-      throw CommandException.usage(Failures.describe(e));
-    }
+    return CommandException.orUsage(() -> namespaces.parse(Words.trim(text)));
   }
 
   /**

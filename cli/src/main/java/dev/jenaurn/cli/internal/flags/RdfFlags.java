@@ -5,8 +5,8 @@ import dev.jenaurn.cli.internal.terminal.Failures;
 import dev.jenaurn.cli.internal.terminal.Input;
 import dev.jenaurn.file.JsonLdContexts;
 import dev.jenaurn.file.RdfFile;
-import dev.jenaurn.internal.rdf.RdfSource;
-import dev.jenaurn.internal.rdf.Syntaxes;
+import dev.jenaurn.file.internal.Format;
+import dev.jenaurn.file.internal.RdfSource;
 import dev.jenaurn.links.lock.DocumentSource;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -48,11 +48,11 @@ public class RdfFlags {
 
   /** The syntax that an option names. */
   public static Lang syntaxNamed(String option, String name) {
-    return Syntaxes.named(name)
+    return Format.named(name)
         .orElseThrow(
             () ->
                 CommandException.usage(
-                    option + ": '" + name + "' is none of " + String.join(", ", Syntaxes.names())));
+                    option + ": '" + name + "' is none of " + String.join(", ", Format.names())));
   }
 
   /** An input, to be read as the options say. */
@@ -65,11 +65,7 @@ public class RdfFlags {
     if (syntax != null) {
       file = file.withSyntax(syntaxNamed("--syntax", syntax));
     }
-    try {
-      return base == null ? file : file.withBase(base);
-    } catch (IllegalArgumentException e) {
-      throw CommandException.usage("--base: " + e.getMessage());
-    }
+    return Flags.apply(file, "--base", base, RdfFile::withBase);
   }
 
   /** Reads an input as data to be queried: its blank nodes are its own, and its IRIs absolute. */
@@ -109,7 +105,7 @@ public class RdfFlags {
   static final class SyntaxNames implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
-      return Syntaxes.names().iterator();
+      return Format.names().iterator();
     }
   }
 }

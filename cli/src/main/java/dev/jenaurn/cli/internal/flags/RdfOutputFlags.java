@@ -2,7 +2,7 @@ package dev.jenaurn.cli.internal.flags;
 
 import dev.jenaurn.cli.internal.terminal.OutputFile;
 import dev.jenaurn.cli.internal.terminal.Terminal;
-import dev.jenaurn.internal.rdf.Syntaxes;
+import dev.jenaurn.file.internal.Format;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -50,7 +50,7 @@ public final class RdfOutputFlags {
     if (syntax != null) {
       return Optional.of(RdfFlags.syntaxNamed("--to", syntax));
     }
-    return Optional.ofNullable(file).map(Path::toString).flatMap(Syntaxes::ofFile);
+    return Optional.ofNullable(file).map(Path::toString).flatMap(Format::ofFile);
   }
 
   public void write(Terminal terminal, OutputFile.Content content) throws IOException {

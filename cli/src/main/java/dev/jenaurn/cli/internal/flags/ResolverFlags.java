@@ -4,23 +4,27 @@ import dev.jenaurn.archive.Archive;
 import dev.jenaurn.archive.ArchiveOptions;
 import dev.jenaurn.archive.Archives;
 import dev.jenaurn.archive.Resolver;
+import dev.jenaurn.archive.internal.setting.Setting;
 import dev.jenaurn.cli.internal.terminal.CommandException;
 import dev.jenaurn.cli.internal.terminal.Failures;
 import dev.jenaurn.cli.internal.terminal.Terminal;
+import dev.jenaurn.internal.notation.Amounts;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that name archives and choose among their captures, as a mixin. */
 public final class ResolverFlags {
+  private static final Set<Setting> OF_SOME_COMMANDS =
+      Set.of(Setting.LIVE_FALLBACK, Setting.MAX_LOOKUPS);
+
   @Option(
       names = {"-a", "--archive"},
       paramLabel = "ARCHIVE",
@@ -29,30 +33,22 @@ public final class ResolverFlags {
               + " outbackcdx:URL,BASE. Repeat it for several (default: URN_ARCHIVE).")
   private List<String> archives = new ArrayList<>();
 
-  @Option(names = "--nearest", description = "Let a later capture win if it is nearer.")
-  private boolean nearest;
-
-  @Option(
-      names = "--max-distance",
-      paramLabel = "TIME",
-      description = "Take no capture further from the date, such as 90d.")
-  private @Nullable Duration maxDistance;
-
-  @Option(
-      names = "--tolerance",
-      paramLabel = "TIME",
-      description = "Count a capture this near as exact (default: 60s).")
-  private @Nullable Duration tolerance;
-
-  @Option(names = "--accept-damaged", description = "Take a cut-off or corrupt capture as it is.")
-  private boolean acceptDamaged;
-
   @Option(
       names = "--no-cache",
       description = "Neither use nor keep remote archives' answers on disk.")
   private boolean noCache;
 
-  @Mixin private ArchiveFlags access = new ArchiveFlags();
+  @Mixin
+  private SettingFlags settings =
+      new SettingFlags(
+          Stream.of(Setting.values())
+              .filter(each -> !each.flag().isEmpty() && !OF_SOME_COMMANDS.contains(each))
+              .toArray(Setting[]::new));
+
+  /** The flags that are settings. */
+  public SettingFlags settings() {
+    return settings;
+  }
 
   /** The archives that the options or the environment name. */
   public List<String> specs(Terminal terminal) {
@@ -66,7 +62,7 @@ public final class ResolverFlags {
   }
 
   public ArchiveOptions options(Terminal terminal) {
-    return access.options(terminal);
+    return settings.options(terminal);
   }
 
   /**
@@ -74,12 +70,23 @@ public final class ResolverFlags {
    */
   public String choice() {
     return "nearest="
-        + nearest
+        + isOn(Setting.NEAREST)
         + " maxDistance="
-        + maxDistance
+        + time(Setting.MAX_DISTANCE)
         + " tolerance="
-        + tolerance
-        + (acceptDamaged ? " acceptDamaged" : "");
+        + time(Setting.TOLERANCE)
+        + (isOn(Setting.ACCEPT_DAMAGED) ? " acceptDamaged" : "");
+  }
+
+  private boolean isOn(Setting setting) {
+    return settings.values(setting).contains("true");
+  }
+
+  private String time(Setting setting) {
+    return settings.values(setting).stream()
+        .findFirst()
+        .map(text -> Amounts.duration(text).toString())
+        .orElse("null");
   }
 
   /** Opens the archives, for a command that is of no use without one. */
@@ -95,6 +102,7 @@ public final class ResolverFlags {
   /** Opens the archives, of which there may be none. */
   public Resolver open(Terminal terminal) throws IOException {
     ArchiveOptions options = options(terminal);
+    Resolver resolver = Setting.resolver(Resolver.of(List.of()), settings);
     List<Archive> opened = new ArrayList<>();
     for (String spec : specs(terminal)) {
       try {
@@ -108,12 +116,11 @@ public final class ResolverFlags {
         throw e;
       }
     }
-    Resolver resolver = Resolver.of(opened).withNearest(nearest).withAcceptDamaged(acceptDamaged);
+
     Optional<Path> cache = terminal.cacheFolder();
     if (cache.isPresent() && !noCache) {
       resolver = resolver.withDiskCache(cache.get().resolve("answers"));
     }
-    resolver = Flags.apply(resolver, "--max-distance", maxDistance, Resolver::withMaxDistance);
-    return Flags.apply(resolver, "--tolerance", tolerance, Resolver::withTolerance);
+    return resolver.withArchives(opened);
   }
 }

@@ -11,8 +11,8 @@ import dev.jenaurn.cli.internal.terminal.CommandException;
 import dev.jenaurn.cli.internal.terminal.Exit;
 import dev.jenaurn.cli.internal.terminal.Input;
 import dev.jenaurn.cli.internal.terminal.ProgressBar;
-import dev.jenaurn.cli.internal.terminal.Terminal;
-import dev.jenaurn.internal.text.Words;
+import dev.jenaurn.cli.internal.terminal.Subcommand;
+import dev.jenaurn.internal.values.Words;
 import dev.jenaurn.links.capture.CaptureCopier;
 import dev.jenaurn.links.capture.CaptureOutcome;
 import dev.jenaurn.links.capture.CaptureOutcome.Failed;
@@ -30,7 +30,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -57,9 +56,7 @@ import picocli.CommandLine.Parameters;
       "",
       "Exits with 1 if a URL is refused, as with 404, and with 3 if a site fails."
     })
-public final class CaptureCommand implements Callable<Integer> {
-  private final Terminal terminal;
-
+public final class CaptureCommand extends Subcommand {
   @Parameters(
       paramLabel = "URL",
       description =
@@ -102,10 +99,6 @@ public final class CaptureCommand implements Callable<Integer> {
 
   @Mixin private ResolverFlags archives = new ResolverFlags();
   @Mixin private JsonFlag json = new JsonFlag();
-
-  public CaptureCommand(Terminal terminal) {
-    this.terminal = terminal;
-  }
 
   @Override
   public Integer call() throws IOException {

@@ -1,8 +1,6 @@
 package dev.jenaurn.cli.internal.links;
 
 import dev.jenaurn.archive.Resolver;
-import dev.jenaurn.archive.internal.date.HumanDates;
-import dev.jenaurn.archive.internal.url.Addresses;
 import dev.jenaurn.cli.internal.flags.Flags;
 import dev.jenaurn.cli.internal.flags.ResolverFlags;
 import dev.jenaurn.cli.internal.terminal.CommandException;
@@ -10,17 +8,16 @@ import dev.jenaurn.cli.internal.terminal.Exit;
 import dev.jenaurn.cli.internal.terminal.Failures;
 import dev.jenaurn.cli.internal.terminal.Input;
 import dev.jenaurn.cli.internal.terminal.ProgressBar;
-import dev.jenaurn.cli.internal.terminal.Terminal;
+import dev.jenaurn.cli.internal.terminal.Subcommand;
 import dev.jenaurn.file.RdfFile;
+import dev.jenaurn.internal.values.References;
 import dev.jenaurn.links.lock.LockReport;
 import dev.jenaurn.links.lock.Locker;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -42,9 +39,7 @@ import picocli.CommandLine.Parameters;
       "",
       "Exits with 1 if something cannot be had, or does not verify."
     })
-public final class LockCommand implements Callable<Integer> {
-  private final Terminal terminal;
-
+public final class LockCommand extends Subcommand {
   @Parameters(paramLabel = "FILE", description = "An RDF file.")
   private List<Path> files = new ArrayList<>();
 
@@ -82,10 +77,6 @@ public final class LockCommand implements Callable<Integer> {
 
   @Mixin private ResolverFlags archives = new ResolverFlags();
 
-  public LockCommand(Terminal terminal) {
-    this.terminal = terminal;
-  }
-
   @Override
   public Integer call() throws IOException {
     if (verify && (update != null || date != null)) {
@@ -109,14 +100,9 @@ public final class LockCommand implements Callable<Integer> {
               .withFallback(resolver)
               .withProgress(bar::update);
       locker = Flags.apply(locker, "--delay", delay, Locker::withDelay);
-      locker =
-          Flags.apply(
-              locker,
-              "--date",
-              date,
-              (given, text) -> given.withDate(resolver, HumanDates.read(text, Instant.now())));
+      locker = Flags.applyDate(locker, "--date", date, (l, day) -> l.withDate(resolver, day));
       if (update != null) {
-        List<String> urls = update.stream().filter(Addresses::isWeb).toList();
+        List<String> urls = update.stream().filter(References::isWeb).toList();
         locker = urls.isEmpty() ? locker.withUpdate() : locker.withUpdate(urls);
       }
       return locker.lock(inputs);
@@ -130,7 +116,7 @@ public final class LockCommand implements Callable<Integer> {
     Stream<Path> swallowed =
         Stream.ofNullable(update)
             .flatMap(List::stream)
-            .filter(value -> !value.isEmpty() && !Addresses.isWeb(value))
+            .filter(value -> !value.isEmpty() && !References.isWeb(value))
             .map(Path::of);
     List<Input> inputs =
         Stream.concat(swallowed, files.stream())

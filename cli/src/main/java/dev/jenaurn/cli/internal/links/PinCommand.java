@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.gson.stream.JsonWriter;
 import dev.jenaurn.archive.Archive;
 import dev.jenaurn.archive.Resolver;
+import dev.jenaurn.archive.internal.setting.CacheFolder;
 import dev.jenaurn.cli.internal.flags.DatedRdfFlags;
 import dev.jenaurn.cli.internal.flags.JsonFlag;
 import dev.jenaurn.cli.internal.flags.RdfOutputFlags;
@@ -15,9 +16,10 @@ import dev.jenaurn.cli.internal.terminal.Failures;
 import dev.jenaurn.cli.internal.terminal.Input;
 import dev.jenaurn.cli.internal.terminal.OutputFile;
 import dev.jenaurn.cli.internal.terminal.ProgressBar;
-import dev.jenaurn.cli.internal.terminal.Terminal;
+import dev.jenaurn.cli.internal.terminal.Subcommand;
 import dev.jenaurn.file.RdfFile;
-import dev.jenaurn.internal.text.Words;
+import dev.jenaurn.internal.values.Words;
+import dev.jenaurn.internal.work.AtomicFile;
 import dev.jenaurn.links.pin.Pinner;
 import dev.jenaurn.links.pin.Pins;
 import dev.jenaurn.links.pin.ProgressFile;
@@ -27,7 +29,6 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Iterator;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.jspecify.annotations.Nullable;
@@ -52,9 +53,7 @@ import picocli.CommandLine.Parameters;
       "  urn pin catalogue.ttl --fallback-date today --exclude-host intranet.example",
       "  urn pin links.ttl --date 2020-03-04 --property dct:source --replace"
     })
-public final class PinCommand implements Callable<Integer> {
-  private final Terminal terminal;
-
+public final class PinCommand extends Subcommand {
   @Parameters(paramLabel = "FILE", description = "RDF, compressed or not; - is standard input.")
   private Path file = Path.of("-");
 
@@ -77,26 +76,26 @@ public final class PinCommand implements Callable<Integer> {
   @Mixin private DatedRdfFlags rdf = new DatedRdfFlags();
   @Mixin private ResolverFlags archives = new ResolverFlags();
 
-  public PinCommand(Terminal terminal) {
-    this.terminal = terminal;
-  }
-
   @Override
   public Integer call() throws IOException {
     Input input = Input.of(terminal, file);
     Pinner pinner = pinner();
-    if (input.regularFile() == null) {
-      // The data is read twice: to find the links, and to write their names.
-      Path copy = Files.createTempFile("urn-", ".input");
-      copy.toFile().deleteOnExit();
-      input = input.copiedTo(copy);
+    if (input.regularFile() != null) {
+      return run(pinner, input);
     }
+    // The data is read twice: to find the links, and to write their names.
+    try (AtomicFile copy = AtomicFile.temporary()) {
+      return run(pinner, input.copiedTo(copy.draft()));
+    }
+  }
+
+  private int run(Pinner plain, Input input) throws IOException {
     PinReport report;
     try (Resolver resolver = archives.open(terminal);
         ProgressFile progress = openProgress(resolver);
         ProgressBar bar = new ProgressBar(terminal)) {
       rdf.use(terminal, resolver, false);
-      pinner = pinner.withResolver(resolver).withProgress(bar::update);
+      Pinner pinner = plain.withResolver(resolver).withProgress(bar::update);
       Pins pins =
           pin(progress == null ? pinner : pinner.withProgressFile(progress), rdf.file(input));
       report = new PinReport(pins, !resolver.archives().isEmpty());
@@ -133,12 +132,7 @@ public final class PinCommand implements Callable<Integer> {
   }
 
   private Pins pin(Pinner pinner, RdfFile data) throws IOException {
-    Pins pins;
-    try {
-      pins = pinner.pin(data);
-    } catch (IllegalArgumentException unmatchedDateProperty) {
-      throw CommandException.usage(Failures.describe(unmatchedDateProperty));
-    }
+    Pins pins = CommandException.orUsage(() -> pinner.pin(data));
     pins.unusedProperties().forEach(unused -> terminal.warn("no statement has " + unused));
     output.write(terminal, out -> pins.write(data, out));
     if (missing != null) {
@@ -176,9 +170,10 @@ public final class PinCommand implements Callable<Integer> {
   }
 
   private Path usualProgressFile(String settings) throws IOException {
-    String run =
-        DigestUtils.sha256Hex(DigestUtils.sha256Hex(settings) + file.toAbsolutePath().normalize());
-    String name = "pin/" + run.substring(0, 16) + ".progress";
+    String name =
+        "pin/"
+            + CacheFolder.progressFile(
+                DigestUtils.sha256Hex(settings) + file.toAbsolutePath().normalize());
     // A progress file may also lie under ~/.cache on macOS and Windows, where earlier releases put
     // it.
     Path underHome = Path.of(System.getProperty("user.home"), ".cache", "jena-urn", name);

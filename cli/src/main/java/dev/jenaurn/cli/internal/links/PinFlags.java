@@ -1,14 +1,10 @@
 package dev.jenaurn.cli.internal.links;
 
-import dev.jenaurn.archive.internal.date.HumanDates;
 import dev.jenaurn.cli.internal.flags.Flags;
 import dev.jenaurn.cli.internal.terminal.CommandException;
 import dev.jenaurn.links.pin.Pinner;
-import java.time.Instant;
-import java.time.temporal.Temporal;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -71,16 +67,11 @@ final class PinFlags {
             .withReplacing(replace);
     pinner = Flags.apply(pinner, "--host", hosts, Pinner::withHosts);
     pinner = Flags.apply(pinner, "--exclude-host", excludedHosts, Pinner::withExcludedHosts);
-    BiFunction<Pinner, String, Pinner> fallback = (p, text) -> p.withFallbackDate(read(text));
-    pinner = Flags.apply(pinner, "--fallback-date", fallbackDate, fallback);
-    return Flags.apply(
+    pinner = Flags.applyDate(pinner, "--fallback-date", fallbackDate, Pinner::withFallbackDate);
+    return Flags.applyDate(
         pinner,
         "--date",
         date,
-        dateProperties.isEmpty() ? (p, text) -> p.withDate(read(text)) : fallback);
-  }
-
-  private static Temporal read(String date) {
-    return HumanDates.read(date, Instant.now());
+        dateProperties.isEmpty() ? Pinner::withDate : Pinner::withFallbackDate);
   }
 }

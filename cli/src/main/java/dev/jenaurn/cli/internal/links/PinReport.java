@@ -2,7 +2,7 @@ package dev.jenaurn.cli.internal.links;
 
 import com.google.gson.stream.JsonWriter;
 import dev.jenaurn.cli.internal.terminal.Exit;
-import dev.jenaurn.internal.text.Words;
+import dev.jenaurn.internal.values.Words;
 import dev.jenaurn.links.pin.DateSource;
 import dev.jenaurn.links.pin.Holding;
 import dev.jenaurn.links.pin.Holding.Held;

@@ -1,13 +1,12 @@
 package dev.jenaurn.cli.internal.names;
 
-import com.google.gson.JsonObject;
 import dev.jenaurn.cli.internal.flags.JsonFlag;
 import dev.jenaurn.cli.internal.flags.NamespaceFlag;
 import dev.jenaurn.cli.internal.terminal.Exit;
-import dev.jenaurn.cli.internal.terminal.Terminal;
+import dev.jenaurn.cli.internal.terminal.Facts;
+import dev.jenaurn.cli.internal.terminal.Subcommand;
 import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.name.Urn;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -18,9 +17,7 @@ import picocli.CommandLine.Parameters;
     header = "Tell whether two names are equivalent.",
     description = "The exit code is 0 if they are and 1 if they are not.",
     footer = {"", "Example:", "  urn equiv urn:isbn:0-395-36341-1 URN:ISBN:9780395363416"})
-public final class EquivCommand implements Callable<Integer> {
-  private final Terminal terminal;
-
+public final class EquivCommand extends Subcommand {
   @Parameters(index = "0", paramLabel = "A")
   private String first = "";
 
@@ -30,10 +27,6 @@ public final class EquivCommand implements Callable<Integer> {
   @Mixin private NamespaceFlag declared = new NamespaceFlag();
   @Mixin private JsonFlag json = new JsonFlag();
 
-  public EquivCommand(Terminal terminal) {
-    this.terminal = terminal;
-  }
-
   @Override
   public Integer call() {
     Namespaces namespaces = declared.read(terminal);
@@ -41,11 +34,9 @@ public final class EquivCommand implements Callable<Integer> {
     Urn b = NamespaceFlag.argument(namespaces, second);
     boolean equivalent = a.isEquivalentTo(b);
     if (json.isSet()) {
-      JsonObject result = new JsonObject();
-      result.addProperty("equivalent", equivalent);
-      result.add("a", NameFacts.brief(a));
-      result.add("b", NameFacts.brief(b));
-      JsonFlag.print(terminal, result);
+      JsonFlag.print(
+          terminal,
+          Facts.object("equivalent", equivalent, "a", NameFacts.brief(a), "b", NameFacts.brief(b)));
     } else if (equivalent) {
       terminal.println("equivalent: " + a.key());
     } else {

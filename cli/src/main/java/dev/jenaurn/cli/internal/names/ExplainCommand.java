@@ -7,10 +7,9 @@ import dev.jenaurn.cli.internal.flags.NamespaceFlag;
 import dev.jenaurn.cli.internal.terminal.ControlCharacters;
 import dev.jenaurn.cli.internal.terminal.Exit;
 import dev.jenaurn.cli.internal.terminal.Rows;
-import dev.jenaurn.cli.internal.terminal.Terminal;
+import dev.jenaurn.cli.internal.terminal.Subcommand;
 import dev.jenaurn.name.Urn;
 import dev.jenaurn.name.UrnParseException;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -26,20 +25,14 @@ import picocli.CommandLine.Parameters;
       "  urn explain urn:duri:2001:http://www.ietf.org",
       "  urn explain --json urn:isbn:0-395-36341-2"
     })
-public final class ExplainCommand implements Callable<Integer> {
+public final class ExplainCommand extends Subcommand {
   private static final int WIDEST_MARK = 200;
-
-  private final Terminal terminal;
 
   @Parameters(paramLabel = "NAME")
   private String text = "";
 
   @Mixin private NamespaceFlag declared = new NamespaceFlag();
   @Mixin private JsonFlag json = new JsonFlag();
-
-  public ExplainCommand(Terminal terminal) {
-    this.terminal = terminal;
-  }
 
   @Override
   public Integer call() {

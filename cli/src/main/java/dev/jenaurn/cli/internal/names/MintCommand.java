@@ -1,18 +1,16 @@
 package dev.jenaurn.cli.internal.names;
 
-import dev.jenaurn.archive.internal.date.HumanDates;
+import dev.jenaurn.archive.internal.setting.HumanDates;
 import dev.jenaurn.cli.internal.flags.JsonFlag;
 import dev.jenaurn.cli.internal.terminal.CommandException;
 import dev.jenaurn.cli.internal.terminal.Exit;
-import dev.jenaurn.cli.internal.terminal.Failures;
-import dev.jenaurn.cli.internal.terminal.Terminal;
-import dev.jenaurn.internal.text.Words;
+import dev.jenaurn.cli.internal.terminal.Subcommand;
+import dev.jenaurn.internal.values.Words;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Duri;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -32,9 +30,7 @@ import picocli.CommandLine.Parameters;
       "  urn mint https://example.org/report 20200304123005",
       "  urn mint --tdb https://example.org/ 'Wed, 04 Mar 2020 12:30:05 GMT'"
     })
-public final class MintCommand implements Callable<Integer> {
-  private final Terminal terminal;
-
+public final class MintCommand extends Subcommand {
   @Parameters(index = "0", paramLabel = "URL")
   private String url = "";
 
@@ -50,20 +46,13 @@ public final class MintCommand implements Callable<Integer> {
 
   @Mixin private JsonFlag json = new JsonFlag();
 
-  public MintCommand(Terminal terminal) {
-    this.terminal = terminal;
-  }
-
   @Override
   public Integer call() {
     Instant now = Instant.now();
-    Duri duri;
-    try {
-      String when = date.isEmpty() ? "now" : String.join(" ", date);
-      duri = HumanDates.duri(Words.trim(url), HumanDates.read(when, now));
-    } catch (IllegalArgumentException e) {
-      throw CommandException.usage(Failures.describe(e));
-    }
+    String when = date.isEmpty() ? "now" : String.join(" ", date);
+    Duri duri =
+        CommandException.orUsage(
+            () -> HumanDates.duri(Words.trim(url), HumanDates.read(when, now)));
     if (duri.instant().isAfter(now)) {
       terminal.warn("the date is in the future, so nobody knows yet what this names");
     }

@@ -1,7 +1,7 @@
 package dev.jenaurn.cli.internal.names;
 
-import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import dev.jenaurn.cli.internal.terminal.Facts;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.DnsName;
 import dev.jenaurn.name.Doi;
@@ -31,26 +31,17 @@ final class NameFacts {
   private NameFacts() {}
 
   static JsonObject unreadable(UrnParseException e) {
-    JsonObject facts = new JsonObject();
-    facts.addProperty("name", e.text());
-    facts.addProperty("state", "unreadable");
-    facts.add("flaws", flaws(List.of(new Flaw(e.index(), e.reason()))));
-    return facts;
+    List<Flaw> flaws = List.of(new Flaw(e.index(), e.reason()));
+    return Facts.object("name", e.text(), "state", "unreadable", "flaws", flaws(flaws));
   }
 
   static JsonObject brief(Urn name) {
-    JsonObject facts = new JsonObject();
-    facts.addProperty("name", name.toString());
-    facts.addProperty("state", name.isValid() ? "valid" : "flawed");
-    facts.add("flaws", flaws(name.flaws()));
+    String state = name.isValid() ? "valid" : "flawed";
+    JsonObject facts = Facts.object("name", name, "state", state, "flaws", flaws(name.flaws()));
     if (!name.notes().isEmpty()) {
-      JsonArray notes = new JsonArray();
-      name.notes().forEach(notes::add);
-      facts.add("notes", notes);
+      Facts.put(facts, "notes", name.notes());
     }
-    facts.addProperty("normalForm", name.normalize().toString());
-    facts.addProperty("key", name.key());
-    return facts;
+    return Facts.put(facts, "normalForm", name.normalize(), "key", name.key());
   }
 
   static JsonObject whole(Urn name) {
@@ -59,13 +50,10 @@ final class NameFacts {
     if (name.isUrn()) {
       facts.addProperty("nidClass", NidClass.of(name.nid()).name().toLowerCase(Locale.ROOT));
     }
-    facts.addProperty("nss", name.nss());
-    name.rComponent().ifPresent(part -> facts.addProperty("rComponent", part));
-    name.qComponent().ifPresent(part -> facts.addProperty("qComponent", part));
-    name.fComponent().ifPresent(part -> facts.addProperty("fComponent", part));
+    Facts.put(facts, "nss", name.nss(), "rComponent", name.rComponent());
+    Facts.put(facts, "qComponent", name.qComponent(), "fComponent", name.fComponent());
     addParts(facts, name);
-    name.toUrl().ifPresent(url -> facts.addProperty("url", url));
-    return facts;
+    return Facts.put(facts, "url", name.toUrl());
   }
 
   private static void addParts(JsonObject facts, Urn name) {
@@ -86,8 +74,8 @@ final class NameFacts {
     add(facts, "isbn13", Isbn.from(name), Isbn::isbn13);
     add(facts, "isbn10", Isbn.from(name).flatMap(Isbn::isbn10), digits -> digits);
     add(facts, "issn", Issn.from(name), Issn::number);
-    add(facts, "version", Uuid.from(name), uuid -> uuid.value().version());
-    add(facts, "arcs", Oid.from(name), Oid::arcs);
+    add(facts, "version", Uuid.from(name), uuid -> String.valueOf(uuid.value().version()));
+    add(facts, "arcs", Oid.from(name), oid -> oid.arcs().stream().map(String::valueOf).toList());
     add(facts, "series", Ietf.from(name), Ietf::series);
     add(facts, "id", Ietf.from(name), Ietf::id);
     add(facts, "country", Nbn.from(name), Nbn::country);
@@ -106,24 +94,12 @@ final class NameFacts {
 
   private static <T> void add(
       JsonObject facts, String key, Optional<T> typed, Function<T, Object> part) {
-    Object value = typed.map(part).orElse(null);
-    if (value instanceof List<?> items) {
-      JsonArray array = new JsonArray();
-      items.forEach(item -> array.add(item.toString()));
-      facts.add(key, array);
-    } else if (value != null) {
-      facts.addProperty(key, value.toString());
-    }
+    Facts.put(facts, key, typed.map(part));
   }
 
-  private static JsonArray flaws(List<Flaw> flaws) {
-    JsonArray array = new JsonArray();
-    for (Flaw flaw : flaws) {
-      JsonObject json = new JsonObject();
-      json.addProperty("character", flaw.index() + 1);
-      json.addProperty("message", flaw.message());
-      array.add(json);
-    }
-    return array;
+  private static List<JsonObject> flaws(List<Flaw> flaws) {
+    return flaws.stream()
+        .map(flaw -> Facts.object("character", flaw.index() + 1, "message", flaw.message()))
+        .toList();
   }
 }

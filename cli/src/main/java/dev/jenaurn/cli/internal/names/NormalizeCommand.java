@@ -4,8 +4,8 @@ import dev.jenaurn.cli.internal.flags.JsonFlag;
 import dev.jenaurn.cli.internal.flags.NamespaceFlag;
 import dev.jenaurn.cli.internal.terminal.Exit;
 import dev.jenaurn.cli.internal.terminal.Input;
-import dev.jenaurn.cli.internal.terminal.Terminal;
-import dev.jenaurn.internal.text.Words;
+import dev.jenaurn.cli.internal.terminal.Subcommand;
+import dev.jenaurn.internal.values.Words;
 import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.name.Urn;
 import dev.jenaurn.name.UrnParseException;
@@ -13,7 +13,6 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -32,9 +31,7 @@ import picocli.CommandLine.Parameters;
       "  urn normalize URN:ISBN:0-395-36341-1",
       "  urn normalize --key < names.txt | sort -u"
     })
-public final class NormalizeCommand implements Callable<Integer> {
-  private final Terminal terminal;
-
+public final class NormalizeCommand extends Subcommand {
   @Parameters(paramLabel = "NAME", description = "With none, or -, standard input is read.")
   private List<String> names = new ArrayList<>();
 
@@ -46,14 +43,11 @@ public final class NormalizeCommand implements Callable<Integer> {
 
   private int exit = Exit.OK;
 
-  public NormalizeCommand(Terminal terminal) {
-    this.terminal = terminal;
-  }
-
   /** The command with no option. */
-  public NormalizeCommand(Terminal terminal, List<String> names) {
-    this(terminal);
-    this.names = names;
+  public static NormalizeCommand of(List<String> names) {
+    NormalizeCommand command = new NormalizeCommand();
+    command.names = names;
+    return command;
   }
 
   @Override

@@ -2,16 +2,19 @@ package dev.jenaurn.cli.internal.sparql;
 
 import dev.jenaurn.archive.Archive;
 import dev.jenaurn.archive.Resolver;
-import dev.jenaurn.archive.internal.url.Addresses;
-import dev.jenaurn.archive.rdf.ArchivedRdf;
+import dev.jenaurn.archive.internal.setting.Setting;
 import dev.jenaurn.archive.sparql.ArchiveSettings;
+import dev.jenaurn.cli.internal.flags.DataFlags;
 import dev.jenaurn.cli.internal.flags.NamespaceFlag;
 import dev.jenaurn.cli.internal.flags.ResolverFlags;
+import dev.jenaurn.cli.internal.flags.SettingFlags;
 import dev.jenaurn.cli.internal.terminal.CommandException;
 import dev.jenaurn.cli.internal.terminal.Failures;
 import dev.jenaurn.cli.internal.terminal.Input;
-import dev.jenaurn.cli.internal.terminal.Terminal;
-import dev.jenaurn.name.DatedName;
+import dev.jenaurn.cli.internal.terminal.Subcommand;
+import dev.jenaurn.internal.term.Terms;
+import dev.jenaurn.internal.values.References;
+import dev.jenaurn.internal.work.Workers;
 import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.name.Urn;
 import dev.jenaurn.sparql.UrnSettings;
@@ -29,7 +32,6 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.commons.io.IOUtils;
-import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.query.Query;
 import org.apache.jena.query.QueryException;
@@ -61,9 +63,7 @@ import picocli.CommandLine.Parameters;
       "  urn query --data catalogue.ttl --data loans.nt join.rq",
       "  urn query --archive crawls/ --results csv - < changes.rq"
     })
-public final class QueryCommand implements Callable<Integer> {
-  private final Terminal terminal;
-
+public final class QueryCommand extends Subcommand {
   @Parameters(paramLabel = "FILE", description = "The query; - is standard input.")
   private Path file = Path.of("-");
 
@@ -77,18 +77,10 @@ public final class QueryCommand implements Callable<Integer> {
       description = "Stop the query after this long.")
   private @Nullable Duration timeLimit;
 
-  @Option(
-      names = "--max-lookups",
-      paramLabel = "N",
-      description = "Fail if the query looks up more names (default: 10000).")
-  private @Nullable Integer maxLookups;
+  @Mixin private SettingFlags limits = new SettingFlags(Setting.MAX_LOOKUPS);
 
   @Mixin private NamespaceFlag declared = new NamespaceFlag();
   @Mixin private ResolverFlags archives = new ResolverFlags();
-
-  public QueryCommand(Terminal terminal) {
-    this.terminal = terminal;
-  }
 
   @Override
   public Integer call() throws Exception {
@@ -103,9 +95,10 @@ public final class QueryCommand implements Callable<Integer> {
     Namespaces namespaces = declared.read(terminal);
     dataset.getContext().set(UrnSettings.NAMESPACES, namespaces);
     dataset.getContext().set(ArchiveSettings.WARNINGS, (Consumer<String>) terminal::warn);
-    if (maxLookups != null) {
-      dataset.getContext().set(ArchiveSettings.MAX_LOOKUPS, maxLookups);
-    }
+    Setting.MAX_LOOKUPS.limit(
+        dataset.getContext(),
+        limits,
+        (context, most) -> context.set(ArchiveSettings.MAX_LOOKUPS, most));
     try (QueryProgress progress = new QueryProgress(terminal);
         Resolver resolver =
             archives.open(terminal).withNamespaces(namespaces).withListener(progress)) {
@@ -117,7 +110,7 @@ public final class QueryCommand implements Callable<Integer> {
       }
       Callable<Integer> run =
           () -> {
-            addGraphsNamedByFrom(query, dataset, resolver);
+            warnOfEmptyGraphs(query, dataset);
             try (QueryExec execution = QueryExec.dataset(dataset).query(query).build()) {
               return results.print(terminal, execution);
             }
@@ -130,9 +123,7 @@ public final class QueryCommand implements Callable<Integer> {
   private static int within(Duration limit, Callable<Integer> run)
       throws InterruptedException, ExecutionException {
     FutureTask<Integer> task = new FutureTask<>(run);
-    Thread thread = new Thread(task, "query");
-    thread.setDaemon(true);
-    thread.start();
+    Workers.daemons("query").newThread(task).start();
     try {
       return task.get(TimeUnit.MILLISECONDS.convert(limit), TimeUnit.MILLISECONDS);
     } catch (TimeoutException e) {
@@ -142,9 +133,7 @@ public final class QueryCommand implements Callable<Integer> {
   }
 
   private static Query parse(Input input) {
-
     try (Reader reader = input.reader()) {
-
       String text = IOUtils.toString(reader);
       if (text.isBlank()) {
         throw CommandException.failure(input.name() + " is empty; it should hold a query");
@@ -177,22 +166,15 @@ public final class QueryCommand implements Callable<Integer> {
     unknown.forEach(iri -> terminal.warn("there is no function <" + iri + "> here"));
   }
 
-  /**
-   * FROM picks among the data's graphs, and may also give a dated name. It fetches nothing live.
-   */
-  private void addGraphsNamedByFrom(Query query, DatasetGraph dataset, Resolver resolver)
-      throws IOException {
-    for (String iri :
-        Stream.concat(query.getGraphURIs().stream(), query.getNamedGraphURIs().stream()).toList()) {
-      Node graph = NodeFactory.createURI(iri);
-      if (!dataset.containsGraph(graph) && !(Addresses.isWeb(iri) && data.rdf.readsAddresses())) {
-        DatedName name = Urn.tryParse(iri).flatMap(DatedName::from).orElse(null);
-        if (name == null) {
-          terminal.warn("FROM <" + iri + "> is no dated name and no graph of --data; it is empty");
-        } else {
-          dataset.addGraph(graph, ArchivedRdf.of(resolver).withWarnings(terminal::warn).read(name));
-        }
-      }
-    }
+  /** FROM fetches nothing live, and Jena takes a graph that it lacks for an empty one. */
+  private void warnOfEmptyGraphs(Query query, DatasetGraph dataset) {
+    Stream.concat(query.getGraphURIs().stream(), query.getNamedGraphURIs().stream())
+        .filter(iri -> !dataset.containsGraph(NodeFactory.createURI(iri)))
+        .filter(iri -> !(References.isWeb(iri) && data.rdf.readsAddresses()))
+        .filter(iri -> Urn.tryParse(iri).filter(Terms::hasDatedNid).isEmpty())
+        .forEach(
+            iri ->
+                terminal.warn(
+                    "FROM <" + iri + "> is no dated name and no graph of --data; it is empty"));
   }
 }

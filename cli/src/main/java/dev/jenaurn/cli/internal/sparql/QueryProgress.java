@@ -6,7 +6,7 @@ import dev.jenaurn.cli.internal.archives.Outcomes;
 import dev.jenaurn.cli.internal.terminal.ProgressBar;
 import dev.jenaurn.cli.internal.terminal.Terminal;
 import dev.jenaurn.internal.term.Terms;
-import dev.jenaurn.internal.text.Words;
+import dev.jenaurn.internal.values.Words;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Urn;
 import java.util.Set;

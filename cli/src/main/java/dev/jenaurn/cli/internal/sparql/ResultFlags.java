@@ -7,7 +7,7 @@ import dev.jenaurn.cli.internal.flags.RdfFlags;
 import dev.jenaurn.cli.internal.terminal.CommandException;
 import dev.jenaurn.cli.internal.terminal.Exit;
 import dev.jenaurn.cli.internal.terminal.Terminal;
-import dev.jenaurn.internal.rdf.RdfWriter;
+import dev.jenaurn.file.internal.Format;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Locale;
@@ -109,10 +109,13 @@ final class ResultFlags {
                 query.isDescribeType() ? execution.describe() : execution.construct());
     if (syntax.equals(Lang.JSONLD) || syntax.equals(Lang.TRIX)) {
       // Jena's writers for JSON-LD and TriX can change a name or a literal, so ours are used.
-      RdfWriter writer = RdfWriter.of(syntax, out);
-      result.prefixes().forEach(writer::prefix);
-      result.find().forEachRemaining(writer::quad);
-      writer.end();
+      Format.write(
+          syntax,
+          out,
+          writer -> {
+            result.prefixes().forEach(writer::prefix);
+            result.find().forEachRemaining(writer::quad);
+          });
     } else if (RDFLanguages.isQuads(syntax)) {
       RDFDataMgr.write(out, result, syntax);
     } else if (result.listGraphNodes().hasNext()) {

@@ -2,7 +2,6 @@ package dev.jenaurn.cli.internal.terminal;
 
 /** Keeps users' text from acting on a terminal. */
 public final class ControlCharacters {
-
   private ControlCharacters() {}
 
   /** The text with each character that a terminal would act on written as a Unicode escape. */

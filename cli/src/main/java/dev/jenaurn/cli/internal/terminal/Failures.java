@@ -14,7 +14,6 @@ import java.util.Objects;
 
 /** Turns whatever ended a command into a message and an exit code. */
 public final class Failures {
-
   private Failures() {}
 
   public static int report(Terminal terminal, Throwable thrown, boolean verbose) {
@@ -53,7 +52,7 @@ public final class Failures {
     } else if (thrown instanceof RdfFileException rdf) {
       return message
           + switch (rdf.reason()) {
-            case BROKEN -> "";
+            case BROKEN, NOT_FOUND, NOT_RDF, TOO_LARGE -> "";
             case BROKEN_AS_GUESSED -> "; --syntax names another";
             case MISSING_CONTEXTS ->
                 "; save a copy and add --context URL=FILE for each, or run 'urn lock' and add --lock";

@@ -3,9 +3,8 @@ package dev.jenaurn.cli.internal.terminal;
 import dev.jenaurn.file.Place;
 import dev.jenaurn.file.RdfFile;
 import dev.jenaurn.file.ReadListener;
-import dev.jenaurn.internal.files.Compression;
 import dev.jenaurn.internal.text.TextFiles;
-import dev.jenaurn.internal.text.Words;
+import dev.jenaurn.internal.values.Words;
 import java.io.BufferedReader;
 import java.io.EOFException;
 import java.io.FileInputStream;
@@ -22,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A file that the user named, or standard input for {@code -}. It may be compressed. */
 public final class Input {
-
   private final Terminal terminal;
   private final String name;
   private final @Nullable Path file;
@@ -101,15 +99,15 @@ public final class Input {
     return new Input(terminal, name, copy);
   }
 
-  /** The bytes, decompressed. A bar shows how many have been read. */
-  public InputStream open() throws IOException {
+  /** The bytes. A bar shows how many have been read. */
+  private InputStream open() throws IOException {
     Path regular = regularFile();
     InputStream in = raw();
     if (regular != null) {
       String task = "Reading " + Path.of(name).getFileName();
       in = new ProgressBar(terminal).watching(in, task, Files.size(regular));
     }
-    return Compression.decompress(in);
+    return in;
   }
 
   /** The text, from UTF-8, UTF-16 or UTF-32 and without a byte-order mark. */

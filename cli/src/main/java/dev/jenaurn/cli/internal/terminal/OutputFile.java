@@ -1,12 +1,14 @@
 package dev.jenaurn.cli.internal.terminal;
 
-import dev.jenaurn.internal.files.AtomicFile;
-import dev.jenaurn.internal.files.Compression;
+import dev.jenaurn.internal.work.AtomicFile;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.zip.GZIPOutputStream;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
+import org.apache.commons.compress.compressors.xz.XZCompressorOutputStream;
 import org.apache.commons.io.output.CloseShieldOutputStream;
 import org.apache.commons.io.output.ProxyOutputStream;
 import org.jspecify.annotations.Nullable;
@@ -42,10 +44,21 @@ public final class OutputFile {
         terminal,
         file,
         raw -> {
-          try (OutputStream out = Compression.compress(String.valueOf(file), raw)) {
+          try (OutputStream out = compress(String.valueOf(file), raw)) {
             content.writeTo(out);
           }
         });
+  }
+
+  private static OutputStream compress(String name, OutputStream out) throws IOException {
+    if (name.endsWith(".gz")) {
+      return new GZIPOutputStream(out, 1 << 16);
+    } else if (name.endsWith(".bz2")) {
+      return new BZip2CompressorOutputStream(out);
+    }
+    return name.endsWith(".xz")
+        ? new XZCompressorOutputStream(out)
+        : CloseShieldOutputStream.wrap(out);
   }
 
   public static void write(Terminal terminal, @Nullable Path file, Content content)

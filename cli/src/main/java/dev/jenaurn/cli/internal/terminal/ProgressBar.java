@@ -1,6 +1,6 @@
 package dev.jenaurn.cli.internal.terminal;
 
-import dev.jenaurn.internal.text.Words;
+import dev.jenaurn.internal.values.Words;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;

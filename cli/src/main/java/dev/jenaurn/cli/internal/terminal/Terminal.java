@@ -2,7 +2,7 @@ package dev.jenaurn.cli.internal.terminal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.jenaurn.internal.files.CacheFolder;
+import dev.jenaurn.archive.internal.setting.CacheFolder;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;

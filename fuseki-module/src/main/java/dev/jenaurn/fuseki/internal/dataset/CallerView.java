@@ -2,9 +2,8 @@ package dev.jenaurn.fuseki.internal.dataset;
 
 import static org.apache.jena.graph.Node.ANY;
 
-import dev.jenaurn.fuseki.internal.access.Caller;
 import dev.jenaurn.internal.term.Terms;
-import dev.jenaurn.internal.text.Words;
+import dev.jenaurn.internal.values.Words;
 import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.name.Uris;
 import dev.jenaurn.name.Urn;

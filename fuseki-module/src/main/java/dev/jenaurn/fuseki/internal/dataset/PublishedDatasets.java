@@ -1,9 +1,6 @@
 package dev.jenaurn.fuseki.internal.dataset;
 
-import dev.jenaurn.fuseki.internal.access.AccessRules;
-import dev.jenaurn.fuseki.internal.access.Caller;
 import dev.jenaurn.index.internal.Spellings;
-import dev.jenaurn.index.internal.WatchedDataset;
 import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.sparql.UrnSettings;
 import jakarta.servlet.http.HttpServletRequest;
@@ -50,9 +47,8 @@ public final class PublishedDatasets {
       DatasetGraph dataset = point.getDataService().getDataset();
       // A dataset with graph-level access rules is not wrapped. Fuseki allows no writes
       // through it, and recognizes it by its class.
-      if (dataset != null
-          && !(dataset instanceof WatchedDataset || dataset instanceof DatasetGraphAccessControl)) {
-        WatchedDataset.of(dataset, indexed, namespaces)
+      if (dataset != null && !(dataset instanceof DatasetGraphAccessControl)) {
+        Spellings.watch(dataset, indexed, namespaces)
             .ifPresent(watched -> registry.put(point.getName(), withDataset(point, watched)));
       }
     }

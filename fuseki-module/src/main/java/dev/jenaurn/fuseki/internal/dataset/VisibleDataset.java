@@ -1,7 +1,6 @@
 package dev.jenaurn.fuseki.internal.dataset;
 
 import dev.jenaurn.index.internal.Spellings;
-import dev.jenaurn.index.internal.StableRead;
 import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.name.Urn;
 import java.util.Iterator;
@@ -18,12 +17,7 @@ import org.apache.jena.sparql.core.Quad;
 record VisibleDataset(DatasetGraph dataset, Predicate<Quad> visible) {
   /** Runs work in a read transaction, on the view that it must read. */
   void read(Consumer<VisibleDataset> work) {
-    StableRead.run(
-        dataset,
-        snapshot -> {
-          work.accept(new VisibleDataset(snapshot, visible));
-          return snapshot;
-        });
+    Spellings.read(dataset, snapshot -> work.accept(new VisibleDataset(snapshot, visible)));
   }
 
   /** The terms that may spell a name. Only for use within {@link #read}. */

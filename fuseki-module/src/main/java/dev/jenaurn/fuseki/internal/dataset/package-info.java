@@ -1,4 +1,4 @@
-/** Finds names, however they are spelled, in the datasets that a server publishes. */
+/** Finds names, however they are spelled, in the published datasets that a caller may read. */
 @NullMarked
 package dev.jenaurn.fuseki.internal.dataset;
 

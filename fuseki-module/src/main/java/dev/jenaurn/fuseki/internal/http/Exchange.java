@@ -2,10 +2,9 @@ package dev.jenaurn.fuseki.internal.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.jenaurn.archive.internal.header.HttpDates;
-import dev.jenaurn.archive.internal.header.Link;
-import dev.jenaurn.archive.internal.header.LinkFormat;
-import dev.jenaurn.internal.text.Percent;
+import dev.jenaurn.archive.internal.format.Link;
+import dev.jenaurn.internal.notation.HttpDates;
+import dev.jenaurn.internal.values.Percent;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -166,7 +165,7 @@ public final class Exchange {
   /** Sets the {@code Link} header, leaving off the last links if they would make it too long. */
   public void links(List<Link> links) {
     for (int count = links.size(); count > 0; count--) {
-      String value = LinkFormat.header(links.subList(0, count));
+      String value = Link.header(links.subList(0, count));
       if (value.length() <= MAX_HEADER) {
         response.setHeader("Link", value);
         return;

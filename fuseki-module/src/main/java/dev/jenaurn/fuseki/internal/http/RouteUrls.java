@@ -2,9 +2,9 @@ package dev.jenaurn.fuseki.internal.http;
 
 import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.Resolution;
-import dev.jenaurn.internal.text.Percent;
-import dev.jenaurn.internal.text.References;
-import dev.jenaurn.internal.text.Timestamps;
+import dev.jenaurn.internal.notation.Timestamps;
+import dev.jenaurn.internal.values.Percent;
+import dev.jenaurn.internal.values.References;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Duri;
 import dev.jenaurn.name.Uris;

@@ -12,7 +12,7 @@ import dev.jenaurn.fuseki.internal.http.RouteUrls;
 import dev.jenaurn.fuseki.internal.source.Backend;
 import dev.jenaurn.fuseki.internal.source.HttpOutcomes;
 import dev.jenaurn.fuseki.internal.source.PublicMessages;
-import dev.jenaurn.internal.text.Words;
+import dev.jenaurn.internal.values.Words;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Duri;
 import dev.jenaurn.name.Tdb;
@@ -26,18 +26,8 @@ import java.util.Optional;
  * The part of the page that a dated name adds: its capture, its timeline, its duri or tdb
  * counterpart, and its RDF.
  */
-final class DatedSections {
+record DatedSections(Backend backend, PageModel model, DatedName name) {
   private static final int CAPTURES_ON_EACH_SIDE = 5_000;
-
-  private final Backend backend;
-  private final PageModel model;
-  private final DatedName name;
-
-  DatedSections(Backend backend, PageModel model, DatedName name) {
-    this.backend = backend;
-    this.model = model;
-    this.name = name;
-  }
 
   /** With another name, the two captures are compared as well. */
   void fill(Optional<DatedName> other) throws IOException, Refusal {

@@ -1,6 +1,6 @@
 package dev.jenaurn.fuseki.internal.page;
 
-import dev.jenaurn.archive.internal.date.HumanDates;
+import dev.jenaurn.archive.internal.setting.HumanDates;
 import dev.jenaurn.fuseki.internal.dataset.CallerView;
 import dev.jenaurn.fuseki.internal.http.Exchange;
 import dev.jenaurn.fuseki.internal.http.Fields;

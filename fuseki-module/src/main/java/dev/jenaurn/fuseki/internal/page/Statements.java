@@ -1,7 +1,7 @@
 package dev.jenaurn.fuseki.internal.page;
 
 import dev.jenaurn.fuseki.internal.http.Fields;
-import dev.jenaurn.internal.text.Words;
+import dev.jenaurn.internal.values.Words;
 import dev.jenaurn.vocab.URN;
 import java.util.ArrayList;
 import java.util.Comparator;

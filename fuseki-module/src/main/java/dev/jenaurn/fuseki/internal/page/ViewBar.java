@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.Resolution;
-import dev.jenaurn.archive.internal.page.Medium;
+import dev.jenaurn.archive.internal.page.WebPage;
 import dev.jenaurn.fuseki.internal.http.Exchange;
 import dev.jenaurn.fuseki.internal.http.Fields;
 import dev.jenaurn.fuseki.internal.http.Freshness;
@@ -15,8 +15,8 @@ import dev.jenaurn.fuseki.internal.source.Backend;
 import dev.jenaurn.fuseki.internal.source.HttpOutcomes;
 import dev.jenaurn.fuseki.internal.source.PublicMessages;
 import dev.jenaurn.fuseki.internal.view.ArchivedParts;
-import dev.jenaurn.fuseki.internal.view.Shown;
-import dev.jenaurn.internal.text.Words;
+import dev.jenaurn.fuseki.internal.view.Medium;
+import dev.jenaurn.internal.values.Words;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Tdb;
 import java.io.IOException;
@@ -63,11 +63,11 @@ public final class ViewBar {
 
   private static Fields content(Fields fields, Backend backend, Resolution.Found found)
       throws IOException, Refusal {
-    Medium medium = Shown.mediumOf(found);
+    Medium medium = Medium.of(found);
     if (medium == Medium.PAGE) {
       ArchivedParts parts =
           new ArchivedParts(backend.nearest(), found.capture().time(), found.name().instant());
-      fields.and("parts", parts(parts.census(Shown.read(found).page())));
+      fields.and("parts", parts(parts.census(new WebPage(ArchivedParts.bodyOf(found)))));
     }
     return fields
         .and("isFramed", medium == Medium.PAGE || medium == Medium.TEXT)

@@ -5,13 +5,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.Content;
-import dev.jenaurn.archive.internal.header.HttpDates;
-import dev.jenaurn.archive.internal.header.Link;
+import dev.jenaurn.archive.Resolution;
+import dev.jenaurn.archive.internal.format.Link;
 import dev.jenaurn.fuseki.internal.http.Exchange;
 import dev.jenaurn.fuseki.internal.http.Refusal;
 import dev.jenaurn.fuseki.internal.http.RouteUrls;
+import dev.jenaurn.fuseki.internal.source.ConcurrencyLimit;
 import dev.jenaurn.fuseki.internal.source.HttpOutcomes;
-import dev.jenaurn.internal.text.Percent;
+import dev.jenaurn.internal.notation.HttpDates;
+import dev.jenaurn.internal.values.Percent;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -57,11 +59,28 @@ final class CaptureSender {
     exchange.header("Warning", "299 - \"The archived body is damaged or cut off\"");
   }
 
-  /** Answers 304, and says so, if the caller already has this capture. */
   static boolean isUnchanged(Exchange exchange, Capture capture) {
     String record = capture.time().toEpochMilli() + capture.digest().orElse(capture.archive());
     return exchange.isUnchanged(
         Exchange.tag(record, capture.url().getBytes(UTF_8)), capture.time());
+  }
+
+  interface Sender {
+    void send(Exchange exchange, Content content) throws IOException, Refusal;
+  }
+
+  /** Ends an answer that has been started, with 304 or with the capture. */
+  static void sendUnlessUnchanged(
+      Exchange exchange, ConcurrencyLimit archives, Resolution.Found found, Sender sender)
+      throws IOException, Refusal {
+    if (!isUnchanged(exchange, found.capture())) {
+      archives.run(
+          () -> {
+            try (Content content = found.open()) {
+              sender.send(exchange, content);
+            }
+          });
+    }
   }
 
   /** Ends an answer that has been started with a capture's body. */

@@ -2,9 +2,8 @@ package dev.jenaurn.fuseki.internal.service;
 
 import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.Capture;
-import dev.jenaurn.archive.Content;
 import dev.jenaurn.archive.Resolution;
-import dev.jenaurn.archive.internal.header.Link;
+import dev.jenaurn.archive.internal.format.Link;
 import dev.jenaurn.archive.rdf.Interpretation;
 import dev.jenaurn.fuseki.internal.http.Exchange;
 import dev.jenaurn.fuseki.internal.http.Freshness;
@@ -23,13 +22,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** RFC 2169's services for a duri, a tdb or a PWID, which are answered from the archives. */
-final class DatedServices {
-  private final Backend backend;
-
-  DatedServices(Backend backend) {
-    this.backend = backend;
-  }
-
+record DatedServices(Backend backend) {
   /** N2L. */
   void location(Exchange exchange, DatedName name) throws IOException, Refusal {
     if (name instanceof Tdb) {
@@ -76,16 +69,7 @@ final class DatedServices {
     evidence(exchange, found);
     exchange.start(200, HttpOutcomes.freshness(found));
     CaptureSender.describe(exchange, found.capture());
-    if (!CaptureSender.isUnchanged(exchange, found.capture())) {
-      backend
-          .archives()
-          .run(
-              () -> {
-                try (Content content = found.open()) {
-                  CaptureSender.send(exchange, content);
-                }
-              });
-    }
+    CaptureSender.sendUnlessUnchanged(exchange, backend.archives(), found, CaptureSender::send);
   }
 
   /** N2C, in RDF or JSON. */

@@ -1,6 +1,6 @@
 package dev.jenaurn.fuseki.internal.service;
 
-import dev.jenaurn.archive.provider.internal.Urc0;
+import dev.jenaurn.archive.internal.format.Urc0;
 import dev.jenaurn.fuseki.internal.dataset.CallerView;
 import dev.jenaurn.fuseki.internal.http.Exchange;
 import dev.jenaurn.fuseki.internal.http.Freshness;

@@ -6,7 +6,7 @@ import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.archive.rdf.Interpretation;
 import dev.jenaurn.fuseki.internal.http.RouteUrls;
 import dev.jenaurn.fuseki.internal.source.PublicMessages;
-import dev.jenaurn.internal.text.Percent;
+import dev.jenaurn.internal.values.Percent;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Tdb;
 import dev.jenaurn.name.Uris;
@@ -29,7 +29,6 @@ import org.apache.jena.vocabulary.XSD;
 
 /** Builds what N2C and L2C say in RDF. */
 final class RdfDescription {
-
   private final Model model = ModelFactory.createDefaultModel();
   private final RouteUrls addresses;
 

@@ -15,13 +15,7 @@ import java.util.Optional;
 import org.apache.jena.graph.Graph;
 
 /** RFC 2169's services for names without a date, which are answered from the datasets. */
-final class StoredServices {
-  private final Backend backend;
-
-  StoredServices(Backend backend) {
-    this.backend = backend;
-  }
-
+record StoredServices(Backend backend) {
   /** N2L, N2R and N2Rs. A location that is itself a name leads back to the same service. */
   void location(Exchange exchange, Urn name, String route) throws IOException, Refusal {
     String location = locationsOf(exchange, name).get(0);

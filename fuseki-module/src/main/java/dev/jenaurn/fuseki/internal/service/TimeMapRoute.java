@@ -2,15 +2,14 @@ package dev.jenaurn.fuseki.internal.service;
 
 import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.History;
-import dev.jenaurn.archive.internal.header.Link;
-import dev.jenaurn.archive.internal.header.LinkFormat;
+import dev.jenaurn.archive.internal.format.Link;
 import dev.jenaurn.fuseki.internal.http.Exchange;
 import dev.jenaurn.fuseki.internal.http.Refusal;
 import dev.jenaurn.fuseki.internal.http.RouteUrls;
 import dev.jenaurn.fuseki.internal.source.Backend;
 import dev.jenaurn.fuseki.internal.source.HttpOutcomes;
 import dev.jenaurn.fuseki.internal.source.Operands;
-import dev.jenaurn.internal.text.Timestamps;
+import dev.jenaurn.internal.notation.Timestamps;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -25,7 +24,7 @@ import java.util.stream.LongStream;
  * from} and {@code until}. So a client reaches any date in a few requests, and no request reads the
  * whole history.
  */
-final class TimeMapRoute {
+record TimeMapRoute(Backend backend) {
   private static final int PAGE_SIZE = 10_000;
   private static final int FURTHER_PAGES = 16;
   private static final Pattern PAGE = Pattern.compile("(?s)([0-9]{14})-([0-9]{14})/(.*)");
@@ -46,15 +45,9 @@ final class TimeMapRoute {
     }
   }
 
-  private final Backend backend;
-
-  TimeMapRoute(Backend backend) {
-    this.backend = backend;
-  }
-
   /** A link to the first page. */
   static Link link(RouteUrls addresses, String url, String relation) {
-    return Link.of(addresses.of("timemap", url), relation).with("type", LinkFormat.MEDIA_TYPE);
+    return Link.of(addresses.of("timemap", url), relation).with("type", Link.MEDIA_TYPE);
   }
 
   /** Answers for {@code URL}, which is the first page, or for {@code FROM-UNTIL/URL}. */
@@ -108,8 +101,7 @@ final class TimeMapRoute {
               listed.get(i),
               (first ? "first " : "") + (last ? "last " : "") + "memento"));
     }
-    exchange.send(
-        200, LinkFormat.MEDIA_TYPE, LinkFormat.document(links), HttpOutcomes.freshness(history));
+    exchange.send(200, Link.MEDIA_TYPE, Link.document(links), HttpOutcomes.freshness(history));
   }
 
   /** Where an archive fails, the pages reach up to now, so that they do not stop short of it. */

@@ -1,13 +1,13 @@
 package dev.jenaurn.fuseki.internal.service;
 
-import dev.jenaurn.archive.provider.internal.Urc0;
+import dev.jenaurn.archive.internal.format.Urc0;
 import dev.jenaurn.fuseki.internal.http.Exchange;
 import dev.jenaurn.fuseki.internal.http.Fields;
 import dev.jenaurn.fuseki.internal.http.Freshness;
 import dev.jenaurn.fuseki.internal.http.Refusal;
 import dev.jenaurn.fuseki.internal.http.RouteUrls;
 import dev.jenaurn.fuseki.internal.http.Templates;
-import dev.jenaurn.internal.text.Percent;
+import dev.jenaurn.internal.values.Percent;
 import dev.jenaurn.name.Urn;
 import java.io.IOException;
 import java.util.List;

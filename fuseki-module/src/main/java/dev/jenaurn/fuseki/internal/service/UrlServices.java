@@ -14,15 +14,8 @@ import java.util.List;
 import java.util.OptionalInt;
 
 /** RFC 2169's services for a URL, which are answered from both the archives and the datasets. */
-final class UrlServices {
-
+record UrlServices(Backend backend) {
   private static final String NEWEST_ONLY = "These are the newest captures. The TimeMap lists all.";
-
-  private final Backend backend;
-
-  UrlServices(Backend backend) {
-    this.backend = backend;
-  }
 
   /** L2Ns: the names located at the URL, then the name of each capture. */
   void names(Exchange exchange, String url) throws IOException, Refusal {

@@ -2,9 +2,9 @@ package dev.jenaurn.fuseki.internal.service;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.jenaurn.archive.Content;
 import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.archive.internal.page.Requisite;
+import dev.jenaurn.archive.internal.page.WebPage;
 import dev.jenaurn.fuseki.internal.http.Exchange;
 import dev.jenaurn.fuseki.internal.http.Forwarding;
 import dev.jenaurn.fuseki.internal.http.Freshness;
@@ -16,8 +16,8 @@ import dev.jenaurn.fuseki.internal.source.Backend;
 import dev.jenaurn.fuseki.internal.source.HttpOutcomes;
 import dev.jenaurn.fuseki.internal.source.Operands;
 import dev.jenaurn.fuseki.internal.view.ArchivedParts;
+import dev.jenaurn.fuseki.internal.view.Medium;
 import dev.jenaurn.fuseki.internal.view.PartAddress;
-import dev.jenaurn.fuseki.internal.view.Shown;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Duri;
 import dev.jenaurn.name.Urn;
@@ -31,7 +31,7 @@ import java.util.stream.Stream;
 /**
  * The routes that show a capture to a person: the bar, the document below it, and its requisites.
  */
-final class ViewRoutes {
+record ViewRoutes(Backend backend, Page page) {
   /** A policy cannot name an IPv6 address, or hold just any character. */
   private static final Pattern FITS_A_POLICY =
       Pattern.compile("https?://[A-Za-z0-9.-]+(?::[0-9]+)?/[\\w./~%-]*");
@@ -42,14 +42,6 @@ final class ViewRoutes {
    */
   private static final String SANDBOX =
       "sandbox allow-same-origin allow-top-navigation-by-user-activation";
-
-  private final Backend backend;
-  private final Page page;
-
-  ViewRoutes(Backend backend, Page page) {
-    this.backend = backend;
-    this.page = page;
-  }
 
   /**
    * {@code view}. Where there is nothing to show, the name's page says why and offers other dates.
@@ -95,9 +87,7 @@ final class ViewRoutes {
       case STYLE_SHEET -> {
         ArchivedParts parts = new ArchivedParts(backend.nearest(), address.time(), address.date());
         String css =
-            backend.parse(
-                () ->
-                    Shown.read(found).styleSheet(address.requisite().encoding()).relocated(parts));
+            backend.parse(() -> address.requisite().relocated(ArchivedParts.bodyOf(found), parts));
         sendText(exchange, found, "text/css", css);
       }
     }
@@ -106,37 +96,29 @@ final class ViewRoutes {
   private void sendDocument(Exchange exchange, Resolution.Found found, Instant time, Instant date)
       throws IOException, Refusal {
     ArchivedParts parts = new ArchivedParts(backend.nearest(), time, date);
-    switch (backend.archives().pass(() -> Shown.mediumOf(found))) {
+    switch (backend.archives().pass(() -> Medium.of(found))) {
       case PAGE ->
           sendText(
               exchange,
               found,
               Exchange.HTML,
-              backend.parse(() -> Shown.read(found).page().inert(parts, parts::linkTo)));
+              backend.parse(
+                  () -> new WebPage(ArchivedParts.bodyOf(found)).inert(parts, parts::linkTo)));
       case TEXT ->
-          sendText(exchange, found, Exchange.TEXT, backend.parse(() -> Shown.read(found).text()));
+          sendText(
+              exchange,
+              found,
+              Exchange.TEXT,
+              backend.parse(() -> ArchivedParts.bodyOf(found).text()));
       case PDF -> sendBytes(exchange, found, CaptureSender::sendPdf);
       case IMAGE, OTHER -> sendBytes(exchange, found, CaptureSender::send);
     }
   }
 
-  private interface Sender {
-    void send(Exchange exchange, Content content) throws IOException, Refusal;
-  }
-
-  private void sendBytes(Exchange exchange, Resolution.Found found, Sender sender)
+  private void sendBytes(Exchange exchange, Resolution.Found found, CaptureSender.Sender sender)
       throws IOException, Refusal {
     exchange.start(200, HttpOutcomes.freshness(found));
-    if (!CaptureSender.isUnchanged(exchange, found.capture())) {
-      backend
-          .archives()
-          .run(
-              () -> {
-                try (Content content = found.open()) {
-                  sender.send(exchange, content);
-                }
-              });
-    }
+    CaptureSender.sendUnlessUnchanged(exchange, backend.archives(), found, sender);
   }
 
   private static void sendText(Exchange exchange, Resolution.Found found, String type, String text)

@@ -8,7 +8,8 @@ import dev.jenaurn.archive.compare.Difference;
 import dev.jenaurn.archive.rdf.ArchivedRdf;
 import dev.jenaurn.archive.rdf.ArchivedRdfException;
 import dev.jenaurn.archive.rdf.Interpretation;
-import dev.jenaurn.fuseki.internal.access.AccessRules;
+import dev.jenaurn.file.internal.Payload;
+import dev.jenaurn.fuseki.internal.dataset.AccessRules;
 import dev.jenaurn.fuseki.internal.dataset.CallerView;
 import dev.jenaurn.fuseki.internal.dataset.PublishedDatasets;
 import dev.jenaurn.fuseki.internal.http.Exchange;
@@ -23,7 +24,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.jena.graph.Graph;
@@ -33,9 +33,6 @@ import org.jspecify.annotations.Nullable;
 public final class Backend {
   /** The namespaces whose usual resolver is a host in the name. */
   private static final Set<String> SELF_HOSTED = Set.of("fdc", "dns");
-
-  /** A parsed document can take many times its size in memory, so few are parsed at once. */
-  private static final int MOST_PARSERS = 4;
 
   private static final Instant END_OF_TIME = Instant.parse("9999-12-31T00:00:00Z");
 
@@ -47,7 +44,6 @@ public final class Backend {
       boolean redirectsToNamedHosts,
       int maxWaitingRequests) {}
 
-  private final Semaphore parsers = new Semaphore(MOST_PARSERS, true);
   private final Settings settings;
   private final Resolver resolver;
   private final ArchivedRdf rdf;
@@ -164,11 +160,9 @@ public final class Backend {
   public <T> T parse(ConcurrencyLimit.Work<T> work) throws IOException, Refusal {
     return archives.pass(
         () -> {
-          parsers.acquireUninterruptibly();
-          try {
+          Payload.Turn turn = Payload.turn();
+          try (turn) {
             return work.run();
-          } finally {
-            parsers.release();
           }
         });
   }

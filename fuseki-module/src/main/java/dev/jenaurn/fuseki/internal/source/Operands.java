@@ -1,8 +1,9 @@
 package dev.jenaurn.fuseki.internal.source;
 
 import dev.jenaurn.fuseki.internal.http.Refusal;
-import dev.jenaurn.internal.text.Percent;
-import dev.jenaurn.internal.text.Timestamps;
+import dev.jenaurn.internal.notation.Timestamps;
+import dev.jenaurn.internal.term.Terms;
+import dev.jenaurn.internal.values.Percent;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.name.Uris;
@@ -10,14 +11,11 @@ import dev.jenaurn.name.Urn;
 import dev.jenaurn.name.UrnParseException;
 import java.time.Instant;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
 
 /** Reads the name or URL that a request is about, or refuses it with 400. */
 public final class Operands {
-  private static final Set<String> DATED = Set.of("duri", "tdb", "pwid");
-
   private static final Pattern ENCODED_AS_A_WHOLE = Pattern.compile("(?i)[a-z]+%3A");
   private static final Pattern ESCAPED_IPV6 =
       Pattern.compile("(?i)^([a-z]+://)%5B([0-9a-f:.]+)%5D");
@@ -39,7 +37,7 @@ public final class Operands {
   /** The name as a dated one; empty if its namespace has no dates. */
   public static Optional<DatedName> dated(Urn name) throws Refusal {
     Optional<DatedName> dated = DatedName.from(name);
-    if (dated.isEmpty() && DATED.contains(name.nid())) {
+    if (dated.isEmpty() && Terms.hasDatedNid(name)) {
       throw new Refusal(400, "Unreadable date or URI", StringUtils.join(name.flaws(), "; "));
     }
     return dated;

@@ -1,12 +1,16 @@
 package dev.jenaurn.fuseki.internal.view;
 
+import dev.jenaurn.archive.Content;
 import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.archive.Resolver;
-import dev.jenaurn.archive.internal.page.Relocation;
 import dev.jenaurn.archive.internal.page.Requisite;
+import dev.jenaurn.archive.internal.page.Requisite.Relocation;
 import dev.jenaurn.archive.internal.page.WebPage;
+import dev.jenaurn.file.RdfFileException;
+import dev.jenaurn.file.internal.Payload;
 import dev.jenaurn.fuseki.internal.http.Refusal;
 import dev.jenaurn.fuseki.internal.http.RouteUrls;
+import dev.jenaurn.internal.values.Words;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -61,6 +65,24 @@ public final class ArchivedParts implements Relocation {
     return RouteUrls.nameOf(url, date).map(name -> "view?" + name);
   }
 
+  /** Reads a page, a style sheet or a text, or refuses one that is too large to be shown. */
+  public static Payload bodyOf(Resolution.Found found) throws IOException, Refusal {
+    try (Content content = found.open()) {
+      return Payload.read(
+          found.capture().url(), content.contentType().orElse(""), content.body(), WebPage.LIMITS);
+    } catch (RdfFileException e) {
+      if (e.reason() != RdfFileException.Reason.TOO_LARGE) {
+        throw new Refusal(422, "Cannot be shown", e.problem() + ". N2R gives its bytes.");
+      }
+      throw new Refusal(
+          422,
+          "Too large to show",
+          "It is over the limit of "
+              + Words.count(WebPage.LIMITS.bytes(), "byte")
+              + " for a view. N2R gives its bytes.");
+    }
+  }
+
   /** Looks up all that a page needs. */
   public Census census(WebPage page) {
     Deque<Requisite> pending = new ArrayDeque<>(page.requisites());
@@ -87,7 +109,7 @@ public final class ArchivedParts implements Relocation {
       Requisite part, Resolution.Found found, Deque<Requisite> pending) {
     try {
       if (part.kind() == Requisite.Kind.STYLE_SHEET) {
-        pending.addAll(Shown.read(found).styleSheet(part.encoding()).requisites());
+        pending.addAll(part.requisitesIn(bodyOf(found)));
       }
       return true;
     } catch (IOException | Refusal unreadable) {

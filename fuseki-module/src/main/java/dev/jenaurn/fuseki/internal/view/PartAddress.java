@@ -1,11 +1,10 @@
 package dev.jenaurn.fuseki.internal.view;
 
-import dev.jenaurn.archive.internal.charset.Encoding;
 import dev.jenaurn.archive.internal.page.Requisite;
 import dev.jenaurn.fuseki.internal.http.Refusal;
 import dev.jenaurn.fuseki.internal.http.RouteUrls;
 import dev.jenaurn.fuseki.internal.source.Operands;
-import dev.jenaurn.internal.text.Percent;
+import dev.jenaurn.internal.values.Percent;
 import dev.jenaurn.name.Duri;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -30,7 +29,7 @@ public record PartAddress(Requisite requisite, Instant time, Instant date) {
             new Requisite(
                 Operands.url(Percent.decode(fields[4])),
                 Requisite.Kind.valueOf(fields[0]),
-                Encoding.of(fields[1]).orElse(Encoding.UTF8));
+                fields[1]);
         return new PartAddress(requisite, Instant.parse(fields[2]), Instant.parse(fields[3]));
       }
     } catch (IllegalArgumentException | DateTimeException e) {
@@ -53,7 +52,7 @@ public record PartAddress(Requisite requisite, Instant time, Instant date) {
         .formatted(
             ROUTE,
             requisite.kind(),
-            requisite.encoding().name(),
+            requisite.encoding(),
             time,
             links,
             Percent.component(requisite.url()));

@@ -22,12 +22,30 @@ import org.apache.jena.sparql.engine.iterator.QueryIterPlainWrapper;
 import org.apache.jena.sparql.engine.iterator.QueryIterSingleton;
 import org.apache.jena.sparql.engine.main.QC;
 import org.apache.jena.sparql.pfunction.PFuncSimple;
+import org.apache.jena.sparql.pfunction.PropFuncArg;
 
 /**
  * {@code ?document urn:tdbDescribes ?thing}. It matches stored triples too, which a property
  * function would otherwise hide.
  */
 final class TdbDescribesProperty extends PFuncSimple {
+  @Override
+  public void build(
+      PropFuncArg subject, Node predicate, PropFuncArg object, ExecutionContext execution) {}
+
+  /** With a list on either side it can only be a plain property. */
+  @Override
+  public QueryIterator exec(
+      QueryIterator input,
+      PropFuncArg subject,
+      Node predicate,
+      PropFuncArg object,
+      ExecutionContext execution) {
+    return subject.isList() || object.isList()
+        ? QC.execute(Terms.asWritten(subject, predicate, object), input, execution)
+        : super.exec(input, subject, predicate, object, execution);
+  }
+
   @Override
   public QueryIterator execEvaluated(
       Binding row, Node document, Node predicate, Node thing, ExecutionContext execution) {

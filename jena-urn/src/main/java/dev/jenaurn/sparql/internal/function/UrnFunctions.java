@@ -3,7 +3,7 @@ package dev.jenaurn.sparql.internal.function;
 import static dev.jenaurn.sparql.internal.function.FunctionCall.error;
 
 import dev.jenaurn.datatype.UrnDatatype;
-import dev.jenaurn.internal.compat.FunctionRegistries;
+import dev.jenaurn.internal.compat.VersionGuard;
 import dev.jenaurn.internal.term.Terms;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Duri;
@@ -11,6 +11,7 @@ import dev.jenaurn.name.Flaw;
 import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.name.Urn;
 import dev.jenaurn.name.UrnParseException;
+import dev.jenaurn.sparql.UrnCallException;
 import dev.jenaurn.sparql.UrnSettings;
 import dev.jenaurn.vocab.URN;
 import java.util.List;
@@ -20,7 +21,6 @@ import java.util.function.Function;
 import org.apache.jena.datatypes.xsd.XSDDatatype;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
-import org.apache.jena.query.QueryBuildException;
 import org.apache.jena.sparql.engine.binding.Binding;
 import org.apache.jena.sparql.expr.E_Function;
 import org.apache.jena.sparql.expr.Expr;
@@ -71,7 +71,7 @@ public final class UrnFunctions {
   public static void register() throws ReflectiveOperationException {
     for (String prefix : PREFIXES) {
       for (Definition definition : TABLE) {
-        FunctionRegistries.put(prefix + definition.name(), definition);
+        VersionGuard.registerFunction(prefix + definition.name(), definition);
       }
       PropertyFunctionRegistry.get()
           .put(prefix + "tdbDescribes", iri -> new TdbDescribesProperty());
@@ -193,7 +193,7 @@ public final class UrnFunctions {
         @Override
         public void build(String uri, ExprList arguments, Context context) {
           if (arguments.size() != arity) {
-            throw new QueryBuildException(
+            throw new UrnCallException(
                 "urn:"
                     + name
                     + " takes "

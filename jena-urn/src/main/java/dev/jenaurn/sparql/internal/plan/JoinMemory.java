@@ -1,5 +1,6 @@
 package dev.jenaurn.sparql.internal.plan;
 
+import dev.jenaurn.internal.notation.Amounts;
 import dev.jenaurn.sparql.JoinTooLargeException;
 import dev.jenaurn.sparql.UrnSettings;
 import java.util.Collections;
@@ -36,7 +37,7 @@ final class JoinMemory {
   /**
    * The limit that a context sets.
    *
-   * @throws QueryBuildException if the setting is not a number
+   * @throws QueryBuildException if the setting is not a size
    */
   static long limit(Context context) {
     Object setting = context.get(UrnSettings.MAX_JOIN_BYTES);
@@ -44,10 +45,9 @@ final class JoinMemory {
       return Runtime.getRuntime().maxMemory() / 3;
     }
     try {
-      return Long.parseLong(setting.toString().strip());
-    } catch (NumberFormatException e) {
-      throw new QueryBuildException(
-          "The setting urn:maxJoinBytes must be a whole number, not \"" + setting + '"', e);
+      return Amounts.size(setting.toString());
+    } catch (IllegalArgumentException e) {
+      throw new QueryBuildException("The setting urn:maxJoinBytes: " + e.getMessage(), e);
     }
   }
 

@@ -80,6 +80,11 @@ final class NameEquality {
         || (value instanceof NodeValueNode && (holdsName(value) || value.isTripleTerm()));
   }
 
+  /** Whether a part of a plan is a constant of a URN datatype. */
+  static boolean isName(Object part) {
+    return part instanceof NodeValueNode value && holdsName(value);
+  }
+
   /** Whether a value is a well-formed literal of a URN datatype. */
   static boolean holdsName(NodeValue value) {
     Node term = value.getNode();

@@ -77,7 +77,10 @@ public final class UrnOptimizer implements RewriteFactory {
       compares = compares || equality.appliesTo(part);
       calls |= part instanceof E_Function call && UrnFunctions.hasOurPrefix(call.getFunctionIRI());
     }
-    if (!compares && !calls) {
+    // Jena compares expressions by their classes. So a plan that is only being looked at, and that
+    // shows no use of names, must keep Jena's operators to stay equal to itself as SSE reads it.
+    boolean isRun = context.isDefined(ARQConstants.sysCurrentTime);
+    if (!calls && !(compares && (isRun || parts.stream().anyMatch(NameEquality::isName)))) {
       return optimized;
     }
     // A bad file of declarations fails the query here. In a filter it would only drop rows.

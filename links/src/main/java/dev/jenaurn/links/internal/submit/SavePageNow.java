@@ -7,12 +7,11 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import dev.jenaurn.archive.ArchiveOptions;
-import dev.jenaurn.archive.internal.http.TimedBody;
 import dev.jenaurn.archive.internal.http.Transport;
-import dev.jenaurn.archive.internal.url.Addresses;
-import dev.jenaurn.internal.text.Percent;
-import dev.jenaurn.internal.text.Timestamps;
-import dev.jenaurn.internal.text.Words;
+import dev.jenaurn.internal.notation.Timestamps;
+import dev.jenaurn.internal.values.Percent;
+import dev.jenaurn.internal.values.References;
+import dev.jenaurn.internal.values.Words;
 import dev.jenaurn.links.internal.submit.JobState.Kind;
 import dev.jenaurn.links.internal.submit.JobState.Problem;
 import dev.jenaurn.name.Uris;
@@ -71,7 +70,7 @@ public final class SavePageNow {
     }
     return Optional.of(archive)
         .filter(text -> text.startsWith("wayback:"))
-        .flatMap(text -> Addresses.parse(text.substring("wayback:".length())))
+        .flatMap(text -> References.webUri(text.substring("wayback:".length())))
         .filter(uri -> uri.getRawUserInfo() == null && uri.getRawQuery() == null)
         .map(uri -> StringUtils.stripEnd(uri.toString(), "/"))
         .orElseThrow(
@@ -215,7 +214,7 @@ public final class SavePageNow {
 
   private JsonObject ask(HttpRequest.Builder request) throws NoAnswer, InterruptedException {
     try {
-      HttpResponse<TimedBody> response = transport.send(request, transport.deadline());
+      HttpResponse<? extends InputStream> response = transport.send(request, transport.deadline());
       try (InputStream body = response.body()) {
         int status = response.statusCode();
         if (status == 200) {

@@ -1,8 +1,9 @@
 package dev.jenaurn.links.internal.submit;
 
-import dev.jenaurn.internal.text.Percent;
-import dev.jenaurn.internal.text.Timestamps;
-import dev.jenaurn.links.internal.progress.Journal;
+import dev.jenaurn.archive.internal.setting.CacheFolder;
+import dev.jenaurn.internal.notation.Timestamps;
+import dev.jenaurn.internal.values.Percent;
+import dev.jenaurn.links.internal.disk.Journal;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -12,7 +13,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.commons.io.IOUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +30,7 @@ public final class SubmitLog implements Closeable {
   /** Opens the file for these URLs and this archive. With no folder, nothing is noted. */
   public SubmitLog(@Nullable Path folder, String archive, List<String> urls) throws IOException {
     String run = archive + " " + urls.stream().sorted().collect(Collectors.joining(" "));
-    String name = DigestUtils.sha256Hex(run).substring(0, 16) + ".progress";
+    String name = CacheFolder.progressFile(run);
     journal =
         folder == null
             ? null

@@ -1,6 +1,6 @@
 package dev.jenaurn.links.internal.submit;
 
-import dev.jenaurn.internal.text.Words;
+import dev.jenaurn.internal.values.Words;
 import dev.jenaurn.links.internal.submit.JobState.Kind;
 import dev.jenaurn.links.internal.submit.JobState.Problem;
 import java.io.IOException;

@@ -1,8 +1,9 @@
 package dev.jenaurn.links.internal.web;
 
 import dev.jenaurn.archive.ArchiveOptions;
-import dev.jenaurn.internal.text.Words;
 import dev.jenaurn.internal.values.Copyable;
+import dev.jenaurn.internal.values.References;
+import dev.jenaurn.internal.values.Words;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
@@ -52,7 +53,7 @@ public final class LiveWeb {
 
   /** Why a URL in normal form is never fetched; empty if it may be. */
   public static Optional<String> objectionTo(String url) {
-    if (!url.startsWith("http://") && !url.startsWith("https://")) {
+    if (!References.isWeb(url)) {
       return Optional.of("it is not an http or https URL");
     } else if (url.length() > LONGEST_URL) {
       return Optional.of("it has more than " + Words.count(LONGEST_URL, "character"));

@@ -2,12 +2,10 @@ package dev.jenaurn.links.internal.web;
 
 import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.ArchiveOptions;
-import dev.jenaurn.archive.internal.http.Deadline;
-import dev.jenaurn.archive.internal.http.TimedBody;
 import dev.jenaurn.archive.internal.http.Transport;
+import dev.jenaurn.archive.internal.http.Transport.Deadline;
 import dev.jenaurn.archive.internal.url.UrlMatch;
-import dev.jenaurn.archive.internal.url.Urls;
-import dev.jenaurn.internal.text.Words;
+import dev.jenaurn.internal.values.Words;
 import dev.jenaurn.links.internal.web.Visit.Kind;
 import java.io.IOException;
 import java.io.InputStream;
@@ -139,7 +137,7 @@ final class PageFetch {
             .header("Accept", accept)
             .header("Accept-Encoding", "identity");
     asked = Instant.now();
-    HttpResponse<TimedBody> response;
+    HttpResponse<? extends InputStream> response;
     try {
       response = transport.send(request, deadline);
     } catch (IOException e) {
@@ -199,10 +197,7 @@ final class PageFetch {
 
   private String target(SiteReply redirect, Site from) throws Stop {
     String url =
-        redirect
-            .headers()
-            .firstValue("Location")
-            .flatMap(location -> Urls.resolveHeader(redirect.url(), location))
+        Transport.location(redirect.url(), redirect.headers())
             .map(UrlMatch::normalize)
             .orElseThrow(() -> new Stop(Kind.BAD_REDIRECT, "a redirect has no valid target"));
     String problem = LiveWeb.objectionTo(url).orElse(null);

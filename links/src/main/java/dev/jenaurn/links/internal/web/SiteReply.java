@@ -5,7 +5,7 @@ import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
-import dev.jenaurn.archive.internal.body.BodyDecoder;
+import dev.jenaurn.archive.internal.http.Transport;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -66,8 +66,7 @@ public final class SiteReply implements Closeable {
 
   /** As {@link #body}, with its content coding undone. Reading fails past a limit in bytes. */
   public InputStream decodedBody(long limit) throws IOException {
-    return BodyDecoder.decode(
-        "the site", "its reply", body(), headers().allValues("Content-Encoding"), limit);
+    return Transport.decoded(body(), headers(), limit);
   }
 
   @Override

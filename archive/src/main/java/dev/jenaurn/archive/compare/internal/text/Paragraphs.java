@@ -1,6 +1,6 @@
 package dev.jenaurn.archive.compare.internal.text;
 
-import dev.jenaurn.internal.text.Words;
+import dev.jenaurn.internal.values.Words;
 import java.text.Normalizer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

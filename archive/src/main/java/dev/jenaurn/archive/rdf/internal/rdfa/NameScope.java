@@ -1,9 +1,9 @@
 package dev.jenaurn.archive.rdf.internal.rdfa;
 
 import dev.jenaurn.archive.internal.page.Html;
-import dev.jenaurn.archive.rdf.internal.limit.ParseBudget;
 import dev.jenaurn.archive.rdf.internal.term.Iris;
-import dev.jenaurn.internal.text.References;
+import dev.jenaurn.file.internal.RdfLimits;
+import dev.jenaurn.internal.values.References;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -33,7 +33,7 @@ final class NameScope {
   private static final Pattern TERM = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}\\p{M}._/-]*");
 
   private final HostLanguage host;
-  private final ParseBudget budget;
+  private final RdfLimits.Budget budget;
   private final Map<String, Node> blankNodes;
   private final @Nullable NameScope outer;
   private final Map<String, String> prefixes = new HashMap<>();
@@ -42,7 +42,7 @@ final class NameScope {
   private final String vocabulary;
 
   /** The names outside the root element. */
-  NameScope(HostLanguage host, String url, String base, ParseBudget budget) {
+  NameScope(HostLanguage host, String url, String base, RdfLimits.Budget budget) {
     this.url = url;
     this.budget = budget;
     this.host = host;

@@ -1,6 +1,6 @@
 package dev.jenaurn.archive.rdf.internal.rdfa;
 
-import dev.jenaurn.archive.rdf.internal.limit.ParseBudget;
+import dev.jenaurn.file.internal.RdfLimits;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -22,7 +22,7 @@ final class PropertyCopying {
 
   private PropertyCopying() {}
 
-  static void expand(List<Triple> triples, Consumer<Triple> out, ParseBudget budget) {
+  static void expand(List<Triple> triples, Consumer<Triple> out, RdfLimits.Budget budget) {
     Map<Node, List<Triple>> patterns = new HashMap<>();
     triples.stream()
         .filter(PropertyCopying::declaresPattern)

@@ -1,7 +1,7 @@
 package dev.jenaurn.archive.rdf.internal.rdfa;
 
 import dev.jenaurn.archive.internal.page.Html;
-import dev.jenaurn.archive.rdf.internal.limit.ParseBudget;
+import dev.jenaurn.file.internal.RdfLimits;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -21,13 +21,13 @@ public final class Rdfa {
 
   private final HostLanguage host;
   private final boolean isXml;
-  private final ParseBudget budget;
+  private final RdfLimits.Budget budget;
   private final List<Triple> triples = new ArrayList<>();
 
   /** The elements that can make a triple, and those around them. Most of a page is neither. */
   private final Set<Element> relevant = Collections.newSetFromMap(new IdentityHashMap<>());
 
-  private Rdfa(Document page, ParseBudget budget) {
+  private Rdfa(Document page, RdfLimits.Budget budget) {
     this.host = HostLanguage.of(page);
     this.isXml = page.outputSettings().syntax() == Document.OutputSettings.Syntax.xml;
     this.budget = budget;
@@ -45,7 +45,7 @@ public final class Rdfa {
       List<Element> elements,
       String base,
       Consumer<Triple> out,
-      ParseBudget budget) {
+      RdfLimits.Budget budget) {
     Rdfa rdfa = new Rdfa(page, budget);
     boolean anyTermCounts =
         rdfa.host == HostLanguage.XHTML

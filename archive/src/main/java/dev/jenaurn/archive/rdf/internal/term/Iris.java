@@ -1,7 +1,7 @@
 package dev.jenaurn.archive.rdf.internal.term;
 
-import dev.jenaurn.internal.text.Percent;
-import dev.jenaurn.internal.text.References;
+import dev.jenaurn.internal.values.Percent;
+import dev.jenaurn.internal.values.References;
 import java.util.Optional;
 
 /** IRIs as web pages write them, with spaces and other characters that only browsers accept. */

@@ -1,6 +1,5 @@
 package dev.jenaurn.archive.rdf.internal.term;
 
-import dev.jenaurn.internal.rdf.SchemaOrg;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.lang3.StringUtils;
@@ -13,6 +12,7 @@ import org.apache.jena.graph.Triple;
  * slash, which glues it to the term.
  */
 public final class SchemaTerms {
+  public static final String NS = "http://schema.org/";
   private static final Pattern TERM =
       Pattern.compile("(?i:(?:https?://|//)?(?:www\\.)?schema\\.org)[/#]*+([A-Za-z0-9][\\w-]*+)/?");
 
@@ -20,11 +20,11 @@ public final class SchemaTerms {
 
   /** A term of schema.org under {@code http://schema.org/}; any other IRI as it is. */
   public static String respelled(String iri) {
-    if (iri.startsWith(SchemaOrg.NS) && iri.indexOf('/', SchemaOrg.NS.length()) < 0) {
+    if (iri.startsWith(NS) && iri.indexOf('/', NS.length()) < 0) {
       return iri;
     }
     Matcher term = TERM.matcher(iri);
-    return term.matches() ? SchemaOrg.NS + term.group(1) : iri;
+    return term.matches() ? NS + term.group(1) : iri;
   }
 
   /** The triple with its property respelled, and its object if that is a class or a constant. */
@@ -33,8 +33,7 @@ public final class SchemaTerms {
     if (object.isURI()) {
       String iri = respelled(object.getURI());
       // In lower case it is a page of that site, such as /docs.
-      if (iri.startsWith(SchemaOrg.NS)
-          && !StringUtils.isAllLowerCase(iri.substring(SchemaOrg.NS.length()))) {
+      if (iri.startsWith(NS) && !StringUtils.isAllLowerCase(iri.substring(NS.length()))) {
         object = NodeFactory.createURI(iri);
       }
     }

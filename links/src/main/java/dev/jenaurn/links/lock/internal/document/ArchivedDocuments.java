@@ -7,9 +7,10 @@ import dev.jenaurn.archive.Content;
 import dev.jenaurn.archive.History;
 import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.archive.Resolver;
-import dev.jenaurn.archive.internal.date.HumanDates;
+import dev.jenaurn.archive.internal.setting.HumanDates;
 import dev.jenaurn.archive.rdf.ArchivedRdf;
-import dev.jenaurn.archive.rdf.internal.limit.RdfLimits;
+import dev.jenaurn.file.internal.Format;
+import dev.jenaurn.file.internal.RdfLimits;
 import dev.jenaurn.name.Duri;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -39,27 +40,43 @@ public final class ArchivedDocuments implements DocumentFinder {
   private final Resolver resolver;
   private final @Nullable Temporal date;
   private final RdfLimits limits;
+  private final boolean isForLock;
 
-  /** Finds them as of a date, or without one the latest that there are, even of what is gone. */
-  public ArchivedDocuments(Resolver resolver, @Nullable Temporal date, RdfLimits limits) {
+  private ArchivedDocuments(
+      Resolver resolver, @Nullable Temporal date, RdfLimits limits, boolean isForLock) {
     this.resolver = resolver.withLiveFallback(false);
     this.date = date;
     this.limits = limits;
+    this.isForLock = isForLock;
+  }
+
+  /**
+   * Finds documents as of a date, or without one the latest that there are, even of what is gone.
+   */
+  public static ArchivedDocuments toRead(
+      Resolver resolver, @Nullable Temporal date, RdfLimits limits) {
+    return new ArchivedDocuments(resolver, date, limits, false);
+  }
+
+  /** The same, for documents that are to be locked. */
+  public static ArchivedDocuments toLock(
+      Resolver resolver, @Nullable Temporal date, ArchiveOptions options) {
+    return new ArchivedDocuments(resolver, date, limitsOf(options), true);
   }
 
   /** The limit on bodies, as one on documents. */
-  public static RdfLimits limitsOf(ArchiveOptions options) {
-    return new RdfLimits((int) Math.min(options.maxBodyBytes(), 1 << 30));
+  static RdfLimits limitsOf(ArchiveOptions options) {
+    return new RdfLimits(1).atLeast(options.maxBodyBytes());
   }
 
   @Override
-  public Document find(Need need) {
+  public Document find(DocumentRequest need) {
     Resolution resolution = resolve(need.url());
     if (resolution instanceof Resolution.Gone gone && date == null) {
       return earlier(need, gone, Unavailable.absent("it was gone at " + gone.capture().time()));
     }
     Resolution.Found found = found(resolution);
-    Reply reply = reply(found);
+    DocumentReply reply = reply(found);
     Document document;
     try {
       document = reply.documentOrAlternate(need, url -> reply(found(resolve(url))));
@@ -78,13 +95,26 @@ public final class ArchivedDocuments implements DocumentFinder {
       return Optional.empty();
     }
     try {
-      Graph graph = ArchivedRdf.of(resolver).withMaxBytes(limits.bytes()).read(found);
-      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-      RDFDataMgr.write(bytes, graph, Lang.RDFTHRIFT);
-      String note =
-          "it is a web page with no RDF form in the archives, so the statements in the page were read";
+      List<String> notes =
+          new ArrayList<>(
+              List.of(
+                  "it is a web page with no RDF form in the archives, so the statements in the page were read"));
+      Graph graph =
+          ArchivedRdf.of(resolver)
+              .withMaxBytes(limits.bytes())
+              .withWarnings(notes::add)
+              .read(found);
+      ByteArrayOutputStream out = new ByteArrayOutputStream();
+      RDFDataMgr.write(out, graph, Lang.RDFTHRIFT);
+      byte[] bytes = out.toByteArray();
       return Optional.of(
-              new Document(origin(found), Format.THRIFT, bytes.toByteArray(), List.of(note)))
+              new Document(
+                  origin(found),
+                  Format.THRIFT,
+                  bytes,
+                  Document.limitsOfCopy(limits, bytes),
+                  notes,
+                  null))
           .filter(page -> !graph.isEmpty());
     } catch (IOException e) {
       throw Unavailable.failed(String.valueOf(e.getMessage()), e);
@@ -117,7 +147,7 @@ public final class ArchivedDocuments implements DocumentFinder {
    * The latest capture before an unsuitable one that is what is needed, at any step of its
    * redirects.
    */
-  private Document earlier(Need need, Resolution.Captured unsuitable, Unavailable why) {
+  private Document earlier(DocumentRequest need, Resolution.Captured unsuitable, Unavailable why) {
     Instant instant = unsuitable.name().instant();
     List<History> histories =
         steps(unsuitable)
@@ -178,10 +208,15 @@ public final class ArchivedDocuments implements DocumentFinder {
         : document.withNote("a better capture may exist: " + failures.get(0).getMessage());
   }
 
-  private Reply reply(Resolution.Found found) {
+  private DocumentReply reply(Resolution.Found found) {
     try (Content content = found.open()) {
-      return new Reply(
-          origin(found), content.contentType().orElse(""), List.of(), content.body(), limits);
+      return new DocumentReply(
+          origin(found),
+          content.contentType().orElse(""),
+          List.of(),
+          content.body(),
+          limits,
+          isForLock);
     } catch (IOException e) {
       throw Unavailable.failed(String.valueOf(e.getMessage()), e);
     }
@@ -201,9 +236,8 @@ public final class ArchivedDocuments implements DocumentFinder {
             : capture.archive().replaceFirst("^.*[/\\\\](?=.)", "");
     return new Origin(
         Duri.of(found.name().uri(), timeOf(found)),
-        Need.document(capture.url()).url(),
-        archive,
-        null);
+        DocumentRequest.document(capture.url()).url(),
+        archive);
   }
 
   private static Stream<Capture> steps(Resolution.Captured resolution) {

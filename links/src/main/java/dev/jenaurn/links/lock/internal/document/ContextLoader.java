@@ -6,7 +6,7 @@ import com.apicatalog.jsonld.document.JsonDocument;
 import com.apicatalog.jsonld.loader.DocumentLoader;
 import com.apicatalog.jsonld.loader.DocumentLoaderOptions;
 import com.apicatalog.jsonld.loader.FileLoader;
-import dev.jenaurn.archive.internal.url.Addresses;
+import dev.jenaurn.internal.values.References;
 import java.net.URI;
 import org.apache.jena.riot.RDFParserBuilder;
 import org.apache.jena.riot.RIOT;
@@ -54,9 +54,9 @@ public record ContextLoader(DocumentFinder finder, boolean readsFiles) implement
     if (readsFiles && "file".equalsIgnoreCase(url.getScheme())) {
       return new FileLoader().loadDocument(url, options);
     }
-    Document context = finder.require(Need.context(url.toString()));
+    Document context = finder.require(DocumentRequest.context(url.toString()));
     JsonDocument loaded = JsonDocument.of(context.json());
-    loaded.setDocumentUrl(Addresses.parse(context.origin().location()).orElse(url));
+    loaded.setDocumentUrl(References.webUri(context.origin().location()).orElse(url));
     return loaded;
   }
 }

@@ -1,6 +1,6 @@
 package dev.jenaurn.links.lock.internal.document;
 
-import dev.jenaurn.archive.internal.url.Addresses;
+import dev.jenaurn.internal.values.References;
 
 /** A place that has documents. */
 @FunctionalInterface
@@ -16,12 +16,12 @@ public interface DocumentFinder {
    *
    * @throws Unavailable with a message that calls the address "it"
    */
-  Document find(Need need);
+  Document find(DocumentRequest need);
 
   /** The same, but a failure's message names the address. */
-  default Document require(Need need) {
+  default Document require(DocumentRequest need) {
     try {
-      if (!Addresses.isWeb(need.url())) {
+      if (!References.isWeb(need.url())) {
         throw Unavailable.absent("it is not an http or https URL");
       }
       return find(need);

@@ -1,10 +1,9 @@
 package dev.jenaurn.links.lock.internal.document;
 
 import dev.jenaurn.archive.ArchiveOptions;
-import dev.jenaurn.archive.internal.body.BodyDecoder;
-import dev.jenaurn.archive.internal.header.Link;
-import dev.jenaurn.archive.internal.header.LinkFormat;
-import dev.jenaurn.internal.text.Words;
+import dev.jenaurn.archive.internal.format.Link;
+import dev.jenaurn.file.internal.Format;
+import dev.jenaurn.internal.values.Words;
 import dev.jenaurn.links.internal.web.LiveWeb;
 import dev.jenaurn.links.internal.web.SiteReply;
 import dev.jenaurn.links.internal.web.Visit;
@@ -19,28 +18,20 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Fetches documents from the live web. Only the making of a lock does so. */
-public final class LiveDocuments {
+public record LiveDocuments(LiveWeb web, ArchiveOptions options) {
   private static final String RDF_TYPES =
       "text/turtle, application/rdf+xml;q=0.9, application/ld+json;q=0.8, application/n-triples;q=0.7, */*;q=0.1";
   private static final String CONTEXT_TYPES =
       "application/ld+json, application/json;q=0.9, */*;q=0.1";
-
-  private final LiveWeb web;
-  private final ArchiveOptions options;
-
-  public LiveDocuments(LiveWeb web, ArchiveOptions options) {
-    this.web = web;
-    this.options = options;
-  }
 
   /**
    * The document at an address, or {@link Unavailable}.
    *
    * @param referrer the remote document that names the address; null for a user's own file
    */
-  public Document find(Need need, @Nullable String referrer) {
+  public Document find(DocumentRequest need, @Nullable String referrer) {
     String accept = need.isContext() ? CONTEXT_TYPES : RDF_TYPES;
-    Reply reply = get(need.url(), accept, referrer);
+    DocumentReply reply = get(need.url(), accept, referrer);
     try {
       return reply.documentOrAlternate(need, url -> get(url, accept, reply.location()));
     } catch (Unavailable e) {
@@ -59,7 +50,7 @@ public final class LiveDocuments {
     }
   }
 
-  private Reply get(String url, String accept, @Nullable String referrer) {
+  private DocumentReply get(String url, String accept, @Nullable String referrer) {
     Optional<String> objection = LiveWeb.objectionTo(url);
     if (objection.isPresent()) {
       throw Unavailable.absent(objection.get());
@@ -76,7 +67,7 @@ public final class LiveDocuments {
     }
   }
 
-  private Reply reply(String url, Visit visit) throws IOException {
+  private DocumentReply reply(String url, Visit visit) throws IOException {
     Visit.Fault fault = visit.fault();
     if (fault != null) {
       throw Unavailable.failed(fault.message(), null);
@@ -87,22 +78,16 @@ public final class LiveDocuments {
       throw Unavailable.absent(place + "the site answered " + page.status());
     }
     Origin origin =
-        new Origin(
-            Duri.of(url, visit.time().truncatedTo(ChronoUnit.SECONDS)), page.url(), null, null);
-    List<Link> links = LinkFormat.parse(String.join(", ", page.headers().allValues("Link")));
-    try (InputStream body =
-        BodyDecoder.decode(
-            "the site",
-            "its reply",
-            page.body(),
-            page.headers().allValues("Content-Encoding"),
-            options.maxBodyBytes())) {
-      return new Reply(
+        new Origin(Duri.of(url, visit.time().truncatedTo(ChronoUnit.SECONDS)), page.url(), null);
+    List<Link> links = Link.parse(String.join(", ", page.headers().allValues("Link")));
+    try (InputStream body = page.decodedBody(options.maxBodyBytes())) {
+      return new DocumentReply(
           origin,
           page.headers().firstValue("Content-Type").orElse(""),
           links,
           body,
-          ArchivedDocuments.limitsOf(options));
+          ArchivedDocuments.limitsOf(options),
+          true);
     }
   }
 }

@@ -1,7 +1,7 @@
 package dev.jenaurn.links.lock.internal.document;
 
 import dev.jenaurn.file.RdfFile;
-import dev.jenaurn.internal.text.References;
+import dev.jenaurn.internal.values.References;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayDeque;

@@ -1,5 +1,6 @@
 package dev.jenaurn.links.lock.internal.document;
 
+import dev.jenaurn.file.internal.Format;
 import dev.jenaurn.name.Duri;
 import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
@@ -11,9 +12,28 @@ import org.jspecify.annotations.Nullable;
  * @param location its address at the end of any redirects, against which its relative IRIs resolve
  * @param archive the archive that held it; null for the live web
  * @param context the JSON-LD context that came with it in a {@code Link} header
+ * @param charset the label of the encoding that it was sent in, unless that is Unicode
  */
 public record Origin(
-    Duri name, String location, @Nullable String archive, @Nullable String context) {
+    Duri name,
+    String location,
+    @Nullable String archive,
+    @Nullable String context,
+    @Nullable String charset) {
+  /** The origin of a document that came with no such headers. */
+  Origin(Duri name, String location, @Nullable String archive) {
+    this(name, location, archive, null, null);
+  }
+
+  public Origin withName(Duri other) {
+    return new Origin(other, location, archive, context, charset);
+  }
+
+  /** The {@code Content-Type} under which its bytes are read as they were when they were sent. */
+  public String contentType(Format format) {
+    return format.mediaType() + (charset == null ? "" : "; charset=" + charset);
+  }
+
   /** Such as "from the web at 2024-05-01T10:00:00Z". */
   @Override
   public String toString() {

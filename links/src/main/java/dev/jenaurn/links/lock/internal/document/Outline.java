@@ -1,7 +1,9 @@
 package dev.jenaurn.links.lock.internal.document;
 
-import dev.jenaurn.archive.internal.url.Addresses;
+import dev.jenaurn.internal.values.References;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -32,6 +34,9 @@ public final class Outline extends StreamRDFWrapper {
 
   /** Every RDF tool knows these without reading them. */
   private static final Set<String> BUILT_IN = Set.of(RDF.uri, RDFS.uri, OWL2.NS, XSD.NS);
+
+  /** What the reader had to drop, or has doubts of. */
+  public final List<String> warnings = new ArrayList<>();
 
   private final Set<String> imports = new TreeSet<>();
   private final Set<String> ontologies = new HashSet<>();
@@ -100,10 +105,10 @@ public final class Outline extends StreamRDFWrapper {
    * Its own ontology and version IRIs. OWL 1 had a document declare the ontologies that it imports
    * as well, and those are not among them.
    */
-  public Set<Need> names() {
+  public Set<DocumentRequest> names() {
     return Stream.concat(ontologies.stream(), versions.stream())
         .filter(iri -> !mentioned.contains(iri))
-        .map(Need::document)
+        .map(DocumentRequest::document)
         .collect(Collectors.toSet());
   }
 
@@ -113,7 +118,7 @@ public final class Outline extends StreamRDFWrapper {
     for (Node term : terms) {
       String iri = term.isURI() ? term.getURI() : "";
       int end = iri.contains("#") ? iri.indexOf('#') : iri.lastIndexOf('/');
-      if (Addresses.isWeb(iri) && end > "https://".length()) {
+      if (References.isWeb(iri) && end > "https://".length()) {
         namespaces.add(iri.substring(0, end + 1));
       }
     }

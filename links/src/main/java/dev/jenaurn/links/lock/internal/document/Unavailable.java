@@ -1,7 +1,7 @@
 package dev.jenaurn.links.lock.internal.document;
 
-import dev.jenaurn.archive.sparql.ArchiveQueryException;
-import java.util.Objects;
+import dev.jenaurn.file.RdfFileException;
+import java.util.function.Supplier;
 import org.apache.jena.riot.RiotException;
 import org.jspecify.annotations.Nullable;
 
@@ -35,10 +35,13 @@ public final class Unavailable extends RiotException {
     return new Unavailable(words + getMessage(), getCause(), isAbsent);
   }
 
-  /** As a query's failure, whose cause tells a server what status to send. */
-  public ArchiveQueryException inQuery(String clause) {
-    return new ArchiveQueryException(
-        clause + problem(), isAbsent ? null : Objects.requireNonNullElse(getCause(), this));
+  /** Runs the reader of RDF, and puts down its failure to the document. */
+  static <T> T reading(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (RdfFileException e) {
+      throw new Unavailable(e.problem(), e, e.reason() == RdfFileException.Reason.NOT_RDF);
+    }
   }
 
   public String problem() {

@@ -1,5 +1,6 @@
 package dev.jenaurn.links.lock.internal.jena;
 
+import dev.jenaurn.archive.sparql.internal.RequestScope;
 import dev.jenaurn.internal.compat.VersionGuard;
 import dev.jenaurn.links.lock.internal.document.ContextLoader;
 import dev.jenaurn.links.lock.internal.document.DocumentFinder;
@@ -40,7 +41,7 @@ record ContextReader(ReaderRIOT jenas) implements ReaderRIOT {
     if (given == null || ContextLoader.isIn(given)) {
       return given;
     }
-    Context context = DocumentSettings.ofParser(given);
+    Context context = RequestScope.withDatasetSettings(given);
     if (!DocumentSettings.areIn(context)) {
       return given;
     }

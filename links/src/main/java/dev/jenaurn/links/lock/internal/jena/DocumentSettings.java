@@ -1,17 +1,13 @@
 package dev.jenaurn.links.lock.internal.jena;
 
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.jenaurn.archive.internal.date.HumanDates;
-import dev.jenaurn.links.lock.internal.document.LocalFiles;
+import dev.jenaurn.archive.internal.setting.HumanDates;
+import dev.jenaurn.internal.notation.Amounts;
 import dev.jenaurn.links.lock.internal.store.LockFolder;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.Temporal;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.apache.jena.riot.RiotException;
 import org.apache.jena.sparql.util.Context;
 import org.apache.jena.sparql.util.Symbol;
@@ -25,10 +21,9 @@ public final class DocumentSettings {
   public static final Symbol LOCK = Symbol.create("urn:lock");
   public static final Symbol AS_OF = Symbol.create("urn:asOf");
 
-  /** A {@link Listener}. Without one, notes go to the log. */
+  /** A {@code Consumer} of notes on how documents were found. Without one, they go to the log. */
   public static final Symbol LISTENER = Symbol.create(DocumentSettings.class.getName());
 
-  private static final ThreadLocal<Supplier<Optional<Context>>> OF_THREAD = new ThreadLocal<>();
   private static final Map<String, LockFolder> OPENED =
       Caffeine.newBuilder()
           .maximumSize(64)
@@ -37,28 +32,6 @@ public final class DocumentSettings {
           .asMap();
 
   private DocumentSettings() {}
-
-  /** Hears what the user should know of how documents were found. */
-  public record Listener(Consumer<String> notes) {}
-
-  /**
-   * Has the parsers on this thread use a dataset's settings, until the result is run. Fuseki's
-   * uploads and Jena's {@code LOAD} give their parsers only the global context.
-   */
-  public static Runnable enter(Supplier<Optional<Context>> dataset) {
-    Supplier<Optional<Context>> before = OF_THREAD.get();
-    OF_THREAD.set(dataset);
-    return before == null ? OF_THREAD::remove : () -> OF_THREAD.set(before);
-  }
-
-  /** A parser's context, with the settings of this thread's dataset if that has any. */
-  static Context ofParser(Context context) {
-    Supplier<Optional<Context>> supplier = OF_THREAD.get();
-    Context dataset = supplier == null ? null : supplier.get().orElse(null);
-    return dataset != null && (areIn(dataset) || areIn(context))
-        ? Context.mergeCopy(context, dataset)
-        : context;
-  }
 
   static boolean areIn(@Nullable Context context) {
     return context != null && (context.isDefined(LOCK) || context.isDefined(AS_OF));
@@ -72,10 +45,7 @@ public final class DocumentSettings {
     String folder = value.toString().strip();
     try {
       LockFolder known = OPENED.get(folder);
-      LockFolder lock =
-          known == null
-              ? LockFolder.open(LocalFiles.at(folder).orElseGet(() -> Path.of(folder)))
-              : known.current();
+      LockFolder lock = known == null ? LockFolder.open(Amounts.path(folder)) : known.current();
       OPENED.put(folder, lock);
       return lock;
     } catch (IOException | IllegalArgumentException e) {

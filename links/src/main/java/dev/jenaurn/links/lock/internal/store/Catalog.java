@@ -1,7 +1,7 @@
 package dev.jenaurn.links.lock.internal.store;
 
-import dev.jenaurn.internal.text.Percent;
-import dev.jenaurn.links.lock.internal.document.Need;
+import dev.jenaurn.internal.values.Percent;
+import dev.jenaurn.links.lock.internal.document.DocumentRequest;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -15,7 +15,7 @@ final class Catalog {
   static String text(List<LockEntry> entries) {
     String mappings =
         entries.stream()
-            .filter(entry -> entry.role() == Need.Role.DOCUMENT)
+            .filter(entry -> entry.role() == DocumentRequest.Role.DOCUMENT)
             .map(
                 entry ->
                     "  <uri name=\""

@@ -6,9 +6,8 @@ import dev.jenaurn.archive.ArchiveKind;
 import dev.jenaurn.archive.ArchiveOptions;
 import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.Content;
-import dev.jenaurn.archive.internal.digest.Digests;
+import dev.jenaurn.archive.internal.cdx.LocalArchive;
 import dev.jenaurn.archive.internal.url.UrlMatch;
-import dev.jenaurn.archive.internal.warc.ArchiveFiles;
 import dev.jenaurn.links.lock.internal.document.Unavailable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,11 +16,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Comparator;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
+import org.apache.commons.codec.binary.Base32;
 
 /** A lock as an archive, so that the dated names in its list resolve. */
 public final class LockArchive implements Archive {
@@ -44,7 +45,7 @@ public final class LockArchive implements Archive {
         return false;
       }
       try (Stream<Path> files = Files.walk(path)) {
-        return files.noneMatch(file -> ArchiveFiles.hasArchiveName(file.toString()));
+        return files.noneMatch(LocalArchive::hasArchiveName);
       } catch (IOException | UncheckedIOException e) {
         return false;
       }
@@ -116,48 +117,31 @@ public final class LockArchive implements Archive {
 
     @Override
     public Optional<String> digest() {
-      return isRedirect() ? Optional.empty() : Digests.normalize("sha256:" + copy.sha256());
+      return isRedirect()
+          ? Optional.empty()
+          : Optional.of(
+              "sha256:" + new Base32().encodeAsString(HexFormat.of().parseHex(copy.sha256())));
     }
 
     @Override
     public Content open() throws ArchiveException {
       try {
         return isRedirect()
-            ? new Redirect(this)
-            : Content.of(this, 200, mediaType(), copy.read(folder).bytes());
+            ? Content.of(
+                this,
+                302,
+                Optional.empty(),
+                Optional.of(copy.origin().location()),
+                OptionalLong.of(0),
+                InputStream.nullInputStream())
+            : Content.of(
+                this,
+                200,
+                Optional.of(copy.origin().contentType(copy.format())),
+                copy.read(folder).bytes());
       } catch (Unavailable e) {
         throw new ArchiveException(archive(), ArchiveException.Reason.DAMAGED, e.problem(), e);
       }
     }
-  }
-
-  private record Redirect(Locked capture) implements Content {
-    @Override
-    public int status() {
-      return 302;
-    }
-
-    @Override
-    public Optional<String> contentType() {
-      return Optional.empty();
-    }
-
-    @Override
-    public Optional<String> redirect() {
-      return Optional.of(capture.copy().origin().location());
-    }
-
-    @Override
-    public OptionalLong length() {
-      return OptionalLong.of(0);
-    }
-
-    @Override
-    public InputStream body() {
-      return InputStream.nullInputStream();
-    }
-
-    @Override
-    public void close() {}
   }
 }

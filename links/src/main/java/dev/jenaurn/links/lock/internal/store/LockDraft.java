@@ -2,7 +2,7 @@ package dev.jenaurn.links.lock.internal.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.jenaurn.internal.files.AtomicFile;
+import dev.jenaurn.internal.work.AtomicFile;
 import dev.jenaurn.links.lock.internal.document.Document;
 import dev.jenaurn.links.lock.internal.document.Origin;
 import dev.jenaurn.name.Duri;
@@ -56,12 +56,7 @@ public final class LockDraft implements Closeable {
         other = named.get(copy.origin().name())) {
       Origin origin = copy.origin();
       Duri later = Duri.of(origin.name().uri(), origin.name().instant().plusMillis(1));
-      copy =
-          new LockedCopy(
-              new Origin(later, origin.location(), origin.archive(), origin.context()),
-              copy.format(),
-              copy.file(),
-              copy.sha256());
+      copy = new LockedCopy(origin.withName(later), copy.format(), copy.file(), copy.sha256());
     }
     named.put(copy.origin().name(), copy);
     try (AtomicFile file = AtomicFile.in(files)) {

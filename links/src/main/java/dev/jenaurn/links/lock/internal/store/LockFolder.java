@@ -1,9 +1,10 @@
 package dev.jenaurn.links.lock.internal.store;
 
+import dev.jenaurn.file.internal.RdfLimits;
 import dev.jenaurn.internal.text.TextFiles;
 import dev.jenaurn.links.lock.internal.document.Document;
 import dev.jenaurn.links.lock.internal.document.DocumentFinder;
-import dev.jenaurn.links.lock.internal.document.Need;
+import dev.jenaurn.links.lock.internal.document.DocumentRequest;
 import dev.jenaurn.links.lock.internal.document.Unavailable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,7 +24,7 @@ public final class LockFolder implements DocumentFinder {
 
   private final Path path;
   private final List<LockEntry> entries;
-  private final Map<Need, LockedCopy> copies = new HashMap<>();
+  private final Map<DocumentRequest, LockedCopy> copies = new HashMap<>();
   private final List<Object> stamp;
 
   private LockFolder(Path path, List<Object> stamp, List<LockEntry> entries) {
@@ -81,13 +82,20 @@ public final class LockFolder implements DocumentFinder {
     return entries;
   }
 
-  public Optional<LockedCopy> copy(Need need) {
+  public Optional<LockedCopy> copy(DocumentRequest need) {
     return Optional.ofNullable(copies.get(need));
   }
 
   @Override
-  public Document find(Need need) {
-    return copy(need).orElseThrow(() -> Unavailable.absent("it is not in the lock")).read(path);
+  public Document find(DocumentRequest need) {
+    return find(need, RdfLimits.DEFAULT);
+  }
+
+  /** The same, to be read within at least these limits. */
+  public Document find(DocumentRequest need, RdfLimits limits) {
+    return copy(need)
+        .orElseThrow(() -> Unavailable.absent("it is not in the lock"))
+        .read(path, limits);
   }
 
   /** What is wrong with the catalog, if it does not give other tools these very copies. */

@@ -2,12 +2,12 @@ package dev.jenaurn.links.lock.internal.store;
 
 import dev.jenaurn.file.RdfFile;
 import dev.jenaurn.file.RdfFileException;
-import dev.jenaurn.internal.rdf.RdfSource;
-import dev.jenaurn.internal.text.Percent;
-import dev.jenaurn.internal.text.Words;
+import dev.jenaurn.file.internal.Format;
+import dev.jenaurn.file.internal.RdfSource;
 import dev.jenaurn.internal.values.Copyable;
-import dev.jenaurn.links.lock.internal.document.Format;
-import dev.jenaurn.links.lock.internal.document.Need;
+import dev.jenaurn.internal.values.Percent;
+import dev.jenaurn.internal.values.Words;
+import dev.jenaurn.links.lock.internal.document.DocumentRequest;
 import dev.jenaurn.links.lock.internal.document.Origin;
 import dev.jenaurn.name.Duri;
 import dev.jenaurn.vocab.URN;
@@ -40,6 +40,8 @@ final class LockList {
   private static final String VERSION = "1";
   private static final Node JSON_LD_CONTEXT =
       NodeFactory.createURI("http://www.w3.org/ns/json-ld#context");
+  private static final Node CHARSET =
+      NodeFactory.createURI("http://www.w3.org/2011/content#characterEncoding");
   private static final String HEAD =
       """
       # Written by 'urn lock'. Change it with that command, not by hand.
@@ -101,6 +103,9 @@ final class LockList {
     if (origin.context() != null) {
       lines.add(iri(JSON_LD_CONTEXT.getURI()) + " " + iri(origin.context()));
     }
+    if (origin.charset() != null) {
+      lines.add(iri(CHARSET.getURI()) + " " + string(origin.charset()));
+    }
     return lines;
   }
 
@@ -137,7 +142,7 @@ final class LockList {
               + VERSION);
     }
     List<LockEntry> entries = new ArrayList<>();
-    Map<Need, LockedCopy> known = new HashMap<>();
+    Map<DocumentRequest, LockedCopy> known = new HashMap<>();
     for (Triple pin : graph.find(Node.ANY, URN.pinned.asNode(), Node.ANY).toList()) {
       LockedCopy copy = copy(pin.getObject());
       for (String role : values(pin.getObject(), URN.lockedAs.asNode())) {
@@ -153,8 +158,8 @@ final class LockList {
     return entries;
   }
 
-  private static Need.Role role(String word) {
-    return Stream.of(Need.Role.values())
+  private static DocumentRequest.Role role(String word) {
+    return Stream.of(DocumentRequest.Role.values())
         .filter(role -> role.toString().equals(word))
         .findFirst()
         .orElseThrow(() -> new IllegalArgumentException("urn:lockedAs cannot be \"" + word + "\""));
@@ -166,20 +171,24 @@ final class LockList {
     Copyable.require(
         LockedCopy.FILE.matcher(path).matches(),
         "\"" + Words.brief(path) + "\" is not a file of the lock");
+    String sha256 = one(pinned, URN.sha256);
+    Copyable.require(
+        sha256.matches("(?:\\p{XDigit}{2})+"), "\"" + Words.brief(sha256) + "\" is not a digest");
     String type = one(pinned, DCTerms.format);
     Origin origin =
         new Origin(
             name,
             Objects.requireNonNullElse(optional(pinned, DCTerms.source.asNode()), name.uri()),
             optional(pinned, URN.archive.asNode()),
-            optional(pinned, JSON_LD_CONTEXT));
+            optional(pinned, JSON_LD_CONTEXT),
+            optional(pinned, CHARSET));
     return new LockedCopy(
         origin,
-        Format.of(type)
+        Format.ofMediaType(type)
             .orElseThrow(
                 () -> new IllegalArgumentException("the media type " + type + " is not known")),
         path,
-        one(pinned, URN.sha256));
+        sha256);
   }
 
   private String one(Node subject, Property property) {

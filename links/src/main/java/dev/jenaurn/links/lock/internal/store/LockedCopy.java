@@ -2,15 +2,15 @@ package dev.jenaurn.links.lock.internal.store;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.jenaurn.file.internal.Format;
+import dev.jenaurn.file.internal.RdfLimits;
 import dev.jenaurn.links.lock.internal.document.Document;
-import dev.jenaurn.links.lock.internal.document.Format;
 import dev.jenaurn.links.lock.internal.document.Origin;
 import dev.jenaurn.links.lock.internal.document.Unavailable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Pattern;
@@ -53,7 +53,8 @@ public record LockedCopy(Origin origin, Format format, String file, String sha25
   public boolean saysTheSameAs(LockedCopy other) {
     return sha256.equals(other.sha256)
         && origin.location().equals(other.origin.location())
-        && Objects.equals(origin.context(), other.origin.context());
+        && Objects.equals(origin.context(), other.origin.context())
+        && Objects.equals(origin.charset(), other.origin.charset());
   }
 
   /**
@@ -62,12 +63,17 @@ public record LockedCopy(Origin origin, Format format, String file, String sha25
    * @throws Unavailable naming the file, if it is missing or has been changed
    */
   public Document read(Path folder) {
+    return read(folder, RdfLimits.DEFAULT);
+  }
+
+  Document read(Path folder, RdfLimits limits) {
     Path path = folder.resolve(file);
     try {
       if (Files.isSymbolicLink(path) || Files.isSymbolicLink(folder.resolve(FILES))) {
         throw Unavailable.failed(path + " is behind a symbolic link, which a lock never has", null);
       }
-      return new Document(origin, format, original(Files.readAllBytes(path), path), List.of());
+      byte[] bytes = original(Files.readAllBytes(path), path);
+      return new Document(origin, format, bytes, Document.limitsOfCopy(limits, bytes));
     } catch (NoSuchFileException e) {
       throw Unavailable.failed(path + " is missing from the lock", e);
     } catch (IOException e) {
