@@ -96,7 +96,7 @@ class JarIT {
     Result result =
         run(
             """
-            mkdir tmp; JVM_ARGS="-Xmx32m -XX:TieredStopAtLevel=1 -Djava.io.tmpdir=tmp"
+            mkdir tmp; JVM_ARGS+=" -Xmx32m -Djava.io.tmpdir=tmp"
             urn check --limit 0 many.nt | tail -6
             urn rewrite many.nt --to turtle | urn rewrite - | grep -c urn:example
             """);
@@ -114,7 +114,8 @@ class JarIT {
         folder.resolve("many.ttl"),
         IntStream.range(0, 200_000).mapToObj(i -> line.replace("#", "" + i)).toList());
     Result result =
-        run("JVM_ARGS=-Xmx110m urn pin many.ttl -o pinned.ttl && grep -c urn:pinned pinned.ttl");
+        run(
+            "JVM_ARGS+=' -Xmx110m'; urn pin many.ttl -o pinned.ttl && grep -c urn:pinned pinned.ttl");
     assertThat(result.out())
         .as(result.err())
         .contains("200,000 by publication date")

@@ -31,7 +31,11 @@ final class Served implements AutoCloseable {
     Path temporary = Files.createDirectories(folder.resolve("tmp"));
     List<String> command =
         new ArrayList<>(
-            List.of(Jdk.java(17), "-XX:TieredStopAtLevel=1", "-Djava.io.tmpdir=" + temporary));
+            List.of(
+                Jdk.java(17),
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
+                "-Djava.io.tmpdir=" + temporary));
     command.addAll(List.of("-jar", Shell.JAR.toString(), "serve", "--port=0"));
     Stream.of(options).map(Object::toString).forEach(command::add);
     process =

@@ -20,7 +20,7 @@ record Shell(Path folder) {
     builder.environment().remove("URN_ARCHIVE");
     builder.environment().put("JAR", JAR.toString());
     builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
-    builder.environment().put("JVM_ARGS", "-XX:TieredStopAtLevel=1");
+    builder.environment().put("JVM_ARGS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
     builder.environment().put("XDG_CACHE_HOME", folder.resolve(".cache").toString());
     return builder.directory(folder.toFile());
   }

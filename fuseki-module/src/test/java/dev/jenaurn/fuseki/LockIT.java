@@ -140,6 +140,7 @@ class LockIT {
             List.of(
                 stock.java(),
                 "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
                 "-cp",
                 stock.jar() + File.pathSeparator + Stock.PLUGIN,
                 main,

@@ -39,6 +39,8 @@ public final class Fuzzing {
                 Jdk.java(17),
                 "-Xmx512m",
                 "-XX:+UseSerialGC",
+                // Only a search runs long enough for the optimizing compiler to pay.
+                "-XX:TieredStopAtLevel=" + (runs > DEFAULT_RUNS ? 4 : 1),
                 "-cp",
                 System.getProperty("java.class.path"),
                 "com.code_intelligence.jazzer.Jazzer",

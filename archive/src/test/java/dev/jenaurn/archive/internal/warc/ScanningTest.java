@@ -100,7 +100,10 @@ public class ScanningTest {
 
   /** Jazzer runs in a scratch folder. */
   public static void fuzzerTestOneInput(byte[] input) throws IOException {
-    readAll(Files.write(Path.of("input"), input.length % 4 == 0 ? MadeUpWarc.gzip(input) : input));
+    Path file = Path.of("input");
+    // Linux flushes a file that is overwritten, which takes longer than the scan.
+    Files.deleteIfExists(file);
+    readAll(Files.write(file, input.length % 4 == 0 ? MadeUpWarc.gzip(input) : input));
   }
 
   /** The bodies that can be read, by URL. Only damage may stop one. */
