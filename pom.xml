@@ -534,8 +534,10 @@
                     </file>
                   </oldVersion>
                   <parameter>
-                    <!-- A module may be newer than the commit that is compared. -->
-                    <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
+                    <!-- An old class may implement an internal type that has gone since. -->
+                    <ignoreMissingClassesByRegularExpressions>
+                      <expression>dev\.jenaurn\.(.*\.)?internal\..*</expression>
+                    </ignoreMissingClassesByRegularExpressions>
                     <onlyModified>true</onlyModified>
                     <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                     <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>

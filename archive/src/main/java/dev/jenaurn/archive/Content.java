@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Optional;
 import java.util.OptionalLong;
+import org.apache.commons.io.input.BrokenInputStream;
+import org.apache.commons.io.input.CloseShieldInputStream;
 
 /** An archived reply that is open for reading. */
 public interface Content extends Closeable {
@@ -56,21 +58,11 @@ public interface Content extends Closeable {
    * A record that an archive lists although it is not the reply to a GET. Reading its body fails.
    */
   static Content ofNoCapture(Capture listed) {
+    String problem = listed + " is not the reply to a GET";
     InputStream none =
-        new InputStream() {
-          @Override
-          public int read() throws ArchiveException {
-            return read(new byte[1], 0, 1);
-          }
-
-          @Override
-          public int read(byte[] bytes, int offset, int length) throws ArchiveException {
-            throw new ArchiveException(
-                listed.archive(),
-                ArchiveException.Reason.DAMAGED,
-                listed + " is not the reply to a GET");
-          }
-        };
+        CloseShieldInputStream.wrap(
+            new BrokenInputStream(
+                new ArchiveException(listed.archive(), ArchiveException.Reason.DAMAGED, problem)));
     return new ContentRecord(
         listed,
         listed.status().orElse(200),

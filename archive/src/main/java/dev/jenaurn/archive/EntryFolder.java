@@ -40,7 +40,7 @@ import org.slf4j.LoggerFactory;
  */
 final class EntryFolder {
   /** How long an entry is used. */
-  public static final Duration MAX_AGE = Duration.ofDays(30);
+  static final Duration MAX_AGE = Duration.ofDays(30);
 
   private static final Pattern ENTRY = Pattern.compile("[0-9a-f]{64}");
   private static final int BLOCK = 4096;
@@ -55,13 +55,13 @@ final class EntryFolder {
   private final long maxBytes;
 
   /** Nothing is made until an entry is written. */
-  public EntryFolder(Path folder, long maxBytes) {
+  EntryFolder(Path folder, long maxBytes) {
     this.folder = folder;
     this.maxBytes = maxBytes;
   }
 
   /** The content of an entry, which the caller closes; null if it is missing, old or corrupt. */
-  public @Nullable InputStream read(String key) {
+  @Nullable InputStream read(String key) {
     Path file = file(key);
     if (isOlder(file, MAX_AGE)) {
       return null;
@@ -86,7 +86,7 @@ final class EntryFolder {
   }
 
   /** Starts an entry. A cache that cannot be written only costs time, so a draft never throws. */
-  public Draft write(String key) {
+  Draft write(String key) {
     return new Draft(file(key));
   }
 
@@ -134,7 +134,7 @@ final class EntryFolder {
   }
 
   /** An entry being written. One that fails or outgrows a sixteenth of the folder is dropped. */
-  public final class Draft implements AutoCloseable {
+  final class Draft implements AutoCloseable {
     private final Path file;
     private final AtomicFile atomic = AtomicFile.in(folder);
     private @Nullable CheckedOutputStream out;
@@ -162,7 +162,7 @@ final class EntryFolder {
     }
 
     /** Adds to the content. */
-    public Draft append(byte[] bytes, int offset, int length) {
+    Draft append(byte[] bytes, int offset, int length) {
       size += length;
       try {
         if (size > maxBytes / PARTS) {
@@ -177,7 +177,7 @@ final class EntryFolder {
     }
 
     /** Publishes the entry, unless it was dropped. */
-    public void commit() {
+    void commit() {
       try {
         if (out != null) {
           new DataOutputStream(out).writeInt((int) out.getChecksum().getValue());

@@ -90,6 +90,7 @@ class FrontsTest {
             XML.formatted(
                 "<rdf:Description rdf:about='e:s' rdf:version='1.2'><e:p rdf:annotation='e:r'>x</e:p></rdf:Description>"),
             "<e:s> <e:p> 'x' ~ <e:r> ."),
+        row("application/ld+json", UTF_8, "{'@id': 'e:alone'}", ""),
         row(
             "text/turtle; charset=iso-8859-1",
             ISO_8859_1,
@@ -154,7 +155,8 @@ class FrontsTest {
             "text/turtle",
             UTF_8,
             "@prefix e: <e:> .\ne:s e:p .",
-            "broken Turtle or TriG at line 2"));
+            "broken Turtle or TriG at line 2"),
+        row("text/turtle", UTF_8, "'hello' <e:p> <e:o> .", "is a literal, and no subject"));
   }
 
   private static Arguments row(String type, Charset charset, String text, String expected) {

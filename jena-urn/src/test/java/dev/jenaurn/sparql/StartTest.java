@@ -2,13 +2,8 @@ package dev.jenaurn.sparql;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.jenaurn.testing.FreshClasses;
 import dev.jenaurn.vocab.URN;
-import java.io.File;
-import java.net.URL;
-import java.net.URLClassLoader;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.Supplier;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -25,22 +20,7 @@ class StartTest {
         "org.apache.jena.query.ARQ"
       })
   void worksWhicheverClassIsTouchedFirst(String first) throws Exception {
-    List<URL> classPath = new ArrayList<>();
-    for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
-      if (!entry.isEmpty()) {
-        classPath.add(Path.of(entry).toUri().toURL());
-      }
-    }
-    ClassLoader usual = Thread.currentThread().getContextClassLoader();
-    try (URLClassLoader fresh =
-        new URLClassLoader(classPath.toArray(URL[]::new), ClassLoader.getPlatformClassLoader())) {
-      Thread.currentThread().setContextClassLoader(fresh);
-      Class.forName(first, true, fresh);
-      Object query = fresh.loadClass(FirstQuery.class.getName()).getConstructor().newInstance();
-      assertThat(((Supplier<?>) query).get()).isEqualTo("true");
-    } finally {
-      Thread.currentThread().setContextClassLoader(usual);
-    }
+    assertThat(FreshClasses.run(first, FirstQuery.class)).isEqualTo("true");
   }
 
   public static final class FirstQuery implements Supplier<String> {

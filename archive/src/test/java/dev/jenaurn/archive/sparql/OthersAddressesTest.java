@@ -7,18 +7,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.archive.rdf.StubArchive;
+import dev.jenaurn.name.Duri;
+import dev.jenaurn.testing.FreshClasses;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Year;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.jena.atlas.web.TypedInputStream;
+import org.apache.jena.query.ARQ;
 import org.apache.jena.query.QueryCancelledException;
 import org.apache.jena.riot.Lang;
 import org.apache.jena.riot.RDFDataMgr;
@@ -139,5 +145,23 @@ class OthersAddressesTest {
                             "SELECT * FROM <@2012/a> { ?s ?p ?o }")
                         .timeout(50, TimeUnit.MILLISECONDS)))
         .isInstanceOf(QueryCancelledException.class);
+  }
+
+  @Test
+  void aMappingFileMayStartJenaBeforeItHasAStreamManager(@TempDir Path classes) throws Exception {
+    Files.writeString(
+        classes.resolve("location-mapping.ttl"),
+        "PREFIX lm: <http://jena.hpl.hp.com/2004/08/location-mapping#> [] lm:mapping [ lm:name 'a:b' ; lm:altName 'a:c' ] .");
+    assertThat(FreshClasses.run(StreamManager.class.getName(), FirstRead.class, classes))
+        .isEqualTo("a:c 1");
+  }
+
+  public static final class FirstRead implements Supplier<String> {
+    @Override
+    public String get() {
+      ArchiveSettings.set(ARQ.getContext(), Resolver.of(List.of()));
+      Duri name = Duri.of("data:text/turtle,[] a [] .", Year.of(2020));
+      return StreamManager.get().mapURI("a:b") + " " + RDFDataMgr.loadGraph(name.toString()).size();
+    }
   }
 }

@@ -6,6 +6,7 @@ import dev.jenaurn.archive.History;
 import dev.jenaurn.archive.Match;
 import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.archive.Resolver;
+import dev.jenaurn.links.lock.internal.document.ArchivedDocuments;
 import dev.jenaurn.links.pin.Holding.Held;
 import dev.jenaurn.links.pin.Holding.Missing;
 import dev.jenaurn.links.pin.Holding.Reason;
@@ -16,7 +17,6 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
-import org.apache.commons.lang3.ObjectUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Finds out what the archives hold of a name. Any thread may ask. */
@@ -49,7 +49,8 @@ record ArchiveQuestions(Resolver resolver, @Nullable ProgressFile progress) {
     Resolution answer = resolver.resolve(name);
     if (answer instanceof Resolution.Found found) {
       boolean isLater = found.match() == Match.AFTER;
-      Held held = new Held(isLater ? lastStep(found) : found.capture().time(), isLater);
+      Held held =
+          new Held(isLater ? ArchivedDocuments.timeOf(found) : found.capture().time(), isLater);
       if (day == null || isOn(day, held.captured())) {
         return held;
       }
@@ -99,18 +100,11 @@ record ArchiveQuestions(Resolver resolver, @Nullable ProgressFile progress) {
     for (Instant time : times) {
       if (isOn(day, time)
           && resolver.resolve(Duri.of(name.uri(), time)) instanceof Resolution.Found found
-          && lastStep(found).isAfter(name.instant())) {
-        return Optional.of(new Held(lastStep(found), true));
+          && ArchivedDocuments.timeOf(found).isAfter(name.instant())) {
+        return Optional.of(new Held(ArchivedDocuments.timeOf(found), true));
       }
     }
     return Optional.empty();
-  }
-
-  /** The time from which a name finds a capture, and each redirect on the way to it. */
-  private static Instant lastStep(Resolution.Found found) {
-    return found.redirects().stream()
-        .map(Capture::time)
-        .reduce(found.capture().time(), ObjectUtils::max);
   }
 
   private static boolean isOn(LocalDate day, Instant time) {

@@ -103,7 +103,7 @@ final class FetchedRdf {
     boolean isEmptyJsonLd =
         Format.declared(payload.mediaType(), payload.base()).equals(Optional.of(Format.JSON_LD))
             && StringUtils.containsOnly(text, "[]{} \t\r\n");
-    if (repairs.isEmpty() && !text.contains("\"@context\"") && !isEmptyJsonLd) {
+    if (repairs.isEmpty() && !payload.hasJsonLdKeyword() && !isEmptyJsonLd) {
       throw notRdf("it is JSON with no @context, so it holds no RDF");
     }
   }
@@ -117,7 +117,7 @@ final class FetchedRdf {
     if (told.size() > MOST_WARNINGS) {
       warnings.accept("and " + Words.count(told.size() - MOST_WARNINGS, "more warning"));
     }
-    repairs.dropped().ifPresent(warnings);
+    repairs.tell(warnings);
   }
 
   private void expand(String text) {

@@ -21,6 +21,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.apache.commons.lang3.ArrayUtils;
@@ -34,6 +35,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Payload {
   private static final int LARGE = RdfLimits.DEFAULT.bytes() / 8;
+  private static final Pattern JSON_LD_KEYWORD =
+      Pattern.compile("\"@(?:context|id|graph|value)\"\\s*:");
 
   private final String url;
   private final String contentType;
@@ -237,6 +240,11 @@ public final class Payload {
     } catch (RiotParseException e) {
       throw FetchedRdf.broken("JSON", e);
     }
+  }
+
+  /** Whether its JSON shows that it is meant as JSON-LD. */
+  public boolean hasJsonLdKeyword() {
+    return JSON_LD_KEYWORD.matcher(text()).find();
   }
 
   /** The remote contexts that its JSON-LD names, in the order written. */

@@ -4,8 +4,10 @@ import dev.jenaurn.file.Place;
 import dev.jenaurn.internal.values.Percent;
 import dev.jenaurn.internal.values.References;
 import dev.jenaurn.internal.values.Words;
-import java.util.Optional;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.UUID;
+import java.util.function.Consumer;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.graph.Triple;
@@ -33,6 +35,11 @@ final class Repairs extends StreamRDFBase {
   private long toSkip;
   private long dropped;
   private String firstRelative = "";
+
+  /** How each IRI that has an escape was first written. */
+  private final Map<String, String> spellings = new HashMap<>();
+
+  private String merged = "";
 
   Repairs(RdfLimits.Budget budget, boolean isInPage, StreamRDF out) {
     this.budget = budget;
@@ -85,12 +92,15 @@ final class Repairs extends StreamRDFBase {
     return statements == 0;
   }
 
-  /** What to tell of the statements that were left out, if any were. */
-  Optional<String> dropped() {
-    String count = Words.count(dropped, "statement");
-    String why =
-        " with a relative IRI that has no base, such as <" + Words.brief(firstRelative) + ">";
-    return Optional.of("left out " + count + why).filter(message -> dropped > 0);
+  /** Tells of the statements that were left out, and of the first IRIs that became one. */
+  void tell(Consumer<String> warnings) {
+    if (dropped > 0) {
+      String why = " with a relative IRI that has no base, such as <" + Words.brief(firstRelative);
+      warnings.accept("left out " + Words.count(dropped, "statement") + why + ">");
+    }
+    if (!merged.isEmpty()) {
+      warnings.accept(merged);
+    }
   }
 
   private @Nullable Triple admit(Triple triple) {
@@ -104,6 +114,12 @@ final class Repairs extends StreamRDFBase {
   }
 
   private @Nullable Triple repaired(Triple triple) {
+    if (triple.getSubject().isLiteral()) {
+      throw FetchedRdf.broken(
+          "RDF",
+          Place.NOWHERE,
+          Words.brief(triple.getSubject().toString()) + " is a literal, and no subject");
+    }
     Node subject = repaired(triple.getSubject());
     Node predicate = subject == null ? null : repaired(triple.getPredicate());
     Node object = predicate == null ? null : repaired(triple.getObject());
@@ -142,7 +158,14 @@ final class Repairs extends StreamRDFBase {
   private @Nullable String repaired(String iri) {
     String stripped = iri.strip();
     if (References.hasScheme(stripped)) {
-      return Percent.repairIri(isInPage || !References.hasScheme(iri) ? stripped : iri);
+      String written = isInPage || !References.hasScheme(iri) ? stripped : iri;
+      String repaired = Percent.repairIri(written);
+      String other = repaired.contains("%") ? spellings.putIfAbsent(repaired, written) : null;
+      if (other != null && !other.equals(written) && merged.isEmpty()) {
+        merged =
+            "<" + Words.brief(other) + "> and <" + Words.brief(written) + "> are read as one IRI";
+      }
+      return repaired;
     }
     firstRelative = dropped++ == 0 ? iri : firstRelative;
     return null;

@@ -160,4 +160,14 @@ class JsonLdExpansionTest {
     assertThat(warnings).hasSize(22).contains("and 3 more warnings");
     assertThat(warnings.get(21)).startsWith("left out 1 statement");
   }
+
+  @Test
+  void twoIrisThatARepairMakesOneAreTold() {
+    String json = "{\"@id\": \"a b\", \"e:p\": {\"@id\": \"a%20b\"}}";
+    List<String> warnings = new ArrayList<>();
+    new Payload("http://e.example/", "", json.getBytes(UTF_8), RdfLimits.DEFAULT)
+        .readRdf(url -> Optional.empty(), warnings::add, StreamRDFLib.sinkNull());
+    assertThat(warnings)
+        .containsExactly("<http://e.example/a b> and <http://e.example/a%20b> are read as one IRI");
+  }
 }

@@ -75,6 +75,7 @@ record Manifest(Map<String, Long> segments, Map<String, Indexed> files) {
     return GSON.toJson(new Stored(VERSION, archive, segments, files)) + "\n";
   }
 
+  /** A manifest that is corrupt or of another version covers nothing, so it is built again. */
   static Manifest parse(String text) {
     try {
       Stored stored = GSON.fromJson(text, Stored.class);

@@ -1,6 +1,8 @@
 package dev.jenaurn.archive.internal.compat;
 
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.apache.jena.atlas.web.TypedInputStream;
 import org.apache.jena.riot.system.stream.LocationMapper;
 import org.apache.jena.riot.system.stream.Locator;
@@ -13,16 +15,21 @@ import org.jspecify.annotations.Nullable;
  * #clone} with a mapper of their own, which is why the hook is here and not in the mapper.
  */
 final class Jena5Streams extends StreamManager {
-  private final StreamManager jenas;
+  private final Supplier<StreamManager> jenas;
   private final JenaHooks.Streams ours;
 
-  private Jena5Streams(StreamManager jenas, JenaHooks.Streams ours) {
+  private Jena5Streams(Supplier<StreamManager> jenas, JenaHooks.Streams ours) {
     this.jenas = jenas;
     this.ours = ours;
   }
 
-  static void install(JenaHooks.Streams ours) {
-    setGlobal(new Jena5Streams(get(), ours));
+  static void install(JenaHooks.Streams ours, Consumer<Object> whileStarting) {
+    StreamManager global = get();
+    if (global == null) {
+      whileStarting.accept(new Jena5Streams(StreamManager::get, ours));
+    } else {
+      setGlobal(new Jena5Streams(() -> global, ours));
+    }
   }
 
   static boolean isMapped(String address) {
@@ -31,65 +38,66 @@ final class Jena5Streams extends StreamManager {
 
   @Override
   public String mapURI(String address) {
-    return ours.mapping().apply(jenas.mapURI(address));
+    return ours.mapping().apply(jenas.get().mapURI(address));
   }
 
   @Override
   public @Nullable TypedInputStream openNoMapOrNull(String address) {
-    return ours.opener().apply(address).orElseGet(() -> jenas.openNoMapOrNull(address));
+    return ours.opener().apply(address).orElseGet(() -> jenas.get().openNoMapOrNull(address));
   }
 
   @Override
   public StreamManager clone() {
-    return new Jena5Streams(jenas.clone(), ours);
+    StreamManager copy = jenas.get().clone();
+    return new Jena5Streams(() -> copy, ours);
   }
 
   @Override
   public boolean hasMapping(String address) {
-    return jenas.hasMapping(address);
+    return jenas.get().hasMapping(address);
   }
 
   @Override
   public LocationMapper locationMapper() {
-    return jenas.locationMapper();
+    return jenas.get().locationMapper();
   }
 
   @Override
   public StreamManager locationMapper(LocationMapper mapper) {
-    jenas.locationMapper(mapper);
+    jenas.get().locationMapper(mapper);
     return this;
   }
 
   @SuppressWarnings("removal")
   @Override
   public LocationMapper getLocationMapper() {
-    return jenas.locationMapper();
+    return jenas.get().locationMapper();
   }
 
   @SuppressWarnings("removal")
   @Override
   public void setLocationMapper(LocationMapper mapper) {
-    jenas.locationMapper(mapper);
+    jenas.get().locationMapper(mapper);
   }
 
   @Override
   public List<Locator> locators() {
-    return jenas.locators();
+    return jenas.get().locators();
   }
 
   @Override
   public StreamManager addLocator(Locator locator) {
-    jenas.addLocator(locator);
+    jenas.get().addLocator(locator);
     return this;
   }
 
   @Override
   public void remove(Locator locator) {
-    jenas.remove(locator);
+    jenas.get().remove(locator);
   }
 
   @Override
   public void clearLocators() {
-    jenas.clearLocators();
+    jenas.get().clearLocators();
   }
 }

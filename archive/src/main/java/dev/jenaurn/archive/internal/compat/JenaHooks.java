@@ -8,6 +8,7 @@ import java.lang.reflect.Proxy;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.apache.jena.atlas.web.TypedInputStream;
@@ -31,12 +32,17 @@ public final class JenaHooks {
 
   private JenaHooks() {}
 
-  /** Puts a hook before Jena's global stream manager, and before each copy that is made of that. */
-  public static void wrapStreamManager(Streams hook) {
+  /**
+   * Puts a hook before Jena's global stream manager, and before each copy that is made of that.
+   *
+   * @param whileStarting gets the hook instead if there is no global one yet. That is so when a
+   *     program's first call is to {@code StreamManager}, which starts Jena to read a mapping file.
+   */
+  public static void wrapStreamManager(Streams hook, Consumer<Object> whileStarting) {
     try {
-      Jena5Streams.install(hook);
+      Jena5Streams.install(hook, whileStarting);
     } catch (NoClassDefFoundError moved) {
-      Jena6Streams.install(hook);
+      Jena6Streams.install(hook, whileStarting);
     }
   }
 

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
 /**
  * One link of a {@code Link} header or a TimeMap.
@@ -58,18 +60,8 @@ public record Link(String target, Map<String, String> parameters) {
 
   /** Whether a relation is among those of this link, in any letter case. */
   public boolean hasRel(String relation) {
-    String rel = parameters.getOrDefault("rel", "");
-    for (int start = 0, end; start < rel.length(); start = end + 1) {
-      end = start;
-      while (end < rel.length() && rel.charAt(end) > ' ') {
-        end++;
-      }
-      if (end - start == relation.length()
-          && rel.regionMatches(true, start, relation, 0, relation.length())) {
-        return true;
-      }
-    }
-    return false;
+    return Stream.of(StringUtils.split(parameters.getOrDefault("rel", "")))
+        .anyMatch(relation::equalsIgnoreCase);
   }
 
   /** The value of a parameter, by its lower-case name. */

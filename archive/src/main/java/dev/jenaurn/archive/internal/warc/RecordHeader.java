@@ -114,6 +114,7 @@ record RecordHeader(MessageHeaders fields, String type, long blockLength, boolea
         true);
   }
 
+  /** A length in a header, or -1 if the text is not one. */
   static long number(String text) {
     return Math.max(NumberUtils.toLong(text, -1), -1);
   }

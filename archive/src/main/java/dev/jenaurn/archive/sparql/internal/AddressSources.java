@@ -6,6 +6,7 @@ import dev.jenaurn.file.internal.RdfEdit;
 import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -58,6 +59,20 @@ final class AddressSources {
       throw QueryFailure.of(String.valueOf(e.getMessage()), isOwnCause ? e : e.getCause());
     } catch (ArchiveQueryException e) {
       throw QueryFailure.fatal(String.valueOf(e.getMessage()), e.getCause());
+    }
+  }
+
+  /** The same, outside any query. */
+  static <T> T readAlone(
+      AddressSource source,
+      String address,
+      Context context,
+      BooleanSupplier isOverdue,
+      Function<AddressSource.Found, T> reader) {
+    Context own = context.copy();
+    ArchiveSession session = ArchiveSession.openIn(own, isOverdue);
+    try (session) {
+      return read(source, address, own, reader);
     }
   }
 

@@ -83,14 +83,14 @@ final class LoadHook implements UpdateEngine, UpdateSink {
   }
 
   private Update insertion(AddressSource source, UpdateLoad load) {
-    Context own = context.copy();
-    ArchiveSession session = ArchiveSession.openIn(own, this::isOverdue);
-    try (session) {
-      return new UpdateDataInsert(
-          new QuadDataAcc(
-              AddressSources.read(
-                  source, load.getSource(), own, found -> quads(found, load.getDest()))));
-    }
+    List<Quad> quads =
+        AddressSources.readAlone(
+            source,
+            load.getSource(),
+            context,
+            this::isOverdue,
+            found -> quads(found, load.getDest()));
+    return new UpdateDataInsert(new QuadDataAcc(quads));
   }
 
   private static List<Quad> quads(AddressSource.Found document, @Nullable Node target) {

@@ -13,6 +13,7 @@ import org.apache.jena.riot.Lang;
 import org.apache.jena.riot.RIOT;
 import org.apache.jena.riot.RiotException;
 import org.apache.jena.riot.RiotNotFoundException;
+import org.apache.jena.riot.SysRIOT;
 import org.apache.jena.sparql.util.Context;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -39,13 +40,15 @@ final class OpenHook {
 
   /** Comes before RIOT starts, which hands the stream manager to the ontology API. */
   static void register() {
-    JenaHooks.wrapStreamManager(new JenaHooks.Streams(address -> address, OpenHook::open));
+    JenaHooks.wrapStreamManager(
+        new JenaHooks.Streams(address -> address, OpenHook::open), hook -> {});
   }
 
   /** Comes after that, as the ontology API would take a diverted address for a URL. */
   static void registerForParsers() {
     JenaHooks.wrapStreamManager(
-        new JenaHooks.Streams(OpenHook::divert, address -> Optional.empty()));
+        new JenaHooks.Streams(OpenHook::divert, OpenHook::open),
+        hook -> RIOT.getContext().set(SysRIOT.sysStreamManager, hook));
   }
 
   private static String divert(String address) {
@@ -60,10 +63,8 @@ final class OpenHook {
   }
 
   private static TypedInputStream open(AddressSource source, String address) {
-    Context context = context().copy();
-    ArchiveSession session = ArchiveSession.openIn(context, () -> false);
-    try (session) {
-      return AddressSources.read(source, address, context, OpenHook::written);
+    try {
+      return AddressSources.readAlone(source, address, context(), () -> false, OpenHook::written);
     } catch (QueryFailure e) {
       if (e.getCause() instanceof RiotNotFoundException
           || (e.getCause() instanceof ArchivedRdfException rdf
@@ -76,6 +77,7 @@ final class OpenHook {
     }
   }
 
+  /** Jena gets what our reader has made of the document, with no IRI left relative. */
   private static TypedInputStream written(AddressSource.Found document) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try {

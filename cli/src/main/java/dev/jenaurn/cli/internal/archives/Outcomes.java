@@ -10,26 +10,20 @@ import dev.jenaurn.cli.internal.terminal.Facts;
 import dev.jenaurn.internal.values.Words;
 import dev.jenaurn.name.DatedName;
 import java.util.List;
+import java.util.Locale;
 
 /** What the commands that resolve dated names share: their argument, words and exit codes. */
 public final class Outcomes {
   private Outcomes() {}
 
+  /** A dated name that was given as an argument. Any other text is a wrong call. */
   public static DatedName argument(String text) {
     return CommandException.orUsage(() -> DatedName.parse(Words.trim(text)));
   }
 
   public static String word(Resolution resolution) {
-    if (resolution instanceof Resolution.Found) {
-      return "found";
-    } else if (resolution instanceof Resolution.Gone) {
-      return "gone";
-    } else if (resolution instanceof Resolution.Live) {
-      return "live";
-    } else if (resolution instanceof Resolution.NotArchived) {
-      return "not-archived";
-    }
-    return resolution instanceof Resolution.Blocked ? "blocked" : "failed";
+    String name = resolution.getClass().getSimpleName();
+    return name.replaceAll("\\B(?=[A-Z])", "-").toLowerCase(Locale.ROOT);
   }
 
   static int exit(Resolution resolution) {

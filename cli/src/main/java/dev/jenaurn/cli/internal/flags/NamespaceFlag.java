@@ -33,6 +33,7 @@ public final class NamespaceFlag {
     return namespaces;
   }
 
+  /** A name that was given as an argument. An unreadable one is a wrong call. */
   public static Urn argument(Namespaces namespaces, String text) {
     return CommandException.orUsage(() -> namespaces.parse(Words.trim(text)));
   }

@@ -2,8 +2,6 @@ package dev.jenaurn.cli.internal.terminal;
 
 import dev.jenaurn.file.RdfFileException;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.Pipe;
@@ -11,6 +9,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import java.util.Objects;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /** Turns whatever ended a command into a message and an exit code. */
 public final class Failures {
@@ -33,9 +32,7 @@ public final class Failures {
     }
     terminal.warn(describe(thrown));
     if (verbose) {
-      StringWriter trace = new StringWriter();
-      thrown.printStackTrace(new PrintWriter(trace));
-      trace.toString().lines().forEach(terminal::note);
+      ExceptionUtils.getStackTrace(thrown).lines().forEach(terminal::note);
     }
     return thrown instanceof CommandException known ? known.exit() : Exit.FAILURE;
   }

@@ -14,8 +14,6 @@ import dev.jenaurn.fuseki.internal.http.Templates;
 import dev.jenaurn.fuseki.internal.source.Backend;
 import dev.jenaurn.fuseki.internal.source.HttpOutcomes;
 import dev.jenaurn.fuseki.internal.source.PublicMessages;
-import dev.jenaurn.fuseki.internal.view.ArchivedParts;
-import dev.jenaurn.fuseki.internal.view.Medium;
 import dev.jenaurn.internal.values.Words;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Tdb;

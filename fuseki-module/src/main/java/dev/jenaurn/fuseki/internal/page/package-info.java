@@ -1,4 +1,4 @@
-/** The resolver's page: what it shows, and the templates that show it. */
+/** What people see: the resolver's page, and a capture with its bar and archived requisites. */
 @NullMarked
 package dev.jenaurn.fuseki.internal.page;
 

@@ -59,6 +59,7 @@ final class CaptureSender {
     exchange.header("Warning", "299 - \"The archived body is damaged or cut off\"");
   }
 
+  /** Answers 304, and says so, if the caller already has this capture. */
   static boolean isUnchanged(Exchange exchange, Capture capture) {
     String record = capture.time().toEpochMilli() + capture.digest().orElse(capture.archive());
     return exchange.isUnchanged(

@@ -16,7 +16,6 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,8 +26,6 @@ final class DocumentReply {
   private static final int MOST_ALTERNATES = 8;
   private static final String JSON_LD_CONTEXT = "http://www.w3.org/ns/json-ld#context";
   private static final String SCHEMA_ORG_CONTEXT = "https://schema.org/docs/jsonldcontext.jsonld";
-  private static final Pattern JSON_LD_KEYWORD =
-      Pattern.compile("\"@(?:context|id|graph|value)\"\\s*:");
 
   private final Origin origin;
   private final List<Link> links;
@@ -129,7 +126,7 @@ final class DocumentReply {
     boolean suits =
         need.isContext()
             ? json instanceof JsonObject object && object.containsKey("@context")
-            : isLabelled || linked != null || JSON_LD_KEYWORD.matcher(body.text()).find();
+            : isLabelled || linked != null || body.hasJsonLdKeyword();
     if (!suits) {
       throw Unavailable.absent("it is JSON with no @context");
     }

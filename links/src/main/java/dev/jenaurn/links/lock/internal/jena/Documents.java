@@ -201,6 +201,7 @@ public final class Documents implements DocumentFinder {
     }
   }
 
+  /** Puts all statements in the default graph, and leaves start and finish to the owner. */
   private static StreamRDF flattened(StreamRDF out) {
     return RdfEdit.eachQuad(quad -> out.triple(quad.asTriple()));
   }

@@ -1,4 +1,4 @@
-package dev.jenaurn.fuseki.internal.view;
+package dev.jenaurn.fuseki.internal.page;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 

@@ -1,4 +1,4 @@
-package dev.jenaurn.fuseki.internal.view;
+package dev.jenaurn.fuseki.internal.page;
 
 import dev.jenaurn.archive.Content;
 import dev.jenaurn.archive.Resolution;
