@@ -151,6 +151,11 @@
         <version>0.37.0</version>
       </dependency>
       <dependency>
+        <groupId>org.apache.httpcomponents.client5</groupId>
+        <artifactId>httpclient5</artifactId>
+        <version>5.6.5</version>
+      </dependency>
+      <dependency>
         <groupId>com.github.luben</groupId>
         <artifactId>zstd-jni</artifactId>
         <version>1.5.7-28</version>
@@ -274,6 +279,7 @@
             <ignoredUsedUndeclaredDependencies>
               <!-- Each of these is one library in several jars, which must have one version. -->
               <ignored>org.apache.jena</ignored>
+              <ignored>org.apache.httpcomponents.core5</ignored>
               <ignored>org.junit.jupiter</ignored>
               <ignored>org.seleniumhq.selenium</ignored>
               <ignored>net.jqwik</ignored>

@@ -168,6 +168,8 @@
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/maven/**</exclude>
                     <exclude>META-INF/DEPENDENCIES</exclude>
+                    <!-- HttpClient's list of domains, which we never have it read. -->
+                    <exclude>org/publicsuffix/**</exclude>
                     <!-- Each library's own are under META-INF/licenses. -->
                     <exclude>META-INF/LICENSE*</exclude>
                     <exclude>META-INF/NOTICE*</exclude>

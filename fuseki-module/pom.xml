@@ -180,6 +180,7 @@
                       <include>com.github.spullara.mustache.java:compiler</include>
                       <include>com.google.re2j:re2j</include>
                       <include>io.github.java-diff-utils:java-diff-utils</include>
+                      <include>org.apache.httpcomponents.*:*</include>
                       <include>org.brotli:dec</include>
                       <include>org.jsoup:jsoup</include>
                       <include>org.netpreserve:jwarc</include>
@@ -198,6 +199,10 @@
                     <relocation>
                       <pattern>com.google.re2j</pattern>
                       <shadedPattern>dev.jenaurn.shaded.re2j</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.apache.hc</pattern>
+                      <shadedPattern>dev.jenaurn.shaded.httpcomponents</shadedPattern>
                     </relocation>
                     <relocation>
                       <pattern>org.brotli</pattern>
@@ -238,6 +243,12 @@
                         <!-- It would add calendars to the whole JVM. -->
                         <exclude>META-INF/services/java.time.chrono.Chronology</exclude>
                       </excludes>
+                    </filter>
+                    <filter>
+                      <artifact>org.apache.httpcomponents.*:*</artifact>
+                      <includes>
+                        <include>org/apache/hc/**</include>
+                      </includes>
                     </filter>
                     <!-- Each of our modules has the licence, and one copy will do. -->
                     <filter>

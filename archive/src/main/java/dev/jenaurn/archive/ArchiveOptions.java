@@ -44,6 +44,7 @@ public final class ArchiveOptions {
     @Nullable Path indexFolder;
     Progress progress = (task, done, total) -> {};
     Consumer<Damage> damage = found -> LoggerFactory.getLogger(Archive.class).warn("{}", found);
+    Consumer<String> waiting = why -> LoggerFactory.getLogger(Archive.class).info("{}", why);
   }
 
   private final Values values;
@@ -226,6 +227,16 @@ public final class ArchiveOptions {
   /** A copy that reports {@link #damage} here. */
   public ArchiveOptions withDamage(Consumer<Damage> damage) {
     return with(v -> v.damage = Objects.requireNonNull(damage));
+  }
+
+  /** Hears why requests must wait, when that is for a second or more; by default the log does. */
+  public Consumer<String> waiting() {
+    return values.waiting;
+  }
+
+  /** A copy that reports its {@link #waiting} here. */
+  public ArchiveOptions withWaiting(Consumer<String> listener) {
+    return with(v -> v.waiting = Objects.requireNonNull(listener));
   }
 
   private ArchiveOptions with(Consumer<Values> change) {

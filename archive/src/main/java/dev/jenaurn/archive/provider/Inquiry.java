@@ -6,6 +6,7 @@ import dev.jenaurn.archive.internal.http.Transport;
 import dev.jenaurn.archive.internal.http.Transport.Deadline;
 import dev.jenaurn.archive.provider.Answer.Location;
 import dev.jenaurn.archive.provider.Answer.Outcome;
+import dev.jenaurn.internal.values.Percent;
 import dev.jenaurn.name.DnsName;
 import dev.jenaurn.name.Uris;
 import dev.jenaurn.name.Urn;
@@ -17,6 +18,7 @@ import java.net.http.HttpTimeoutException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -102,7 +104,7 @@ final class Inquiry {
     String element = DnsName.from(name).orElseThrow().element();
     String path = server.base().getRawPath();
     // With a colon, a server would take the element for an absolute URI.
-    if (path.equals("/") && !element.contains(":") && options.proxy().isEmpty()) {
+    if (path.equals("/") && !element.contains(":") && transport.proxy(server.base()).isEmpty()) {
       ProviderReply reply = get(element, URC);
       if (reply.status != 400 && reply.status != 404) {
         return reply;
@@ -113,13 +115,15 @@ final class Inquiry {
 
   private ProviderReply get(String target, String accept) throws IOException {
     try {
-      return server.speaksDns()
-          ? DnsRequest.send(server.base(), target, accept, options, deadline)
-          : ProviderReply.get(server.base().resolve(target), accept, transport, deadline);
+      Map<String, String> headers =
+          transport.request(server.base()).with("Accept", accept).headers();
+      Transport.Request request =
+          new Transport.Request(server.base(), Percent.ascii(target), headers, null);
+      return new ProviderReply(transport.send(request, deadline), server.speaksDns());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new InterruptedIOException("interrupted while waiting for " + who());
-    } catch (SocketTimeoutException | HttpTimeoutException e) {
+    } catch (HttpTimeoutException e) {
       throw (IOException)
           new SocketTimeoutException(who() + " did not answer in time").initCause(e);
     } catch (InterruptedIOException e) {

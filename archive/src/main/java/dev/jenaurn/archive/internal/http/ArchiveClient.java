@@ -9,11 +9,11 @@ import dev.jenaurn.archive.internal.rate.RateLimiter;
 import dev.jenaurn.archive.internal.url.Addresses;
 import dev.jenaurn.internal.values.References;
 import java.net.URI;
-import java.net.http.HttpRequest;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 
 /** The connection of one archive to the hosts that its user named. Safe for many threads. */
@@ -27,6 +27,7 @@ public final class ArchiveClient {
   private final Transport transport;
   private final Map<String, ServerHealth> health = new ConcurrentHashMap<>();
   private final Optional<RateLimiter> chosenRate;
+  private final AtomicBoolean hasToldOfRate = new AtomicBoolean();
 
   /**
    * Contacts nothing yet.
@@ -76,12 +77,14 @@ public final class ArchiveClient {
           Reason.FAILED,
           "it leads to " + Addresses.origin(uri) + ", which is not among the allowed hosts");
     }
-    HttpRequest.Builder request = transport.request(uri).header("Accept-Encoding", "gzip");
-    headers.forEach(request::setHeader);
-    if (isWithin(uri, named.get(0))) {
-      options.authorization().ifPresent(value -> request.header("Authorization", value));
+    Transport.Request request = transport.request(uri).with("Accept-Encoding", "gzip");
+    for (Map.Entry<String, String> header : headers.entrySet()) {
+      request = request.with(header.getKey(), header.getValue());
     }
-    RetriedRequest exchange = new RetriedRequest(this, request, uri, deadline);
+    if (isWithin(uri, named.get(0)) && options.authorization().isPresent()) {
+      request = request.with("Authorization", options.authorization().get());
+    }
+    RetriedRequest exchange = new RetriedRequest(this, request, deadline);
     return new ArchiveReply(exchange, exchange.send());
   }
 
@@ -110,6 +113,13 @@ public final class ArchiveClient {
   /** A failure of this archive. */
   public ArchiveException failure(Reason reason, String message) {
     return new ArchiveException(archive, reason, message);
+  }
+
+  /** Tells the user of a wait under a rate limit, the first time only. */
+  void tellOfRate(String message) {
+    if (!hasToldOfRate.getAndSet(true)) {
+      options.waiting().accept(message);
+    }
   }
 
   Transport transport() {

@@ -13,7 +13,6 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.net.http.HttpHeaders;
-import java.net.http.HttpResponse;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.ArrayList;
@@ -37,9 +36,9 @@ public final class ArchiveReply implements AutoCloseable {
   private final RawBody raw;
   private @Nullable String notice;
 
-  ArchiveReply(RetriedRequest exchange, HttpResponse<TimedBody> response) {
+  ArchiveReply(RetriedRequest exchange, Transport.Reply response) {
     this.exchange = exchange;
-    this.status = response.statusCode();
+    this.status = response.status();
     this.headers = response.headers();
     this.raw = new RawBody(exchange, response);
   }

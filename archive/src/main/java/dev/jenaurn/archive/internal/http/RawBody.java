@@ -5,7 +5,6 @@ import dev.jenaurn.archive.ArchiveException.Reason;
 import dev.jenaurn.archive.internal.body.BulkInputStream;
 import java.io.IOException;
 import java.io.InterruptedIOException;
-import java.net.http.HttpResponse;
 import java.util.List;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +18,7 @@ final class RawBody extends BulkInputStream {
   private static final int WORTH_DRAINING = 16 << 10;
 
   private final RetriedRequest exchange;
-  private final HttpResponse<TimedBody> first;
+  private final Transport.Reply first;
   private final CRC32 checksum = new CRC32();
   private TimedBody body;
   private long position;
@@ -28,10 +27,10 @@ final class RawBody extends BulkInputStream {
   private boolean closed;
   private @Nullable ArchiveException failure;
 
-  RawBody(RetriedRequest exchange, HttpResponse<TimedBody> response) {
+  RawBody(RetriedRequest exchange, Transport.Reply response) {
     this.exchange = exchange;
     this.first = response;
-    this.body = response.body();
+    this.body = (TimedBody) response.body();
   }
 
   /** From now on, the time between reads does not count against the archive. */
@@ -86,10 +85,10 @@ final class RawBody extends BulkInputStream {
   }
 
   private void resume() throws IOException, InterruptedException {
-    HttpResponse<TimedBody> again = exchange.send();
-    body = again.body();
+    Transport.Reply again = exchange.send();
+    body = (TimedBody) again.body();
     boolean same =
-        again.statusCode() == first.statusCode()
+        again.status() == first.status()
             && SAME_HEADERS.stream()
                 .allMatch(h -> again.headers().allValues(h).equals(first.headers().allValues(h)));
     if (!same || !skipsTheSameBytes()) {

@@ -7,17 +7,18 @@ import dev.jenaurn.archive.internal.rate.Patience;
 import dev.jenaurn.archive.internal.rate.PublicArchive;
 import dev.jenaurn.archive.internal.rate.RateLimiter;
 import dev.jenaurn.archive.internal.url.Addresses;
+import dev.jenaurn.internal.values.Words;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpConnectTimeoutException;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.net.http.HttpTimeoutException;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import javax.net.ssl.SSLHandshakeException;
+import javax.net.ssl.SSLPeerUnverifiedException;
+import org.apache.commons.io.IOUtils;
 import org.apache.commons.lang3.ObjectUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -28,11 +29,11 @@ final class RetriedRequest {
   /** A public archive that sends a 429 without saying more may block a client that presses on. */
   private static final Duration PUBLIC_REST = Duration.ofMinutes(1);
 
-  /** From a back-off of half a second, this many more doublings outlast a limit per minute. */
-  private static final int MORE_RESTS = 5;
+  /** A rest of our own choosing doubles up to this, which outlasts any limit per minute. */
+  private static final Duration LONGEST_REST = Duration.ofMinutes(2);
 
   private final ArchiveClient http;
-  private final HttpRequest.Builder request;
+  private final Transport.Request request;
   private final URI uri;
   private final Deadline deadline;
   private final ServerHealth health;
@@ -40,11 +41,12 @@ final class RetriedRequest {
   private int retries;
   private int restsWithoutSuccess;
   private long successesSeen;
+  private String lastAnswer = "";
 
-  RetriedRequest(ArchiveClient http, HttpRequest.Builder request, URI uri, Deadline deadline) {
+  RetriedRequest(ArchiveClient http, Transport.Request request, Deadline deadline) {
     this.http = http;
     this.request = request;
-    this.uri = uri;
+    this.uri = request.uri();
     this.deadline = deadline;
     this.health = http.health(uri);
     this.successesSeen = health.successes();
@@ -63,13 +65,13 @@ final class RetriedRequest {
   }
 
   /** Sends the request until there is a reply that is no passing fault. */
-  HttpResponse<TimedBody> send() throws ArchiveException {
+  Transport.Reply send() throws ArchiveException {
     try {
       while (true) {
         awaitTurn();
-        HttpResponse<TimedBody> response;
+        Transport.Reply response;
         try {
-          response = http.transport().exchange(request, deadline);
+          response = http.transport().send(request, deadline);
         } catch (IOException e) {
           retryAfter(e);
           continue;
@@ -77,7 +79,7 @@ final class RetriedRequest {
         if (!isPassingFault(response)) {
           return response;
         }
-        response.body().close();
+        IOUtils.closeQuietly(response.body());
         retryAfter(response);
       }
     } catch (InterruptedException e) {
@@ -92,7 +94,8 @@ final class RetriedRequest {
       retryAfter(Reason.TIMEOUT, "could not be connected to within " + time, fault);
     } else if (fault instanceof HttpTimeoutException) {
       throw fail(Reason.TIMEOUT, "did not answer in full within " + deadline, fault);
-    } else if (fault instanceof SSLHandshakeException) {
+    } else if (fault instanceof SSLHandshakeException
+        || fault instanceof SSLPeerUnverifiedException) {
       throw fail(Reason.FAILED, Transport.describe(fault), fault);
     } else {
       retryAfter(Reason.FAILED, Transport.describe(fault), fault);
@@ -115,8 +118,8 @@ final class RetriedRequest {
         http.archive(), Reason.FAILED, "the request was interrupted", cause);
   }
 
-  private void retryAfter(HttpResponse<?> response) throws ArchiveException, InterruptedException {
-    int status = response.statusCode();
+  private void retryAfter(Transport.Reply response) throws ArchiveException, InterruptedException {
+    int status = response.status();
     Optional<Duration> asked =
         Transport.retryAfter(response.headers())
             .or(
@@ -130,11 +133,23 @@ final class RetriedRequest {
     // While other requests get through, the server is healthy and this one was merely unlucky.
     restsWithoutSuccess = health.successes() > successesSeen ? 0 : restsWithoutSuccess;
     successesSeen = health.successes();
-    health.hold(asked.orElse(Duration.ofNanos(backoff(restsWithoutSuccess))));
-    int allowed = http.options().retries();
-    if (restsWithoutSuccess++ == allowed + (allowed > 0 && asked.isEmpty() ? MORE_RESTS : 0)) {
-      throw fail(
-          Reason.FAILED, "answered " + status + (allowed > 0 ? ", also after rests" : ""), null);
+    Duration own = ObjectUtils.min(Duration.ofNanos(backoff(restsWithoutSuccess++)), LONGEST_REST);
+    Duration rest = ObjectUtils.max(asked.orElse(Duration.ZERO), own);
+    boolean isNews = health.hold(rest);
+    if (http.options().retries() == 0) {
+      throw fail(Reason.FAILED, "answered " + status, null);
+    }
+    lastAnswer = "answered " + status + ", and ";
+    if (isNews && rest.toNanos() <= patienceLeft) {
+      http.options()
+          .waiting()
+          .accept(
+              "waiting "
+                  + Words.span(rest)
+                  + " for "
+                  + Addresses.origin(uri)
+                  + ", which answered "
+                  + status);
     }
   }
 
@@ -166,11 +181,14 @@ final class RetriedRequest {
       if (!pause.isEmpty()) {
         throw http.failure(Reason.FAILED, Addresses.origin(uri) + " is " + pause);
       }
-      waitPatiently(health.nanosHeld(), "must be left alone for");
+      waitPatiently(health.nanosHeld(), lastAnswer + "must be left alone for");
       for (RateLimiter limiter : http.limiters(uri)) {
-        waitPatiently(
-            limiter.takeTurn(System.nanoTime(), patienceLeft),
-            "is asked " + limiter.perMinute() + " times a minute, and has no turn for");
+        long wait = limiter.takeTurn(System.nanoTime(), patienceLeft);
+        String rate = "is asked " + limiter.perMinute() + " times a minute";
+        if (wait >= TimeUnit.SECONDS.toNanos(1) && wait <= patienceLeft) {
+          http.tellOfRate("waiting for turns at " + Addresses.origin(uri) + ", which " + rate);
+        }
+        waitPatiently(wait, rate + ", and has no turn for");
       }
     } while (health.nanosHeld() > 0);
     if (deadline.nanosLeft() <= 0) {
@@ -191,12 +209,12 @@ final class RetriedRequest {
   }
 
   /** The Internet Archive also answers 413, 421 and 599 when it is merely busy. */
-  private static boolean isPassingFault(HttpResponse<?> response) {
+  private static boolean isPassingFault(Transport.Reply response) {
     if (ArchiveReply.isMemento(response.headers())
         || ArchiveReply.isAccessControl(response.headers())) {
       return false;
     }
-    int status = response.statusCode();
+    int status = response.status();
     return switch (status) {
       case 408, 413, 421, 429 -> true;
       case 501, 505 -> false;

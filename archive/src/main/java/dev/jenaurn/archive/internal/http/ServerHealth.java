@@ -2,6 +2,7 @@ package dev.jenaurn.archive.internal.http;
 
 import dev.jenaurn.archive.internal.http.Transport.Deadline;
 import java.time.Duration;
+import java.util.concurrent.TimeUnit;
 
 /** Whether one server should be left alone: because it asked for that, or keeps failing. */
 final class ServerHealth {
@@ -46,12 +47,11 @@ final class ServerHealth {
             .formatted(Deadline.describe(left), failuresBeforePause, lastFailure);
   }
 
-  /** Makes every thread wait, as {@code Retry-After} asks. */
-  synchronized void hold(Duration time) {
-    long until = System.nanoTime() + time.toNanos();
-    if (until - heldUntil > 0) {
-      heldUntil = until;
-    }
+  /** Makes every thread wait, and tells whether that adds a second or so to their wait. */
+  synchronized boolean hold(Duration time) {
+    boolean isLonger = time.toNanos() - nanosHeld() > TimeUnit.MILLISECONDS.toNanos(900);
+    heldUntil = System.nanoTime() + Math.max(time.toNanos(), nanosHeld());
+    return isLonger;
   }
 
   synchronized long nanosHeld() {

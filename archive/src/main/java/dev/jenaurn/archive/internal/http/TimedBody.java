@@ -2,88 +2,72 @@ package dev.jenaurn.archive.internal.http;
 
 import dev.jenaurn.archive.internal.body.BulkInputStream;
 import dev.jenaurn.archive.internal.http.Transport.Deadline;
+import dev.jenaurn.internal.work.Workers;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
-import java.net.http.HttpResponse.BodySubscriber;
 import java.net.http.HttpTimeoutException;
-import java.nio.ByteBuffer;
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.List;
-import java.util.Queue;
-import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionStage;
-import java.util.concurrent.Flow.Subscription;
-import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import org.jspecify.annotations.Nullable;
+import org.apache.commons.io.function.IOSupplier;
+import org.apache.hc.client5.http.classic.methods.HttpUriRequestBase;
 
-/**
- * A response body that is read with a time limit. The stream of Java's own client has none, and on
- * Java 17 it also ignores interrupts.
- */
-public final class TimedBody extends BulkInputStream implements BodySubscriber<TimedBody> {
-  private record Event(List<ByteBuffer> data, boolean last, @Nullable Throwable error) {}
+/** A reply's body under a deadline. A socket's timeout would not stop a server that drips. */
+final class TimedBody extends BulkInputStream {
+  private static final ScheduledThreadPoolExecutor ALARMS =
+      new ScheduledThreadPoolExecutor(1, Workers.daemons("deadline"));
 
-  private final BlockingQueue<Event> events = new LinkedBlockingQueue<>();
-  private final Queue<ByteBuffer> buffers = new ArrayDeque<>();
-  private volatile @Nullable Subscription subscription;
-  private volatile boolean cancelled;
-  private boolean ended;
+  static {
+    ALARMS.setRemoveOnCancelPolicy(true);
+  }
+
+  private final HttpUriRequestBase request;
+  private final InputStream in;
   private Deadline deadline;
+  private boolean ended;
 
-  TimedBody(Deadline deadline) {
+  TimedBody(HttpUriRequestBase request, InputStream in, Deadline deadline) {
+    this.request = request;
+    this.in = in;
     this.deadline = deadline;
   }
 
-  @Override
-  public CompletionStage<TimedBody> getBody() {
-    return CompletableFuture.completedStage(this);
-  }
-
-  @Override
-  public void onSubscribe(Subscription given) {
-    subscription = given;
-    if (cancelled) {
-      given.cancel();
-    } else {
-      given.request(1);
+  /** Waits for one step of an exchange, and drops its connection at the deadline. */
+  static <T> T within(Deadline deadline, HttpUriRequestBase request, IOSupplier<T> step)
+      throws IOException {
+    if (deadline.nanosLeft() <= 0) {
+      throw new HttpTimeoutException("the time ran out");
+    }
+    Future<?> alarm = ALARMS.schedule(request::cancel, deadline.nanosLeft(), TimeUnit.NANOSECONDS);
+    try {
+      return step.get();
+    } catch (IOException | RuntimeException e) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw new InterruptedIOException("the request was interrupted");
+      } else if (deadline.nanosLeft() <= 0) {
+        throw new HttpTimeoutException("the time ran out");
+      }
+      throw e;
+    } finally {
+      alarm.cancel(false);
     }
   }
 
   @Override
-  public void onNext(List<ByteBuffer> data) {
-    events.add(new Event(data, false, null));
-  }
-
-  @Override
-  public void onError(Throwable error) {
-    events.add(new Event(List.of(), true, error));
-  }
-
-  @Override
-  public void onComplete() {
-    events.add(new Event(List.of(), true, null));
-  }
-
-  @Override
   protected int readSome(byte[] bytes, int offset, int length) throws IOException {
-    while (true) {
-      ByteBuffer buffer = buffers.peek();
-      if (buffer == null) {
-        if (ended) {
-          return -1;
-        }
-        await();
-      } else if (buffer.hasRemaining()) {
-        int count = Math.min(length, buffer.remaining());
-        buffer.get(bytes, offset, count);
-        return count;
-      } else {
-        buffers.remove();
-      }
+    int count = ended ? -1 : within(deadline, request, () -> readOnce(bytes, offset, length));
+    ended = count < 0;
+    return count;
+  }
+
+  private int readOnce(byte[] bytes, int offset, int length) throws IOException {
+    try {
+      return in.read(bytes, offset, length);
+    } catch (IOException e) {
+      throw new IOException("the body was cut off", e);
     }
   }
 
@@ -100,33 +84,6 @@ public final class TimedBody extends BulkInputStream implements BodySubscriber<T
   /** Drops the connection, unless the body has come to its end. */
   @Override
   public void close() {
-    cancelled = true;
-    Subscription given = subscription;
-    if (given != null && !ended) {
-      given.cancel();
-    }
-  }
-
-  private void await() throws IOException {
-    long left = deadline.nanosLeft();
-    Event event;
-    try {
-      event = left > 0 ? events.poll(left, TimeUnit.NANOSECONDS) : null;
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new InterruptedIOException("the request was interrupted");
-    }
-    if (event == null) {
-      throw new HttpTimeoutException("the body stalled");
-    }
-    if (event.error() != null) {
-      throw new IOException("the body was cut off", event.error());
-    }
-    buffers.addAll(event.data());
-    ended = event.last();
-    Subscription given = subscription;
-    if (given != null && !ended) {
-      given.request(1);
-    }
+    request.cancel();
   }
 }

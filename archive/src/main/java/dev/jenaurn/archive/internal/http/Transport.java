@@ -1,30 +1,52 @@
 package dev.jenaurn.archive.internal.http;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.jenaurn.archive.ArchiveOptions;
 import dev.jenaurn.archive.internal.url.Urls;
 import dev.jenaurn.internal.notation.HttpDates;
 import dev.jenaurn.internal.notation.Timestamps;
+import dev.jenaurn.internal.values.Percent;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.ConnectException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Proxy;
 import java.net.ProxySelector;
+import java.net.SocketException;
+import java.net.SocketTimeoutException;
 import java.net.URI;
 import java.net.UnknownHostException;
-import java.net.http.HttpClient;
 import java.net.http.HttpConnectTimeoutException;
 import java.net.http.HttpHeaders;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.net.http.HttpTimeoutException;
-import java.nio.channels.UnresolvedAddressException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import javax.net.ssl.SSLHandshakeException;
+import javax.net.ssl.SSLPeerUnverifiedException;
 import org.apache.commons.lang3.ObjectUtils;
-import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.hc.client5.http.classic.methods.HttpUriRequestBase;
+import org.apache.hc.client5.http.config.RequestConfig;
+import org.apache.hc.client5.http.cookie.BasicCookieStore;
+import org.apache.hc.client5.http.cookie.Cookie;
+import org.apache.hc.client5.http.cookie.CookieStore;
+import org.apache.hc.client5.http.cookie.StandardCookieSpec;
+import org.apache.hc.client5.http.protocol.HttpClientContext;
+import org.apache.hc.core5.http.ClassicHttpResponse;
+import org.apache.hc.core5.http.Header;
+import org.apache.hc.core5.http.HttpHost;
+import org.apache.hc.core5.http.NoHttpResponseException;
+import org.apache.hc.core5.http.io.entity.StringEntity;
+import org.apache.hc.core5.net.URIAuthority;
+import org.apache.hc.core5.util.Timeout;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sends one HTTP request under a deadline. It follows no redirect and tries nothing twice:
@@ -33,20 +55,34 @@ import org.apache.commons.lang3.exception.ExceptionUtils;
 public final class Transport {
   private static final Duration LONGEST_WAIT = Duration.ofDays(1);
 
-  /** A client has a thread and, on Java 17, cannot be closed. So all callers share them. */
-  private static final Cache<Settings, HttpClient> CLIENTS =
-      Caffeine.newBuilder().executor(Runnable::run).maximumSize(16).build();
-
-  private record Settings(Duration connectTimeout, Optional<ProxySelector> proxy) {
-    HttpClient build() {
-      HttpClient.Builder builder =
-          HttpClient.newBuilder()
-              .version(HttpClient.Version.HTTP_1_1)
-              .followRedirects(HttpClient.Redirect.NEVER)
-              .connectTimeout(connectTimeout);
-      proxy.ifPresent(builder::proxy);
-      return builder.build();
+  /**
+   * What to send.
+   *
+   * @param target the request line's target, as it is to be sent
+   * @param form the body of a POST; null for a GET
+   */
+  public record Request(
+      URI uri, String target, Map<String, String> headers, @Nullable String form) {
+    /** A copy with a header set. */
+    public Request with(String name, String value) {
+      Map<String, String> more = new TreeMap<>(headers);
+      more.put(name, value);
+      return new Request(uri, target, more, form);
     }
+
+    /** A copy that posts a form, which is already encoded. */
+    public Request posting(String body) {
+      return new Request(uri, target, headers, body)
+          .with("Content-Type", "application/x-www-form-urlencoded");
+    }
+  }
+
+  /** A reply whose head has come. The caller closes its body. */
+  public record Reply(int status, String reason, HttpHeaders headers, InputStream body) {}
+
+  /** The server is not at an address that the caller would have a request sent to. */
+  public static final class ForbiddenAddressException extends IOException {
+    private static final long serialVersionUID = 1;
   }
 
   /** The time by which one listing or replay must be over. It belongs to one thread at a time. */
@@ -82,22 +118,47 @@ public final class Transport {
   }
 
   private final ArchiveOptions options;
+  private final @Nullable CookieStore cookies;
 
   /** A transport with the timeouts, proxy and user agent of these options. */
   public Transport(ArchiveOptions options) {
+    this(options, null);
+  }
+
+  private Transport(ArchiveOptions options, @Nullable CookieStore cookies) {
     this.options = options;
+    this.cookies = cookies;
+  }
+
+  /** A transport that sends back the cookies that it is given, and keeps them nowhere else. */
+  public static Transport forOneVisit(ArchiveOptions options) {
+    return new Transport(options, new BasicCookieStore());
+  }
+
+  /** The proxies that environment variables name. */
+  public static ProxySelector proxiesOf(Function<String, Optional<String>> variables) {
+    return new ProxyVariables(variables);
+  }
+
+  /** The names of the cookies that it holds. */
+  public List<String> cookieNames() {
+    return cookies == null
+        ? List.of()
+        : cookies.getCookies().stream().map(Cookie::getName).toList();
   }
 
   /** Starts the clock for one piece of work, which gets the options' timeout. */
   public Deadline deadline() {
     // Making the first client takes a while, which is not the server's time.
-    HttpClient unused = client();
+    var unused = Connections.CLIENT;
     return new Deadline(options.timeout());
   }
 
   /** A GET with the user agent set, to which the caller adds. */
-  public HttpRequest.Builder request(URI uri) {
-    return HttpRequest.newBuilder(uri).header("User-Agent", options.userAgent());
+  public Request request(URI uri) {
+    String query = uri.getRawQuery() == null ? "" : "?" + uri.getRawQuery();
+    String target = Percent.ascii(StringUtils.defaultIfEmpty(uri.getRawPath(), "/") + query);
+    return new Request(uri, target, Map.of("User-Agent", options.userAgent()), null);
   }
 
   /**
@@ -105,20 +166,111 @@ public final class Transport {
    *
    * @throws HttpTimeoutException at the deadline, here or in reading the body
    */
-  public HttpResponse<? extends InputStream> send(HttpRequest.Builder request, Deadline deadline)
-      throws IOException, InterruptedException {
-    return exchange(request, deadline);
+  public Reply send(Request request, Deadline deadline) throws IOException, InterruptedException {
+    return send(request, deadline, address -> true);
   }
 
-  HttpResponse<TimedBody> exchange(HttpRequest.Builder request, Deadline deadline)
+  /**
+   * The same, if the address that is really connected to passes a test. Behind a proxy there is
+   * none to test.
+   *
+   * @throws ForbiddenAddressException before anything is sent, if it does not
+   */
+  public Reply send(Request request, Deadline deadline, Predicate<InetAddress> isAllowed)
       throws IOException, InterruptedException {
-    request.timeout(Duration.ofNanos(Math.max(1, deadline.nanosLeft())));
     try {
-      return client().send(request.build(), head -> new TimedBody(deadline));
+      try {
+        return exchange(request, deadline, isAllowed);
+      } catch (NoHttpResponseException | SocketException e) {
+        if (request.form() != null || e instanceof ConnectException) {
+          throw e;
+        }
+        // A server may close a waiting connection just as it is used again.
+        return exchange(request, deadline, isAllowed);
+      }
     } catch (IllegalArgumentException e) {
-      // Java's client throws this for some malformed replies.
       throw new IOException(e.getMessage(), e);
+    } catch (IOException e) {
+      if (Thread.interrupted()) {
+        throw new InterruptedException();
+      }
+      throw e instanceof SocketTimeoutException
+          ? new HttpConnectTimeoutException(e.getMessage())
+          : e;
     }
+  }
+
+  private Reply exchange(Request request, Deadline deadline, Predicate<InetAddress> isAllowed)
+      throws IOException {
+    URI uri = request.uri();
+    HttpUriRequestBase message =
+        new HttpUriRequestBase(request.form() == null ? "GET" : "POST", uri);
+    message.setAuthority(new URIAuthority(message.getAuthority().getHostName(), uri.getPort()));
+    if (!request.target().startsWith("//")) {
+      // HttpClient refuses to set such a path, though it takes one from a URI.
+      message.setPath(request.target());
+    }
+    request.headers().forEach(message::setHeader);
+    if (request.form() != null) {
+      message.setEntity(new StringEntity(request.form()));
+    }
+    HttpClientContext context = context(uri, isAllowed);
+    ClassicHttpResponse reply =
+        TimedBody.within(
+            deadline, message, () -> Connections.CLIENT.executeOpen(null, message, context));
+    Map<String, List<String>> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    for (Header header : reply.getHeaders()) {
+      headers.computeIfAbsent(header.getName(), name -> new ArrayList<>()).add(header.getValue());
+    }
+    headers.remove("");
+    InputStream body =
+        reply.getEntity() == null ? InputStream.nullInputStream() : reply.getEntity().getContent();
+    return new Reply(
+        reply.getCode(),
+        StringUtils.defaultString(reply.getReasonPhrase()),
+        HttpHeaders.of(headers, (name, value) -> true),
+        new TimedBody(message, body, deadline));
+  }
+
+  @SuppressWarnings("deprecation") // The other setters are for a whole client, and ours is shared.
+  private HttpClientContext context(URI uri, Predicate<InetAddress> isAllowed) {
+    Proxy proxy = proxy(uri).orElse(null);
+    RequestConfig.Builder config =
+        RequestConfig.custom()
+            .setConnectTimeout(
+                Timeout.ofMilliseconds(Math.max(1, options.connectTimeout().toMillis())))
+            .setCookieSpec(cookies == null ? StandardCookieSpec.IGNORE : StandardCookieSpec.RELAXED)
+            .setAuthenticationEnabled(false)
+            .setProtocolUpgradeEnabled(false);
+    if (proxy != null && proxy.address() instanceof InetSocketAddress address) {
+      String scheme = proxy instanceof ProxyVariables.Named named ? named.scheme : "http";
+      config.setProxy(new HttpHost(scheme, address.getHostString(), address.getPort()));
+    }
+    Connections.Inspector inspector =
+        (sent, peer) -> {
+          if (proxy == null && !isAllowed.test(peer.getAddress())) {
+            throw new ForbiddenAddressException();
+          }
+          boolean isForProxy =
+              sent.getMethod().equals("CONNECT") || uri.getScheme().equalsIgnoreCase("http");
+          if (isForProxy && proxy instanceof ProxyVariables.Named named) {
+            named.authorization.ifPresent(value -> sent.setHeader("Proxy-Authorization", value));
+          }
+        };
+    HttpClientContext context = HttpClientContext.create();
+    context.setRequestConfig(config.build());
+    context.setCookieStore(cookies);
+    context.setAttribute(Connections.INSPECTOR, inspector);
+    return context;
+  }
+
+  /** The proxy by way of which an address is asked, if any. */
+  public Optional<Proxy> proxy(URI uri) {
+    return options
+        .proxy()
+        .or(() -> Optional.ofNullable(ProxySelector.getDefault()))
+        .flatMap(selector -> selector.select(uri).stream().findFirst())
+        .filter(proxy -> proxy.type() == Proxy.Type.HTTP);
   }
 
   /**
@@ -150,20 +302,16 @@ public final class Transport {
 
   /** A fault of {@link #send} in words that follow the address, such as "failed: …". */
   public static String describe(IOException fault) {
-    if (fault instanceof UnknownHostException
-        || ExceptionUtils.indexOfType(fault, UnresolvedAddressException.class) >= 0) {
+    if (fault instanceof UnknownHostException) {
       return "is on a host whose name is not known";
     } else if (fault instanceof ConnectException || fault instanceof HttpConnectTimeoutException) {
       return "could not be connected to";
     } else if (fault instanceof HttpTimeoutException) {
       return "did not answer in time";
-    } else if (fault instanceof SSLHandshakeException) {
+    } else if (fault instanceof SSLHandshakeException
+        || fault instanceof SSLPeerUnverifiedException) {
       return "failed the TLS handshake: " + fault.getMessage();
     }
     return "failed: " + (fault.getMessage() == null ? fault : fault.getMessage());
-  }
-
-  private HttpClient client() {
-    return CLIENTS.get(new Settings(options.connectTimeout(), options.proxy()), Settings::build);
   }
 }

@@ -1,13 +1,11 @@
 package dev.jenaurn.archive.internal.remote;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.jenaurn.archive.ArchiveOptions;
 import dev.jenaurn.archive.internal.http.ArchiveClient;
+import dev.jenaurn.archive.internal.url.Addresses;
 import dev.jenaurn.internal.values.References;
 import java.io.IOException;
 import java.net.URI;
-import java.util.Base64;
 import java.util.List;
 
 /**
@@ -30,8 +28,7 @@ record Endpoint(String address, ArchiveOptions options) {
     if (uri.getRawUserInfo() == null) {
       return new Endpoint(uri.toString(), options);
     }
-    String user = uri.getUserInfo().contains(":") ? uri.getUserInfo() : uri.getUserInfo() + ":";
-    String basic = "Basic " + Base64.getEncoder().encodeToString(user.getBytes(UTF_8));
+    String basic = Addresses.basicAuthorization(uri).orElseThrow();
     String address = uri.toString();
     int authority = address.indexOf("//") + 2;
     return new Endpoint(

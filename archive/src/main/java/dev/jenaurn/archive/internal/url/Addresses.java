@@ -1,8 +1,12 @@
 package dev.jenaurn.archive.internal.url;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.jenaurn.internal.values.Percent;
 import java.net.URI;
+import java.util.Base64;
 import java.util.Locale;
+import java.util.Optional;
 
 /** Web addresses as archives give them, made fit for a request. */
 public final class Addresses {
@@ -35,5 +39,12 @@ public final class Addresses {
   /** Escapes what a URI cannot hold. */
   public static String escape(String address) {
     return Percent.ascii(Percent.repairIri(address));
+  }
+
+  /** The {@code Authorization} header for the user and password in an address, if it has any. */
+  public static Optional<String> basicAuthorization(URI uri) {
+    return Optional.ofNullable(uri.getUserInfo())
+        .map(user -> (user.contains(":") ? user : user + ":").getBytes(UTF_8))
+        .map(bytes -> "Basic " + Base64.getEncoder().encodeToString(bytes));
   }
 }

@@ -15,7 +15,9 @@ import dev.jenaurn.testing.MadeUpMemento.Route;
 import java.io.IOException;
 import java.net.ProxySelector;
 import java.net.URI;
+import java.net.URL;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -245,5 +247,33 @@ class ArchiveClientTest extends ResolverFixture {
     ArchiveClient http =
         new ArchiveClient("a", List.of(URI.create("https://own.example/")), options);
     assertThat(http.allows(address)).isEqualTo(allowed);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Retry-After: 0", "No-Time: given"})
+  void restsGrowUntilThePatienceIsUsedUp(String header) throws IOException {
+    archive.fault(Route.INDEX, Fault.status(429, header), 9);
+    assertThat(millisToFind(resolver(archive.waybackSpec()))).isGreaterThanOrEqualTo(511);
+    archive.fault(Route.INDEX, Fault.status(429, header));
+    Resolver impatient = resolver(archive.waybackSpec()).withPatience(Duration.ofMillis(100));
+    assertThat(failed(impatient, at(2011)).message())
+        .contains("answered 429, and must be left alone for");
+  }
+
+  @Test
+  void aLongWaitIsToldBeforeItBegins() throws IOException {
+    archive.fault(Route.INDEX, Fault.status(429, "Retry-After: 600"));
+    List<String> told = new ArrayList<>();
+    ArchiveOptions options =
+        options()
+            .withWaiting(
+                why -> {
+                  told.add(why);
+                  Thread.currentThread().interrupt();
+                });
+    failed(resolver(options, archive.waybackSpec()), at(2011));
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(told)
+        .containsExactly("waiting 10 minutes for " + archive.base() + ", which answered 429");
   }
 }

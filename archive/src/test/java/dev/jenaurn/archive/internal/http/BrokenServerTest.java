@@ -2,18 +2,25 @@ package dev.jenaurn.archive.internal.http;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.jenaurn.archive.ArchiveOptions;
 import dev.jenaurn.archive.ResolverFixture;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.ProxySelector;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.net.URI;
 import java.nio.channels.SocketChannel;
 import java.time.Duration;
-import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -61,6 +68,8 @@ class BrokenServerTest extends ResolverFixture {
         "",
         "SSH-2.0-MadeUp\r\n\r\n",
         "HTTP/1.1 200 OK\r\nContent-Le",
+        "HTTP/1.1 200 OK\r\n",
+        "HTTP/1.1 200 OK\r\nContent-Length: 0\r\nContent-Length: 5\r\n\r\n",
         "HTTP/1.1 200 OK\r\nContent-Length: many\r\n\r\n",
         "HTTP/1.1 200 OK\r\nContent-Length: 10\r\n\r\n",
         "HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n\r\n1\r\n\n\r\n",
@@ -79,10 +88,18 @@ class BrokenServerTest extends ResolverFixture {
   @ParameterizedTest
   @ValueSource(strings = {"", "HTTP/1.1 200 OK\r\nContent-Length: 100\r\n\r\nkey"})
   void aStalledConnectionIsClosed(String start) throws Exception {
-    CompletableFuture<Integer> nextByte = new CompletableFuture<>();
-    answer(start, connection -> nextByte.complete(connection.getInputStream().read()));
+    CountDownLatch closed = new CountDownLatch(1);
+    answer(
+        start,
+        connection -> {
+          try {
+            connection.getInputStream().readAllBytes();
+          } finally {
+            closed.countDown();
+          }
+        });
     failed(resolver(options().withTimeout(Duration.ofSeconds(1)), spec()), at(2011));
-    assertThat(nextByte.get()).isEqualTo(-1);
+    assertThat(closed.await(1, TimeUnit.MINUTES)).isTrue();
   }
 
   /** Linux lets a connection hang while the listener's queue is full. */
@@ -97,5 +114,58 @@ class BrokenServerTest extends ResolverFixture {
     ArchiveOptions options = options().withConnectTimeout(Duration.ofMillis(100));
     assertThat(failed(resolver(options, spec()), at(2011)).message())
         .contains("could not be connected to within 100 ms", "tried 3 times");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "HTTP/1.1 200 OK\r\nPower by: x\r\nContent-Length: 5\r\n\r\nhello",
+        "HTTP/1.1 200 OK\r\nSet-Cookie: a=\u0001b\r\nContent-Length : 5\r\n\r\nhello",
+        "HTTP/1.1 200 OK\r\nA: b\r\n c\r\nno colon\r\n: no name\r\n\r\nhello",
+        "HTTP/1.1 200\nContent-Length: 5, 5\nContent-Length: 5\n\nhello and more",
+        "HTTP/1.1 103 Early Hints\r\nLink: </a>\r\n\r\nHTTP/1.0 200 OK\r\n\r\nhello",
+        "HTTP/1.1 200 OK\r\nTransfer-Encoding: identity\r\n\r\nhello",
+        "HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\nTransfer-Encoding: Chunked\r\n\r\n5\r\nhello\r\n0\r\n\r\n"
+      })
+  void aSloppyReplyIsReadEachTime(String reply) throws Exception {
+    answer(reply, connection -> {});
+    Transport transport = new Transport(options());
+    for (int i = 0; i < 3; i++) {
+      URI uri = URI.create("http://127.0.0.1:" + socket.getLocalPort());
+      try (InputStream body = transport.send(transport.request(uri), transport.deadline()).body()) {
+        assertThat(body).hasContent("hello");
+      }
+    }
+  }
+
+  @Test
+  void aHeadThatDripsEndsAtTheDeadline() throws IOException {
+    answer(
+        "HTTP/1.1 200 OK\r\nA: ",
+        connection -> {
+          while (true) {
+            connection.getOutputStream().write('b');
+            LockSupport.parkNanos(20_000_000);
+          }
+        });
+    assertThat(
+            failed(resolver(options().withTimeout(Duration.ofMillis(300)), spec()), at(2011))
+                .isTimeout())
+        .isTrue();
+  }
+
+  @Test
+  void aProxysRefusalIsNotTheSitesReply() {
+    answer("HTTP/1.1 404 Not Found\r\nContent-Length: 0\r\n\r\n", connection -> {});
+    Transport transport =
+        new Transport(
+            options()
+                .withProxy(ProxySelector.of((InetSocketAddress) socket.getLocalSocketAddress())));
+    assertThatThrownBy(
+            () ->
+                transport.send(
+                    transport.request(URI.create("https://made-up.invalid/")),
+                    transport.deadline()))
+        .hasMessage("the proxy answered 404");
   }
 }

@@ -1,6 +1,7 @@
 package dev.jenaurn.cli.internal.flags;
 
 import dev.jenaurn.archive.ArchiveOptions;
+import dev.jenaurn.archive.internal.http.Transport;
 import dev.jenaurn.archive.internal.setting.Setting;
 import dev.jenaurn.cli.internal.terminal.CommandException;
 import dev.jenaurn.cli.internal.terminal.ProgressBar;
@@ -78,6 +79,8 @@ public final class SettingFlags implements Setting.Source {
     authorization = terminal.variable(AUTHORIZATION).orElse(null);
     return Setting.options(
         ArchiveOptions.defaults()
+            .withProxy(Transport.proxiesOf(terminal::variable))
+            .withWaiting(terminal::warn)
             .withProgress(new ProgressBar(terminal)::update)
             .withDamage(damage -> terminal.warn("damaged: " + damage)),
         this);

@@ -3,15 +3,13 @@ package dev.jenaurn.links.internal.disk;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.jenaurn.archive.internal.cdx.LocalArchive;
+import dev.jenaurn.archive.internal.http.Transport;
 import dev.jenaurn.links.internal.web.SiteReply;
 import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
-import java.net.URI;
-import java.net.http.HttpHeaders;
-import java.net.http.HttpRequest;
 import java.nio.channels.Channels;
 import java.nio.channels.WritableByteChannel;
 import java.time.Instant;
@@ -37,7 +35,7 @@ import org.netpreserve.jwarc.Warcinfo;
 final class CaptureRecords implements Closeable {
   /** The client undoes chunks, so the length is written anew. Cookies would be published. */
   private static final Set<String> LEFT_OUT =
-      Set.of("transfer-encoding", "content-length", "set-cookie");
+      Set.of("transfer-encoding", "content-length", "set-cookie", "set-cookie2");
 
   private final WarcWriter writer;
   private final Instant time;
@@ -109,21 +107,23 @@ final class CaptureRecords implements Closeable {
     return revisit.build();
   }
 
-  /** Java's client does not give the bytes that it sent and received, so heads are put together. */
-  private static byte[] requestHead(HttpRequest request) {
-    URI uri = request.uri();
-    String target = uri.getRawPath() + (uri.getRawQuery() == null ? "" : "?" + uri.getRawQuery());
-    return head("GET " + target + " HTTP/1.1\r\nHost: " + uri.getRawAuthority(), request.headers());
+  /** The client does not give the bytes that it sent and received, so heads are put together. */
+  private static byte[] requestHead(Transport.Request request) {
+    Map<String, List<String>> fields = new TreeMap<>();
+    request.headers().forEach((name, value) -> fields.put(name, List.of(value)));
+    return head(
+        "GET " + request.target() + " HTTP/1.1\r\nHost: " + request.uri().getRawAuthority(),
+        fields);
   }
 
   private static byte[] head(SiteReply reply) throws IOException {
     String start = "HTTP/1.1 " + reply.status() + " \r\nContent-Length: " + reply.length();
-    return head(start, reply.headers());
+    return head(start, reply.headers().map());
   }
 
-  private static byte[] head(String start, HttpHeaders fields) {
+  private static byte[] head(String start, Map<String, List<String>> fields) {
     StringBuilder head = new StringBuilder(start).append("\r\n");
-    for (var field : fields.map().entrySet()) {
+    for (var field : fields.entrySet()) {
       if (LEFT_OUT.stream().noneMatch(field.getKey()::equalsIgnoreCase)) {
         field.getValue().forEach(value -> head.append(field.getKey() + ": " + value + "\r\n"));
       }

@@ -18,8 +18,6 @@ import dev.jenaurn.name.Uris;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
@@ -96,11 +94,7 @@ public final class SavePageNow {
       return obstacle.get();
     }
     try {
-      JsonObject reply =
-          ask(
-              request("/save")
-                  .header("Content-Type", "application/x-www-form-urlencoded")
-                  .POST(HttpRequest.BodyPublishers.ofString("url=" + Percent.component(url))));
+      JsonObject reply = ask(request("/save").posting("url=" + Percent.component(url)));
       String id = text(reply, "job_id");
       return id.isEmpty() || text(reply, "status").equals("error")
           ? error(reply)
@@ -205,18 +199,18 @@ public final class SavePageNow {
     return Words.brief(text.replaceAll("\\p{Cc}", " "));
   }
 
-  private HttpRequest.Builder request(String path) {
+  private Transport.Request request(String path) {
     return transport
         .request(URI.create(base + path))
-        .header("Accept", "application/json")
-        .header("Authorization", authorization);
+        .with("Accept", "application/json")
+        .with("Authorization", authorization);
   }
 
-  private JsonObject ask(HttpRequest.Builder request) throws NoAnswer, InterruptedException {
+  private JsonObject ask(Transport.Request request) throws NoAnswer, InterruptedException {
     try {
-      HttpResponse<? extends InputStream> response = transport.send(request, transport.deadline());
+      Transport.Reply response = transport.send(request, transport.deadline());
       try (InputStream body = response.body()) {
-        int status = response.statusCode();
+        int status = response.status();
         if (status == 200) {
           return JsonParser.parseString(new String(body.readNBytes(LONGEST_REPLY), UTF_8))
               .getAsJsonObject();

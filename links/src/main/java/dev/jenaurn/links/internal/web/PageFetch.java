@@ -11,18 +11,18 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.http.HttpConnectTimeoutException;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.net.http.HttpTimeoutException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import org.apache.commons.lang3.math.NumberUtils;
 import org.jspecify.annotations.Nullable;
 import org.netpreserve.jwarc.URIs;
 
@@ -52,12 +52,16 @@ final class PageFetch {
   private final String accept;
   private final Path spoolFolder;
   private final List<SiteReply> replies = new ArrayList<>();
+
+  /** Each URL that was asked for, with the cookies held at the time. */
+  private final Set<List<Object>> tried = new HashSet<>();
+
   private Instant asked = Instant.now();
   private String place = "";
 
   PageFetch(Function<String, Site> sites, ArchiveOptions options, String accept, Path spoolFolder) {
     this.sites = sites;
-    this.transport = new Transport(options);
+    this.transport = Transport.forOneVisit(options);
     this.deadline = transport.deadline();
     this.maxBytes = options.maxBodyBytes();
     this.accept = accept;
@@ -95,6 +99,7 @@ final class PageFetch {
       String url = first;
       while (sites.apply(url).equals(site)) {
         place = replies.isEmpty() ? "" : "at " + Words.brief(url) + ", ";
+        tried.add(List.of(url, transport.cookieNames()));
         SiteReply reply = ask(url, site);
         if (!REDIRECTS.contains(reply.status())) {
           requireDecodable(reply);
@@ -114,7 +119,7 @@ final class PageFetch {
       throw new Stop(Kind.FAILED, "the site has asked to be left alone for now");
     }
     for (boolean again = false; ; again = true) {
-      SiteReply reply = send(url);
+      SiteReply reply = send(url, site);
       boolean busy = reply.status() == 429 || reply.status() == 503;
       Optional<Duration> wait = busy ? Transport.retryAfter(reply.headers()) : Optional.empty();
       if (wait.isEmpty() || again || wait.get().compareTo(LONGEST_RETRY_WAIT) > 0) {
@@ -130,24 +135,27 @@ final class PageFetch {
     }
   }
 
-  private SiteReply send(String url) throws Stop, IOException, InterruptedException {
-    HttpRequest.Builder request =
+  private SiteReply send(String url, Site site) throws Stop, IOException, InterruptedException {
+    Transport.Request request =
         transport
             .request(URIs.parseLeniently(url))
-            .header("Accept", accept)
-            .header("Accept-Encoding", "identity");
+            .with("Accept", accept)
+            .with("Accept-Encoding", "identity");
     asked = Instant.now();
-    HttpResponse<? extends InputStream> response;
+    Transport.Reply response;
     try {
-      response = transport.send(request, deadline);
+      response = transport.send(request, deadline, site::mayBeAt);
+    } catch (Transport.ForbiddenAddressException e) {
+      throw new Stop(Kind.BAD_REDIRECT, "the site turns out to be on a private network");
     } catch (IOException e) {
       throw failure(e);
     }
     try (InputStream body = response.body()) {
-      SiteReply reply = new SiteReply(url, response, spoolFolder);
+      SiteReply reply = new SiteReply(url, request, response, spoolFolder);
       replies.add(reply);
       if (reply.status() < 400) {
-        requireWithinLimit(reply.headers().firstValueAsLong("Content-Length").orElse(0));
+        requireWithinLimit(
+            NumberUtils.toLong(reply.headers().firstValue("Content-Length").orElse("")));
         byte[] buffer = new byte[1 << 16];
         for (int count = read(body, buffer); count >= 0; count = read(body, buffer)) {
           requireWithinLimit(reply.length() + count);
@@ -195,7 +203,7 @@ final class PageFetch {
     }
   }
 
-  private String target(SiteReply redirect, Site from) throws Stop {
+  private String target(SiteReply redirect, Site from) throws Stop, IOException {
     String url =
         Transport.location(redirect.url(), redirect.headers())
             .map(UrlMatch::normalize)
@@ -208,10 +216,14 @@ final class PageFetch {
     }
     if (problem != null) {
       throw new Stop(Kind.BAD_REDIRECT, "it redirects to " + Words.brief(url) + ", but " + problem);
-    } else if (replies.stream().anyMatch(reply -> reply.url().equals(url))) {
+    } else if (tried.contains(List.of(url, transport.cookieNames()))) {
       throw new Stop(Kind.BAD_REDIRECT, "the redirects go round in a loop");
-    } else if (replies.size() > MAX_REDIRECTS) {
+    } else if (tried.size() > MAX_REDIRECTS) {
       throw new Stop(Kind.BAD_REDIRECT, "it has redirected more than " + MAX_REDIRECTS + " times");
+    }
+    // A round trip for a cookie would be a loop in the archive, which has no cookies.
+    while (replies.stream().anyMatch(reply -> reply.url().equals(url))) {
+      replies.remove(replies.size() - 1).close();
     }
     return url;
   }

@@ -1,5 +1,6 @@
 package dev.jenaurn.links.internal.web;
 
+import java.net.InetAddress;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -8,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 final class Site {
   private final String host;
   private final @Nullable Duration delay;
+  private @Nullable Network network;
   private long ticketsGiven;
   private long serving;
   private long restsUntil = System.nanoTime();
@@ -18,8 +20,23 @@ final class Site {
     this.delay = delay;
   }
 
-  Network network() {
-    return Network.of(host);
+  /** Where it is taken to be, from the first time that this is asked. */
+  synchronized Network network() {
+    if (network == null) {
+      network = Network.of(host);
+    }
+    return network;
+  }
+
+  /**
+   * Whether a request may go to this address. A host's name can give one address when its network
+   * is judged, and another when it is connected to.
+   */
+  synchronized boolean mayBeAt(InetAddress address) {
+    Network real = Network.of(address);
+    boolean isAllowed = network().mayLeadTo(real);
+    network = isAllowed ? real : network;
+    return isAllowed;
   }
 
   /** The pause between two pages. */

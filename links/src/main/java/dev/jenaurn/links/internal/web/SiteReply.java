@@ -10,8 +10,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.http.HttpHeaders;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
@@ -21,10 +19,13 @@ import org.apache.commons.io.input.CloseShieldInputStream;
 /** One reply of a live site. Its body waits in a file, which is deleted when this is closed. */
 public final class SiteReply implements Closeable {
   private final String url;
-  private final HttpResponse<?> response;
+  private final Transport.Request request;
+  private final Transport.Reply response;
   private final FileChannel body;
 
-  SiteReply(String url, HttpResponse<?> response, Path folder) throws IOException {
+  SiteReply(String url, Transport.Request request, Transport.Reply response, Path folder)
+      throws IOException {
+    this.request = request;
     this.url = url;
     this.response = response;
     Path spool = folder.resolve("." + UUID.randomUUID() + ".tmp");
@@ -40,12 +41,13 @@ public final class SiteReply implements Closeable {
     return url;
   }
 
-  public HttpRequest request() {
-    return response.request();
+  /** What was sent, but for any cookies. */
+  public Transport.Request request() {
+    return request;
   }
 
   public int status() {
-    return response.statusCode();
+    return response.status();
   }
 
   public HttpHeaders headers() {
