@@ -44,6 +44,14 @@ public interface Archive extends AutoCloseable {
     return Listing.around(Listing.of(url, capturesAround(url, instant, count)), instant, count);
   }
 
+  /**
+   * What the resolver asks for first: the same, but one capture on each side will do if more would
+   * cost another request. It asks again if these do not settle the matter.
+   */
+  default Listing listBriefly(String url, Instant instant, int count) throws ArchiveException {
+    return list(url, instant, count);
+  }
+
   /** What the resolver asks for a history: {@link #captures}, and any gaps in them. */
   default Listing list(String url) throws ArchiveException {
     return Listing.whole(Listing.of(url, captures(url)));

@@ -22,12 +22,12 @@ import org.jspecify.annotations.Nullable;
  * Asks archives: several at once, through the caches, and telling the listener.
  *
  * @param patience the longest that a request waits for its turn
- * @param usesKeptListings whether listings from the disk may stand in for an archive's
+ * @param readsDisk whether what is on the disk may stand in for an archive's word
  */
 record ArchiveRequests(
     Caches caches,
     @Nullable DiskCache disk,
-    boolean usesKeptListings,
+    boolean readsDisk,
     Duration patience,
     ResolverListener listener) {
   /** Its threads end when idle, and are never more than the waiting callers have archives. */
@@ -44,23 +44,37 @@ record ArchiveRequests(
     }
   }
 
-  /** What an archive is asked to list. It has no instant when all captures are wanted. */
-  record Query(Archive archive, long generation, String url, @Nullable Instant instant, int count) {
+  /**
+   * What an archive is asked to list. It has no instant when all captures are wanted.
+   *
+   * @param isBrief whether one capture on each side will do
+   */
+  record Query(
+      Archive archive,
+      long generation,
+      String url,
+      @Nullable Instant instant,
+      int count,
+      boolean isBrief) {
     /** The key of the last listing of any spelling of the URL, which may answer this query too. */
     Query family() {
-      return new Query(archive, generation, UrlMatch.of(url).family(), null, -1);
+      return new Query(archive, generation, UrlMatch.of(url).family(), null, -1, false);
     }
   }
 
-  /** The answer to a query, good until the {@link System#nanoTime} {@code expires}. */
-  record Listed(Query query, Attempt<Listing> listing, long expires, boolean isFromDisk) {
+  /**
+   * The answer to a query, good until the {@link System#nanoTime} {@code expires}.
+   *
+   * @param keptAt when the archive gave it, if it comes from the disk
+   */
+  record Listed(Query query, Attempt<Listing> listing, long expires, Optional<Instant> keptAt) {
     /** An archive that lists the other query's very spelling here files the two together. */
     boolean answers(Query other) {
       Listing known = listing.value();
       if (known == null
           || !(other.instant() == null
               ? known.isWhole()
-              : known.reaches(other.instant(), other.count()))) {
+              : known.reaches(other.instant(), other.isBrief() ? 1 : other.count()))) {
         return false;
       }
       return query.url().equals(other.url())
@@ -68,7 +82,7 @@ record ArchiveRequests(
     }
   }
 
-  /** The same, but every listing comes from its archive. */
+  /** The same, but nothing comes from the disk. */
   ArchiveRequests fresh() {
     return new ArchiveRequests(caches, disk, false, patience, listener);
   }
@@ -78,7 +92,8 @@ record ArchiveRequests(
    *
    * @param instant null for all captures, else the middle of those wanted
    */
-  List<Listed> list(List<Archive> archives, UrlMatch url, @Nullable Instant instant, int count)
+  List<Listed> list(
+      List<Archive> archives, UrlMatch url, @Nullable Instant instant, int count, boolean isBrief)
       throws InterruptedException {
     List<Archive> asked = archives.stream().filter(archive -> mayHold(archive, url)).toList();
     List<FutureTask<Listed>> tasks = new ArrayList<>();
@@ -86,7 +101,8 @@ record ArchiveRequests(
     FutureTask<Listed> firstRemote = null;
     try {
       for (Archive archive : asked) {
-        FutureTask<Listed> task = new FutureTask<>(() -> list(archive, url, instant, count));
+        Query query = new Query(archive, archive.generation(), url.url(), instant, count, isBrief);
+        FutureTask<Listed> task = new FutureTask<>(() -> list(query));
         tasks.add(task);
         if (!archive.isRemote()) {
           own.add(task);
@@ -147,8 +163,17 @@ record ArchiveRequests(
   /** Keeps on disk the listings that a settled answer rests on. */
   void keep(List<Listed> listings) {
     for (Listed listed : listings) {
-      if (disk != null && !listed.isFromDisk()) {
-        disk.keep(listed.query(), Objects.requireNonNull(listed.listing().value()));
+      if (disk != null && listed.keptAt().isEmpty()) {
+        disk.keep(listed);
+      }
+    }
+  }
+
+  /** Takes from the disk those of some listings that came from there. */
+  void drop(List<Listed> listings) {
+    for (Listed listed : listings) {
+      if (disk != null && listed.keptAt().isPresent()) {
+        disk.drop(listed.query());
       }
     }
   }
@@ -156,7 +181,7 @@ record ArchiveRequests(
   /** Opens a capture for its reader. */
   Content open(Archive archive, Capture capture) throws ArchiveException {
     return Patience.within(
-        patience, () -> disk == null ? capture.open() : disk.open(archive, capture));
+        patience, () -> disk == null ? capture.open() : disk.open(archive, capture, readsDisk));
   }
 
   /** A server that can also read the live web or its own disk is never shown a file: URI. */
@@ -165,40 +190,43 @@ record ArchiveRequests(
     return !archive.isRemote() || References.isWeb(url) || url.startsWith("ftp://");
   }
 
-  private Listed list(Archive archive, UrlMatch url, @Nullable Instant instant, int count)
-      throws InterruptedException {
-    Query query = new Query(archive, archive.generation(), url.url(), instant, count);
-    if (!archive.isRemote()) {
+  private Listed list(Query query) throws InterruptedException {
+    if (!query.archive().isRemote()) {
       return ask(query);
     }
     Entry<Listed> last = caches.listings().find(query.family());
     if (last != null && last.value().answers(query)) {
-      return new Listed(query, last.value().listing(), last.expires(), false);
+      return new Listed(query, last.value().listing(), last.expires(), Optional.empty());
     }
-    Listing kept = disk != null && usesKeptListings ? disk.listing(query) : null;
+    Listed kept = disk != null && readsDisk ? disk.listing(query, caches.expiry(false)) : null;
     if (kept != null) {
-      return new Listed(query, new Attempt<>(kept, null), caches.expiry(false), true);
+      return kept;
     }
     return caches.listings().get(query, patience, () -> remember(ask(query))).value();
   }
 
   private Listed ask(Query query) throws InterruptedException {
-    Archive archive = query.archive();
+    Attempt<Listing> attempt = attempt(query.archive(), () -> listing(query));
+    return new Listed(query, attempt, caches.expiry(false), Optional.empty());
+  }
+
+  private static Listing listing(Query query) throws ArchiveException {
     Instant instant = query.instant();
-    Attempt<Listing> attempt =
-        attempt(
-            archive,
-            () ->
-                instant == null
-                    ? archive.list(query.url())
-                    : archive.list(query.url(), instant, query.count()));
-    return new Listed(query, attempt, caches.expiry(false), false);
+    if (instant == null) {
+      return query.archive().list(query.url());
+    } else if (query.isBrief()) {
+      return query.archive().listBriefly(query.url(), instant, query.count());
+    }
+    return query.archive().list(query.url(), instant, query.count());
   }
 
   private Entry<Listed> remember(Listed listed) {
     Listing listing = listed.listing().value();
     if (listing == null) {
       return Entry.passing(listed);
+    }
+    if (disk != null) {
+      disk.renew(listed);
     }
     long bytes = listed.query().url().length();
     for (Capture capture : listing.captures()) {

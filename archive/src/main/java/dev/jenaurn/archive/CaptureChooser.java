@@ -26,7 +26,8 @@ final class CaptureChooser {
   /** The most captures on each side of the instant that one look-up lists. */
   static final int MAX_LISTED = 4096;
 
-  private static final int FIRST_LISTED = 4;
+  /** How many it asks for at first, when fewer will do too. */
+  static final int FIRST_LISTED = 4;
 
   /** Captures this close are one visit of a crawler, in which the very URL has the say. */
   private static final Duration ONE_VISIT = Duration.ofHours(1);

@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Supplier;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.commons.io.input.BrokenInputStream;
 import org.apache.commons.io.input.CloseShieldInputStream;
 
@@ -36,7 +38,16 @@ public interface Content extends Closeable {
       Optional<String> redirect,
       OptionalLong length,
       InputStream body) {
-    return new ContentRecord(capture, status, contentType, redirect, length, body, true, false);
+    return new ContentRecord(
+        capture,
+        status,
+        contentType,
+        redirect,
+        length,
+        body,
+        true,
+        false,
+        () -> Verification.UNCHECKED);
   }
 
   /**
@@ -51,7 +62,8 @@ public interface Content extends Closeable {
         OptionalLong.of(0),
         InputStream.nullInputStream(),
         true,
-        true);
+        true,
+        () -> Verification.UNCHECKED);
   }
 
   /**
@@ -71,7 +83,8 @@ public interface Content extends Closeable {
         OptionalLong.empty(),
         none,
         false,
-        false);
+        false,
+        () -> Verification.UNCHECKED);
   }
 
   /** The capture really served. A remote archive may replay another than the one it listed. */
@@ -108,4 +121,23 @@ public interface Content extends Closeable {
    * a stream that ends normally was whole.
    */
   InputStream body() throws IOException;
+
+  /** Whether the body has been checked. Of a stream, that may be known only once it has ended. */
+  default Verification verification() {
+    return Verification.UNCHECKED;
+  }
+
+  /** The same open reply, whose {@link #verification} is asked of this supplier. */
+  default Content withVerification(Supplier<Verification> check) {
+    return new ContentRecord(
+        capture(),
+        status(),
+        contentType(),
+        redirect(),
+        length(),
+        Uncheck.get(this::body),
+        isCapture(),
+        isRedirectInferred(),
+        check);
+  }
 }

@@ -57,7 +57,8 @@ record DataCapture(String url, Instant time) implements Capture {
           isBase64()
               ? Base64.getDecoder().decode(data.replaceAll("\\s", ""))
               : data.getBytes(ISO_8859_1);
-      return Content.of(this, 200, Optional.of(contentType()), body);
+      return Content.of(this, 200, Optional.of(contentType()), body)
+          .withVerification(() -> Verification.VERIFIED);
     } catch (IllegalArgumentException e) {
       String message = "the URI's data is not Base64: " + e.getMessage();
       throw new ArchiveException(archive(), Reason.DAMAGED, message, e);

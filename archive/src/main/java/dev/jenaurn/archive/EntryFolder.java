@@ -36,7 +36,8 @@ import org.slf4j.LoggerFactory;
  * A folder of entries with a bound on their size and age. Processes share it without locks, as an
  * entry appears in one step and is never changed. Any of it may be deleted at any time.
  *
- * <p>An entry's file is named by the SHA-256 of its key, and ends with the CRC-32 of its content.
+ * <p>An entry's file is named by the SHA-256 of its key, and ends with the CRC-32 of its content,
+ * inverted so that a file which a crash has left full of zeros is not sound.
  */
 final class EntryFolder {
   /** How long an entry is used. */
@@ -73,7 +74,7 @@ final class EntryFolder {
       CheckedInputStream checked =
           new CheckedInputStream(Channels.newInputStream(channel), new CRC32());
       IOUtils.skipFully(checked, Math.max(0, length));
-      int sum = (int) checked.getChecksum().getValue();
+      int sum = ~(int) checked.getChecksum().getValue();
       if (sum == new DataInputStream(checked).readInt()) {
         InputStream in = new BufferedInputStream(Channels.newInputStream(channel.position(0)));
         return BoundedInputStream.builder().setInputStream(in).setMaxCount(length).get();
@@ -88,6 +89,10 @@ final class EntryFolder {
   /** Starts an entry. A cache that cannot be written only costs time, so a draft never throws. */
   Draft write(String key) {
     return new Draft(file(key));
+  }
+
+  void delete(String key) {
+    FileUtils.deleteQuietly(file(key).toFile());
   }
 
   private Path file(String key) {
@@ -176,19 +181,21 @@ final class EntryFolder {
       return this;
     }
 
-    /** Publishes the entry, unless it was dropped. */
-    void commit() {
+    /** Publishes the entry and says so, unless it was dropped or has been published. */
+    boolean commit() {
       try {
         if (out != null) {
-          new DataOutputStream(out).writeInt((int) out.getChecksum().getValue());
+          new DataOutputStream(out).writeInt(~(int) out.getChecksum().getValue());
           out.close();
           atomic.commit(file);
           close();
           wrote(size);
+          return true;
         }
       } catch (IOException e) {
         drop(e);
       }
+      return false;
     }
 
     private void drop(IOException cause) {

@@ -23,4 +23,10 @@ record Listeners(ResolverListener first, ResolverListener second) implements Res
     first.archiveFailed(failure, latency);
     second.archiveFailed(failure, latency);
   }
+
+  @Override
+  public void listed(History history) {
+    first.listed(history);
+    second.listed(history);
+  }
 }

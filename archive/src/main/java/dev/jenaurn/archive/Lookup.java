@@ -59,10 +59,12 @@ final class Lookup {
     } else {
       outcome = follow();
     }
-    if (isSettled()) {
+    boolean lasts = outcome instanceof Resolution.Captured && isSettled();
+    if (lasts) {
       requests.keep(log.listings());
-    } else if (log.listings().stream().anyMatch(Listed::isFromDisk)) {
-      // An old listing is good only for an answer that no newer capture could change.
+    } else if (cachedAt().isPresent()) {
+      // An old listing is good only for a capture that can be had, and that no newer could replace.
+      requests.drop(log.listings());
       return new Lookup(name, rule, requests.fresh(), archives).run(noArchive);
     }
     if (!outcome.failures().isEmpty()) {
@@ -70,7 +72,6 @@ final class Lookup {
     }
     int bytes = 2 * outcome.message().length() + 4 * innermost.uri().length() + 512;
     bytes += outcome instanceof Resolution.Found found ? found.bytesHeld() : 0;
-    boolean lasts = outcome instanceof Resolution.Captured && isSettled();
     return new Entry<>(outcome, bytes, lasts ? requests.caches().expiry(true) : firstExpiry());
   }
 
@@ -80,6 +81,12 @@ final class Lookup {
 
   private boolean isSettled() {
     return settled && log.failures().isEmpty();
+  }
+
+  private Optional<Instant> cachedAt() {
+    return log.listings().stream()
+        .flatMap(listed -> listed.keptAt().stream())
+        .min(Instant::compareTo);
   }
 
   private long firstExpiry() {
@@ -151,6 +158,9 @@ final class Lookup {
           choice(probe, match));
     }
     String damage = probe.isDamaged() ? " It is damaged, and is taken as it is." : "";
+    if (probe.verification() == Verification.MISMATCHED) {
+      damage = " It is not verified, as its body lacks the digest that the archive lists.";
+    }
     Probe.Opener opener = probe.isDamaged() ? capture::openDamaged : log.opener(probe);
     return new Resolution.Found(
         report("Found " + text + "." + damage), choice(probe, match), probe, opener);
@@ -165,7 +175,8 @@ final class Lookup {
         probe.isDamaged(),
         !inferences.isEmpty(),
         List.copyOf(redirects),
-        probe.capture().location().map(target::withFragment));
+        probe.capture().location().map(target::withFragment),
+        cachedAt());
   }
 
   private Resolution nothing(UrlMatch url, Span span, CaptureChooser chooser, boolean named)
@@ -247,6 +258,8 @@ final class Lookup {
     if (!passedOver.isEmpty()) {
       message += " Passed over " + Messages.list(passedOver) + ".";
     }
+    message +=
+        cachedAt().map(time -> " The answer is from the cache, as of " + time + ".").orElse("");
     return new Report(name, Messages.oneLine(message), log.failures());
   }
 }

@@ -45,7 +45,8 @@ final class LookupLog {
   /** Each archive's captures next to an instant. One that fails is noted and not asked again. */
   Map<Archive, Listing> list(UrlMatch url, Instant instant, int count) throws InterruptedException {
     Map<Archive, Listing> answered = new LinkedHashMap<>();
-    for (Listed result : requests.list(archives, url, instant, count)) {
+    for (Listed result :
+        requests.list(archives, url, instant, count, count <= CaptureChooser.FIRST_LISTED)) {
       try {
         answered.put(result.query().archive(), result.listing().get().trim(instant, count));
         listings.add(result);

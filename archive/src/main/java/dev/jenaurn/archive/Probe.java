@@ -27,7 +27,8 @@ record Probe(
     byte @Nullable [] body,
     boolean isCapture,
     boolean isRedirectInferred,
-    boolean isDamaged) {
+    boolean isDamaged,
+    Verification verification) {
   /** A body up to this size is read to its end, which proves it whole, and kept. */
   static final int MAX_BODY = 2 << 20;
 
@@ -39,7 +40,16 @@ record Probe(
   /** A capture that is taken on the word of its listing. */
   static Probe unopened(Capture listed) {
     int status = listed.status().orElse(200);
-    return new Probe(listed, status, Optional.empty(), Optional.empty(), null, true, false, false);
+    return new Probe(
+        listed,
+        status,
+        Optional.empty(),
+        Optional.empty(),
+        null,
+        true,
+        false,
+        false,
+        Verification.UNCHECKED);
   }
 
   /**
@@ -72,7 +82,8 @@ record Probe(
           Statuses.isContent(status) && content.isCapture() ? smallBody(content, toTheEnd) : null,
           content.isCapture(),
           content.isRedirectInferred(),
-          isDamaged);
+          isDamaged,
+          content.verification());
     } finally {
       IOUtils.closeQuietly(content);
     }
@@ -81,7 +92,7 @@ record Probe(
   /** Null for a large body: it is still the answer, and whoever reads it meets any fault. */
   private static byte @Nullable [] smallBody(Content content, boolean toTheEnd)
       throws ArchiveException {
-    boolean isLarge = content.length().orElse(0) > MAX_BODY || DiskCache.knowsAsLarge(content);
+    boolean isLarge = content.length().orElse(0) > MAX_BODY;
     try {
       byte[] body = isLarge ? null : content.body().readNBytes(MAX_BODY + 1);
       if (body != null && body.length <= MAX_BODY) {

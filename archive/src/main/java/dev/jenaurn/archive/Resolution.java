@@ -4,6 +4,7 @@ import dev.jenaurn.archive.ArchiveException.Reason;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Duri;
 import java.lang.ref.SoftReference;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +25,8 @@ public abstract sealed class Resolution {
       boolean damaged,
       boolean inferred,
       List<Capture> redirects,
-      Optional<String> location) {}
+      Optional<String> location,
+      Optional<Instant> cachedAt) {}
 
   private Resolution(Report report) {
     this.report = report;
@@ -101,6 +103,14 @@ public abstract sealed class Resolution {
       return choice.inferred();
     }
 
+    /**
+     * When the archives were asked, if the answer rests on the {@linkplain Resolver#withDiskCache
+     * cache on disk}.
+     */
+    public final Optional<Instant> cachedAt() {
+      return choice.cachedAt();
+    }
+
     /** The archived redirects that led to the capture, in the order followed. */
     public final List<Capture> redirects() {
       return choice.redirects();
@@ -118,11 +128,26 @@ public abstract sealed class Resolution {
     private final SoftReference<Probe> probe;
 
     private final Probe.Opener opener;
+    private final Verification verification;
 
     Found(Report report, Choice choice, Probe probe, Probe.Opener opener) {
       super(report, choice);
       this.opener = opener;
       this.probe = new SoftReference<>(probe);
+      this.verification = probe.verification();
+    }
+
+    /**
+     * What checking the body has shown. One of over 2 MiB is checked only as it is read, and then
+     * its {@link Content#verification} tells.
+     */
+    public Verification verification() {
+      return verification;
+    }
+
+    /** Whether the body was read, and has the digest that its archive has for it. */
+    public boolean isVerified() {
+      return verification == Verification.VERIFIED;
     }
 
     /**
@@ -133,7 +158,8 @@ public abstract sealed class Resolution {
     public Content open() throws ArchiveException {
       Probe kept = probe.get();
       if (kept != null && kept.body() != null) {
-        return Content.of(kept.capture(), kept.status(), kept.contentType(), kept.body());
+        return Content.of(kept.capture(), kept.status(), kept.contentType(), kept.body())
+            .withVerification(this::verification);
       }
       return Probe.requireSame(capture(), opener.open());
     }

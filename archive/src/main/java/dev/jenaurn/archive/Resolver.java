@@ -58,6 +58,7 @@ public final class Resolver implements AutoCloseable {
     Namespaces namespaces = Namespaces.standard();
     Caches caches = new Caches(Caches.DEFAULT_TIME);
     @Nullable DiskCache disk;
+    boolean refreshes;
     Duration patience = Patience.DEFAULT;
     ResolverListener listener = Listeners.NONE;
   }
@@ -72,7 +73,7 @@ public final class Resolver implements AutoCloseable {
     this.asked = v.localOnly ? v.archives.stream().filter(a -> !a.isRemote()).toList() : v.archives;
     this.rule =
         new Rule(v.nearest, v.tolerance, v.maxDistance, v.live, v.acceptsDamaged, v.namespaces);
-    this.requests = new ArchiveRequests(v.caches, v.disk, true, v.patience, v.listener);
+    this.requests = new ArchiveRequests(v.caches, v.disk, !v.refreshes, v.patience, v.listener);
   }
 
   /** Opens the archives that these strings name, as {@link Archives#open} reads them. */
@@ -165,7 +166,7 @@ public final class Resolver implements AutoCloseable {
   }
 
   /**
-   * A copy that keeps the settled answers of remote archives, and the bodies that it reads from
+   * A copy that keeps the settled captures of remote archives, and the bodies that it reads from
    * them, in a folder for 30 days. Processes may share the folder, and it may be deleted at any
    * time.
    *
@@ -175,6 +176,11 @@ public final class Resolver implements AutoCloseable {
   public Resolver withDiskCache(Path folder, long maxBytes) {
     Copyable.require(maxBytes > 0, "the size of the cache must be positive, not " + maxBytes);
     return with(v -> v.disk = new DiskCache(folder, maxBytes));
+  }
+
+  /** A copy that asks the archives anew for what is cached, and puts their answers on the disk. */
+  public Resolver withRefresh(boolean refresh) {
+    return with(v -> v.refreshes = refresh).withCacheTime(values.caches.time());
   }
 
   /** A copy that tells this listener too what it does. */
@@ -217,7 +223,9 @@ public final class Resolver implements AutoCloseable {
    * @throws IllegalArgumentException if the text is not an absolute URI
    */
   public History history(String url) {
-    return history(url, Optional.empty(), 0);
+    History history = history(url, Optional.empty(), 0);
+    requests.listener().listed(history);
+    return history;
   }
 
   /**
@@ -240,7 +248,8 @@ public final class Resolver implements AutoCloseable {
     List<Listing> listings = new ArrayList<>();
     List<ArchiveException> failures = new ArrayList<>(Stream.ofNullable(noArchive()).toList());
     try {
-      for (Listed listed : requests.fresh().list(asked, match, instant.orElse(null), count)) {
+      for (Listed listed :
+          requests.fresh().list(asked, match, instant.orElse(null), count, false)) {
         Stream.ofNullable(listed.listing().value()).forEach(listings::add);
         Stream.ofNullable(listed.listing().failure()).forEach(failures::add);
       }

@@ -11,6 +11,9 @@ public interface ResolverListener {
    */
   default void resolved(Resolution resolution, boolean cached) {}
 
+  /** A call of {@link Resolver#history(String)} has ended. */
+  default void listed(History history) {}
+
   /** The archive with this {@link Archive#name} has listed or replayed what it was asked for. */
   default void archiveAnswered(String archive, Duration latency) {}
 

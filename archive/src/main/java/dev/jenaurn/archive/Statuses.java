@@ -36,7 +36,8 @@ final class Statuses {
     if (status == ACCEPTED) {
       return capture.digest().filter(Digests::isOfEmptyBody).isPresent();
     }
-    return !isContent(status) && !isRedirect(status) && !isGone(status);
+    // Only opening a 206 shows whether its range is the whole body.
+    return status / 100 != 2 && !isRedirect(status) && !isGone(status);
   }
 
   static boolean isListedAsRedirect(Capture capture) {

@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** One awkward crawl, behind a folder and behind each kind of server, must give one answer. */
@@ -62,6 +63,30 @@ class DifferentialTest extends ResolverFixture {
     }
     assertThat(names.stream().map(name -> local.resolve(name).getClass().getSimpleName()))
         .contains("Found", "Gone", "NotArchived");
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"CUTS_PAGES", "GARBLES_URLS", "EXCLUDES_BOUNDS"})
+  @Tag("slow")
+  void eachCaptureOfABusyUrlIsFoundByItsOwnName(Quirk quirk) throws IOException {
+    MadeUpCrawl crawl = new MadeUpCrawl(1);
+    crawl.write(temp.resolve("crawl.warc.gz"));
+    String base = server(new QuirkyServer(crawl.rows(), Set.of(quirk))).base();
+    List<MadeUpCrawl.Row> busy =
+        crawl.rows().stream().filter(row -> row.url().endsWith("busy")).toList();
+    for (String spec :
+        List.of(
+            "wayback:" + base, "pywb:" + base + "/c", "outbackcdx:" + base + "/outback," + temp)) {
+      Resolver shared = resolver(spec);
+      for (int i = 0; i < busy.size(); i++) {
+        // One that has seen nothing yet takes other paths.
+        Resolver resolver = Math.abs(i - 500) < 3 || i % 433 == 0 ? resolver(spec) : shared;
+        assertThat(text(resolver, Duri.of(busy.get(i).url(), busy.get(i).time())))
+            .as(spec)
+            .isEqualTo(busy.get(i).body());
+      }
+      assertThat(resolver(spec).history(busy.get(0).url()).captures()).as(spec).hasSameSizeAs(busy);
+    }
   }
 
   private static String summary(Resolution outcome) throws IOException {

@@ -10,12 +10,15 @@ import dev.jenaurn.testing.MadeUpMemento;
 import dev.jenaurn.testing.MadeUpMemento.Route;
 import dev.jenaurn.testing.MadeUpWarc;
 import java.io.IOException;
+import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,13 +50,21 @@ class DiskCacheTest extends ResolverFixture {
   @Test
   void aSecondRunAsksNothingAndAnswersAlike() throws IOException {
     String[] specs = {archive.spec(), archive().waybackSpec()};
-    List<Duri> names =
-        List.of(at(2015), at(URL + "a", year(2015)), at(URL + "a", year(2020)), at(2001));
+    List<Duri> names = List.of(at(2015), at(URL + "a", year(2015)), at(URL + "a", year(2020)));
     List<String> first =
         names.stream().map(run(options(), specs)::resolve).map(Resolution::toString).toList();
     int requests = archive.requests();
-    assertThat(names.stream().map(run(options(), specs)::resolve).map(Resolution::toString))
-        .isEqualTo(first);
+    Instant start = Instant.now().minusSeconds(600);
+    assertThat(names.stream().map(run(options(), specs)::resolve).toList())
+        .zipSatisfy(
+            first,
+            (again, earlier) -> {
+              Instant time = ((Resolution.Captured) again).cachedAt().orElseThrow();
+              assertThat(time).isBetween(start, Instant.now());
+              assertThat(again)
+                  .hasToString(earlier + " The answer is from the cache, as of " + time + ".");
+            });
+    assertThat(found(run(options(), specs), at(2015)).isVerified()).isFalse();
     assertThat(text(run(options(), specs), at(2015))).isEqualTo("old");
     assertThat(archive.requests()).isEqualTo(requests);
   }
@@ -88,11 +99,10 @@ class DiskCacheTest extends ResolverFixture {
   void aLargeBodyIsKeptOnceItHasBeenRead() throws IOException {
     String body = "x".repeat(Probe.MAX_BODY + 1);
     archive.response(URL, year(2012), TEXT, body);
-    found(run(), at(2015));
-    found(run(), at(2015));
-    assertThat(archive.requests(Route.REPLAY)).isEqualTo(1);
+
     assertThat(text(run(), at(2015)).equals(body)).isTrue();
     archive.close();
+    assertThat(found(run(), at(2015)).isVerified()).isTrue();
     assertThat(text(run(), at(2015)).equals(body)).isTrue();
   }
 
@@ -110,7 +120,7 @@ class DiskCacheTest extends ResolverFixture {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"old", "corrupt", "deleted"})
+  @ValueSource(strings = {"old", "corrupt", "zeros", "deleted"})
   void anEntryThatIsOfNoUseIsFetchedAgain(String state) throws IOException {
     found(run(), at(2015));
     for (Path entry : entries()) {
@@ -123,6 +133,7 @@ class DiskCacheTest extends ResolverFixture {
                 entry,
                 Files.readString(entry, ISO_8859_1).replace("old", "bad").replace("2010", "2011"),
                 ISO_8859_1);
+        case "zeros" -> Files.write(entry, new byte[4]);
         default -> Files.delete(entry);
       }
     }
@@ -134,7 +145,7 @@ class DiskCacheTest extends ResolverFixture {
   void aBodyThatFailsItsDigestIsNotKept() throws IOException {
     archive.fault(
         Route.REPLAY, (exchange, status, body) -> Loopback.reply(exchange, status, "ol"), 1);
-    failed(run(), at(2015));
+    assertThat(found(run(), at(2015)).verification()).isEqualTo(Verification.MISMATCHED);
     assertThat(text(run(), at(2015))).isEqualTo("old");
   }
 
@@ -154,5 +165,52 @@ class DiskCacheTest extends ResolverFixture {
   void aFolderThatCannotBeWrittenCostsNoAnswer() throws IOException {
     Files.writeString(temp.resolve("cache"), "a file in the way");
     assertThat(text(run(), at(2015))).isEqualTo("old");
+  }
+
+  @Test
+  void notArchivedIsNotKept() throws IOException {
+    notArchived(run(), at(2005));
+    assertThat(temp.resolve("cache")).doesNotExist();
+    archive.response(URL, year(2003), TEXT, "taken in later");
+    assertThat(text(run(), at(2005))).isEqualTo("taken in later");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"history", "another name", "refresh"})
+  void aNewerListingReplacesAnOlder(String cause) throws IOException {
+    found(run(), at(2015));
+    archive.response(URL, year(2014), TEXT, "taken in later");
+    assertThat(text(run(), at(2015))).isEqualTo("old");
+    switch (cause) {
+      case "history" -> run().history(URL);
+      case "another name" -> found(run(), at(2025));
+      default -> assertThat(found(run().withRefresh(true), at(2015)).cachedAt()).isEmpty();
+    }
+    int listings = archive.requests(Route.INDEX);
+    Resolution.Found found = found(run(), at(2015));
+    assertThat(text(found)).isEqualTo("taken in later");
+    assertThat(found.cachedAt()).isPresent();
+    assertThat(archive.requests(Route.INDEX)).isLessThanOrEqualTo(listings + 1);
+  }
+
+  @Test
+  void aListingWhoseCaptureHasGoneIsDropped() throws IOException {
+    Instant lost = Instant.parse(year(2012));
+    List<MadeUpCrawl.Row> rows = new ArrayList<>();
+    for (int year : new int[] {2010, 2012, 2020}) {
+      String body = year == 2012 ? "x".repeat(Probe.MAX_BODY + 1) : "of " + year;
+      rows.add(
+          new MadeUpCrawl.Row(
+              URL, Instant.parse(year(year)), 200, "", body, MadeUpCrawl.Oddity.NONE, 0, 1));
+    }
+    String spec =
+        "pywb:"
+            + server(exchange -> new QuirkyServer(rows, Set.of()).handle(exchange)).base()
+            + "/c";
+    assertThat(found(run(options(), spec), at(2015)).capture().time()).isEqualTo(lost);
+    rows.remove(1);
+    Resolution.Found found = found(run(options(), spec), at(2015));
+    assertThat(text(found)).isEqualTo("of 2010");
+    assertThat(found.failures()).isEmpty();
   }
 }

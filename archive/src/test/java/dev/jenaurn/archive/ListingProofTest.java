@@ -8,6 +8,7 @@ import dev.jenaurn.archive.QuirkyServer.Quirk;
 import dev.jenaurn.name.Duri;
 import dev.jenaurn.testing.Loopback;
 import java.io.IOException;
+import java.net.URL;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -58,6 +59,36 @@ class ListingProofTest extends ResolverFixture {
     assertThat(resolver.resolve(at(2024)).failures()).isEmpty();
     assertThat(resolver.history(URL).captures()).hasSize(captures);
     assertThat(server.takeIndexRequests()).isEqualTo(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "wayback:%s, 2",
+    "wayback:%s, 900",
+    "pywb:%s/c, 2",
+    "pywb:%s/c, 500",
+    "pywb:%s/c, 900"
+  })
+  void aNameBetweenTwoOfTheFirst500TakesOneIndexRequestAndOneReplay(String spec, int captures)
+      throws IOException {
+    List<Row> rows = rows(captures, i -> 1000L * i);
+    Loopback server = server(new QuirkyServer(rows, Set.of()));
+    for (int i : new int[] {0, Math.min(captures, 500) / 2 - 1, Math.min(captures, 500) - 2}) {
+      int before = server.requests().size();
+      Resolution.Found found =
+          found(resolver(spec.formatted(server.base())), after(rows.get(i), 100));
+      assertThat(found.capture().time()).isEqualTo(rows.get(i).time());
+      assertThat(found.isSettled() && found.isBracketed()).isTrue();
+      assertThat(server.requests()).hasSize(before + 2);
+    }
+  }
+
+  @Test
+  void anEmbargoIsLookedForOnceTheFirstVisibleCaptureIsOfNoUse() throws IOException {
+    List<Row> rows = new ArrayList<>(rows(3, i -> 1000L * i));
+    rows.set(1, new Row(URL, rows.get(1).time(), 503, "", "busy", Oddity.NONE, 1, 1));
+    Resolver resolver = pywb(new QuirkyServer(rows, Set.of()).withEmbargo(START::equals));
+    outcome(Resolution.Blocked.class, resolver.resolve(after(rows.get(1), 100)));
   }
 
   /** Over 24 years, and within a few days. */

@@ -12,6 +12,7 @@ import dev.jenaurn.internal.notation.HttpDates;
 import dev.jenaurn.internal.notation.Timestamps;
 import dev.jenaurn.internal.values.Percent;
 import dev.jenaurn.testing.Loopback;
+import dev.jenaurn.testing.MadeUpWarc;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -28,6 +29,7 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /**
  * Serves rows in the manner of the Wayback Machine (under {@code /cdx/search/cdx} and {@code
@@ -43,7 +45,15 @@ final class QuirkyServer implements Loopback.Handler {
     SERVES_DAMAGED_BODIES,
     SENDS_THE_SITES_HEADERS,
     CONFUSES_TWINS,
-    GARBLES_URLS
+    GARBLES_URLS,
+    /** The Wayback Machine lists some captures twice, and some with a digest of other bytes. */
+    LISTS_UNSOUND_DIGESTS,
+    /**
+     * OutbackCDX makes a hexadecimal digest pass for Base32, and pywb in front of it shows that.
+     */
+    GARBLES_DIGESTS,
+    /** No server is known to leave out both bounds. OutbackCDX always leaves out one, backward. */
+    EXCLUDES_BOUNDS
   }
 
   private final Map<String, List<Row>> byKey = new HashMap<>();
@@ -127,6 +137,9 @@ final class QuirkyServer implements Loopback.Handler {
     Instant to = Timestamps.parse(query.getOrDefault("to", "9999")).orElseThrow();
     return rows(query.get("url")).stream()
         .filter(row -> !row.time().isBefore(from) && !row.time().isAfter(to))
+        .filter(
+            row ->
+                !quirks.contains(Quirk.EXCLUDES_BOUNDS) || !List.of(from, to).contains(row.time()))
         .collect(Collectors.toCollection(ArrayList::new));
   }
 
@@ -141,14 +154,37 @@ final class QuirkyServer implements Loopback.Handler {
             ? scanned.subList(scanned.size() - size, scanned.size())
             : scanned.subList(0, size);
     boolean resumes = query.containsKey("showResumeKey") && size == Math.min(limit, cap);
-    return page.stream().map(row -> fields(row, row.url()) + " 1\n").collect(Collectors.joining())
+    return page.stream().map(this::waybackRows).collect(Collectors.joining())
         + (resumes ? "\nkey\n" : "");
+  }
+
+  private String waybackRows(Row row) {
+    String sound = fields(row, row.url()) + " 1\n";
+    String other =
+        sound.replace(row.digest(), MadeUpWarc.digest((row.body() + "?").getBytes(UTF_8)));
+    return switch (quirks.contains(Quirk.LISTS_UNSOUND_DIGESTS) && row.body().length() > 20
+        ? row.offset() % 4
+        : 0) {
+      case 1 -> other + sound;
+      case 2 -> sound.replace(row.digest(), MadeUpWarc.digest((row.body() + "\n").getBytes(UTF_8)));
+      case 3 -> other;
+      default -> sound;
+    };
+  }
+
+  private String digest(Row row) {
+    return quirks.contains(Quirk.GARBLES_DIGESTS)
+            && !row.body().isEmpty()
+            && row.oddity() != Oddity.SHORT_LENGTH
+        ? DigestUtils.sha256Hex(row.body()).replaceAll("[0189]", "").toUpperCase(Locale.ROOT)
+        : row.digest();
   }
 
   private String fromEitherEnd(Map<String, String> query, boolean isPywb) {
     List<Row> rows = inRange(query);
     if (query.containsKey("sort")) {
       Collections.reverse(rows);
+      rows.removeIf(row -> !isPywb && row.timestamp().equals(query.get("to")));
     }
     int limit = Integer.parseInt(query.get("limit"));
     if (quirks.contains(Quirk.CUTS_PAGES)) {
@@ -169,7 +205,9 @@ final class QuirkyServer implements Loopback.Handler {
   private String outbackRow(Row row) {
     String url =
         quirks.contains(Quirk.GARBLES_URLS) ? row.url().replaceAll("[^ -~]", "?") : row.url();
-    return fields(row, url).replace("key ", url.contains("[") ? "[2001::1])/ " : "key ")
+    return fields(row, url)
+            .replace(row.digest(), digest(row))
+            .replace("key ", url.contains("[") ? "[2001::1])/ " : "key ")
         + " - - "
         + row.length()
         + " "
@@ -182,16 +220,14 @@ final class QuirkyServer implements Loopback.Handler {
     json.addProperty("timestamp", row.timestamp());
     json.addProperty("url", pywbUrl(row));
     json.addProperty("mime", "text/plain");
-    json.addProperty("digest", row.digest());
+    json.addProperty("digest", digest(row));
     if (row.oddity() != Oddity.METADATA) {
       json.addProperty("status", row.status());
     }
     if (row.oddity() == Oddity.POST) {
       json.addProperty("method", "POST");
     }
-    if (embargo != null) {
-      json.addProperty("access", "allow");
-    }
+    json.addProperty("access", "allow");
     return json + "\n";
   }
 

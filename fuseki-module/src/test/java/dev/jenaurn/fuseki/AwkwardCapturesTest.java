@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.jenaurn.archive.Resolver;
+import dev.jenaurn.archive.internal.format.Link;
 import dev.jenaurn.archive.internal.format.LinkFormat;
 import dev.jenaurn.archive.sparql.ArchiveSettings;
 import dev.jenaurn.testing.MadeUpMemento;
@@ -31,6 +32,8 @@ class AwkwardCapturesTest {
         .response("http://moss.example/", DATE, "text/plain", "http")
         .response("https://moss.example/", DATE, "text/plain", "https")
         .response("http://moss.example/a%20b?c=%26&d", DATE, "text/plain", "query")
+        .response("http://moss.example/q?a;b=%3B", DATE, "text/plain", "semicolon")
+        .response("http://moss.example/r;s", DATE, 404, "text/plain", "no such")
         .response("http://[2001:db8::1]/", DATE, "text/plain", "IPv6")
         .response("http://moss.example/cut", DATE, "text/plain", "a par")
         .field("WARC-Truncated", "length")
@@ -106,7 +109,8 @@ class AwkwardCapturesTest {
       }
       assertThat(client.get("N2C.json?" + CUT).json().get("damaged").getAsBoolean()).isTrue();
       assertThat(client.get("?q=" + CUT).html().select(".found .tag.warn").text())
-          .isEqualTo("damaged");
+          .isEqualTo("not verified damaged");
+      assertThat(client.get("N2R?" + CUT).header("URN-Verified")).isEqualTo("false");
       assertThat(client.get("N2R?urn:duri:2021:http://moss.example/").header("Warning")).isEmpty();
     }
   }
@@ -156,5 +160,36 @@ class AwkwardCapturesTest {
     }
     assertThatThrownBy(() -> serve("res:maxCacheBytes 5"))
         .hasMessageContaining("it needs cacheFolder");
+  }
+
+  @Test
+  void aSoundCaptureIsVerifiedEverywhere() throws IOException {
+    try (Embedded server = serve("")) {
+      Client client = server.client();
+      String name = "urn:duri:2021:http://moss.example/";
+      for (String route :
+          List.of("N2L?" + name, "N2R?" + name, "memento?20200101000000/http://moss.example/")) {
+        assertThat(client.get(route).header("URN-Verified")).isEqualTo("true");
+      }
+      assertThat(client.get("N2C.json?" + name).json().get("verified").getAsBoolean()).isTrue();
+      assertThat(client.get("?q=" + name).html().select(".found .tag.good").eachText())
+          .contains("verified");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"http://moss.example/q?a;b=%3B, semicolon", "http://moss.example/r;s, no such"})
+  void noAddressOfOursInALinkHasASemicolon(String url, String body) throws IOException {
+    try (Embedded server = serve("")) {
+      Client client = server.client();
+      List<Link> links = Link.parse(client.get("timemap?" + url).text());
+      assertThat(links.subList(1, links.size()))
+          .hasSize(3)
+          .noneMatch(link -> link.target().contains(";"));
+      for (Link link : links.subList(2, 4)) {
+        assertThat(follow(client, link.target().substring(client.base().length())).text())
+            .isEqualTo(body);
+      }
+    }
   }
 }

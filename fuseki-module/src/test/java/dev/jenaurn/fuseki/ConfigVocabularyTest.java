@@ -75,6 +75,8 @@ class ConfigVocabularyTest {
             "withDamage",
             "withResolver",
             "withPatience",
+            "withRefresh",
+            "withWaiting",
             "withPublished",
             "withDiskCache");
   }

@@ -170,6 +170,9 @@ public final class URN {
    */
   public static final Property bracketed = property("bracketed");
 
+  /** True when the chosen capture's body was read, and has the digest that its archive has. */
+  public static final Property verified = property("verified");
+
   /** The archive that holds a capture. */
   public static final Property archive = property("archive");
 

@@ -86,7 +86,8 @@ class FunctionsTest {
   @ValueSource(
       strings = {
         "BIND(urn:resolve() AS ?x)",
-        "?n urn:capture (?a ?b ?c ?d)",
+        "?n urn:capture (?a ?b ?c ?d ?e)",
+        "?u urn:history (?a ?b ?c ?d)",
         "(?a ?b) urn:capture (?c)",
         "?u urn:history ?d"
       })

@@ -1,6 +1,7 @@
 package dev.jenaurn.links.capture;
 
 import dev.jenaurn.archive.ArchiveException;
+import dev.jenaurn.archive.Archives;
 import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.links.capture.CaptureOutcome.Cause;
@@ -11,7 +12,9 @@ import dev.jenaurn.links.internal.disk.CopiedRecords;
 import dev.jenaurn.links.lock.internal.document.ArchivedDocuments;
 import dev.jenaurn.name.DatedName;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 
 /**
  * Copies the captures of dated names out of archives into a folder of WARC files, so that the names
@@ -23,7 +26,7 @@ public final class CaptureCopier {
   private final Path folder;
 
   private CaptureCopier(Resolver resolver, Path folder) {
-    this.resolver = resolver.withLiveFallback(false);
+    this.resolver = resolver;
     this.folder = folder;
   }
 
@@ -42,7 +45,7 @@ public final class CaptureCopier {
    * @throws IOException if the folder cannot be written
    */
   public CaptureOutcome copy(DatedName name) throws IOException {
-    Resolution resolution = resolver.resolve(name);
+    Resolution resolution = resolver.withLiveFallback(false).resolve(name);
     boolean isDamageAccepted = resolution instanceof Resolution.Found found && found.isDamaged();
     if (resolution instanceof Resolution.Failed
         || (!resolution.failures().isEmpty() && !isDamageAccepted)) {
@@ -54,15 +57,43 @@ public final class CaptureCopier {
       return new Refused(
           name.toString(), "it holds its own content, so there is no capture to copy");
     }
+    return write(found);
+  }
+
+  /** Something that looks names up, such as a query. */
+  public interface Work<E extends Exception> {
+    /** Does the work with this resolver. */
+    void run(Resolver resolver) throws E;
+  }
+
+  /**
+   * Does some work, and then copies each capture that it was given, also those that show that a
+   * page was gone. Each name is then looked up in the folder, which must give the same answer.
+   *
+   * @return {@link Stored} for each name that is kept. {@link Failed} for one that could not be,
+   *     and for a URL whose history was listed and is not all in the folder. A name that is
+   *     archived nowhere needs no copy, and has no outcome.
+   * @throws IOException if the folder cannot be written
+   */
+  public <E extends Exception> List<CaptureOutcome> copyAllReadBy(Work<E> work)
+      throws IOException, E {
+    Files.createDirectories(folder);
+    Answers answers = new Answers();
+    work.run(resolver.withListener(answers));
+    return answers.keep(
+        this::write,
+        () -> resolver.withArchives(List.of(Archives.open(folder.toUri().toString()))));
+  }
+
+  private CaptureOutcome write(Resolution.Captured chosen) throws IOException {
+    DatedName name = chosen.name();
     try {
-      Path file = CopiedRecords.write(found, folder);
+      Path file = CopiedRecords.write(chosen, folder);
       return new Stored(
-          name.uri(), ArchivedDocuments.timeOf(found), found.capture().url(), false, file);
+          name.uri(), ArchivedDocuments.timeOf(chosen), chosen.capture().url(), false, file);
     } catch (ArchiveException e) {
-      return new Failed(
-          name.toString(),
-          e.reason() == ArchiveException.Reason.TOO_LARGE ? Cause.TOO_LARGE : Cause.SITE,
-          String.valueOf(e.getMessage()));
+      Cause cause = e.reason() == ArchiveException.Reason.TOO_LARGE ? Cause.TOO_LARGE : Cause.SITE;
+      return new Failed(name.toString(), cause, String.valueOf(e.getMessage()));
     }
   }
 }

@@ -32,9 +32,15 @@ public sealed interface CaptureOutcome {
    * @param time the date that the archive gave its capture
    * @param finalUrl the URL at the end of any redirects
    * @param location where the archive replays the capture
+   * @param isNew false if it made none, as it has one of a short while before the time
    */
-  record Submitted(String url, Instant time, String finalUrl, String location)
+  record Submitted(String url, Instant time, String finalUrl, String location, boolean isNew)
       implements CaptureOutcome {
+    /** A capture that is new. */
+    public Submitted(String url, Instant time, String finalUrl, String location) {
+      this(url, time, finalUrl, location, true);
+    }
+
     /** The dated name that resolves to this capture. */
     public Duri name() {
       return Duri.of(url, time);

@@ -131,7 +131,8 @@ public final class Submitter {
     if (end instanceof JobState.Saved saved) {
       String location =
           service.base() + "/web/" + Timestamps.format(saved.time()) + "/" + saved.finalUrl();
-      return new CaptureOutcome.Submitted(url, saved.time(), saved.finalUrl(), location);
+      return new CaptureOutcome.Submitted(
+          url, saved.time(), saved.finalUrl(), location, saved.isNew());
     }
     JobState.Problem problem = (JobState.Problem) end;
     return problem.kind() == JobState.Kind.REFUSED

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpExchange;
 import dev.jenaurn.archive.ArchiveOptions;
+import dev.jenaurn.internal.notation.Timestamps;
 import dev.jenaurn.links.capture.CaptureOutcome.Failed;
 import dev.jenaurn.links.capture.CaptureOutcome.Refused;
 import dev.jenaurn.links.capture.CaptureOutcome.Submitted;
@@ -29,6 +30,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Submits to a made-up Save Page Now on loopback. */
 class SubmitterTest {
@@ -49,8 +51,8 @@ class SubmitterTest {
 
   private void answer(HttpExchange exchange) throws IOException {
     String reply =
-        switch (Loopback.target(exchange)) {
-          case "/save/status/user" ->
+        switch (Loopback.target(exchange).replaceFirst("\\?_t=\\d{13}$", "?_t")) {
+          case "/save/status/user?_t" ->
               Objects.requireNonNullElse(accounts.poll(), "{'available': 3}");
           case "/save" -> {
             submitted.add(
@@ -163,5 +165,38 @@ class SubmitterTest {
             outcome ->
                 assertThat(((Failed) outcome).problem()).contains("does not accept the keys"));
     assertThat(archive.requests()).hasSize(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aJobThatTheServiceHasForgottenIsStartedAgain(boolean isFromAnEarlierRelease)
+      throws IOException {
+    polls.addAll(Collections.nCopies(121, "{'status': 'pending'}"));
+    assertThat(submitter().submit(List.of(A))).hasOnlyElementsOfType(Failed.class);
+    if (isFromAnEarlierRelease) {
+      Path log = folder.toFile().listFiles()[0].toPath();
+      String twoHoursAgo = Timestamps.format(Instant.now().minusSeconds(7200));
+      Files.writeString(
+          log,
+          Files.readString(log)
+              .replace(" overdue", "")
+              .replaceAll("(?m)^\\d{14} ", twoHoursAgo + " "));
+    }
+    assertThat(submitter().submit(List.of(A))).hasOnlyElementsOfType(Submitted.class);
+    assertThat(submitted).hasSize(2);
+  }
+
+  @Test
+  void aRecentCaptureIsNoFailure() throws IOException {
+    starts.add("{'job_id': null, 'message': 'The same snapshot had been made 3 minutes ago.'}");
+    assertThat(((Submitted) submitter().submit(List.of(A)).get(0)).isNew()).isFalse();
+    assertThat(submitted).hasSize(1);
+  }
+
+  @Test
+  void theAccountsBandwidthEndsTheRun() throws IOException {
+    starts.add(error("max-daily-bandwidth"));
+    assertThat(submitter().submit(List.of(A, B))).hasOnlyElementsOfType(Failed.class);
+    assertThat(submitted).hasSize(1);
   }
 }

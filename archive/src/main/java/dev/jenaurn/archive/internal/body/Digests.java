@@ -11,6 +11,8 @@ import org.netpreserve.jwarc.WarcDigest;
 public final class Digests {
   private static final Pattern USUAL = Pattern.compile("sha1:[A-Z2-7]{32}");
 
+  private static final Pattern HEX_AS_BASE32 = Pattern.compile("(\\w+:)?[A-F2-7]+");
+
   private Digests() {}
 
   /**
@@ -36,6 +38,23 @@ public final class Digests {
     }
   }
 
+  /**
+   * Whether an index has spoilt a digest. OutbackCDX passes each through Base32, which leaves of
+   * hexadecimal only A to F and 2 to 7, and pads a SHA-256.
+   */
+  public static boolean isGarbled(String listed) {
+    return HEX_AS_BASE32.matcher(listed).matches()
+        || normalize(listed)
+            .filter(
+                normal ->
+                    start(normal)
+                        .filter(
+                            none ->
+                                finish(none).length() != normal.length() - normal.indexOf(':') - 1)
+                        .isPresent())
+            .isPresent();
+  }
+
   /** Whether two normalized digests have one algorithm, without which they say nothing. */
   public static boolean areComparable(String a, String b) {
     return a.regionMatches(0, b, 0, a.indexOf(':') + 1);
@@ -44,7 +63,8 @@ public final class Digests {
   /** Whether a digest in any spelling is that of no bytes. */
   public static boolean isOfEmptyBody(String digest) {
     return normalize(digest)
-        .filter(normal -> start(normal).filter(none -> matches(normal, none)).isPresent())
+        .filter(
+            normal -> start(normal).filter(none -> normal.endsWith(":" + finish(none))).isPresent())
         .isPresent();
   }
 
@@ -57,9 +77,9 @@ public final class Digests {
     }
   }
 
-  /** Finishes a computation, and tells whether it gives a normalized digest. */
-  public static boolean matches(String digest, MessageDigest computed) {
-    return digest.endsWith(":" + new Base32().encodeAsString(computed.digest()));
+  /** Finishes a computation, and gives what a normalized digest has after its colon. */
+  public static String finish(MessageDigest computed) {
+    return new Base32().encodeAsString(computed.digest());
   }
 
   private static String algorithm(String bare) {
@@ -67,5 +87,14 @@ public final class Digests {
       case 44, 52, 56, 64 -> "sha256";
       default -> "sha1";
     };
+  }
+
+  /** A computation that goes on from where another has got to. */
+  public static MessageDigest copy(MessageDigest digester) {
+    try {
+      return (MessageDigest) digester.clone();
+    } catch (CloneNotSupportedException e) {
+      throw new IllegalStateException(e);
+    }
   }
 }

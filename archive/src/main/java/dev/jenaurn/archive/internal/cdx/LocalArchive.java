@@ -10,6 +10,7 @@ import dev.jenaurn.archive.ArchiveOptions;
 import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.Content;
 import dev.jenaurn.archive.Damage;
+import dev.jenaurn.archive.Verification;
 import dev.jenaurn.archive.internal.cdx.FileListing.Listed;
 import dev.jenaurn.archive.internal.cdx.Manifest.Indexed;
 import dev.jenaurn.archive.internal.url.UrlMatch;
@@ -191,9 +192,12 @@ public final class LocalArchive implements Archive {
     Optional<String> type = content.contentType();
     Optional<String> redirect = content.redirect();
     OptionalLong length = content.length();
+    Verification verification = content.verification();
     byte[] bytes = body.readAllBytes();
     Supplier<Content> opener =
-        () -> Content.of(capture, status, type, redirect, length, new ByteArrayInputStream(bytes));
+        () ->
+            Content.of(capture, status, type, redirect, length, new ByteArrayInputStream(bytes))
+                .withVerification(() -> verification);
     bodies.put(capture, new SmallBody(bytes.length, opener));
     return opener.get();
   }

@@ -8,6 +8,9 @@ import dev.jenaurn.archive.ArchiveException.Reason;
 import dev.jenaurn.archive.internal.format.Link;
 import dev.jenaurn.archive.internal.format.LinkFormat;
 import dev.jenaurn.archive.internal.url.Urls;
+import dev.jenaurn.file.internal.Payload;
+import java.io.BufferedInputStream;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -34,6 +37,8 @@ public final class ArchiveReply implements AutoCloseable {
   private final int status;
   private final HttpHeaders headers;
   private final RawBody raw;
+  private InputStream coded;
+  private List<String> codings;
   private @Nullable String notice;
 
   ArchiveReply(RetriedRequest exchange, Transport.Reply response) {
@@ -41,6 +46,8 @@ public final class ArchiveReply implements AutoCloseable {
     this.status = response.status();
     this.headers = response.headers();
     this.raw = new RawBody(exchange, response);
+    this.coded = raw;
+    this.codings = headers.allValues("Content-Encoding");
   }
 
   static boolean isMemento(HttpHeaders headers) {
@@ -116,10 +123,29 @@ public final class ArchiveReply implements AutoCloseable {
     return status / 100 == 3 ? header("Location").flatMap(this::resolve) : Optional.empty();
   }
 
+  /** Looks at the first bytes of a capture for a coding that the replay does not declare. */
+  public void findLostCoding(String url, boolean isRevisit) {
+    if (!BodyDecoder.isIdentity(codings)) {
+      return;
+    }
+    coded = new BufferedInputStream(raw);
+    coded.mark(BodyDecoder.PEEK);
+    try (Closeable unused = coded::reset) {
+      codings =
+          BodyDecoder.undeclared(
+              coded.readNBytes(BodyDecoder.PEEK),
+              header("Content-Type").map(Payload::mediaType).orElse(null),
+              url,
+              headers("X-Archive-Orig-Content-Encoding"),
+              isRevisit);
+    } catch (IOException e) {
+      // The body's reader meets the same fault.
+    }
+  }
+
   /** The size of the decoded body, where the headers tell it. */
   public OptionalLong length() {
-    return BodyDecoder.isIdentity(headers.allValues("Content-Encoding"))
-            && header("Transfer-Encoding").isEmpty()
+    return BodyDecoder.isIdentity(codings) && header("Transfer-Encoding").isEmpty()
         ? contentLength(headers)
         : OptionalLong.empty();
   }
@@ -127,7 +153,7 @@ public final class ArchiveReply implements AutoCloseable {
   /** The bytes as they were sent, for a caller who reads at a pace of its own. */
   public InputStream rawBody() {
     raw.letCallerSetPace();
-    return raw;
+    return coded;
   }
 
   /**
@@ -209,9 +235,8 @@ public final class ArchiveReply implements AutoCloseable {
     raw.close();
   }
 
-  private InputStream decoded(String what, InputStream coded, long limit) {
-    List<String> codings = headers.allValues("Content-Encoding");
-    return BodyDecoder.decode(exchange.http().archive(), what, coded, codings, limit);
+  private InputStream decoded(String what, InputStream in, long limit) {
+    return BodyDecoder.decode(exchange.http().archive(), what, in, codings, limit);
   }
 
   /** The client reads headers as Latin-1, and sites put URLs into them as UTF-8. */

@@ -16,6 +16,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.Inflater;
 import java.util.zip.InflaterInputStream;
@@ -30,14 +32,31 @@ import org.jspecify.annotations.Nullable;
  */
 public final class BodyDecoder extends BulkInputStream {
   private static final int MAX_CODINGS = 4;
-  private static final int PEEK = 512;
+  static final int PEEK = 512;
+  private static final int FEW = 128;
+  private static final String GZIP = "\u001f\u008b";
+  private static final Pattern TEXT =
+      Pattern.compile("text/.*|.*[/+](xml|json|javascript|n-triples|n-quads|trig)");
+  private static final Pattern PACKED_FILE = Pattern.compile("(?i)(gz|gzip|svgz|zst)($|[?&#;])");
+  private static final Pattern FROM_START = Pattern.compile("bytes +0-(\\d{1,18})/(\\d{1,18})");
 
   /** Servers also put charsets and words such as "none" in the header. Those are no codings. */
   private static final Set<String> CODINGS =
       Set.of("gzip", "x-gzip", "deflate", "br", "zstd", "compress", "x-compress", "dcb", "dcz");
 
+  /** How files begin that are not coded and yet have control bytes; the first two are UTF-16. */
   private static final List<String> BINARY_FORMATS =
-      List.of("\u0089PNG", "\u00ff\u00d8\u00ff", "GIF8", "RIFF", "%PDF", "wOF", "PK\3\4", "\0asm");
+      List.of(
+          "\u00ff\u00fe",
+          "\u00fe\u00ff",
+          "\u0089PNG",
+          "\u00ff\u00d8\u00ff",
+          "GIF8",
+          "RIFF",
+          "%PDF",
+          "wOF",
+          "PK\3\4",
+          "\0asm");
 
   private final String archive;
   private final String what;
@@ -74,6 +93,37 @@ public final class BodyDecoder extends BulkInputStream {
   /** Whether these headers name no coding, so that the body keeps its length. */
   public static boolean isIdentity(List<String> contentEncodings) {
     return codings(contentEncodings).isEmpty();
+  }
+
+  /**
+   * The codings of a body whose header names none. Text is never compressed data, so where it
+   * starts as such, the header was lost.
+   *
+   * @param renamed what the header said before an archive renamed it. pywb does that even where it
+   *     has not undone the coding, but it does know the two that have no signature.
+   * @param isRevisit whether the header is a revisit's, which need not repeat its original's
+   */
+  public static List<String> undeclared(
+      byte[] start,
+      @Nullable String mediaType,
+      String url,
+      List<String> renamed,
+      boolean isRevisit) {
+    String text = new String(start, 0, Math.min(start.length, PEEK), ISO_8859_1);
+    if (isPlain(text) || PACKED_FILE.matcher(url).find()) {
+      return List.of();
+    } else if (!isIdentity(renamed) || mediaType == null || !TEXT.matcher(mediaType).matches()) {
+      return codings(renamed).stream().filter(coding -> !coding.matches("br|deflate")).toList();
+    } else if (text.startsWith(GZIP) || Zstandard.isAt(text)) {
+      return List.of(text.startsWith(GZIP) ? "gzip" : "zstd");
+    }
+    return isRevisit && (start.length > FEW || isWholeBrotli(start)) ? List.of("br") : List.of();
+  }
+
+  /** Whether a {@code Content-Range} covers all. Browsers ask for media by range, and get that. */
+  public static boolean isWholeRange(String header) {
+    Matcher range = FROM_START.matcher(header);
+    return range.matches() && Long.parseLong(range.group(1)) + 1 == Long.parseLong(range.group(2));
   }
 
   private static List<String> codings(List<String> headers) {
@@ -151,7 +201,7 @@ public final class BodyDecoder extends BulkInputStream {
     byte[] start = in.readNBytes(PEEK);
     in.unread(start);
     String text = new String(start, ISO_8859_1);
-    if (text.startsWith("\u001f\u008b")) {
+    if (text.startsWith(GZIP)) {
       return new GZIPInputStream(in, 8192);
     }
     if (start.length == 0) {
@@ -192,15 +242,15 @@ public final class BodyDecoder extends BulkInputStream {
    */
   private static boolean isPlain(String start) {
     boolean text =
-        start.chars().allMatch(c -> c >= ' ' || c == '\t' || c == '\n' || c == '\r' || c == '\f')
-            && (start.length() > 128
+        start.chars().allMatch(c -> c >= ' ' || "\t\n\r\f\033".indexOf(c) >= 0)
+            && (start.length() > FEW
                 || new String(start.getBytes(ISO_8859_1), UTF_8).indexOf(0xfffd) < 0);
     return text || BINARY_FORMATS.stream().anyMatch(start::startsWith);
   }
 
   /** A Brotli stream of a few bytes can pass for text. */
   private static boolean isWholeBrotli(byte[] start) {
-    if (start.length > 32) {
+    if (start.length > FEW) {
       return false;
     }
     try (InputStream trial = new BrotliInputStream(new ByteArrayInputStream(start))) {

@@ -14,12 +14,17 @@ import java.io.Reader;
 import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** An archive with a CDX server. An {@link IndexScan} decides what it is asked. */
 abstract class CdxArchive implements RemoteArchive, CdxIndex {
   private final ArchiveClient http;
+
+  /** The bounds that the server has been seen to include, as in {@code BACKWARD to}. */
+  private final Set<String> includedBounds = ConcurrentHashMap.newKeySet();
 
   CdxArchive(ArchiveClient http) {
     this.http = http;
@@ -29,7 +34,7 @@ abstract class CdxArchive implements RemoteArchive, CdxIndex {
   abstract String query(String parameters);
 
   /** The capture of a row, given the other rows under its key. */
-  abstract Capture capture(CdxRow row, LookAlikes lookAlikes);
+  abstract Capture capture(LookAlikes.Entry entry);
 
   /** The parameters that ask for some rows from one end. pywb gives none for a negative limit. */
   String limit(Direction direction, int rows) {
@@ -68,9 +73,42 @@ abstract class CdxArchive implements RemoteArchive, CdxIndex {
     return listing(match, new IndexScan(this, match).around(instant, row -> true, count, count));
   }
 
-  /** Each page has the whole timeout, as one from the Wayback Machine can take 20 seconds. */
+  @Override
+  public final Listing listBriefly(String url, Instant instant, int count) throws ArchiveException {
+    UrlMatch match = UrlMatch.of(url);
+    return listing(match, new IndexScan(this, match).briefly(instant, count));
+  }
+
+  /**
+   * OutbackCDX leaves out the rows at {@code to} when it reads backward. So a bound is put a second
+   * further out, until a row in that second has shown that there is no need.
+   */
   @Override
   public final Page page(UrlMatch url, Direction direction, Seconds range, int limit)
+      throws ArchiveException {
+    String from = direction + " from";
+    String to = direction + " to";
+    Seconds asked = range.wider(!includedBounds.contains(from), !includedBounds.contains(to));
+    Page page = request(url, direction, asked, limit);
+    LongSummaryStatistics seconds =
+        page.rows().stream().mapToLong(CdxRow::second).summaryStatistics();
+    boolean hasEarlier = asked.first() < range.first() && seconds.getMin() == asked.first();
+    boolean hasLater = asked.last() > range.last() && seconds.getMax() == asked.last();
+    if (hasEarlier) {
+      includedBounds.add(from);
+    }
+    if (hasLater) {
+      includedBounds.add(to);
+    }
+    boolean isSpentOutside =
+        direction == Direction.FORWARD
+            ? hasEarlier && seconds.getMax() <= range.first()
+            : hasLater && seconds.getMin() >= range.last();
+    return isSpentOutside ? page(url, direction, range, limit) : page;
+  }
+
+  /** Each request has the whole timeout, as one to the Wayback Machine can take 20 seconds. */
+  private Page request(UrlMatch url, Direction direction, Seconds range, int limit)
       throws ArchiveException {
     // A star at either end would make it a search for a prefix or a domain.
     String exact = url.url().contains("*") ? "&matchType=exact" : "";
@@ -106,7 +144,7 @@ abstract class CdxArchive implements RemoteArchive, CdxIndex {
     List<Capture> captures =
         run.rows().stream()
             .filter(row -> row.counts(url))
-            .map(row -> capture(row, lookAlikes))
+            .map(row -> capture(lookAlikes.entry(row)))
             .filter(capture -> seen.add(List.of(capture, capture.status())))
             .toList();
     return new Listing(captures, run.hasEarlier(), run.hasLater(), run.gaps());

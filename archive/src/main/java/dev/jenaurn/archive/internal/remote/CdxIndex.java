@@ -17,7 +17,7 @@ interface CdxIndex {
     }
   }
 
-  /** Up to {@code limit} rows from one end of a range of seconds. */
+  /** Up to {@code limit} rows from one end of a range of seconds, or from just outside it. */
   Page page(UrlMatch url, Direction direction, Seconds range, int limit) throws ArchiveException;
 
   /**

@@ -13,7 +13,8 @@ import java.util.stream.Stream;
 /**
  * One row of an index.
  *
- * @param isAccessControlled whether pywb has applied access rules to it
+ * @param isAccessControlled whether pywb has applied access rules to it * @param listedDigest as
+ *     the index spells it
  * @param file the WARC file that holds it; empty where the index does not tell
  * @param offset where its record starts, or -1
  * @param length the size of its record, or -1
@@ -24,6 +25,7 @@ record CdxRow(
     Details details,
     Kind kind,
     boolean isAccessControlled,
+    String listedDigest,
     String file,
     long offset,
     long length) {
@@ -65,6 +67,7 @@ record CdxRow(
                     details,
                     kind(fields, url, type, details),
                     fields.containsKey("access"),
+                    fields.getOrDefault("digest", ""),
                     file.equals("-") ? "" : file,
                     number(fields.getOrDefault("offset", "")),
                     number(fields.getOrDefault("length", ""))));
@@ -86,7 +89,8 @@ record CdxRow(
 
   /** The same row with its URL spelled in another way. */
   CdxRow at(String spelling) {
-    return new CdxRow(spelling, time, details, kind, isAccessControlled, file, offset, length);
+    return new CdxRow(
+        spelling, time, details, kind, isAccessControlled, listedDigest, file, offset, length);
   }
 
   /** Whether it is a capture of a URL. */
@@ -100,7 +104,7 @@ record CdxRow(
 
   /** How much text the row holds. */
   int characters() {
-    return Stream.of(url, file, details.mediaType(), details.digest())
+    return Stream.of(url, file, listedDigest, details.mediaType(), details.digest())
         .mapToInt(text -> text == null ? 0 : text.length())
         .sum();
   }

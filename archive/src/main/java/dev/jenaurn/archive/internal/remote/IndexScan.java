@@ -23,6 +23,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.ObjectUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a CDX server's rows for one URL until it has shown that none is missing.
@@ -61,6 +62,7 @@ final class IndexScan {
   private final Set<CdxRow> readForward = new HashSet<>();
   private final Set<CdxRow> readBackward = new HashSet<>();
   private final Set<Start> emptyPages = new HashSet<>();
+  private @Nullable Page firstPage;
   private int requestsLeft = MAX_REQUESTS;
   private int pageRows = FIRST_ROWS;
   private int longestPage;
@@ -76,6 +78,22 @@ final class IndexScan {
   Run all() throws ArchiveException {
     requestsLeft = RemoteArchive.MAX_PAGES;
     return around(Instant.MIN, row -> true, 0, Integer.MAX_VALUE);
+  }
+
+  /**
+   * The first page alone, if it has captures on both sides of an instant. What lies beyond its ends
+   * is left open, so whoever needs that asks again.
+   */
+  Run briefly(Instant instant, int count) throws ArchiveException {
+    firstPage = read(FORWARD, ALL, pageRows);
+    long second = instant.getEpochSecond();
+    if (count(ALL.first() - 1, second, row -> true) == 0
+        || count(second, ALL.last(), row -> true) == 0) {
+      return around(instant, row -> true, count, count);
+    }
+    List<CdxRow> run = between(ALL.first() - 1, ALL.last()).toList();
+    return new Run(
+        run, run.stream().anyMatch(CdxRow::isAccessControlled), unread.size() > 0, List.of());
   }
 
   /** At least so many wanted rows up to an instant and after it, as far as there are that many. */
@@ -108,7 +126,7 @@ final class IndexScan {
 
   /** Most URLs have few captures, which the first page holds. The very last row shows that. */
   private void readStart() throws ArchiveException {
-    Page first = read(FORWARD, ALL, pageRows);
+    Page first = firstPage == null ? read(FORWARD, ALL, pageRows) : firstPage;
     Seconds rest = unread.firstBeyond(ALL.first());
     if (rest != null && first.count() < pageRows && !index.readsOnlyForward()) {
       read(BACKWARD, rest, rows.isEmpty() ? pageRows : 1);

@@ -101,7 +101,8 @@ public final class MementoArchive implements RemoteArchive {
       Endpoint endpoint = Endpoint.parse(prefix, "memento:URL", options);
       String address = endpoint.address();
       boolean complete = address.endsWith("/") || address.contains("?");
-      Replayer replayer = new Replayer(endpoint.connect("memento:" + address), false);
+      Replayer replayer =
+          new Replayer(endpoint.connect("memento:" + address), Replayer.Server.UNKNOWN);
       return new MementoArchive(complete ? address : address + "/", replayer);
     }
   }

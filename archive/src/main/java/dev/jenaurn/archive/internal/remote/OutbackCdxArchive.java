@@ -17,11 +17,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
 import org.apache.commons.io.IOUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A collection in OutbackCDX, whose records are read from the WARC files themselves. The server's
@@ -52,8 +54,8 @@ public final class OutbackCdxArchive extends CdxArchive {
   }
 
   @Override
-  Capture capture(CdxRow row, LookAlikes lookAlikes) {
-    return new IndexedCapture(this, row);
+  Capture capture(LookAlikes.Entry entry) {
+    return new IndexedCapture(this, entry.row(), entry.original());
   }
 
   private Content content(IndexedCapture capture, boolean asItIs) throws ArchiveException {
@@ -65,7 +67,7 @@ public final class OutbackCdxArchive extends CdxArchive {
         return Content.ofNoCapture(capture);
       }
       Optional<CdxRow> row =
-          record.entry().needsOriginal() ? original(record.entry()) : Optional.empty();
+          record.entry().needsOriginal() ? original(capture, record.entry()) : Optional.empty();
       if (row.isEmpty()) {
         return record.content(capture, limit);
       }
@@ -124,12 +126,22 @@ public final class OutbackCdxArchive extends CdxArchive {
   }
 
   /** By the URL and date that the revisit gives, else by its digest, else the last full reply. */
-  private Optional<CdxRow> original(RecordSummary entry) throws ArchiveException {
+  private Optional<CdxRow> original(IndexedCapture capture, RecordSummary entry)
+      throws ArchiveException {
     RecordSummary.Revisit revisit = Objects.requireNonNull(entry.revisit());
     UrlMatch url = UrlMatch.of(Objects.requireNonNullElse(revisit.url(), entry.url()));
     Optional<String> digest = Optional.ofNullable(entry.digest()).flatMap(Digests::normalize);
-    Predicate<CdxRow> sameDigest = row -> digest.equals(row.details().optionalDigest());
+    // The index garbles some digests, but those of a revisit and its original alike.
+    List<Optional<String>> spellings = List.of(digest, capture.digest().or(() -> digest));
+    Predicate<CdxRow> sameDigest = row -> spellings.contains(row.details().optionalDigest());
     Instant time = revisit.time();
+    Optional<CdxRow> listed =
+        capture
+            .original()
+            .filter(row -> digest.isPresent() && (time == null || row.time().equals(second(time))));
+    if (listed.isPresent()) {
+      return listed;
+    }
     if (time != null) {
       Predicate<CdxRow> named = row -> row.time().equals(second(time));
       Optional<CdxRow> row = latest(url, time, digest.isEmpty() ? named : named.and(sameDigest));
@@ -169,7 +181,18 @@ public final class OutbackCdxArchive extends CdxArchive {
     return time.truncatedTo(ChronoUnit.SECONDS);
   }
 
-  private record IndexedCapture(OutbackCdxArchive source, CdxRow row) implements Capture {
+  private record IndexedCapture(OutbackCdxArchive source, CdxRow row, Optional<CdxRow> original)
+      implements Capture {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof IndexedCapture that && source == that.source && row.equals(that.row);
+    }
+
+    @Override
+    public int hashCode() {
+      return row.hashCode();
+    }
+
     @Override
     public String url() {
       return row.url();

@@ -16,7 +16,7 @@ public final class PywbArchive extends CdxArchive {
   PywbArchive(String collection, ArchiveClient http) {
     super(http);
     this.collection = collection;
-    this.replayer = new Replayer(http, true);
+    this.replayer = new Replayer(http, Replayer.Server.PYWB);
   }
 
   /** With no row in a range, pywb would list those of similar URLs, from any time. */
@@ -32,8 +32,8 @@ public final class PywbArchive extends CdxArchive {
   }
 
   @Override
-  Capture capture(CdxRow row, LookAlikes lookAlikes) {
-    return replayer.capture(collection + "/", row, lookAlikes);
+  Capture capture(LookAlikes.Entry entry) {
+    return replayer.capture(collection + "/", entry);
   }
 
   /** The collection at an address such as {@code http://localhost:8080/demo}. */

@@ -21,8 +21,7 @@ record RemoteCapture(
     Instant time,
     String address,
     Details details,
-    @Nullable CdxRow row,
-    LookAlikes lookAlikes)
+    LookAlikes.@Nullable Entry entry)
     implements Capture {
   /** How soon a crawler has usually followed a redirect. */
   private static final Duration FOLLOWED_WITHIN = Duration.ofHours(1);
@@ -47,15 +46,11 @@ record RemoteCapture(
   }
 
   RemoteCapture(Replayer replayer, String url, Instant time, String address, Details details) {
-    this(replayer, url, time, address, details, null, LookAlikes.NONE);
+    this(replayer, url, time, address, details, null);
   }
 
-  RemoteCapture(Replayer replayer, CdxRow row, String address, LookAlikes lookAlikes) {
-    this(replayer, row.url(), row.time(), address, row.details(), row, lookAlikes);
-  }
-
-  boolean mayBeMetadata() {
-    return row != null && row.kind() == CdxRow.Kind.RESOURCE_OR_METADATA;
+  boolean isListedAs(CdxRow.Kind kind) {
+    return entry != null && entry.row().kind() == kind;
   }
 
   /**
@@ -65,16 +60,16 @@ record RemoteCapture(
   Optional<Content> asSkippedRedirect(Capture served) {
     UrlMatch own = UrlMatch.of(url);
     Optional<String> other = Optional.of(served.url()).filter(target -> !own.isSame(target));
-    if (row == null) {
+    if (entry == null) {
       boolean justAfter =
           served.time().isAfter(time) && served.time().isBefore(time.plus(FOLLOWED_WITHIN));
       return other
           .filter(target -> justAfter)
           .map(target -> Content.ofInferredRedirect(this, 302, target));
     }
-    int status = lookAlikes.redirectStatus(row);
+    int status = entry.redirectStatus();
     return other
-        .or(() -> lookAlikes.onlyTargetFrom(url))
+        .or(entry::onlyTarget)
         .filter(target -> status != 0)
         .map(target -> Content.ofInferredRedirect(this, status, target));
   }

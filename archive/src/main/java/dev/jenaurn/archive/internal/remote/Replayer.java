@@ -9,6 +9,7 @@ import dev.jenaurn.archive.Content;
 import dev.jenaurn.archive.internal.format.Link;
 import dev.jenaurn.archive.internal.http.ArchiveClient;
 import dev.jenaurn.archive.internal.http.ArchiveReply;
+import dev.jenaurn.archive.internal.http.BodyDecoder;
 import dev.jenaurn.archive.internal.http.Transport.Deadline;
 import dev.jenaurn.archive.internal.remote.RemoteCapture.Details;
 import dev.jenaurn.archive.internal.url.Addresses;
@@ -21,16 +22,33 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.apache.commons.io.input.ProxyInputStream;
+import org.apache.commons.lang3.math.NumberUtils;
 import org.jspecify.annotations.Nullable;
 
 /** Fetches mementos, and finds out which capture each one really is. */
 final class Replayer {
   private static final int MAX_KEPT_BODY = 2 << 20;
+
+  /** pywb undoes a coding that is not asked for, and the digest is that of the coded bytes. */
+  private static final String CODINGS = "gzip, x-gzip, deflate, br, zstd";
+
+  private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
+
+  /** A known server is sure to know {@code id_} and to need no {@code Accept-Datetime}. */
+  enum Server {
+    UNKNOWN,
+    PYWB,
+    /** Its digests are no check of fixity: many were taken of other bytes than it sends. */
+    WAYBACK
+  }
 
   private record Key(String address, Instant time) {}
 
@@ -38,6 +56,7 @@ final class Replayer {
   private record Kept(RemoteCapture capture, int status, Optional<String> type, byte[] body) {}
 
   private final ArchiveClient http;
+  private final Server server;
   private final boolean knownServer;
 
   /** Mementos that a TimeGate sent in place of a redirect, until they are opened. */
@@ -49,13 +68,10 @@ final class Replayer {
           .expireAfterWrite(Duration.ofSeconds(30))
           .build();
 
-  /**
-   * @param knownServer whether the server is sure to know {@code id_} and to need no {@code
-   *     Accept-Datetime}
-   */
-  Replayer(ArchiveClient http, boolean knownServer) {
+  Replayer(ArchiveClient http, Server server) {
     this.http = http;
-    this.knownServer = knownServer;
+    this.server = server;
+    this.knownServer = server != Server.UNKNOWN;
   }
 
   ArchiveClient http() {
@@ -70,9 +86,10 @@ final class Replayer {
   }
 
   /** The capture of an index row, replayed under a prefix. */
-  RemoteCapture capture(String prefix, CdxRow row, LookAlikes lookAlikes) {
+  RemoteCapture capture(String prefix, LookAlikes.Entry entry) {
+    CdxRow row = entry.row();
     String address = Addresses.escape(new ReplayAddress(prefix, row.time(), row.url()).plain());
-    return new RemoteCapture(this, row, address, lookAlikes);
+    return new RemoteCapture(this, row.url(), row.time(), address, row.details(), entry);
   }
 
   /**
@@ -85,7 +102,7 @@ final class Replayer {
               ? " is the archive's playback page, and not what the site sent"
               : " is on a host that is not among the allowed hosts";
       throw http.failure(Reason.BLOCKED, listed.address() + why);
-    } else if (listed.mayBeMetadata() && !asItIs) {
+    } else if (listed.isListedAs(CdxRow.Kind.RESOURCE_OR_METADATA) && !asItIs) {
       throw damaged(listed, "is listed without a status, and may be a metadata record");
     }
     String raw = raw(listed.address(), listed.time());
@@ -162,26 +179,44 @@ final class Replayer {
     if (!served.equals(listed) && skipped.isPresent()) {
       reply.close();
       return skipped.get();
-    } else if (reply.status() / 100 == 2 && isTruncated(reply) && !asItIs) {
-      throw damaged(served, "was cut off by its crawler");
     }
-    InputStream body =
-        asItIs
-            ? untilItFails(reply.body(served.address(), UnaryOperator.identity()))
-            : VerifiedBody.of(served, reply);
-    return Content.of(
-        served,
-        reply.status(),
-        reply.header("Content-Type"),
-        redirect(reply, served, deadline),
-        reply.length(),
-        body);
+    int status = status(reply);
+    Optional<String> redirect = redirect(reply, served, deadline);
+    if (status / 100 == 2) {
+      reply.findLostCoding(served.url(), listed.isListedAs(CdxRow.Kind.REVISIT));
+    }
+    Function<InputStream, Content> content =
+        body ->
+            Content.of(
+                served, status, reply.header("Content-Type"), redirect, reply.length(), body);
+    if (asItIs) {
+      return content.apply(untilItFails(reply.body(served.address(), UnaryOperator.identity())));
+    } else if (status / 100 == 2 && isTruncated(reply)) {
+      throw damaged(served, "was cut off by its crawler");
+    } else if (REDIRECTS.contains(status) && redirect.isEmpty()) {
+      // pywb drops a Location that is not in Latin-1.
+      throw damaged(served, "is a redirect that is replayed without its target");
+    }
+    LookAlikes.Entry entry = served.equals(listed) && status / 100 == 2 ? listed.entry() : null;
+    VerifiedBody body = new VerifiedBody(served, entry, server != Server.WAYBACK, reply);
+    return content.apply(body).withVerification(body::verification);
   }
 
-  /** The Wayback Machine sends {@code Warning: 299 wayback content truncated by "length"}. */
+  private static int status(ArchiveReply reply) {
+    boolean isWhole = reply.header("Content-Range").filter(BodyDecoder::isWholeRange).isPresent();
+    return reply.status() == 206 && isWhole ? 200 : reply.status();
+  }
+
+  /**
+   * The Wayback Machine sends {@code Warning: 299 wayback content truncated by "length"}. pywb says
+   * nothing, but Common Crawl keeps the site's own length beside the one that it has written.
+   */
   private static boolean isTruncated(ArchiveReply reply) {
+    long sent = NumberUtils.toLong(reply.header("X-Crawler-Content-Length").orElse(""));
     return reply.headers("Warning").stream()
-        .anyMatch(warning -> warning.contains("content truncated"));
+            .anyMatch(warning -> warning.contains("content truncated"))
+        || (sent > reply.length().orElse(sent)
+            && reply.header("X-Crawler-Content-Encoding").isEmpty());
   }
 
   private static InputStream untilItFails(InputStream body) {
@@ -208,6 +243,7 @@ final class Replayer {
         && !isTruncated(reply)
         && raw.equals(self)
         && reply.length().orElse(0) <= MAX_KEPT_BODY) {
+      reply.findLostCoding(capture.url(), false);
       try (InputStream in = reply.body(self, UnaryOperator.identity())) {
         byte[] body = in.readNBytes(MAX_KEPT_BODY + 1);
         if (body.length <= MAX_KEPT_BODY) {
@@ -251,7 +287,7 @@ final class Replayer {
 
   private static Details details(ArchiveReply reply, @Nullable String digest) {
     String type = reply.header("Content-Type").map(Details::mediaType).orElse(null);
-    return new Details(reply.status(), type, digest);
+    return new Details(status(reply), type, digest);
   }
 
   /** Some servers replay the nearest capture at the address of the time that was asked for. */
@@ -266,8 +302,10 @@ final class Replayer {
   private ArchiveReply fetch(String address, RemoteCapture capture, Deadline deadline)
       throws ArchiveException {
     // A memento with no address of its own is had from the TimeGate.
-    Map<String, String> headers =
-        knownServer ? Map.of() : Map.of("Accept-Datetime", HttpDates.format(capture.time()));
+    Map<String, String> headers = new HashMap<>(Map.of("Accept-Encoding", CODINGS));
+    if (!knownServer) {
+      headers.put("Accept-Datetime", HttpDates.format(capture.time()));
+    }
     return http.follow(address, headers, deadline);
   }
 

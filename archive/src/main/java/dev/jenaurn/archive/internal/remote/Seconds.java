@@ -17,4 +17,11 @@ record Seconds(long first, long last) {
     return (first == ALL.first ? "" : "&from=" + Timestamps.format(Instant.ofEpochSecond(first)))
         + (last == ALL.last ? "" : "&to=" + Timestamps.format(Instant.ofEpochSecond(last)));
   }
+
+  /** The range with one more second at either end, or at both. */
+  Seconds wider(boolean before, boolean after) {
+    return new Seconds(
+        Math.max(ALL.first, before ? first - 1 : first),
+        Math.min(ALL.last, after ? last + 1 : last));
+  }
 }

@@ -17,7 +17,7 @@ public final class WaybackArchive extends CdxArchive {
   private WaybackArchive(String base, ArchiveClient http) {
     super(http);
     this.base = base;
-    this.replayer = new Replayer(http, true);
+    this.replayer = new Replayer(http, Replayer.Server.WAYBACK);
   }
 
   /** No filter on the status: revisits have none, and would be lost. */
@@ -43,8 +43,8 @@ public final class WaybackArchive extends CdxArchive {
   }
 
   @Override
-  Capture capture(CdxRow row, LookAlikes lookAlikes) {
-    return replayer.capture(base + "/web/", row, lookAlikes);
+  Capture capture(LookAlikes.Entry entry) {
+    return replayer.capture(base + "/web/", entry);
   }
 
   /**

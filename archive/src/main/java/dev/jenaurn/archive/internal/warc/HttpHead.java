@@ -2,6 +2,7 @@ package dev.jenaurn.archive.internal.warc;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.jenaurn.archive.internal.http.BodyDecoder;
 import dev.jenaurn.file.internal.Payload;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -24,7 +25,6 @@ record HttpHead(int status, MessageHeaders fields, long length) {
       Pattern.compile("(?i) *(?:http|h[23]|spdy|quic|icy)[^\\s:]{0,30}[ \\t]+([1-9]\\d\\d)(?!\\d)");
 
   private static final String USUAL_START = "HTTP/1.0 100 ";
-  private static final Pattern FROM_START = Pattern.compile("bytes +0-(\\d{1,18})/(\\d{1,18})");
 
   /** The head that stands in for a record that holds bare content. */
   static HttpHead of(@Nullable String contentType) {
@@ -57,7 +57,9 @@ record HttpHead(int status, MessageHeaders fields, long length) {
     while (head.status < 200 && head.status != 101 && head.length < blockLength) {
       head = readOne(input, head.length, blockLength, digests);
     }
-    boolean whole = head.status == 206 && isWholeRange(head.fields);
+    boolean whole =
+        head.status == 206
+            && BodyDecoder.isWholeRange(head.fields.first("Content-Range").orElse(""));
     return whole ? new HttpHead(200, head.fields, head.length) : head;
   }
 
@@ -149,12 +151,6 @@ record HttpHead(int status, MessageHeaders fields, long length) {
 
   private static FormatException malformed() {
     return new FormatException("the HTTP head is malformed");
-  }
-
-  /** Browsers ask for media by range, and often get all of it. */
-  private static boolean isWholeRange(MessageHeaders fields) {
-    Matcher range = FROM_START.matcher(fields.first("Content-Range").orElse(""));
-    return range.matches() && Long.parseLong(range.group(1)) + 1 == Long.parseLong(range.group(2));
   }
 
   @Nullable String field(String name) {

@@ -8,7 +8,6 @@ import java.io.InputStream;
 import java.io.PushbackInputStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 
 /**
  * The decoded body of a record. Its last bytes are given only once its lengths and digests have
@@ -17,8 +16,6 @@ import java.util.regex.Pattern;
 final class RecordBody extends BulkInputStream {
   private static final int PEEK = 16384;
   private static final int UNREAD = -2;
-  private static final Pattern TEXT = Pattern.compile("text/.*|.*[/+](xml|json|javascript)");
-  private static final Pattern GZIP_FILE = Pattern.compile("(?i)(gz|gzip|svgz)($|[?&#;])");
 
   private final CaptureRecord reply;
   private final RecordPayload payload;
@@ -31,6 +28,8 @@ final class RecordBody extends BulkInputStream {
 
   /** The byte that is held back, or -1 at the end. */
   private int next = UNREAD;
+
+  private boolean isVerified;
 
   /**
    * Reads the first bytes, to see how the body is coded.
@@ -57,19 +56,13 @@ final class RecordBody extends BulkInputStream {
                 && head.contentLength() != reply.payloadLength();
     this.gzip = start.length > 1 && start[0] == 0x1f && start[1] == (byte) 0x8b;
     List<String> codings = head.codings();
-    if (gzip && BodyDecoder.isIdentity(codings) && isText(reply)) {
-      codings = List.of("gzip");
+    if (BodyDecoder.isIdentity(codings)) {
+      codings = BodyDecoder.undeclared(start, head.mediaType(), reply.url(), List.of(), false);
     }
     this.coded = !BodyDecoder.isIdentity(codings);
     InputStream entity = chunked ? digested(tolerated(new Dechunker(stored))) : stored;
     InputStream plain = tolerated(BodyDecoder.decode(archive, what, entity, codings, limit));
     this.decoded = coded ? digested(plain) : plain;
-  }
-
-  /** Text is never gzip data, so the header that said so was dropped. */
-  private static boolean isText(CaptureRecord reply) {
-    String type = reply.head().mediaType();
-    return type != null && TEXT.matcher(type).matches() && !GZIP_FILE.matcher(reply.url()).find();
   }
 
   /** Crawlers disagree on whether the digest is taken before or after each coding is undone. */
@@ -81,6 +74,11 @@ final class RecordBody extends BulkInputStream {
 
   private InputStream tolerated(InputStream in) {
     return checked ? in : new UntilDamage(in);
+  }
+
+  /** Whether it has been read to its end, and has a digest that the record declares. */
+  boolean isVerified() {
+    return isVerified;
   }
 
   /** The number of bytes, or -1 where only reading them tells. */
@@ -116,11 +114,8 @@ final class RecordBody extends BulkInputStream {
 
   /** Writers get one digest or the other wrong, but damage spoils both. */
   private void checkDigests() throws FormatException {
-    boolean sound =
-        reply.blockDigests().isEmpty()
-            || payload.isProven()
-            || decodedDigests.stream().anyMatch(RunningDigests::matches);
-    if (!sound) {
+    isVerified = payload.isProven() || decodedDigests.stream().anyMatch(RunningDigests::matches);
+    if (!isVerified && !reply.blockDigests().isEmpty()) {
       throw new FormatException("the body does not match its digest");
     }
   }

@@ -57,20 +57,12 @@ final class RunningDigests {
    */
   boolean matchesWith(byte[] more, int length) {
     for (MessageDigest digester : digesters) {
-      MessageDigest copy = copyOf(digester);
+      MessageDigest copy = Digests.copy(digester);
       copy.update(more, 0, length);
       if (declared.contains(Checksums.finish(copy))) {
         return true;
       }
     }
     return false;
-  }
-
-  private static MessageDigest copyOf(MessageDigest digester) {
-    try {
-      return (MessageDigest) digester.clone();
-    } catch (CloneNotSupportedException e) {
-      throw new IllegalStateException("the security provider cannot copy a digest", e);
-    }
   }
 }

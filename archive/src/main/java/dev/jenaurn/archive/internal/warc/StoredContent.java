@@ -4,6 +4,7 @@ import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.ArchiveException.Reason;
 import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.Content;
+import dev.jenaurn.archive.Verification;
 import dev.jenaurn.archive.internal.body.BulkInputStream;
 import dev.jenaurn.archive.internal.url.Urls;
 import java.io.ByteArrayInputStream;
@@ -12,6 +13,7 @@ import java.io.InputStream;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.BiFunction;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,19 +35,25 @@ final class StoredContent {
     Optional<String> redirect =
         Optional.ofNullable(http.isRedirect() ? http.field("Location") : null)
             .flatMap(target -> Urls.resolveHeader(capture.url(), target));
+    Stream stream = new Stream(record);
     BiFunction<InputStream, Long, Content> reply =
         (body, length) ->
             Content.of(
-                capture,
-                http.status(),
-                type,
-                redirect,
-                length < 0 ? OptionalLong.empty() : OptionalLong.of(length),
-                body);
-    Stream stream = new Stream(record);
+                    capture,
+                    http.status(),
+                    type,
+                    redirect,
+                    length < 0 ? OptionalLong.empty() : OptionalLong.of(length),
+                    body)
+                .withVerification(
+                    () ->
+                        stream.isVerified.getAsBoolean()
+                            ? Verification.VERIFIED
+                            : Verification.UNCHECKED);
     try {
       RecordBody body = record.body(limit);
       stream.body = body;
+      stream.isVerified = body == null ? () -> true : body::isVerified;
       byte[] start = body == null ? new byte[0] : body.readNBytes(SMALL + 1);
       if (body == null || start.length <= SMALL) {
         stream.close();
@@ -68,6 +76,7 @@ final class StoredContent {
     private final StoredRecord record;
     private ByteArrayInputStream start = new ByteArrayInputStream(new byte[0]);
     private @Nullable RecordBody body;
+    private BooleanSupplier isVerified = () -> false;
     private @Nullable ArchiveException failure;
 
     Stream(StoredRecord record) {

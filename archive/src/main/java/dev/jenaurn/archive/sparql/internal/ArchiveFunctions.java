@@ -62,7 +62,9 @@ final class ArchiveFunctions {
   private static ArchiveProperty property(UpcomingLookup.Kind kind) {
     if (kind == UpcomingLookup.Kind.CAPTURE) {
       return new ArchiveProperty(
-          kind, "?name urn:capture (?location ?dateTime ?match)", ArchiveFunctions::capture);
+          kind,
+          "?name urn:capture (?location ?dateTime ?match ?verified)",
+          ArchiveFunctions::capture);
     }
     return new ArchiveProperty(
         kind, "?url urn:history (?duri ?dateTime ?digest)", ArchiveFunctions::history);
@@ -89,8 +91,9 @@ final class ArchiveFunctions {
                                 ? List.of(
                                     location,
                                     dateTime(found.capture().time()),
-                                    text(found.match().toString()))
-                                : List.of(location, Node.ANY, text("live"))));
+                                    text(found.match().toString()),
+                                    NodeValue.booleanReturn(found.isVerified()).asNode())
+                                : List.of(location, Node.ANY, text("live"), Node.ANY)));
   }
 
   private static Stream<List<Node>> history(ArchiveSession session, Node subject) {

@@ -22,10 +22,10 @@ import org.apache.jena.sparql.pfunction.PropFuncArg;
 import org.apache.jena.sparql.pfunction.PropertyFunction;
 
 /**
- * A property function that gives up to three values for its subject. Data may have a property of
- * the same IRI: {@code urn:capture} is in the stored description of a name, and a bare {@code
- * urn:word} is anyone's. So what is not written as a call is matched as a pattern, and under a bare
- * IRI stored lists come first.
+ * A property function that gives a few values for its subject. Data may have a property of the same
+ * IRI: {@code urn:capture} is in the stored description of a name, and a bare {@code urn:word} is
+ * anyone's. So what is not written as a call is matched as a pattern, and under a bare IRI stored
+ * lists come first.
  *
  * @param usage how it is written, for messages
  * @param answers the lists of values for a subject, with {@link Node#ANY} for one that is unknown
@@ -35,8 +35,9 @@ record ArchiveProperty(
     String usage,
     BiFunction<ArchiveSession, Node, Stream<List<Node>>> answers)
     implements PropertyFunction {
-  private static boolean isCall(PropFuncArg subject, PropFuncArg object) {
-    return !subject.isList() && object.isList() && object.getArgListSize() <= 3;
+  private boolean isCall(PropFuncArg subject, PropFuncArg object) {
+    int most = kind == UpcomingLookup.Kind.CAPTURE ? 4 : 3;
+    return !subject.isList() && object.isList() && object.getArgListSize() <= most;
   }
 
   private static boolean isBare(Node predicate) {

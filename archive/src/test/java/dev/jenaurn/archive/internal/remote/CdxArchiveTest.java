@@ -7,6 +7,7 @@ import dev.jenaurn.archive.ResolverFixture;
 import dev.jenaurn.testing.Loopback;
 import dev.jenaurn.testing.MadeUpMemento;
 import java.io.IOException;
+import java.net.URL;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -38,9 +39,9 @@ class CdxArchiveTest extends ResolverFixture {
     found(resolver(archive.pywbSpec()), at(2011));
     assertThat(queries())
         .contains(
-            "from=20101202000000&to=20110101000000&limit=-501",
-            "from=20110101000001&limit=501&showResumeKey=true",
-            "from=20100101000820&to=20110101000000&sort=reverse&limit=501&output=json&allowFuzzy=false");
+            "from=20101201235959&to=20110101000001&limit=-501",
+            "from=20110101000000&limit=501&showResumeKey=true",
+            "from=20100101000819&to=20110101000001&sort=reverse&limit=501&output=json&allowFuzzy=false");
   }
 
   @Test

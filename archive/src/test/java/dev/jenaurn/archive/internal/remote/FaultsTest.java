@@ -345,7 +345,7 @@ class FaultsTest extends ResolverFixture {
   @MethodSource("damagedReplays")
   void aDamagedBodyIsTakenOnlyOnRequest(Fault damage) throws IOException {
     archive.fault(Route.REPLAY, damage, 1);
-    Resolver resolver = resolver(archive.waybackSpec());
+    Resolver resolver = resolver(archive.pywbSpec());
     assertThat(text(resolver, at(2011))).isEqualTo("older");
     archive.fault(Route.REPLAY, damage);
     Found found = found(resolver.withAcceptDamaged(true), at(2011));

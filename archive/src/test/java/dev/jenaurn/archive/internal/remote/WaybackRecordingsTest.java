@@ -8,6 +8,7 @@ import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.archive.Resolution.Found;
 import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.archive.ResolverFixture;
+import dev.jenaurn.internal.notation.Timestamps;
 import dev.jenaurn.testing.Checkout;
 import dev.jenaurn.testing.Loopback;
 import java.io.IOException;
@@ -48,7 +49,7 @@ class WaybackRecordingsTest extends ResolverFixture {
         });
   }
 
-  /** Answers with the first recorded page that reaches past the time that is asked for. */
+  /** Answers with the first recorded page that reaches over a second past the time asked for. */
   private Resolver listing(String cassette) throws IOException {
     List<Recording> pages = Recording.ofWayback(cassette);
     return open(
@@ -63,7 +64,13 @@ class WaybackRecordingsTest extends ResolverFixture {
                               .anyMatch(
                                   row ->
                                       row.contains(" ")
-                                          && row.split(" ", 3)[1].compareTo(from) > 0))
+                                          && Timestamps.parse(row.split(" ", 3)[1])
+                                              .filter(
+                                                  Timestamps.parse(from)
+                                                          .orElseThrow()
+                                                          .plusSeconds(1)
+                                                      ::isBefore)
+                                              .isPresent()))
               .findFirst()
               .orElse(new Recording("", 200, List.of(), ""))
               .send(exchange);

@@ -4,6 +4,7 @@ import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.Content;
 import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.archive.Resolver;
+import dev.jenaurn.archive.Verification;
 import dev.jenaurn.cli.internal.flags.NamespaceFlag;
 import dev.jenaurn.cli.internal.flags.ResolverFlags;
 import dev.jenaurn.cli.internal.terminal.CommandException;
@@ -73,6 +74,14 @@ public final class GetCommand extends Subcommand {
                   throw CommandException.failure(Failures.describe(e), e);
                 }
               });
+          boolean isTold = found.isDamaged() || found.verification() == Verification.MISMATCHED;
+          if (content.verification() != Verification.VERIFIED && !isTold) {
+            terminal.warn(
+                "not verified: "
+                    + (content.verification() == Verification.MISMATCHED
+                        ? "the body lacks the digest that the archive lists"
+                        : "the archive has no digest that this body could be checked against"));
+          }
         }
       }
       return Outcomes.exit(resolution);

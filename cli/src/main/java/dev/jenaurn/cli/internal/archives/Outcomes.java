@@ -4,6 +4,7 @@ import com.google.gson.JsonObject;
 import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.Resolution;
+import dev.jenaurn.archive.Verification;
 import dev.jenaurn.cli.internal.terminal.CommandException;
 import dev.jenaurn.cli.internal.terminal.Exit;
 import dev.jenaurn.cli.internal.terminal.Facts;
@@ -47,6 +48,9 @@ public final class Outcomes {
   /** Whether a capture was chosen of which the user must be told more. */
   public static boolean isInDoubt(Resolution resolution) {
     return resolution instanceof Resolution.Captured chosen
-        && (!chosen.failures().isEmpty() || chosen.hasInferredRedirect());
+        && (!chosen.failures().isEmpty()
+            || chosen.hasInferredRedirect()
+            || (chosen instanceof Resolution.Found found
+                && found.verification() == Verification.MISMATCHED));
   }
 }

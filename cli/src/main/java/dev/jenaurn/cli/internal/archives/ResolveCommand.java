@@ -110,6 +110,10 @@ public final class ResolveCommand extends Subcommand {
       Outcomes.json(captured.capture()).asMap().forEach(facts::add);
       Facts.put(facts, "location", captured.location(), "match", captured.match());
       facts.addProperty("bracketed", captured.isBracketed());
+      if (captured instanceof Resolution.Found found) {
+        facts.addProperty("verified", found.isVerified());
+      }
+      Facts.put(facts, "cached", captured.cachedAt());
       if (captured.isDamaged()) {
         facts.addProperty("damaged", true);
       }

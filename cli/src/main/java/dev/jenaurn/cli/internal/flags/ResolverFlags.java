@@ -3,7 +3,9 @@ package dev.jenaurn.cli.internal.flags;
 import dev.jenaurn.archive.Archive;
 import dev.jenaurn.archive.ArchiveOptions;
 import dev.jenaurn.archive.Archives;
+import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.archive.Resolver;
+import dev.jenaurn.archive.ResolverListener;
 import dev.jenaurn.archive.internal.setting.Setting;
 import dev.jenaurn.cli.internal.terminal.CommandException;
 import dev.jenaurn.cli.internal.terminal.Failures;
@@ -16,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -37,6 +40,9 @@ public final class ResolverFlags {
       names = "--no-cache",
       description = "Neither use nor keep remote archives' answers on disk.")
   private boolean noCache;
+
+  @Option(names = "--refresh", description = "Ask remote archives anew, and keep their answers.")
+  private boolean refresh;
 
   @Mixin
   private SettingFlags settings =
@@ -121,6 +127,28 @@ public final class ResolverFlags {
     if (cache.isPresent() && !noCache) {
       resolver = resolver.withDiskCache(cache.get().resolve("answers"));
     }
-    return resolver.withArchives(opened);
+    return resolver.withRefresh(refresh).withListener(new CacheNote(terminal)).withArchives(opened);
+  }
+
+  /** Says once that answers come from the cache. */
+  private static final class CacheNote implements ResolverListener {
+    private final Terminal terminal;
+    private final AtomicBoolean isTold = new AtomicBoolean();
+
+    CacheNote(Terminal terminal) {
+      this.terminal = terminal;
+    }
+
+    @Override
+    public void resolved(Resolution resolution, boolean cached) {
+      if (resolution instanceof Resolution.Captured chosen
+          && chosen.cachedAt().isPresent()
+          && !isTold.getAndSet(true)) {
+        terminal.warn(
+            "note: answering from the cache, as of "
+                + chosen.cachedAt().get()
+                + "; --refresh asks anew");
+      }
+    }
   }
 }

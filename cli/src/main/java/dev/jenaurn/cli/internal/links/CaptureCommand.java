@@ -214,6 +214,12 @@ public final class CaptureCommand extends Subcommand {
       result.addProperty("dateTime", submitted.time().toString());
       result.addProperty("finalUrl", submitted.finalUrl());
       result.addProperty("location", submitted.location());
+      if (!submitted.isNew()) {
+        terminal.warn(
+            "note: the archive has a recent capture of "
+                + Words.brief(outcome.url())
+                + ", and made no other");
+      }
       terminal.println((json.isSet() ? result : submitted.name()).toString());
     } else {
       String problem = problem(outcome);

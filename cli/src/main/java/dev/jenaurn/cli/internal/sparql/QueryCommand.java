@@ -9,19 +9,24 @@ import dev.jenaurn.cli.internal.flags.NamespaceFlag;
 import dev.jenaurn.cli.internal.flags.ResolverFlags;
 import dev.jenaurn.cli.internal.flags.SettingFlags;
 import dev.jenaurn.cli.internal.terminal.CommandException;
+import dev.jenaurn.cli.internal.terminal.Exit;
 import dev.jenaurn.cli.internal.terminal.Failures;
 import dev.jenaurn.cli.internal.terminal.Input;
 import dev.jenaurn.cli.internal.terminal.Subcommand;
 import dev.jenaurn.internal.term.Terms;
 import dev.jenaurn.internal.values.References;
 import dev.jenaurn.internal.work.Workers;
+import dev.jenaurn.links.capture.CaptureCopier;
+import dev.jenaurn.links.capture.CaptureOutcome;
 import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.name.Urn;
 import dev.jenaurn.sparql.UrnSettings;
 import java.io.IOException;
 import java.io.Reader;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
@@ -29,6 +34,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.commons.io.IOUtils;
@@ -77,6 +83,12 @@ public final class QueryCommand extends Subcommand {
       description = "Stop the query after this long.")
   private @Nullable Duration timeLimit;
 
+  @Option(
+      names = "--into",
+      paramLabel = "DIR",
+      description = "Keep the captures that it reads here, to be an --archive later.")
+  private @Nullable Path into;
+
   @Mixin private SettingFlags limits = new SettingFlags(Setting.MAX_LOOKUPS);
 
   @Mixin private NamespaceFlag declared = new NamespaceFlag();
@@ -86,6 +98,9 @@ public final class QueryCommand extends Subcommand {
   public Integer call() throws Exception {
     if (file.toString().equals("-") && data.files.contains(file)) {
       throw CommandException.usage("the query and the data cannot both come from standard input");
+    }
+    if (into != null && Files.exists(into) && !Files.isDirectory(into)) {
+      throw CommandException.usage("--into: " + into + " is not a folder");
     }
     data.files.forEach(path -> Input.of(terminal, path));
     Query query = parse(Input.of(terminal, file));
@@ -102,21 +117,39 @@ public final class QueryCommand extends Subcommand {
     try (QueryProgress progress = new QueryProgress(terminal);
         Resolver resolver =
             archives.open(terminal).withNamespaces(namespaces).withListener(progress)) {
-      ArchiveSettings.set(dataset, resolver);
-      data.rdf.setIn(terminal, dataset.getContext());
-      data.load(terminal, resolver, dataset);
-      if (resolver.archives().stream().anyMatch(Archive::isRemote)) {
-        progress.expectNamesIn(query, dataset);
+      if (into == null) {
+        return run(query, dataset, resolver, progress);
       }
-      Callable<Integer> run =
-          () -> {
-            warnOfEmptyGraphs(query, dataset);
-            try (QueryExec execution = QueryExec.dataset(dataset).query(query).build()) {
-              return results.print(terminal, execution);
-            }
-          };
-      return timeLimit == null ? run.call() : within(timeLimit, run);
+      AtomicInteger exit = new AtomicInteger();
+      List<CaptureOutcome> outcomes =
+          CaptureCopier.of(resolver, into)
+              .copyAllReadBy(heard -> exit.set(run(query, dataset, heard, progress)));
+      for (CaptureOutcome outcome : outcomes) {
+        if (outcome instanceof CaptureOutcome.Failed failed) {
+          terminal.warn("not kept: " + failed.url() + ": " + failed.problem());
+          exit.set(Exit.FAILURE);
+        }
+      }
+      return exit.get();
     }
+  }
+
+  private int run(Query query, DatasetGraph dataset, Resolver resolver, QueryProgress progress)
+      throws Exception {
+    ArchiveSettings.set(dataset, resolver);
+    data.rdf.setIn(terminal, dataset.getContext());
+    data.load(terminal, resolver, dataset);
+    if (resolver.archives().stream().anyMatch(Archive::isRemote)) {
+      progress.expectNamesIn(query, dataset);
+    }
+    Callable<Integer> run =
+        () -> {
+          warnOfEmptyGraphs(query, dataset);
+          try (QueryExec execution = QueryExec.dataset(dataset).query(query).build()) {
+            return results.print(terminal, execution);
+          }
+        };
+    return timeLimit == null ? run.call() : within(timeLimit, run);
   }
 
   /** Jena's own timeout does not stop a join that is still building its table. */

@@ -25,6 +25,16 @@ public record RouteUrls(String base) {
     return base + route + "?" + operand;
   }
 
+  /**
+   * The address of a Memento route for a URL. pywb and MemGator cut a link at its first semicolon,
+   * so a URL that has one is escaped as a whole.
+   *
+   * @param prefix the route, with its question mark and any times
+   */
+  public String ofUrl(String prefix, String url) {
+    return base + prefix + (url.contains(";") ? Percent.component(url) : url);
+  }
+
   /** The page for a name or URL. */
   public String page(Object text) {
     // Colons and slashes are left as they are, so that the address stays readable.
@@ -75,13 +85,13 @@ public record RouteUrls(String base) {
     int status = capture.status().orElse(200);
     return nameOf(capture)
         .filter(name -> status < 300 && status != 202)
-        .map(name -> of("N2R", name))
+        .map(name -> of("N2R", name.toString().replace(";", "%3B")))
         .orElseGet(() -> memento(capture.time(), capture.url()));
   }
 
   /** The address of a URL's capture at a time. */
   public String memento(Instant time, String url) {
-    return of("memento", Timestamps.format(time) + "/" + Uris.normalize(url).orElse(url));
+    return ofUrl("memento?" + Timestamps.format(time) + "/", Uris.normalize(url).orElse(url));
   }
 
   /** Whether a link to it is safe to put on a page, as one to {@code javascript:} is not. */

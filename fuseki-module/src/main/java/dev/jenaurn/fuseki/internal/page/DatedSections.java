@@ -4,6 +4,7 @@ import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.History;
 import dev.jenaurn.archive.Resolution;
+import dev.jenaurn.archive.Verification;
 import dev.jenaurn.archive.rdf.ArchivedRdfException;
 import dev.jenaurn.archive.rdf.Interpretation;
 import dev.jenaurn.fuseki.internal.http.Fields;
@@ -123,6 +124,9 @@ record DatedSections(Backend backend, PageModel model, DatedName name) {
         .and("bracketed", found.isBracketed())
         .and("settled", found.isSettled())
         .and("damaged", found.isDamaged())
+        .and("verified", found.isVerified())
+        .and("mismatched", found.verification() == Verification.MISMATCHED)
+        .and("cached", found.cachedAt().map(PageDates::day))
         .and("archive", PublicMessages.archive(capture))
         .and("mediaType", capture.mediaType())
         .and("redirectedTo", found.redirects().isEmpty() ? null : capture.url())

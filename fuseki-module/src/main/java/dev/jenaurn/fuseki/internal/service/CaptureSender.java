@@ -6,6 +6,7 @@ import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.Content;
 import dev.jenaurn.archive.Resolution;
+import dev.jenaurn.archive.Verification;
 import dev.jenaurn.archive.internal.format.Link;
 import dev.jenaurn.fuseki.internal.http.Exchange;
 import dev.jenaurn.fuseki.internal.http.Refusal;
@@ -51,12 +52,19 @@ final class CaptureSender {
     exchange.links(
         List.of(
             Link.of(capture.url(), "original"),
-            Link.of(addresses.of("timegate", capture.url()), "timegate"),
+            Link.of(addresses.ofUrl("timegate?", capture.url()), "timegate"),
             TimeMapRoute.link(addresses, capture.url(), "timemap")));
   }
 
   static void warnOfDamage(Exchange exchange) {
     exchange.header("Warning", "299 - \"The archived body is damaged or cut off\"");
+  }
+
+  static void tell(Exchange exchange, Verification verification) {
+    exchange.header("URN-Verified", String.valueOf(verification == Verification.VERIFIED));
+    if (verification == Verification.MISMATCHED) {
+      exchange.header("Warning", "299 - \"The body lacks the digest that the archive lists\"");
+    }
   }
 
   /** Answers 304, and says so, if the caller already has this capture. */
@@ -102,6 +110,7 @@ final class CaptureSender {
     try {
       InputStream body = content.body();
       byte[] start = body.readNBytes(HELD_BYTES + 1);
+      tell(exchange, content.verification());
       policies.forEach(policy -> exchange.response().addHeader("Content-Security-Policy", policy));
       if (start.length <= HELD_BYTES) {
         exchange.sendBody(type, start);

@@ -12,6 +12,7 @@ import dev.jenaurn.fuseki.internal.http.RouteUrls;
 import dev.jenaurn.fuseki.internal.source.Backend;
 import dev.jenaurn.fuseki.internal.source.HttpOutcomes;
 import dev.jenaurn.fuseki.internal.source.PublicMessages;
+import dev.jenaurn.internal.notation.HttpDates;
 import dev.jenaurn.name.DatedName;
 import dev.jenaurn.name.Duri;
 import dev.jenaurn.name.Pwid;
@@ -142,6 +143,8 @@ record DatedServices(Backend backend) {
   private static void evidence(Exchange exchange, Resolution.Found found) {
     exchange.header("URN-Match", found.match() + (found.isBracketed() ? "; bracketed" : ""));
     exchange.header("URN-Archive", PublicMessages.archive(found.capture()));
+    CaptureSender.tell(exchange, found.verification());
+    found.cachedAt().ifPresent(time -> exchange.header("URN-Cached", HttpDates.format(time)));
     incomplete(exchange, found.failures());
     if (found.isDamaged()) {
       CaptureSender.warnOfDamage(exchange);

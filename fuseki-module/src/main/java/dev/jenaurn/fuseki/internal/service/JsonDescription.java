@@ -40,6 +40,8 @@ final class JsonDescription {
       json.addProperty("bracketed", found.isBracketed());
       json.addProperty("settled", found.isSettled());
       json.addProperty("damaged", found.isDamaged());
+      json.addProperty("verified", found.isVerified());
+      found.cachedAt().ifPresent(time -> json.addProperty("cached", time.toString()));
       json.add("capture", capture(found.capture(), addresses));
       JsonArray redirects = new JsonArray();
       found.redirects().forEach(redirect -> redirects.add(capture(redirect, addresses)));

@@ -51,6 +51,7 @@ final class RdfDescription {
       document.addProperty(URN.capture, capture(found.capture()));
       document.addProperty(URN.match, found.match().toString());
       document.addLiteral(URN.bracketed, found.isBracketed());
+      document.addLiteral(URN.verified, found.isVerified());
       if (found.isDamaged()) {
         document.addProperty(RDFS.comment, "The archived body is damaged or cut off.");
       }

@@ -47,7 +47,7 @@ record TimeMapRoute(Backend backend) {
 
   /** A link to the first page. */
   static Link link(RouteUrls addresses, String url, String relation) {
-    return Link.of(addresses.of("timemap", url), relation).with("type", Link.MEDIA_TYPE);
+    return Link.of(addresses.ofUrl("timemap?", url), relation).with("type", Link.MEDIA_TYPE);
   }
 
   /** Answers for {@code URL}, which is the first page, or for {@code FROM-UNTIL/URL}. */
@@ -90,7 +90,7 @@ record TimeMapRoute(Backend backend) {
     } else {
       links.add(pageLink(addresses, history.url(), span, "self"));
     }
-    links.add(Link.of(addresses.of("timegate", history.url()), "timegate"));
+    links.add(Link.of(addresses.ofUrl("timegate?", history.url()), "timegate"));
     further.forEach(part -> links.add(pageLink(addresses, history.url(), part, "timemap")));
     for (int i = 0; i < listed.size(); i++) {
       boolean first = i == 0 && isFirstPage;
@@ -115,10 +115,9 @@ record TimeMapRoute(Backend backend) {
   private static Link pageLink(RouteUrls addresses, String url, Span span, String relation) {
     Instant from = Instant.ofEpochSecond(span.from());
     Instant until = Instant.ofEpochSecond(span.until());
-    return link(
-            addresses,
-            Timestamps.format(from) + "-" + Timestamps.format(until) + "/" + url,
-            relation)
+    String prefix = "timemap?" + Timestamps.format(from) + "-" + Timestamps.format(until) + "/";
+    return Link.of(addresses.ofUrl(prefix, url), relation)
+        .with("type", Link.MEDIA_TYPE)
         .with("from", from)
         .with("until", until);
   }

@@ -7,6 +7,7 @@ import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.Content;
 import dev.jenaurn.archive.Resolution;
+import dev.jenaurn.archive.Verification;
 import dev.jenaurn.internal.notation.Timestamps;
 import dev.jenaurn.internal.values.Percent;
 import dev.jenaurn.internal.work.AtomicFile;
@@ -25,6 +26,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.HexFormat;
 import org.apache.commons.codec.digest.DigestUtils;
+import org.jspecify.annotations.Nullable;
 import org.netpreserve.jwarc.MediaType;
 import org.netpreserve.jwarc.MessageVersion;
 import org.netpreserve.jwarc.WarcCompression;
@@ -50,7 +52,7 @@ public final class CopiedRecords {
   }
 
   /** Writes the file whole or not at all, and gives its path. */
-  public static Path write(Resolution.Found found, Path folder) throws IOException {
+  public static Path write(Resolution.Captured found, Path folder) throws IOException {
     Files.createDirectories(folder);
     try (AtomicFile file = AtomicFile.in(folder);
         AtomicFile spool = AtomicFile.in(folder)) {
@@ -71,8 +73,8 @@ public final class CopiedRecords {
     }
   }
 
-  private String addAll(Resolution.Found found) throws IOException {
-    for (Capture redirect : found.redirects()) {
+  private String addAll(Resolution.Captured chosen) throws IOException {
+    for (Capture redirect : chosen.redirects()) {
       try (Content content = redirect.open()) {
         String target =
             content
@@ -83,21 +85,16 @@ public final class CopiedRecords {
                             redirect.archive(),
                             ArchiveException.Reason.FAILED,
                             redirect.url() + " is no longer served as a redirect"));
-        add(
-            redirect,
-            content.status(),
-            header("Location", Percent.ascii(target)),
-            InputStream.nullInputStream(),
-            false);
+        add(redirect, content.status(), header("Location", Percent.ascii(target)), null, false);
       }
     }
-    try (Content content = found.open()) {
-      add(
-          found.capture(),
-          content.status(),
-          content.contentType().map(type -> header("Content-Type", type)).orElse(""),
-          content.body(),
-          found.isDamaged());
+    if (chosen instanceof Resolution.Found found) {
+      try (Content content = found.open()) {
+        String type = content.contentType().map(value -> header("Content-Type", value)).orElse("");
+        add(found.capture(), content.status(), type, content, found.isDamaged());
+      }
+    } else {
+      add(chosen.capture(), chosen.capture().status().orElse(404), "", null, false);
     }
     return HexFormat.of().formatHex(identity.digest(), 0, 8);
   }
@@ -106,8 +103,10 @@ public final class CopiedRecords {
     return name + ": " + value.replaceAll("\\p{Cntrl}", " ") + "\r\n";
   }
 
-  private void add(Capture capture, int status, String headers, InputStream body, boolean isDamaged)
+  private void add(
+      Capture capture, int status, String headers, @Nullable Content content, boolean isDamaged)
       throws IOException {
+    InputStream body = content == null ? InputStream.nullInputStream() : content.body();
     long length = Files.copy(body, spool, StandardCopyOption.REPLACE_EXISTING);
     byte[] head =
         ("HTTP/1.1 " + status + " \r\n" + headers + "Content-Length: " + length + "\r\n\r\n")
@@ -122,9 +121,13 @@ public final class CopiedRecords {
               .setHeader("WARC-Source-URI", source(capture))
               .setHeader(
                   "WARC-Creation-Date", Instant.now().truncatedTo(ChronoUnit.SECONDS).toString())
-              .payloadDigest(CaptureRecords.digest(Files.newInputStream(spool)))
-              .blockDigest(blockDigest)
               .body(MediaType.HTTP_RESPONSE, Channels.newChannel(block), head.length + length);
+      // With digests of ours, a body that is in doubt would pass for a verified one.
+      if (content == null || content.verification() != Verification.MISMATCHED) {
+        record
+            .payloadDigest(CaptureRecords.digest(Files.newInputStream(spool)))
+            .blockDigest(blockDigest);
+      }
       writer.write(
           (isDamaged ? record.truncated(WarcTruncationReason.UNSPECIFIED) : record).build());
     }

@@ -5,11 +5,18 @@ import java.time.Instant;
 
 /** What Save Page Now last said of one URL. */
 public sealed interface JobState {
-  /** The job has been accepted, and is not done. */
-  record Running(String id) implements JobState {}
+  /**
+   * The job has been accepted, and is not done.
+   *
+   * @param isOverdue whether it should have ended long ago. The service forgets a job after about
+   *     an hour, and then calls it pending for ever.
+   */
+  record Running(String id, boolean isOverdue) implements JobState {}
 
-  /** The capture has been made. */
-  record Saved(Instant time, String finalUrl) implements JobState {}
+  /**
+   * The capture has been made, or else the service has said at this time that it has a recent one.
+   */
+  record Saved(Instant time, String finalUrl, boolean isNew) implements JobState {}
 
   /**
    * No capture has been made.

@@ -20,6 +20,7 @@ import java.io.InputStream;
 import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -96,9 +97,12 @@ public final class SavePageNow {
     try {
       JsonObject reply = ask(request("/save").posting("url=" + Percent.component(url)));
       String id = text(reply, "job_id");
+      if (id.isEmpty() && text(reply, "message").startsWith("The same snapshot had been made")) {
+        return new JobState.Saved(Instant.now().truncatedTo(ChronoUnit.SECONDS), url, false);
+      }
       return id.isEmpty() || text(reply, "status").equals("error")
           ? error(reply)
-          : new JobState.Running(id);
+          : new JobState.Running(id, false);
     } catch (NoAnswer e) {
       return e.problem;
     }
@@ -111,7 +115,8 @@ public final class SavePageNow {
   private Optional<Problem> obstacle() throws InterruptedException {
     JsonObject account;
     try {
-      account = ask(request("/save/status/user"));
+      // Without the time, the reply may be a stale one.
+      account = ask(request("/save/status/user?_t=" + System.currentTimeMillis()));
     } catch (NoAnswer e) {
       return Optional.of(e.problem)
           .filter(problem -> problem.kind() == Kind.ACCOUNT || problem.kind() == Kind.THROTTLED);
@@ -149,7 +154,8 @@ public final class SavePageNow {
     if (time.isEmpty()) {
       return new Problem(Kind.FAILED, "the archive reports a capture, but gives it no valid time");
     }
-    return new JobState.Saved(time.get(), Uris.normalize(text(reply, "original_url")).orElse(url));
+    return new JobState.Saved(
+        time.get(), Uris.normalize(text(reply, "original_url")).orElse(url), true);
   }
 
   private Problem error(JsonObject reply) {
@@ -176,7 +182,7 @@ public final class SavePageNow {
               "too-many-redirects",
               "filesize-limit" ->
               Kind.REFUSED;
-          case "blocked-client-ip" -> Kind.ACCOUNT;
+          case "blocked-client-ip", "max-daily-bandwidth" -> Kind.ACCOUNT;
           default -> Kind.FAILED;
         };
     String said =

@@ -24,6 +24,8 @@ public final class SubmitLog implements Closeable {
   /** Someone who repeats a run after longer than this wants new captures. */
   private static final Duration KEPT = Duration.ofDays(7);
 
+  private static final Duration FORGOTTEN_AFTER = Duration.ofHours(1);
+
   private final Map<String, JobState> earlier = new HashMap<>();
   private final @Nullable Journal journal;
 
@@ -39,18 +41,21 @@ public final class SubmitLog implements Closeable {
 
   private static void read(String line, Map<String, JobState> states) {
     String[] words = line.split(" ", -1);
-    Instant oldest = Instant.now().minus(KEPT);
-    if (words.length < 4
-        || !line.endsWith(" .")
-        || Timestamps.parse(words[0]).filter(oldest::isBefore).isEmpty()) {
+    Duration age =
+        Timestamps.parse(words[0]).map(time -> Duration.between(time, Instant.now())).orElse(KEPT);
+    if (words.length < 4 || !line.endsWith(" .") || age.compareTo(KEPT) >= 0) {
       return;
     }
     states.remove(words[1]);
     if (words[2].equals("running")) {
-      states.put(words[1], new JobState.Running(Percent.decode(words[3])));
-    } else if (words[2].equals("saved") && words.length == 6) {
+      boolean isOverdue = line.endsWith(" overdue .") || age.compareTo(FORGOTTEN_AFTER) > 0;
+      states.put(words[1], new JobState.Running(Percent.decode(words[3]), isOverdue));
+    } else if (words[2].matches("saved|recent") && words.length == 6) {
       Timestamps.parse(words[3])
-          .ifPresent(time -> states.put(words[1], new JobState.Saved(time, words[4])));
+          .ifPresent(
+              time ->
+                  states.put(
+                      words[1], new JobState.Saved(time, words[4], words[2].equals("saved"))));
     }
   }
 
@@ -61,9 +66,13 @@ public final class SubmitLog implements Closeable {
   void note(String url, JobState state) throws IOException {
     String words = "failed";
     if (state instanceof JobState.Running job) {
-      words = "running " + Percent.component(job.id());
+      words = "running " + Percent.component(job.id()) + (job.isOverdue() ? " overdue" : "");
     } else if (state instanceof JobState.Saved saved) {
-      words = "saved " + Timestamps.format(saved.time()) + " " + saved.finalUrl();
+      words =
+          (saved.isNew() ? "saved " : "recent ")
+              + Timestamps.format(saved.time())
+              + " "
+              + saved.finalUrl();
     }
     if (journal != null) {
       journal.add(Timestamps.format(Instant.now()) + " " + url + " " + words + " .");

@@ -92,6 +92,9 @@ public final class SubmitQueue {
       log.note(job.url, started);
       job.rounds = 0;
       running.put(job, started);
+    } else if (state instanceof JobState.Saved) {
+      log.note(job.url, state);
+      ended.put(job.url, state);
     } else {
       handle(job, (Problem) state);
     }
@@ -105,10 +108,15 @@ public final class SubmitQueue {
     if (state instanceof Problem problem
         && (problem.kind() == Kind.UNANSWERED || problem.kind() == Kind.THROTTLED)) {
       askedRest = ObjectUtils.min(problem.rest(), interval.multipliedBy(MOST_ROUNDS));
-      keepWaitingFor(job, problem.message());
+      keepWaitingFor(job, started, problem.message());
+    } else if (state instanceof JobState.Running && started.isOverdue()) {
+      // If the job is still alive, the service gives the same one again.
+      running.remove(job);
+      waiting.addFirst(job);
     } else if (state instanceof JobState.Running) {
       keepWaitingFor(
           job,
+          started,
           "the archive's job has not ended in " + Words.span(interval.multipliedBy(MOST_ROUNDS)));
     } else {
       running.remove(job);
@@ -121,9 +129,11 @@ public final class SubmitQueue {
     }
   }
 
-  /** A job that is given up on stays in the log, so that the next run asks after it again. */
-  private void keepWaitingFor(Job job, String otherwise) {
+  /** A job that is given up on stays in the log, so that the next run asks after it once more. */
+  private void keepWaitingFor(Job job, JobState.Running started, String otherwise)
+      throws IOException {
     if (++job.rounds >= MOST_ROUNDS) {
+      log.note(job.url, new JobState.Running(started.id(), true));
       running.remove(job);
       ended.put(job.url, new Problem(Kind.FAILED, otherwise));
     }

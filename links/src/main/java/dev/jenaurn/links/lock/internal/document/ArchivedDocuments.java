@@ -7,6 +7,7 @@ import dev.jenaurn.archive.Content;
 import dev.jenaurn.archive.History;
 import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.archive.Resolver;
+import dev.jenaurn.archive.Verification;
 import dev.jenaurn.archive.internal.setting.HumanDates;
 import dev.jenaurn.archive.rdf.ArchivedRdf;
 import dev.jenaurn.file.internal.Format;
@@ -86,7 +87,7 @@ public final class ArchivedDocuments implements DocumentFinder {
       }
       return earlier(need, found, e.after("as captured at " + found.capture().time() + ", "));
     }
-    return withDoubts(document, found.failures());
+    return withDoubts(document, found, found.failures());
   }
 
   /** The statements that a web page holds in itself, if it is one and has any. */
@@ -176,7 +177,7 @@ public final class ArchivedDocuments implements DocumentFinder {
         Document document = reply(found(resolution)).document(need);
         String note =
             why.problem() + ", so the latest capture that is RDF was taken, of " + capture.time();
-        return withDoubts(document.withNote(note), failures);
+        return withDoubts(document.withNote(note), found(resolution), failures);
       } catch (Unavailable e) {
         if (e.getCause() instanceof ArchiveException failure) {
           failures.add(failure);
@@ -202,10 +203,15 @@ public final class ArchivedDocuments implements DocumentFinder {
     return status < 400 && !(status == 200 && capture.mediaType().equals(Optional.of("text/html")));
   }
 
-  private static Document withDoubts(Document document, List<ArchiveException> failures) {
+  private static Document withDoubts(
+      Document document, Resolution.Found found, List<ArchiveException> failures) {
+    Document noted =
+        found.verification() == Verification.MISMATCHED
+            ? document.withNote("it is not verified, as it lacks the digest that the archive lists")
+            : document;
     return failures.isEmpty()
-        ? document
-        : document.withNote("a better capture may exist: " + failures.get(0).getMessage());
+        ? noted
+        : noted.withNote("a better capture may exist: " + failures.get(0).getMessage());
   }
 
   private DocumentReply reply(Resolution.Found found) {
@@ -223,7 +229,7 @@ public final class ArchivedDocuments implements DocumentFinder {
   }
 
   /** The first time by which a capture and all the redirects to it had been made. */
-  public static Instant timeOf(Resolution.Found found) {
+  public static Instant timeOf(Resolution.Captured found) {
     return steps(found).map(Capture::time).max(Comparator.naturalOrder()).orElseThrow();
   }
 

@@ -6,6 +6,7 @@ import dev.jenaurn.archive.ArchiveKind;
 import dev.jenaurn.archive.ArchiveOptions;
 import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.Content;
+import dev.jenaurn.archive.Verification;
 import dev.jenaurn.archive.internal.cdx.LocalArchive;
 import dev.jenaurn.archive.internal.url.UrlMatch;
 import dev.jenaurn.links.lock.internal.document.Unavailable;
@@ -135,10 +136,11 @@ public final class LockArchive implements Archive {
                 OptionalLong.of(0),
                 InputStream.nullInputStream())
             : Content.of(
-                this,
-                200,
-                Optional.of(copy.origin().contentType(copy.format())),
-                copy.read(folder).bytes());
+                    this,
+                    200,
+                    Optional.of(copy.origin().contentType(copy.format())),
+                    copy.read(folder).bytes())
+                .withVerification(() -> Verification.VERIFIED);
       } catch (Unavailable e) {
         throw new ArchiveException(archive(), ArchiveException.Reason.DAMAGED, e.problem(), e);
       }
