@@ -44,7 +44,7 @@ public final class ArchiveOptions {
     @Nullable Path indexFolder;
     Progress progress = (task, done, total) -> {};
     Consumer<Damage> damage = found -> LoggerFactory.getLogger(Archive.class).warn("{}", found);
-    Consumer<String> waiting = why -> LoggerFactory.getLogger(Archive.class).info("{}", why);
+    Consumer<String> warnings = text -> LoggerFactory.getLogger(Archive.class).warn("{}", text);
   }
 
   private final Values values;
@@ -229,14 +229,17 @@ public final class ArchiveOptions {
     return with(v -> v.damage = Objects.requireNonNull(damage));
   }
 
-  /** Hears why requests must wait, when that is for a second or more; by default the log does. */
-  public Consumer<String> waiting() {
-    return values.waiting;
+  /**
+   * Hears why requests must wait for a second or more, and of each body that turns out {@linkplain
+   * Verification#MISMATCHED mismatched}; by default the log does.
+   */
+  public Consumer<String> warnings() {
+    return values.warnings;
   }
 
-  /** A copy that reports its {@link #waiting} here. */
-  public ArchiveOptions withWaiting(Consumer<String> listener) {
-    return with(v -> v.waiting = Objects.requireNonNull(listener));
+  /** A copy that reports its {@link #warnings} here. */
+  public ArchiveOptions withWarnings(Consumer<String> listener) {
+    return with(v -> v.warnings = Objects.requireNonNull(listener));
   }
 
   private ArchiveOptions with(Consumer<Values> change) {

@@ -169,15 +169,6 @@ record ArchiveRequests(
     }
   }
 
-  /** Takes from the disk those of some listings that came from there. */
-  void drop(List<Listed> listings) {
-    for (Listed listed : listings) {
-      if (disk != null && listed.keptAt().isPresent()) {
-        disk.drop(listed.query());
-      }
-    }
-  }
-
   /** Opens a capture for its reader. */
   Content open(Archive archive, Capture capture) throws ArchiveException {
     return Patience.within(

@@ -150,10 +150,6 @@ final class DiskCache {
                 Stream.of(Window.of(query, listed)), kept.filter(old -> !old.isFor(query))));
   }
 
-  void drop(Query query) {
-    change(query, kept -> kept.filter(old -> !old.isFor(query)));
-  }
-
   /** Puts a listing that has just come in the place of those kept ones that it covers. */
   void renew(Listed fresh) {
     change(
@@ -162,7 +158,9 @@ final class DiskCache {
             kept.map(
                 old -> {
                   Query query = old.query(fresh.query());
-                  return fresh.answers(query) ? Window.of(query, fresh) : old;
+                  return query.equals(fresh.query()) || fresh.answers(query)
+                      ? Window.of(query, fresh)
+                      : old;
                 }));
   }
 

@@ -64,7 +64,7 @@ final class Lookup {
       requests.keep(log.listings());
     } else if (cachedAt().isPresent()) {
       // An old listing is good only for a capture that can be had, and that no newer could replace.
-      requests.drop(log.listings());
+
       return new Lookup(name, rule, requests.fresh(), archives).run(noArchive);
     }
     if (!outcome.failures().isEmpty()) {

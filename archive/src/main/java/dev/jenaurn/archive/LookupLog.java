@@ -61,7 +61,8 @@ final class LookupLog {
   /** Opens a capture. Empty, with the failure noted, if it is of no use. */
   Optional<Probe> open(Archive archive, Capture capture) throws InterruptedException {
     Probe probe = probes.get(capture);
-    if (probe != null) {
+    // One that was served in another's place has not been checked against its own digest.
+    if (probe != null && (capture.digest().isEmpty() || probe.capture().digest().isPresent())) {
       return Optional.of(probe);
     }
     opened++;

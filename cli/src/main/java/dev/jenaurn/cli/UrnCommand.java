@@ -187,6 +187,8 @@ final class UrnCommand {
   private static void setUpLogging(boolean verbose) {
     System.getProperties()
         .putIfAbsent("org.slf4j.simpleLogger.defaultLogLevel", verbose ? "info" : "off");
+    // HttpClient quotes the cookies that it turns down.
+    System.setProperty("org.slf4j.simpleLogger.log.org.apache.hc", "off");
     if (!verbose) {
       // Titanium, the JSON-LD processor, logs through java.util.logging.
       LogManager.getLogManager().reset();

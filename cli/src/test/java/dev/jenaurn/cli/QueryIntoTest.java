@@ -87,4 +87,13 @@ class QueryIntoTest {
     assertThat(keeping("<" + SITE + "a> urn:history (?n ?v)").err())
         .contains("not kept: " + SITE + "a: its history");
   }
+
+  @Test
+  void aCaptureThatWasNotVerifiedIsNotSoInTheFolderEither() throws IOException {
+    String pattern = "<@2010/astray> urn:capture (?at ?n ?match ?v)";
+    Run first = query(pattern, "-a", archive.spec(), "--into", folder.resolve("kept"));
+    assertThat(query(pattern, "-a", folder.resolve("kept")).out())
+        .isEqualTo(first.out())
+        .contains("false");
+  }
 }

@@ -3,14 +3,17 @@ package dev.jenaurn.fuseki;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.archive.internal.format.Link;
 import dev.jenaurn.archive.internal.format.LinkFormat;
 import dev.jenaurn.archive.sparql.ArchiveSettings;
+import dev.jenaurn.name.Duri;
 import dev.jenaurn.testing.MadeUpMemento;
 import dev.jenaurn.testing.MadeUpWarc;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import org.apache.jena.sparql.core.DatasetGraph;
 import org.apache.jena.sparql.core.DatasetGraphFactory;
@@ -183,12 +186,14 @@ class AwkwardCapturesTest {
     try (Embedded server = serve("")) {
       Client client = server.client();
       List<Link> links = Link.parse(client.get("timemap?" + url).text());
-      assertThat(links.subList(1, links.size()))
-          .hasSize(3)
-          .noneMatch(link -> link.target().contains(";"));
+      assertThat(links).hasSize(4).noneMatch(link -> link.target().contains(";"));
       for (Link link : links.subList(2, 4)) {
         assertThat(follow(client, link.target().substring(client.base().length())).text())
             .isEqualTo(body);
+      }
+      try (Resolver own = Resolver.of("memento:" + client.base() + "timegate?")) {
+        Resolution outcome = own.resolve(Duri.of(url, Instant.parse(DATE)));
+        assertThat(((Resolution.Captured) outcome).capture().url()).isEqualTo(url);
       }
     }
   }

@@ -76,7 +76,7 @@ class ConfigVocabularyTest {
             "withResolver",
             "withPatience",
             "withRefresh",
-            "withWaiting",
+            "withWarnings",
             "withPublished",
             "withDiskCache");
   }

@@ -55,9 +55,13 @@ public final class LinkFormat {
     return links;
   }
 
-  /** One link. Characters that would end it early, or that are not ASCII, are percent-encoded. */
+  /**
+   * One link. Characters that would end it early, or that are not ASCII, are percent-encoded. For
+   * pywb and MemGator, a semicolon ends it.
+   */
   public static String format(Link link) {
-    StringBuilder out = new StringBuilder("<" + Percent.ascii(link.target()) + ">");
+    StringBuilder out =
+        new StringBuilder("<" + Percent.ascii(link.target()).replace(";", "%3B") + ">");
     link.parameters()
         .forEach(
             (name, value) -> {

@@ -118,7 +118,7 @@ public final class ArchiveClient {
   /** Tells the user of a wait under a rate limit, the first time only. */
   void tellOfRate(String message) {
     if (!hasToldOfRate.getAndSet(true)) {
-      options.waiting().accept(message);
+      options.warnings().accept(message);
     }
   }
 

@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 public final class BodyDecoder extends BulkInputStream {
   private static final int MAX_CODINGS = 4;
   static final int PEEK = 512;
-  private static final int FEW = 128;
+
   private static final String GZIP = "\u001f\u008b";
   private static final Pattern TEXT =
       Pattern.compile("text/.*|.*[/+](xml|json|javascript|n-triples|n-quads|trig)");
@@ -117,7 +117,13 @@ public final class BodyDecoder extends BulkInputStream {
     } else if (text.startsWith(GZIP) || Zstandard.isAt(text)) {
       return List.of(text.startsWith(GZIP) ? "gzip" : "zstd");
     }
-    return isRevisit && (start.length > FEW || isWholeBrotli(start)) ? List.of("br") : List.of();
+    // Brotli has no signature, but far more kinds of control byte than text in any encoding.
+    boolean isBrotli =
+        isWholeBrotli(start)
+            || (start.length >= PEEK
+                && !mediaType.equals("text/plain")
+                && text.chars().filter(c -> c < ' ').distinct().count() > 16);
+    return isRevisit && isBrotli ? List.of("br") : List.of();
   }
 
   /** Whether a {@code Content-Range} covers all. Browsers ask for media by range, and get that. */
@@ -243,14 +249,14 @@ public final class BodyDecoder extends BulkInputStream {
   private static boolean isPlain(String start) {
     boolean text =
         start.chars().allMatch(c -> c >= ' ' || "\t\n\r\f\033".indexOf(c) >= 0)
-            && (start.length() > FEW
+            && (start.length() > 128
                 || new String(start.getBytes(ISO_8859_1), UTF_8).indexOf(0xfffd) < 0);
     return text || BINARY_FORMATS.stream().anyMatch(start::startsWith);
   }
 
   /** A Brotli stream of a few bytes can pass for text. */
   private static boolean isWholeBrotli(byte[] start) {
-    if (start.length > FEW) {
+    if (start.length >= PEEK) {
       return false;
     }
     try (InputStream trial = new BrotliInputStream(new ByteArrayInputStream(start))) {

@@ -17,7 +17,6 @@ import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import javax.net.ssl.SSLHandshakeException;
-import javax.net.ssl.SSLPeerUnverifiedException;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.lang3.ObjectUtils;
 import org.jspecify.annotations.Nullable;
@@ -94,8 +93,7 @@ final class RetriedRequest {
       retryAfter(Reason.TIMEOUT, "could not be connected to within " + time, fault);
     } else if (fault instanceof HttpTimeoutException) {
       throw fail(Reason.TIMEOUT, "did not answer in full within " + deadline, fault);
-    } else if (fault instanceof SSLHandshakeException
-        || fault instanceof SSLPeerUnverifiedException) {
+    } else if (fault instanceof SSLHandshakeException) {
       throw fail(Reason.FAILED, Transport.describe(fault), fault);
     } else {
       retryAfter(Reason.FAILED, Transport.describe(fault), fault);
@@ -142,7 +140,7 @@ final class RetriedRequest {
     lastAnswer = "answered " + status + ", and ";
     if (isNews && rest.toNanos() <= patienceLeft) {
       http.options()
-          .waiting()
+          .warnings()
           .accept(
               "waiting "
                   + Words.span(rest)

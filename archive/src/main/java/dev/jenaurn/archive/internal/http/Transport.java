@@ -29,13 +29,11 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import javax.net.ssl.SSLHandshakeException;
-import javax.net.ssl.SSLPeerUnverifiedException;
 import org.apache.commons.lang3.ObjectUtils;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.hc.client5.http.classic.methods.HttpUriRequestBase;
 import org.apache.hc.client5.http.config.RequestConfig;
 import org.apache.hc.client5.http.cookie.BasicCookieStore;
-import org.apache.hc.client5.http.cookie.Cookie;
 import org.apache.hc.client5.http.cookie.CookieStore;
 import org.apache.hc.client5.http.cookie.StandardCookieSpec;
 import org.apache.hc.client5.http.protocol.HttpClientContext;
@@ -140,11 +138,14 @@ public final class Transport {
     return new ProxyVariables(variables);
   }
 
-  /** The names of the cookies that it holds. */
-  public List<String> cookieNames() {
+  /** A number that changes whenever its cookies do. */
+  public int cookieState() {
     return cookies == null
-        ? List.of()
-        : cookies.getCookies().stream().map(Cookie::getName).toList();
+        ? 0
+        : cookies.getCookies().stream()
+            .map(each -> each.getName() + "=" + each.getValue())
+            .toList()
+            .hashCode();
   }
 
   /** Starts the clock for one piece of work, which gets the options' timeout. */
@@ -308,8 +309,7 @@ public final class Transport {
       return "could not be connected to";
     } else if (fault instanceof HttpTimeoutException) {
       return "did not answer in time";
-    } else if (fault instanceof SSLHandshakeException
-        || fault instanceof SSLPeerUnverifiedException) {
+    } else if (fault instanceof SSLHandshakeException) {
       return "failed the TLS handshake: " + fault.getMessage();
     }
     return "failed: " + (fault.getMessage() == null ? fault : fault.getMessage());

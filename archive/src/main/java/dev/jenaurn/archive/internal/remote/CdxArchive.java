@@ -33,7 +33,6 @@ abstract class CdxArchive implements RemoteArchive, CdxIndex {
   /** The address of a query for the given {@code url=…} parameters. */
   abstract String query(String parameters);
 
-  /** The capture of a row, given the other rows under its key. */
   abstract Capture capture(LookAlikes.Entry entry);
 
   /** The parameters that ask for some rows from one end. pywb gives none for a negative limit. */

@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 /**
  * One row of an index.
  *
- * @param isAccessControlled whether pywb has applied access rules to it * @param listedDigest as
- *     the index spells it
+ * @param isAccessControlled whether pywb has applied access rules to it
+ * @param listedDigest as the index spells it
  * @param file the WARC file that holds it; empty where the index does not tell
  * @param offset where its record starts, or -1
  * @param length the size of its record, or -1

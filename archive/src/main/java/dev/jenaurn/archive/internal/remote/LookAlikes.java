@@ -30,7 +30,7 @@ final class LookAlikes {
    *
    * @param redirectStatus that of a redirect or of a revisit of one, listed without it; else 0
    * @param onlyTarget where a skipped redirect must have led, if the rows leave only one choice
-   * @param digests all that are listed for its URL and second
+   * @param digests those of all pages that are listed for its URL and second
    * @param original the first row with its digest that is no revisit
    */
   record Entry(
@@ -44,9 +44,11 @@ final class LookAlikes {
     for (CdxRow row : rows) {
       String digest = row.details().digest();
       if (digest != null && row.kind() != CdxRow.Kind.NO_CAPTURE) {
-        digestsByUrlAndTime
-            .computeIfAbsent(key(row.url(), row.time()), key -> new ArrayList<>(1))
-            .add(digest);
+        if (row.details().status() < 300) {
+          digestsByUrlAndTime
+              .computeIfAbsent(key(row.url(), row.time()), key -> new ArrayList<>(1))
+              .add(digest);
+        }
         if (row.kind() != CdxRow.Kind.REVISIT) {
           firstByDigest.putIfAbsent(digest, row);
         }

@@ -193,12 +193,13 @@ final class Replayer {
       return content.apply(untilItFails(reply.body(served.address(), UnaryOperator.identity())));
     } else if (status / 100 == 2 && isTruncated(reply)) {
       throw damaged(served, "was cut off by its crawler");
-    } else if (REDIRECTS.contains(status) && redirect.isEmpty()) {
+    } else if (REDIRECTS.contains(status) && redirect.isEmpty() && server != Server.WAYBACK) {
       // pywb drops a Location that is not in Latin-1.
       throw damaged(served, "is a redirect that is replayed without its target");
     }
     LookAlikes.Entry entry = served.equals(listed) && status / 100 == 2 ? listed.entry() : null;
-    VerifiedBody body = new VerifiedBody(served, entry, server != Server.WAYBACK, reply);
+    VerifiedBody body =
+        new VerifiedBody(served, entry, server != Server.WAYBACK, reply, http.options().warnings());
     return content.apply(body).withVerification(body::verification);
   }
 
@@ -319,14 +320,15 @@ final class Replayer {
     return reply.status() == 403 ? reply.withheld() : reply.refusal("archived content");
   }
 
-  /** The Wayback Machine escapes this link as if it stood in HTML. */
+  /** The Wayback Machine escapes this link as if it stood in HTML, and we escape its semicolons. */
   private static Optional<String> original(ArchiveReply reply, String expected) {
     return reply.links().stream()
         .filter(link -> link.hasRel("original"))
         .map(Link::target)
         .filter(target -> Uris.normalize(target).isPresent())
         .findFirst()
-        .map(target -> expected.contains("&amp;") ? target : target.replace("&amp;", "&"));
+        .map(target -> expected.contains("&amp;") ? target : target.replace("&amp;", "&"))
+        .map(target -> target.equals(expected.replace(";", "%3B")) ? expected : target);
   }
 
   /**

@@ -14,6 +14,7 @@ import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +28,7 @@ final class VerifiedBody extends BulkInputStream {
   private final boolean isComparable;
   private final boolean condemns;
   private final List<MessageDigest> computed = new ArrayList<>();
+  private final Consumer<String> warnings;
   private final InputStream in;
   private @Nullable Verification verification;
 
@@ -35,9 +37,14 @@ final class VerifiedBody extends BulkInputStream {
       Capture capture,
       LookAlikes.@Nullable Entry entry,
       boolean isServerSound,
-      ArchiveReply reply) {
+      ArchiveReply reply,
+      Consumer<String> warnings) {
     this.capture = capture;
-    this.listed = entry == null ? List.of() : entry.digests();
+    this.warnings = warnings;
+    this.listed =
+        entry != null && !isServerSound
+            ? entry.digests()
+            : capture.digest().stream().filter(own -> entry != null).toList();
     this.isServerSound = isServerSound;
     this.isComparable = isComparable(reply) && !listed.stream().allMatch(Digests::isOfEmptyBody);
     this.condemns =
@@ -76,6 +83,9 @@ final class VerifiedBody extends BulkInputStream {
     int count = in.read(bytes, offset, length);
     if (count < 0 && verification == null) {
       verification = check();
+      if (!condemns && verification == Verification.MISMATCHED) {
+        warnings.accept(describe(capture) + " is not verified: it lacks its listed digest");
+      }
     }
     if (condemns && verification == Verification.MISMATCHED) {
       String problem = describe(capture) + " is replayed with a body that lacks its listed digest";

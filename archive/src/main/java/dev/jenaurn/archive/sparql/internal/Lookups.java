@@ -5,7 +5,6 @@ import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.History;
 import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.archive.Resolver;
-import dev.jenaurn.archive.Verification;
 import dev.jenaurn.archive.compare.Comparer;
 import dev.jenaurn.archive.compare.Difference;
 import dev.jenaurn.archive.rdf.ArchivedRdfException;
@@ -141,9 +140,8 @@ final class Lookups {
     DocumentCache.requireAnswer(resolution);
     if (resolution instanceof Resolution.Found found && found.isDamaged()) {
       LOG.warn("{} is read from a capture that is damaged or cut off", name);
-    } else if (resolution instanceof Resolution.Found found
-        && found.verification() == Verification.MISMATCHED) {
-      LOG.warn("{}", found);
+    } else if (resolution instanceof Resolution.Found found && found.cachedAt().isPresent()) {
+      LOG.info("{}", found);
     }
     for (ArchiveException failure : resolution.failures()) {
       if (reported.add(failure.archive())) {

@@ -61,7 +61,7 @@ class LinkFormatTest {
     Link link = Link.of("http://e.org/é>; rel=x\r\n", "a\"\\\n").with("datetime", TIME);
     assertThat(Link.header(List.of(link)))
         .isEqualTo(
-            "<http://e.org/%C3%A9%3E;%20rel=x%0D%0A>; rel=\"a\\\"\\\\%0A\";"
+            "<http://e.org/%C3%A9%3E%3B%20rel=x%0D%0A>; rel=\"a\\\"\\\\%0A\";"
                 + " datetime=\"Fri, 03 Jan 2014 03:03:21 GMT\"");
   }
 

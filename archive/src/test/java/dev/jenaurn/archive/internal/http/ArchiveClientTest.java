@@ -266,7 +266,7 @@ class ArchiveClientTest extends ResolverFixture {
     List<String> told = new ArrayList<>();
     ArchiveOptions options =
         options()
-            .withWaiting(
+            .withWarnings(
                 why -> {
                   told.add(why);
                   Thread.currentThread().interrupt();

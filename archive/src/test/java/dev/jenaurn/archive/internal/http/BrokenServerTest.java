@@ -18,6 +18,7 @@ import java.net.Socket;
 import java.net.URI;
 import java.nio.channels.SocketChannel;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -129,13 +130,7 @@ class BrokenServerTest extends ResolverFixture {
       })
   void aSloppyReplyIsReadEachTime(String reply) throws Exception {
     answer(reply, connection -> {});
-    Transport transport = new Transport(options());
-    for (int i = 0; i < 3; i++) {
-      URI uri = URI.create("http://127.0.0.1:" + socket.getLocalPort());
-      try (InputStream body = transport.send(transport.request(uri), transport.deadline()).body()) {
-        assertThat(body).hasContent("hello");
-      }
-    }
+    assertThat(List.of(get(), get(), get())).containsOnly("hello");
   }
 
   @Test
@@ -167,5 +162,22 @@ class BrokenServerTest extends ResolverFixture {
                     transport.request(URI.create("https://made-up.invalid/")),
                     transport.deadline()))
         .hasMessage("the proxy answered 404");
+  }
+
+  @Test
+  void whatAReplyHasBeyondItsLengthIsNotTheNextReply() throws Exception {
+    String reply = "HTTP/1.1 200 OK\r\nContent-Length: 5\r\n\r\n";
+    answer(
+        reply + "hello" + reply + "wrong",
+        connection -> connection.getInputStream().readAllBytes());
+    assertThat(List.of(get(), get())).containsOnly("hello");
+  }
+
+  private String get() throws Exception {
+    Transport transport = new Transport(options());
+    URI uri = URI.create("http://127.0.0.1:" + socket.getLocalPort());
+    try (InputStream body = transport.send(transport.request(uri), transport.deadline()).body()) {
+      return new String(body.readAllBytes(), ISO_8859_1);
+    }
   }
 }

@@ -412,4 +412,14 @@ class FaultsTest extends ResolverFixture {
     assertThat(failed(resolver(archive.spec()), at(2011)).message())
         .contains("could not be connected to");
   }
+
+  @Test
+  void aCaptureThatWasServedInAnothersPlaceIsStillVerified() throws IOException {
+    MadeUpMemento lost =
+        archive().response(URL, year(2005), TEXT, "kept").response(URL, year(2010), TEXT, "lost");
+    lost.fault(Route.REPLAY, Fault.status(302, "Location: /web/20050101000000id_/" + URL), 1);
+    Found found = found(resolver(lost.pywbSpec()), at(2011));
+    assertThat(text(found)).isEqualTo("kept");
+    assertThat(found.isVerified()).isTrue();
+  }
 }

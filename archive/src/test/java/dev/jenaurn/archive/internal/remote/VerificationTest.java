@@ -17,7 +17,9 @@ import dev.jenaurn.testing.Loopback;
 import dev.jenaurn.testing.MadeUpWarc;
 import java.io.IOException;
 import java.net.URL;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
@@ -29,6 +31,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What is said of a replayed body, for replies such as pywb and the Wayback Machine give. */
 class VerificationTest extends ResolverFixture {
@@ -40,6 +43,8 @@ class VerificationTest extends ResolverFixture {
       HexFormat.of().parseHex("8b0b80" + HexFormat.of().formatHex(PLAIN) + "03");
   private static final String OTHER = digest("other".getBytes(UTF_8));
   private static final String REVISIT = "warc/revisit - ";
+
+  private final List<String> warnings = new ArrayList<>();
 
   private static String digest(byte[] body) {
     return MadeUpWarc.digest(body);
@@ -67,11 +72,11 @@ class VerificationTest extends ResolverFixture {
                 exchange
                     .getResponseHeaders()
                     .set("Memento-Datetime", "Fri, 01 Jan 2010 00:00:00 GMT");
-                exchange.getResponseHeaders().set("Content-Type", "text/plain");
+                exchange.getResponseHeaders().set("Content-Type", "text/html");
                 Loopback.reply(exchange, status, body, headers.toArray(String[]::new));
               }
             });
-    return resolver(kind + ":" + server.base());
+    return resolver(options().withWarnings(warnings::add), kind + ":" + server.base());
   }
 
   static Stream<Arguments> replies() {
@@ -132,6 +137,7 @@ class VerificationTest extends ResolverFixture {
     assertThat(text(found)).isEqualTo(PAGE);
     assertThat(found.verification()).isEqualTo(expected);
     assertThat(found.failures()).isEmpty();
+    assertThat(warnings).hasSize(expected == MISMATCHED ? 1 : 0);
     assertThat(found.message().contains("not verified")).isEqualTo(expected == MISMATCHED);
   }
 
@@ -180,5 +186,31 @@ class VerificationTest extends ResolverFixture {
         assertThat(content.verification()).isEqualTo(VERIFIED);
       }
     }
+  }
+
+  @Test
+  void aLargeBodyThatMismatchesIsToldAtItsEnd() throws IOException {
+    Resolution.Found found =
+        found(serving("wayback", List.of(row(PLAIN)), 200, new byte[3 << 20], List.of()), at(2015));
+    assertThat(warnings).isEmpty();
+    assertThat(text(found)).hasSize(3 << 20);
+    assertThat(warnings).singleElement().asString().contains("not verified");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 10, 100})
+  void aRevisitOfTextWithControlBytesIsNoBrotli(int times) throws IOException {
+    byte[] utf16 = PAGE.repeat(times).getBytes(StandardCharsets.UTF_16LE);
+    assertThat(
+            text(
+                serving("pywb", List.of(REVISIT + digest(utf16)), 200, utf16, List.of()), at(2015)))
+        .isEqualTo(new String(utf16, UTF_8));
+  }
+
+  @Test
+  void atPywbOnlyTheRowsOwnDigestCounts() throws IOException {
+    failed(
+        serving("pywb", List.of("text/plain 200 " + OTHER, row(PLAIN)), 200, PLAIN, List.of()),
+        at(2015));
   }
 }

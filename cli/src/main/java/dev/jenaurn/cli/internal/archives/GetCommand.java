@@ -74,13 +74,8 @@ public final class GetCommand extends Subcommand {
                   throw CommandException.failure(Failures.describe(e), e);
                 }
               });
-          boolean isTold = found.isDamaged() || found.verification() == Verification.MISMATCHED;
-          if (content.verification() != Verification.VERIFIED && !isTold) {
-            terminal.warn(
-                "not verified: "
-                    + (content.verification() == Verification.MISMATCHED
-                        ? "the body lacks the digest that the archive lists"
-                        : "the archive has no digest that this body could be checked against"));
+          if (content.verification() == Verification.UNCHECKED && !found.isDamaged()) {
+            terminal.warn("not verified: the archive has no digest that this body can be held to");
           }
         }
       }

@@ -4,7 +4,6 @@ import com.google.gson.JsonObject;
 import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.Resolution;
-import dev.jenaurn.archive.Verification;
 import dev.jenaurn.cli.internal.terminal.CommandException;
 import dev.jenaurn.cli.internal.terminal.Exit;
 import dev.jenaurn.cli.internal.terminal.Facts;
@@ -48,9 +47,6 @@ public final class Outcomes {
   /** Whether a capture was chosen of which the user must be told more. */
   public static boolean isInDoubt(Resolution resolution) {
     return resolution instanceof Resolution.Captured chosen
-        && (!chosen.failures().isEmpty()
-            || chosen.hasInferredRedirect()
-            || (chosen instanceof Resolution.Found found
-                && found.verification() == Verification.MISMATCHED));
+        && (!chosen.failures().isEmpty() || chosen.hasInferredRedirect());
   }
 }

@@ -80,7 +80,7 @@ public final class SettingFlags implements Setting.Source {
     return Setting.options(
         ArchiveOptions.defaults()
             .withProxy(Transport.proxiesOf(terminal::variable))
-            .withWaiting(terminal::warn)
+            .withWarnings(terminal::warn)
             .withProgress(new ProgressBar(terminal)::update)
             .withDamage(damage -> terminal.warn("damaged: " + damage)),
         this);

@@ -215,6 +215,7 @@ public final class CaptureCommand extends Subcommand {
       result.addProperty("finalUrl", submitted.finalUrl());
       result.addProperty("location", submitted.location());
       if (!submitted.isNew()) {
+        result.addProperty("new", false);
         terminal.warn(
             "note: the archive has a recent capture of "
                 + Words.brief(outcome.url())

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.Resolution;
+import dev.jenaurn.archive.Verification;
 import dev.jenaurn.archive.internal.page.WebPage;
 import dev.jenaurn.fuseki.internal.http.Exchange;
 import dev.jenaurn.fuseki.internal.http.Fields;
@@ -40,6 +41,7 @@ public final class ViewBar {
             .and("clock", PageDates.clock(capture.time()))
             .and("archive", PublicMessages.archive(capture))
             .and("damaged", found.isDamaged())
+            .and("mismatched", found.verification() == Verification.MISMATCHED)
             .and(
                 "failures",
                 found.failures().isEmpty() ? null : PublicMessages.failures(found.failures()))

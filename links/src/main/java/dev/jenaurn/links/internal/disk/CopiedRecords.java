@@ -122,8 +122,8 @@ public final class CopiedRecords {
               .setHeader(
                   "WARC-Creation-Date", Instant.now().truncatedTo(ChronoUnit.SECONDS).toString())
               .body(MediaType.HTTP_RESPONSE, Channels.newChannel(block), head.length + length);
-      // With digests of ours, a body that is in doubt would pass for a verified one.
-      if (content == null || content.verification() != Verification.MISMATCHED) {
+      // With digests of ours, any other body would pass for a verified one.
+      if (content == null || content.verification() == Verification.VERIFIED) {
         record
             .payloadDigest(CaptureRecords.digest(Files.newInputStream(spool)))
             .blockDigest(blockDigest);

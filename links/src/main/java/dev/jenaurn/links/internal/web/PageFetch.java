@@ -99,7 +99,7 @@ final class PageFetch {
       String url = first;
       while (sites.apply(url).equals(site)) {
         place = replies.isEmpty() ? "" : "at " + Words.brief(url) + ", ";
-        tried.add(List.of(url, transport.cookieNames()));
+        tried.add(List.of(url, transport.cookieState()));
         SiteReply reply = ask(url, site);
         if (!REDIRECTS.contains(reply.status())) {
           requireDecodable(reply);
@@ -216,7 +216,7 @@ final class PageFetch {
     }
     if (problem != null) {
       throw new Stop(Kind.BAD_REDIRECT, "it redirects to " + Words.brief(url) + ", but " + problem);
-    } else if (tried.contains(List.of(url, transport.cookieNames()))) {
+    } else if (tried.contains(List.of(url, transport.cookieState()))) {
       throw new Stop(Kind.BAD_REDIRECT, "the redirects go round in a loop");
     } else if (tried.size() > MAX_REDIRECTS) {
       throw new Stop(Kind.BAD_REDIRECT, "it has redirected more than " + MAX_REDIRECTS + " times");

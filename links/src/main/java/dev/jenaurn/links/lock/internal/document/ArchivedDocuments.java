@@ -7,7 +7,6 @@ import dev.jenaurn.archive.Content;
 import dev.jenaurn.archive.History;
 import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.archive.Resolver;
-import dev.jenaurn.archive.Verification;
 import dev.jenaurn.archive.internal.setting.HumanDates;
 import dev.jenaurn.archive.rdf.ArchivedRdf;
 import dev.jenaurn.file.internal.Format;
@@ -87,7 +86,7 @@ public final class ArchivedDocuments implements DocumentFinder {
       }
       return earlier(need, found, e.after("as captured at " + found.capture().time() + ", "));
     }
-    return withDoubts(document, found, found.failures());
+    return withDoubts(document, found.failures());
   }
 
   /** The statements that a web page holds in itself, if it is one and has any. */
@@ -177,7 +176,7 @@ public final class ArchivedDocuments implements DocumentFinder {
         Document document = reply(found(resolution)).document(need);
         String note =
             why.problem() + ", so the latest capture that is RDF was taken, of " + capture.time();
-        return withDoubts(document.withNote(note), found(resolution), failures);
+        return withDoubts(document.withNote(note), failures);
       } catch (Unavailable e) {
         if (e.getCause() instanceof ArchiveException failure) {
           failures.add(failure);
@@ -203,15 +202,10 @@ public final class ArchivedDocuments implements DocumentFinder {
     return status < 400 && !(status == 200 && capture.mediaType().equals(Optional.of("text/html")));
   }
 
-  private static Document withDoubts(
-      Document document, Resolution.Found found, List<ArchiveException> failures) {
-    Document noted =
-        found.verification() == Verification.MISMATCHED
-            ? document.withNote("it is not verified, as it lacks the digest that the archive lists")
-            : document;
+  private static Document withDoubts(Document document, List<ArchiveException> failures) {
     return failures.isEmpty()
-        ? noted
-        : noted.withNote("a better capture may exist: " + failures.get(0).getMessage());
+        ? document
+        : document.withNote("a better capture may exist: " + failures.get(0).getMessage());
   }
 
   private DocumentReply reply(Resolution.Found found) {
