@@ -63,6 +63,7 @@ class AwkwardCapturesTest {
     "memento?20200101000000/http://moss.example/, http",
     "memento?20200101000000/https://moss.example/, https",
     "timegate?/https://moss.example/, https",
+    "timegate?20200101000000id_/http://moss.example/r%3Bs, no such",
     "timegate?http%3A//moss.example/a%2520b%3Fc%3D%2526%26d, query",
     "timegate?20200101000000id_/https%3A//moss.example/, https",
     "timegate?http://%5B2001:db8::1%5D/, IPv6",

@@ -15,6 +15,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.codec.digest.DigestUtils;
+import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /** One request to the resolver, and the ways to answer it. */
@@ -136,9 +137,9 @@ public final class Exchange {
 
   /** Sets a header whose value may hold any text. */
   public void header(String name, String text) {
-    StringBuilder value = new StringBuilder();
-    text.chars().limit(500).forEach(c -> value.append(c >= ' ' && c < 0x7F ? (char) c : '?'));
-    response.setHeader(name, value.toString());
+    String value = StringUtils.left(text, 500);
+    response.setHeader(
+        name, StringUtils.isAsciiPrintable(value) ? value : value.replaceAll("[^ -~]", "?"));
   }
 
   /** Notes that the answer leaves something out at a limit, and says so in a header. */

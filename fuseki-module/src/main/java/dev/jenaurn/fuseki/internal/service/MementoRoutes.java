@@ -97,7 +97,11 @@ final class MementoRoutes {
           400, "Unreadable date", "A memento is asked for as in memento?20140103030321/URL");
     }
     Instant time = Operands.timestamp(parts.group(1));
-    String url = Operands.mementoUrl(parts.group(2));
+    String given = Operands.mementoUrl(parts.group(2));
+    // pywb asks for the original URL as our links give it, with its semicolons escaped.
+    boolean isEscaped =
+        given.contains("%3B") && backend.history(given, time, 1).captures().isEmpty();
+    String url = isEscaped ? given.replace("%3B", ";") : given;
     History history = requireCaptures(exchange, backend.history(url, time, MOST_IN_A_SECOND));
     Capture capture = nearest(history.captures(), url, time);
     if (capture.time().getEpochSecond() != time.getEpochSecond()) {
