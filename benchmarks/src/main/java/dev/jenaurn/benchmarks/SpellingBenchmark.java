@@ -1,14 +1,18 @@
 package dev.jenaurn.benchmarks;
 
 import dev.jenaurn.index.SpellingIndex;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import javax.management.JMException;
+import javax.management.ObjectName;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.graph.Triple;
@@ -18,6 +22,8 @@ import org.apache.jena.riot.system.StreamRDFLib;
 import org.apache.jena.sparql.core.DatasetGraph;
 import org.apache.jena.sparql.core.DatasetGraphFactory;
 import org.apache.jena.sparql.exec.QueryExec;
+import org.apache.jena.tdb2.DatabaseMgr;
+import org.apache.jena.tdb2.sys.TDBInternal;
 import org.apache.jena.vocabulary.RDF;
 
 /** Looks names up among many, of which one in ten is not in normal form, and joins them all. */
@@ -70,6 +76,7 @@ public final class SpellingBenchmark {
 
   /** Measures in this JVM. TDB2 databases under the folder that is the argument are used again. */
   public static void main(String[] args) throws Exception {
+    build(Path.of(args[0]));
     DatasetGraph database = onTdb2(Path.of(args[0]), MANY);
     lookUp("TDB2", database, onTdb2(Path.of(args[0]), FEWER));
     double[] times =
@@ -88,6 +95,64 @@ public final class SpellingBenchmark {
             times[1])
         .printWithin(2);
     lookUp("in memory", inMemory(MANY), inMemory(FEWER));
+  }
+
+  /** Each round opens the database anew, and so has neither an index nor cached terms. */
+  private static void build(Path scratch) throws Exception {
+    String question = QUESTIONS.get(0).ours().apply(0);
+    TDBInternal.expel(onTdb2(scratch, MANY));
+    weighBuild(onTdb2(scratch, MANY));
+    double[] times =
+        Timing.best(
+            2,
+            () -> SpellingIndex.addTo(reopened(scratch)),
+            () -> count(reopened(scratch), question, 1));
+    new Row("Build the index of 1,000,000 names, TDB2", times[0], "one scan", times[1])
+        .printFaster(5);
+  }
+
+  private static DatasetGraph reopened(Path scratch) {
+    TDBInternal.expel(onTdb2(scratch, MANY));
+    return onTdb2(scratch, MANY);
+  }
+
+  /** Collects the garbage after every few milliseconds of a build, to see what is really held. */
+  private static void weighBuild(DatasetGraph data) throws Exception {
+    // The first build loads classes and tables that are not the index's.
+    DatasetGraph small = DatabaseMgr.createDatasetGraph();
+    small.executeWrite(() -> generate(StreamRDFLib.dataset(small), 100));
+    SpellingIndex.addTo(small);
+    long before = liveHeap();
+    long peak = 0;
+    CompletableFuture<Void> build = CompletableFuture.runAsync(() -> SpellingIndex.addTo(data));
+    while (!build.isDone()) {
+      Thread.sleep(3);
+      peak = Math.max(peak, liveHeap() - before);
+    }
+    build.join();
+    long kept = liveHeap() - before;
+    Timing.expect(MANY + MANY / 10, SpellingIndex.status(data).names(), "names");
+    Row.printCells(
+        "Heap at the peak of that build",
+        String.format(Locale.ROOT, "%.1f MB", peak / 1e6),
+        String.format(Locale.ROOT, "kept: %.1f MB", kept / 1e6),
+        String.format(Locale.ROOT, "%.2f × its size", (double) peak / kept),
+        "≤ 1.5",
+        Row.verdict(peak <= 1.5 * kept));
+  }
+
+  /** The size of all live objects. A collector's own figures round large arrays up to regions. */
+  private static long liveHeap() throws JMException {
+    String histogram =
+        (String)
+            ManagementFactory.getPlatformMBeanServer()
+                .invoke(
+                    new ObjectName("com.sun.management:type=DiagnosticCommand"),
+                    "gcClassHistogram",
+                    new Object[] {new String[0]},
+                    new String[] {String[].class.getName()});
+    String text = histogram.strip();
+    return Long.parseLong(text.substring(text.lastIndexOf(' ') + 1));
   }
 
   private static void lookUp(String store, DatasetGraph many, DatasetGraph fewer) throws Exception {

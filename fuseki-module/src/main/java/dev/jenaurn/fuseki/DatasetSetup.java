@@ -31,11 +31,16 @@ import org.apache.jena.sparql.util.Context;
 final class DatasetSetup implements Filter {
   private final PublishedDatasets published;
   private final SparqlSettings settings;
+  private final Consumer<DataAccessPoint> onNew;
   private final Consumer<FusekiServer> onStart;
   private volatile Set<DataAccessPoint> known = Set.of();
 
   DatasetSetup(
-      PublishedDatasets published, SparqlSettings settings, Consumer<FusekiServer> onStart) {
+      PublishedDatasets published,
+      SparqlSettings settings,
+      Consumer<DataAccessPoint> onNew,
+      Consumer<FusekiServer> onStart) {
+    this.onNew = onNew;
     this.published = published;
     this.settings = settings;
     this.onStart = onStart;
@@ -100,6 +105,7 @@ final class DatasetSetup implements Filter {
         registry.accessPoints().stream().filter(point -> before.contains(point.getName())).toList();
     points.forEach(point -> settings.addTo(point.getDataService().getDataset()));
     points.forEach(point -> QueryRefusals.addTo(point.getDataService()));
+    points.stream().filter(point -> !known.contains(point)).forEach(onNew);
     known = Set.copyOf(points);
   }
 

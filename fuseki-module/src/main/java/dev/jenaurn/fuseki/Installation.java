@@ -50,6 +50,7 @@ final class Installation {
   private final Metrics metrics = new Metrics();
   private final Backend backend;
   private final SparqlSettings sparql;
+  private final IndexKeeper indexes;
   private volatile @Nullable ServerConnector dnsPort;
 
   private Installation(
@@ -72,12 +73,23 @@ final class Installation {
             config.maxRdfBytes().orElse(RdfLimits.DEFAULT.bytes()),
             published);
     sparql = new SparqlSettings(config, resolver);
-    DatasetSetup setup = new DatasetSetup(published, sparql, this::starting);
+    indexes = new IndexKeeper(datasets, config.namespaces(), LOG);
+    DatasetSetup setup = new DatasetSetup(published, sparql, this::adding, this::starting);
     setup.apply(datasets);
     builder.addFilter("/*", setup);
     builder.addServlet(
         RouteUrls.PATH + "*",
         new ResolverServlet(backend, dnsZone(), this::cameToDnsPort, metrics::answered));
+  }
+
+  /**
+   * Nothing here may throw: Fuseki stores what its admin routes add, and loads it at each start.
+   */
+  private void adding(DataAccessPoint point) {
+    if ((point.getName() + "/").startsWith(RouteUrls.PATH)) {
+      LOG.warn("The dataset {} hides routes of the resolver until it is removed", point.getName());
+    }
+    indexes.keep(point);
   }
 
   private Backend.Settings routeSettings() {
@@ -108,11 +120,7 @@ final class Installation {
       DataAccessPointRegistry datasets,
       ResolverConfig start,
       @Nullable Model configuration) {
-    for (String name : datasets.keys()) {
-      if ((name + "/").startsWith(RouteUrls.PATH)) {
-        throw new FusekiConfigException("jena-urn: the dataset " + name + " hides the resolver");
-      }
-    }
+
     Graph graph = configuration == null ? Graph.emptyGraph : configuration.getGraph();
     ArchiveOptions options =
         ArchiveOptions.defaults().withDamage(damage -> LOG.warn("Damaged archive: {}", damage));
@@ -181,6 +189,7 @@ final class Installation {
   private void started(FusekiServer server) {
     String base = addressOf(server);
     sparql.listeningAt(base);
+    indexes.start(metrics::indexes);
     LOG.info(
         "URN resolver at {}: archives {}, published datasets {}, declared namespaces {}{}",
         base + config.baseUrl().map(url -> " (to callers " + url + ")").orElse(""),
@@ -194,6 +203,7 @@ final class Installation {
 
   /** Takes the settings off the datasets, which may live on, and closes the archives it opened. */
   private void stopped() {
+    indexes.stop();
     datasets
         .accessPoints()
         .forEach(point -> sparql.removeFrom(point.getDataService().getDataset()));

@@ -3,17 +3,25 @@ package dev.jenaurn.fuseki;
 import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.archive.ResolverListener;
+import dev.jenaurn.index.IndexStatus;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.MultiGauge;
+import io.micrometer.core.instrument.MultiGauge.Row;
+import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.Timer;
 import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** What the resolver adds to Fuseki's {@code /$/metrics}. */
@@ -26,6 +34,10 @@ final class Metrics implements ResolverListener {
   private final Map<Answer, Counter> answers = new ConcurrentHashMap<>();
   private final Map<Class<?>, Counter> lookups = new ConcurrentHashMap<>();
   private final LongAdder cacheHits = new LongAdder();
+  private final MultiGauge indexStates = gauges("urn.index.state", "1 for the index's state");
+  private final MultiGauge indexNames = gauges("urn.index.names", "Names in the index");
+  private final MultiGauge indexBytes = gauges("urn.index.bytes", "Heap that the index takes");
+  private volatile Map<String, IndexStatus> indexes = Map.of();
 
   /** Comes before any meter is made, or Micrometer warns of counts that were lost. */
   void publishTo(MeterRegistry fuseki) {
@@ -37,6 +49,35 @@ final class Metrics implements ResolverListener {
 
   void gauge(String name, String description, Supplier<Number> value) {
     Gauge.builder(name, value).description(description).register(registry);
+  }
+
+  /** Shows these datasets' indexes, and no others. */
+  void indexes(Map<String, IndexStatus> byDataset) {
+    indexes = byDataset;
+    List<Row<?>> states = new ArrayList<>();
+    List<Row<?>> names = new ArrayList<>();
+    List<Row<?>> bytes = new ArrayList<>();
+    for (String dataset : byDataset.keySet()) {
+      names.add(row(dataset, Tags.empty(), IndexStatus::names));
+      bytes.add(row(dataset, Tags.empty(), IndexStatus::bytes));
+      for (IndexStatus.State state : IndexStatus.State.values()) {
+        Tags tag = Tags.of("state", snakeCase(state.name()));
+        states.add(row(dataset, tag, status -> status.state() == state ? 1 : 0));
+      }
+    }
+    indexStates.register(states);
+    indexNames.register(names);
+    indexBytes.register(bytes);
+  }
+
+  private Row<?> row(String dataset, Tags tags, Function<IndexStatus, Number> value) {
+    return Row.of(
+        tags.and("dataset", dataset),
+        () -> Optional.ofNullable(indexes.get(dataset)).map(value).orElse(0));
+  }
+
+  private MultiGauge gauges(String name, String description) {
+    return MultiGauge.builder(name).description(description).register(registry);
   }
 
   void answered(String route, int status) {

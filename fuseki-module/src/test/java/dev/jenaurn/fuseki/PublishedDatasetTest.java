@@ -157,9 +157,10 @@ class PublishedDatasetTest {
               .collect(joining());
       client.send("POST", "ds?default", many, "Content-Type: text/turtle");
       client.update("ds", "INSERT DATA { <URN:Example:b> urn:location <http://b.example/> }");
-      assertThat(scans).hasValue(2);
+      assertThat(scans).as("the update does not wait for a scan").hasValue(1);
       assertThat(client.get("N2L?urn:example:a").status()).isEqualTo(303);
       assertThat(client.get("N2L?urn:example:b").status()).isEqualTo(303);
+      assertThat(scans).hasValue(2);
     }
   }
 

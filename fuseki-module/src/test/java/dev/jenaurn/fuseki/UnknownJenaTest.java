@@ -32,7 +32,7 @@ class UnknownJenaTest {
             warningsOf(
                 FindsNames.class,
                 Map.of("generation", JENA, "baseNodeTable", JENA, "newHttpStream", "org.eclipse.")))
-        .satisfiesExactly(
+        .satisfiesExactlyInAnyOrder(
             line -> assertThat(line).contains("scans the whole in-memory dataset", "generation"),
             line -> assertThat(line).contains("scans the whole TDB2 database", "baseNodeTable"),
             line -> assertThat(line).contains("the urn:dns port stays closed", "newHttpStream"));

@@ -43,6 +43,12 @@ public final class UrnSettings {
    */
   public static final Symbol MAX_JOIN_BYTES = Symbol.create("urn:maxJoinBytes");
 
+  /**
+   * How many bytes of heap the index of spellings may take for each store of a dataset, also while
+   * it is built. By default, all indexes together may take a third of the heap.
+   */
+  public static final Symbol MAX_INDEX_BYTES = Symbol.create("urn:maxIndexBytes");
+
   private static final Map<String, Namespaces> FILES = new ConcurrentHashMap<>();
 
   private UrnSettings() {}

@@ -3,6 +3,8 @@ package dev.jenaurn.sparql;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.jenaurn.index.SpellingIndex;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;
@@ -16,6 +18,9 @@ import org.apache.jena.sparql.exec.UpdateExec;
 
 class JoinPropertiesTest {
   private static final int QUERIES_PER_DATASET = 40;
+
+  /** The steps of the thousand spellings that any query may try. */
+  private static final long ALLOWANCE = 10_000_000;
 
   @Property(seed = "21", tries = 20, shrinking = ShrinkingMode.OFF)
   @Tag("slow")
@@ -53,6 +58,31 @@ class JoinPropertiesTest {
       data.end();
       boolean found = assertSameSolutions(data, query);
       Statistics.collect(found && Sparql.plan(query, data.getContext()).contains("urn-index-"));
+    }
+    Statistics.coverage(lookedUp -> lookedUp.check(true).percentage(share -> share > 15));
+  }
+
+  @Property(seed = "23", tries = 9, shrinking = ShrinkingMode.OFF)
+  @Tag("slow")
+  void theIndexOfSeveralStoresChangesNoSolutionAndAddsFewSteps(
+      @ForAll long seed, @ForAll Store first, @ForAll Store second) {
+    RandomQueries random = new RandomQueries(new Random(seed));
+    DatasetGraph data = first.beside(second, random.dataWithFragments());
+    SpellingIndex.addTo(data);
+    for (int i = 0; i < QUERIES_PER_DATASET / 2; i++) {
+      String query = random.query();
+      List<String> with = new ArrayList<>(Sparql.rows(data, query));
+      List<String> without = new ArrayList<>();
+      long scanning =
+          Sparql.steps(() -> without.addAll(Sparql.rows(data, query, Sparql.withoutIndex())));
+      Collections.sort(with);
+      Collections.sort(without);
+      assertThat(with).as(query).isEqualTo(without);
+      assertThat(Sparql.steps(() -> Sparql.rows(data, query)))
+          .as(query)
+          .isLessThan(4 * scanning + ALLOWANCE);
+      Statistics.collect(
+          !with.isEmpty() && Sparql.plan(query, data.getContext()).contains("urn-index-"));
     }
     Statistics.coverage(lookedUp -> lookedUp.check(true).percentage(share -> share > 15));
   }

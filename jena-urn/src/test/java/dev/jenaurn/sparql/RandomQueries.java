@@ -3,12 +3,16 @@ package dev.jenaurn.sparql;
 import java.util.List;
 import java.util.Random;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Made-up data, and queries over it in which the two sides of a condition stand anywhere. */
 final class RandomQueries {
   private static final List<String> TERMS =
       List.of(
           "<urn:ex:#>",
+          "<urn:ex:#%part>",
+          "'URN:ex:#%other'",
           "'URN:EX:#'",
           "'urn:ex:#?=q'^^urn:URN",
           "'urn:Ex:#'^^urn:URN",
@@ -143,6 +147,14 @@ final class RandomQueries {
     return graph() + " :g { " + graph() + " } :h { " + graph() + " }";
   }
 
+  /** As {@link #data}, with many names that differ only in their fragments. */
+  String dataWithFragments() {
+    return data()
+        + IntStream.range(0, 90)
+            .mapToObj(i -> " :s%d :p <urn:ex:1#%d> ; :q 'urn:ex:1#%2$d' .".formatted(i % 16, i))
+            .collect(Collectors.joining());
+  }
+
   /** An update that brings spellings which the data has never had, and drops others. */
   String update() {
     return "DELETE WHERE { :s%d :p ?o } ; INSERT DATA { :s%d :p <urn:EX:%d#%d> ; :q 'urn:eX:1#%d' }"
@@ -161,7 +173,7 @@ final class RandomQueries {
         String object =
             predicate.equals(":k")
                 ? pick(List.of(":k1", ":k1", ":k1", ":k2"))
-                : pick(TERMS).replace("#", "" + random.nextInt(3));
+                : pick(TERMS).replace("#", "" + random.nextInt(3)).replace('%', '#');
         triples
             .append(":s")
             .append(random.nextInt(16))

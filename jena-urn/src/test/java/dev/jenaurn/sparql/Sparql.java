@@ -1,5 +1,7 @@
 package dev.jenaurn.sparql;
 
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
@@ -90,6 +92,18 @@ final class Sparql {
             return rows.stream().map(row -> line(row, rows.getResultVars())).toList();
           }
         });
+  }
+
+  static Context withoutIndex() {
+    return new Context().set(UrnSettings.INDEX, false);
+  }
+
+  /** The steps of some work, counted by the bytes that its thread allocates: no clock is read. */
+  static long steps(Runnable work) {
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long before = threads.getCurrentThreadAllocatedBytes();
+    work.run();
+    return threads.getCurrentThreadAllocatedBytes() - before;
   }
 
   static Context withoutRewrites() {

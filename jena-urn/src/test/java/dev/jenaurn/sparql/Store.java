@@ -1,6 +1,9 @@
 package dev.jenaurn.sparql;
 
+import java.util.List;
 import java.util.function.Supplier;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.rdf.model.ModelFactory;
 import org.apache.jena.riot.Lang;
 import org.apache.jena.riot.RDFParser;
@@ -20,6 +23,18 @@ enum Store {
 
   Store(Supplier<DatasetGraph> empty) {
     this.empty = empty;
+  }
+
+  /** The default graph from a store of this kind, and :g and :h from one of another. */
+  DatasetGraph beside(Store other, String trig) {
+    DatasetGraph mixed = DatasetGraphFactory.create(with(trig).getDefaultGraph());
+    // The first statement gives each later term another id.
+    DatasetGraph named = other.with(":unused { :shifts :the 'ids' } " + trig);
+    for (String name : List.of("g", "h")) {
+      Node graph = NodeFactory.createURI("http://example.org/" + name);
+      mixed.addGraph(graph, named.getGraph(graph));
+    }
+    return mixed;
   }
 
   DatasetGraph with(String trig) {

@@ -5,31 +5,51 @@ import java.util.Iterator;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import org.apache.jena.atlas.iterator.Iter;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.jspecify.annotations.Nullable;
 
 /** Terms by their keys, but for those that are their key's own IRI. It is safe for many threads. */
-final class SpellingTable {
+final class SpellingTable implements StoreSpellings {
   /** How many spellings may be added, beyond doubling, before the deleted ones are dropped. */
   private static final int SLACK = 10_000;
 
-  private final Keys keys;
+  /** An entry of the map, with its set and its key's string but without the key's characters. */
+  private static final int BYTES_PER_SPELLING = 112;
+
+  private final StoreIndex index;
+  private final AtomicLong bytes = new AtomicLong();
   private final ConcurrentHashMap<String, Set<Node>> terms = new ConcurrentHashMap<>();
   private final AtomicLong size = new AtomicLong();
   private volatile long sizeAfterScan;
 
-  SpellingTable(Keys keys) {
-    this.keys = keys;
+  SpellingTable(StoreIndex index) {
+    this.index = index;
   }
 
-  Collection<Node> withKey(String key) {
-    return terms.getOrDefault(key, Set.of());
+  long size() {
+    return size.get();
+  }
+
+  @Override
+  public @Nullable Collection<Node> withKey(String key, int most) {
+    Set<Node> known = terms.getOrDefault(key, Set.of());
+    return known.size() > most ? null : known;
   }
 
   /** Adds all that a store holds. */
-  void scan(Iterator<Triple> statements) {
-    statements.forEachRemaining(triple -> add(triple.getSubject(), triple.getObject()));
+  void scan(Iterator<Triple> statements, Runnable checkCancelled) {
+    try {
+      while (statements.hasNext()) {
+        checkCancelled.run();
+        Triple triple = statements.next();
+        add(triple.getSubject(), triple.getObject());
+      }
+    } finally {
+      Iter.close(statements);
+    }
+    index.hold(bytes.get());
     sizeAfterScan = size.get();
   }
 
@@ -44,7 +64,11 @@ final class SpellingTable {
   }
 
   private void add(Node term) {
-    keys.ifIrregular(term).ifPresent(key -> terms.compute(key, (k, known) -> with(known, term)));
+    String key = index.keys.ifIrregular(term).orElse(null);
+    if (key != null && !terms.getOrDefault(key, Set.of()).contains(term)) {
+      index.hold(bytes.addAndGet(BYTES_PER_SPELLING + key.length()));
+      terms.compute(key, (k, known) -> with(known, term));
+    }
   }
 
   /** Nearly every key has one irregular spelling, which an immutable set holds in a few bytes. */

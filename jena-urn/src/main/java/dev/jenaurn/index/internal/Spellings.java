@@ -1,15 +1,17 @@
 package dev.jenaurn.index.internal;
 
-import dev.jenaurn.internal.compat.Tdb2Storage;
+import dev.jenaurn.internal.compat.CommitCounter;
 import dev.jenaurn.internal.compat.Tdb2TermIndex;
-import dev.jenaurn.internal.compat.VersionGuard;
 import dev.jenaurn.name.Namespaces;
+import dev.jenaurn.sparql.UrnSettings;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Graph;
@@ -19,67 +21,91 @@ import org.apache.jena.graph.Triple;
 import org.apache.jena.sparql.core.DatasetGraph;
 import org.apache.jena.sparql.core.Quad;
 import org.apache.jena.sparql.core.Var;
+import org.apache.jena.sparql.engine.ExecutionContext;
 import org.apache.jena.sparql.engine.binding.Binding;
-import org.apache.jena.tdb2.TDB2;
+import org.apache.jena.sparql.util.Context;
+import org.apache.jena.sparql.util.Symbol;
 import org.jspecify.annotations.Nullable;
 
 /** The index of a dataset, as the calling thread's transaction sees it. */
 public final class Spellings {
-  private static final PerStore<Tdb2TermIndex> TDB2 = new PerStore<>();
+  private static final Symbol ALLOWANCE = Symbol.create(Spellings.class.getName());
+
+  /** Past these, summed over a query, trying each spelling costs more than a hash table. */
+  private static final int SPELLINGS_PER_LOOKUP = 4;
+
+  private static final int SPELLINGS_PER_QUERY = 1024;
+
+  private final Demand demand;
+
+  /** How many more spellings may be tried. */
+  private final AtomicLong allowance;
 
   private final Keys keys;
   private final Stores stores;
   private final List<StoreSpellings> parts = new ArrayList<>();
   private Tdb2TermIndex.@Nullable Reader onlyDatabase;
 
-  private Spellings(Stores stores, Namespaces namespaces) {
-    this.keys = new Keys(namespaces);
+  private Spellings(Stores stores, Demand demand, AtomicLong allowance) {
+    this.demand = demand;
+    this.allowance = allowance;
+    this.keys = demand.keys();
     this.stores = stores;
   }
 
   /**
-   * The index for a query, which is built if need be; empty unless it is sure to be complete.
+   * The index for a query, which may wait for its build; empty unless it is sure to be complete.
    *
    * @param onlyGraph the one graph of the dataset that will be read; null for any
    */
   public static Optional<Spellings> ifCurrent(
-      @Nullable DatasetGraph dataset, @Nullable Graph onlyGraph, Namespaces namespaces) {
+      ExecutionContext execution, @Nullable Graph onlyGraph) {
+    DatasetGraph dataset = execution.getDataset();
     if (dataset == null) {
       return Optional.empty();
     }
+    Context context = execution.getContext();
+    Keys keys = new Keys(UrnSettings.namespaces(context));
     Stores stores = onlyGraph == null ? Stores.under(dataset) : Stores.under(dataset, onlyGraph);
-    Spellings index = new Spellings(stores, namespaces);
+    Spellings index =
+        new Spellings(
+            stores,
+            new Demand(keys, context, Demand.Kind.QUERY, execution.getCancelSignal()),
+            context.computeIfAbsent(ALLOWANCE, first -> new AtomicLong(SPELLINGS_PER_QUERY)));
     boolean isComplete =
-        index.stores.isPlain()
-            && index.stores.datasets().stream().allMatch(store -> index.add(index.current(store)))
-            && index.stores.graphs().stream()
-                .allMatch(graph -> index.add(GraphSpellings.of(graph, index.keys)));
+        stores.isPlain()
+            && stores.datasets().stream().allMatch(store -> index.add(index.current(store)))
+            && stores.graphs().stream().allMatch(graph -> index.add(index.current(graph)));
     return isComplete ? Optional.of(index) : Optional.empty();
   }
 
   /**
-   * The index for a caller that has no other way to find spellings. Where there is none, each
-   * look-up scans. Call it inside {@link #read}.
+   * As {@link #withKey}, for a caller that has no other way to find spellings. It waits for the
+   * index, and scans where there is none. Call it inside {@link #read}.
+   *
+   * @param settings the context of the dataset itself, which a snapshot may lack
    */
-  public static Spellings of(DatasetGraph dataset, Namespaces namespaces) {
-    Spellings index = new Spellings(Stores.under(dataset), namespaces);
+  public static List<Node> all(
+      DatasetGraph snapshot, Context settings, Namespaces namespaces, String key) {
+    Demand demand = new Demand(namespaces, settings, Demand.Kind.INSISTENT);
+    Spellings index =
+        new Spellings(Stores.under(snapshot), demand, new AtomicLong(Integer.MAX_VALUE));
     for (DatasetGraph store : index.stores.datasets()) {
       index.parts.add(
           index
               .current(store)
-              .or(() -> WatchedSpellings.of(store, index.keys).flatMap(it -> it.ifWatched(store)))
-              .orElse(key -> index.scan(store.stream().map(Quad::asTriple), key)));
+              .orElse((k, most) -> index.scan(store.stream().map(Quad::asTriple), k)));
     }
     for (Graph graph : index.stores.graphs()) {
-      index.parts.add(
-          GraphSpellings.of(graph, index.keys).orElse(key -> index.scan(graph.stream(), key)));
+      index.parts.add(index.current(graph).orElse((k, most) -> index.scan(graph.stream(), k)));
     }
-    return index;
+    return Objects.requireNonNull(index.withKey(key));
   }
 
-  /** Reads a dataset now, so that the first look-up need not. */
-  public static void build(DatasetGraph dataset, Namespaces namespaces) {
-    StableRead.run(dataset, snapshot -> of(snapshot, namespaces));
+  /** Whether a dataset keeps a term on the heap, so that a row which has it adds nothing. */
+  public static boolean isOnHeap(DatasetGraph dataset, Node term) {
+    return Stores.under(dataset).datasets().stream().allMatch(CommitCounter::isKeptBy)
+        && dataset.contains(Node.ANY, Node.ANY, Node.ANY, term);
   }
 
   /**
@@ -95,17 +121,6 @@ public final class Spellings {
         });
   }
 
-  /**
-   * A wrapper that shows a dataset's writes to the indexes of some datasets; empty if none needs
-   * that.
-   */
-  public static Optional<DatasetGraph> watch(
-      DatasetGraph dataset, List<DatasetGraph> indexed, Namespaces namespaces) {
-    return dataset instanceof WatchedDataset
-        ? Optional.empty()
-        : WatchedDataset.of(dataset, indexed, namespaces).map(DatasetGraph.class::cast);
-  }
-
   private boolean add(Optional<StoreSpellings> part) {
     part.ifPresent(parts::add);
     return part.isPresent();
@@ -113,21 +128,20 @@ public final class Spellings {
 
   private Optional<StoreSpellings> current(DatasetGraph store) {
     if (!Stores.isTdb2(store)) {
-      return WatchedSpellings.of(store, keys).flatMap(spellings -> spellings.ifCurrent(store));
+      return WatchedSpellings.of(store, demand).flatMap(index -> index.current(store, demand));
     }
-    try {
-      DatasetGraph storage = Tdb2Storage.of(store);
-      Optional<Tdb2TermIndex.Reader> reader =
-          TDB2.get(storage, keys, () -> new Tdb2TermIndex(keys::of))
-              .flatMap(index -> index.readerOf(storage));
-      if (stores.datasets().size() == 1 && stores.graphs().isEmpty()) {
-        onlyDatabase = reader.orElse(null);
-      }
-      return reader.map(terms -> terms::withKey);
-    } catch (LinkageError e) {
-      VersionGuard.warnOnce(Tdb2TermIndex.WHEN_OFF, e);
-      return Optional.empty();
+    // Without its index TDB2 still reads its terms fastest, and past its cache, which a scan fills.
+    Optional<Tdb2TermIndex.Reader> reader =
+        Tdb2Spellings.with(store, demand, (index, storage) -> index.current(storage, demand))
+            .filter(terms -> demand.kind() != Demand.Kind.QUERY || terms.isIndexed());
+    if (stores.datasets().size() == 1 && stores.graphs().isEmpty()) {
+      onlyDatabase = reader.orElse(null);
     }
+    return reader.map(terms -> terms::withKey);
+  }
+
+  private Optional<StoreSpellings> current(Graph graph) {
+    return GraphSpellings.of(graph, demand).flatMap(index -> index.current(graph, demand));
   }
 
   private Collection<Node> scan(Stream<Triple> statements, String key) {
@@ -141,10 +155,21 @@ public final class Spellings {
   /**
    * The terms to ask the dataset for: each subject or object that is a name with this key, and
    * perhaps some such names that it does not hold or the caller may not see.
+   *
+   * @return null if there are so many that a scan would be quicker
    */
-  public List<Node> withKey(String key) {
+  public @Nullable List<Node> withKey(String key) {
     Set<Node> terms = new LinkedHashSet<>();
-    parts.forEach(part -> terms.addAll(part.withKey(key)));
+    int most = allowed();
+    for (StoreSpellings part : parts) {
+      Collection<Node> more = part.withKey(key, most);
+      if (more == null) {
+        spend(most);
+        return null;
+      }
+      terms.addAll(more);
+    }
+    spend(terms.size());
     Node regular = NodeFactory.createURI(key);
     if (keys.of(regular).filter(key::equals).isPresent()) {
       terms.add(regular);
@@ -152,9 +177,18 @@ public final class Spellings {
     return List.copyOf(terms);
   }
 
+  private int allowed() {
+    return (int) Math.min(Integer.MAX_VALUE, allowance.get() + SPELLINGS_PER_LOOKUP);
+  }
+
+  private void spend(int spellings) {
+    allowance.updateAndGet(left -> Math.max(0, left + SPELLINGS_PER_LOOKUP - spellings));
+  }
+
   /** As {@link #withKey} for the key of a term; none if it holds no name. */
-  public List<Node> equivalentTo(Node term) {
-    return keys.of(term).map(this::withKey).orElse(List.of());
+  public @Nullable List<Node> equivalentTo(Node term) {
+    Optional<String> key = keys.of(term);
+    return key.isPresent() ? withKey(key.get()) : List.of();
   }
 
   /** Whether asking for one of the terms also finds others, as in a graph that matches by value. */
@@ -176,9 +210,15 @@ public final class Spellings {
    * spelling bound to {@code spelling}. It works on TDB2's node ids, and so reads no term from the
    * disk.
    *
-   * @return null unless the row comes from the dataset's one TDB2 database
+   * @return null unless the row comes from the dataset's one TDB2 database, and the spellings are
+   *     few
    */
   public @Nullable List<Binding> spelledOut(Binding row, Var name, Var spelling) {
-    return onlyDatabase == null ? null : onlyDatabase.spelledOut(row, name, spelling);
+    List<Binding> rows =
+        onlyDatabase == null ? null : onlyDatabase.spelledOut(row, name, spelling, allowed());
+    if (rows != null) {
+      spend(rows.size());
+    }
+    return rows;
   }
 }

@@ -49,8 +49,10 @@ public final class StableRead {
     } finally {
       storages.values().forEach(DatasetGraph::end);
     }
-    // Compaction does wait for a transaction that might write, as this one then waits for it.
-    return Txn.calc(dataset, TxnType.READ_PROMOTE, () -> reader.apply(dataset));
+    // Compaction does wait for a transaction that might write, as this one then waits for it. A
+    // collection of graphs refuses that type, but begins such a transaction for each of its graphs.
+    TxnType type = Stores.isLocked(dataset) ? TxnType.READ : TxnType.READ_PROMOTE;
+    return Txn.calc(dataset, type, () -> reader.apply(dataset));
   }
 
   /** Begins a read on each storage that it needs, and notes it under its database. */

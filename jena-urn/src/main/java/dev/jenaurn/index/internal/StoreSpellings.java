@@ -2,6 +2,7 @@ package dev.jenaurn.index.internal;
 
 import java.util.Collection;
 import org.apache.jena.graph.Node;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The terms by which one store may spell a name, other than the IRI that is the name's key.
@@ -12,5 +13,6 @@ import org.apache.jena.graph.Node;
  */
 @FunctionalInterface
 interface StoreSpellings {
-  Collection<Node> withKey(String key);
+  /** May be null if there are more than the most that are wanted. */
+  @Nullable Collection<Node> withKey(String key, int most);
 }

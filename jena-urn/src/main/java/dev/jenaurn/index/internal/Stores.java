@@ -74,6 +74,13 @@ record Stores(List<DatasetGraph> datasets, List<Graph> graphs, boolean isPlain) 
     return store.getClass().getName().startsWith("org.apache.jena.tdb2.");
   }
 
+  /** Whether it is a collection of graphs, perhaps inside wrappers. */
+  static boolean isLocked(DatasetGraph dataset) {
+    return isWrapper(dataset)
+        ? isLocked(((DatasetGraphWrapper) dataset).getWrapped())
+        : isCollectionOfGraphs(dataset);
+  }
+
   static boolean isCollectionOfGraphs(DatasetGraph dataset) {
     return COLLECTIONS_OF_GRAPHS.contains(dataset.getClass());
   }

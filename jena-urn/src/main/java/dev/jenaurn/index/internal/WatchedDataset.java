@@ -19,7 +19,7 @@ import org.apache.jena.sparql.graph.GraphWrapper;
 import org.jspecify.annotations.Nullable;
 
 /** A dataset that reports what is added to it. Jena runs queries on the dataset inside. */
-public final class WatchedDataset extends DatasetGraphWrapper {
+final class WatchedDataset extends DatasetGraphWrapper {
   private record Watch(DatasetGraph store, WatchedSpellings spellings) {}
 
   private final List<Watch> watches;
@@ -34,14 +34,14 @@ public final class WatchedDataset extends DatasetGraphWrapper {
    * A view of a dataset through which writes keep the indexes of some datasets current. Empty if it
    * shares no store with them that needs watching.
    */
-  public static Optional<DatasetGraph> of(
+  static Optional<DatasetGraph> of(
       DatasetGraph dataset, List<DatasetGraph> indexed, Namespaces namespaces) {
     Set<DatasetGraph> wanted = Collections.newSetFromMap(new IdentityHashMap<>());
     indexed.forEach(each -> wanted.addAll(Stores.under(each).datasets()));
     List<Watch> watches = new ArrayList<>();
     for (DatasetGraph store : Stores.under(dataset).datasets()) {
       if (wanted.contains(store) && !Stores.isTdb2(store)) {
-        WatchedSpellings.of(store, new Keys(namespaces))
+        WatchedSpellings.of(store, new Demand(namespaces, dataset.getContext(), Demand.Kind.QUERY))
             .ifPresent(spellings -> watches.add(new Watch(store, spellings)));
       }
     }

@@ -2,12 +2,15 @@ package dev.jenaurn.internal.compat;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The offsets of all names in a file of terms, with those of one key linked in a ring. It takes 12
- * to 18 bytes a name. Not safe for use by several threads.
+ * The offsets of all names in a file of terms, with those of one key linked in a ring. Not safe for
+ * use by several threads.
  */
 final class NameRings {
+  static final int BYTES_PER_NAME = 12;
+
   private long[] offsets;
   private int[] next;
   private int size;
@@ -19,13 +22,21 @@ final class NameRings {
     next = IntStream.range(0, size).toArray();
   }
 
-  /** Adds a name that comes after all others. */
+  int size() {
+    return size;
+  }
+
+  int capacity() {
+    return next.length;
+  }
+
+  void resize(int capacity) {
+    offsets = Arrays.copyOf(offsets, capacity);
+    next = Arrays.copyOf(next, capacity);
+  }
+
+  /** Adds a name that comes after all others. There must be room. */
   void add(long offset) {
-    if (size == offsets.length) {
-      int capacity = Math.addExact(size, size / 2 + 16);
-      offsets = Arrays.copyOf(offsets, capacity);
-      next = Arrays.copyOf(next, capacity);
-    }
     offsets[size] = offset;
     next[size] = size;
     size++;
@@ -41,15 +52,20 @@ final class NameRings {
     }
   }
 
-  /** The offsets of all names with the key of the one at an offset; none if no name is there. */
-  long[] ringOf(long offset) {
+  /**
+   * The offsets of all names with the key of the one at an offset: none if no name is there, and
+   * null if there are more than the most.
+   */
+  long @Nullable [] ringOf(long offset, int most) {
     int start = indexOf(offset);
     if (start < 0) {
       return new long[0];
     }
     int count = 1;
     for (int i = next[start]; i != start; i = next[i]) {
-      count++;
+      if (++count > most) {
+        return null;
+      }
     }
     long[] ring = new long[count];
     for (int i = 0, member = start; i < count; i++, member = next[member]) {

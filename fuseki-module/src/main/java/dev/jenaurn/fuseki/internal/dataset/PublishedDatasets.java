@@ -1,6 +1,6 @@
 package dev.jenaurn.fuseki.internal.dataset;
 
-import dev.jenaurn.index.internal.Spellings;
+import dev.jenaurn.index.internal.Upkeep;
 import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.sparql.UrnSettings;
 import jakarta.servlet.http.HttpServletRequest;
@@ -29,8 +29,8 @@ public final class PublishedDatasets {
   }
 
   /**
-   * Indexes the published datasets, and any other that asks for it. Every service that can write to
-   * one of their stores is watched, whether it is published or not.
+   * Turns the index on for the published datasets, which builds nothing and takes no lock. Every
+   * service that can write to one of their stores is watched, whether it is published or not.
    */
   public synchronized void follow(DataAccessPointRegistry registry) {
     List<DatasetGraph> indexed = new ArrayList<>();
@@ -48,11 +48,10 @@ public final class PublishedDatasets {
       // A dataset with graph-level access rules is not wrapped. Fuseki allows no writes
       // through it, and recognizes it by its class.
       if (dataset != null && !(dataset instanceof DatasetGraphAccessControl)) {
-        Spellings.watch(dataset, indexed, namespaces)
+        Upkeep.watch(dataset, indexed, namespaces)
             .ifPresent(watched -> registry.put(point.getName(), withDataset(point, watched)));
       }
     }
-    indexed.forEach(dataset -> Spellings.build(dataset, namespaces));
   }
 
   /** The part of the catalog that the sender of a request could read from Fuseki itself. */
@@ -67,7 +66,8 @@ public final class PublishedDatasets {
         DatasetGraph whole = DatasetGraphAccessControl.removeWrapper(dataset);
         caller
             .visibleIn(point)
-            .ifPresent(visible -> datasets.add(new VisibleDataset(whole, visible)));
+            .ifPresent(
+                visible -> datasets.add(new VisibleDataset(whole, dataset.getContext(), visible)));
       }
     }
     return new CallerView(datasets, locationProperties, namespaces, caller, onCut);

@@ -12,17 +12,19 @@ import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.sparql.core.DatasetGraph;
 import org.apache.jena.sparql.core.Quad;
+import org.apache.jena.sparql.util.Context;
 
 /** One published dataset, as far as one caller may see it. Nothing else here reads a dataset. */
-record VisibleDataset(DatasetGraph dataset, Predicate<Quad> visible) {
+record VisibleDataset(DatasetGraph dataset, Context settings, Predicate<Quad> visible) {
   /** Runs work in a read transaction, on the view that it must read. */
   void read(Consumer<VisibleDataset> work) {
-    Spellings.read(dataset, snapshot -> work.accept(new VisibleDataset(snapshot, visible)));
+    Spellings.read(
+        dataset, snapshot -> work.accept(new VisibleDataset(snapshot, settings, visible)));
   }
 
   /** The terms that may spell a name. Only for use within {@link #read}. */
   List<Node> spellings(Urn name, Namespaces namespaces) {
-    return Spellings.of(dataset, namespaces).withKey(name.key());
+    return Spellings.all(dataset, settings, namespaces, name.key());
   }
 
   /**

@@ -1,8 +1,6 @@
 package dev.jenaurn.sparql.internal.plan;
 
 import dev.jenaurn.index.internal.Spellings;
-import dev.jenaurn.name.Namespaces;
-import dev.jenaurn.sparql.UrnSettings;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.apache.jena.atlas.io.IndentedWriter;
@@ -77,11 +75,10 @@ final class IndexedJoin extends PlannedOp {
   }
 
   private QueryIterator start(QueryIterator given, ExecutionContext execution) {
-    Namespaces namespaces = UrnSettings.namespaces(execution.getContext());
+
     Graph onlyGraph =
         namesAGraph(leftByName) || namesAGraph(rightByName) ? null : execution.getActiveGraph();
-    Spellings index =
-        Spellings.ifCurrent(execution.getDataset(), onlyGraph, namespaces).orElse(null);
+    Spellings index = Spellings.ifCurrent(execution, onlyGraph).orElse(null);
     if (index == null) {
       return withoutIndex(join, LazyRows.of(join.left, given, execution), execution);
     }

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.WeakHashMap;
 import org.apache.jena.query.QueryBuildException;
+import org.apache.jena.sparql.engine.ExecutionContext;
 import org.apache.jena.sparql.engine.binding.Binding;
 import org.apache.jena.sparql.util.Context;
 
@@ -26,12 +27,14 @@ final class JoinMemory {
   private static final int BYTES_PER_ROW = 250;
   private static final int BYTES_PER_VARIABLE = 80;
 
+  private final LongTexts texts;
   private final long limit;
   private long held;
   private volatile long reported;
 
-  JoinMemory(Context context) {
-    limit = limit(context);
+  JoinMemory(ExecutionContext execution) {
+    limit = limit(execution.getContext());
+    texts = new LongTexts(execution);
   }
 
   /**
@@ -57,7 +60,7 @@ final class JoinMemory {
    * @throws JoinTooLargeException if that is one too many
    */
   void hold(Binding row, List<Object> keys) {
-    held += BYTES_PER_ROW + (long) BYTES_PER_VARIABLE * row.size();
+    held += BYTES_PER_ROW + (long) BYTES_PER_VARIABLE * row.size() + texts.weigh(row);
     for (Object key : keys) {
       held += key instanceof String text ? text.length() : 0;
     }

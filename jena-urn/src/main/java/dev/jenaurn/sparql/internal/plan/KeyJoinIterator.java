@@ -76,7 +76,7 @@ final class KeyJoinIterator extends QueryIter1 {
       substitutes = join.kind == KeyJoin.Kind.OPTIONAL;
     }
     seenByRight = List.copyOf(variables);
-    memory = new JoinMemory(execution.getContext());
+    memory = new JoinMemory(execution);
     right = new RightSideTable(alone, this::storedKeys, memory, execution);
   }
 

@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * is closed unread.
  */
 final class LazyRows extends QueryIter1 {
+  private static final long MOST_TEXT_AHEAD = 1 << 20;
+
   private final UnaryOperator<QueryIterator> start;
   private final Deque<Binding> ahead = new ArrayDeque<>();
   private volatile @Nullable QueryIterator rows;
@@ -31,12 +33,16 @@ final class LazyRows extends QueryIter1 {
     return new LazyRows(input, rows -> QC.execute(op, rows, execution), execution);
   }
 
-  /** Whether at most so many rows are left. It reads ahead to find out. */
+  /** Whether at most so many rows are left, without much text. It reads ahead to find out. */
   boolean endsWithin(int count) {
-    while (ahead.size() <= count && rows().hasNext()) {
+    LongTexts texts = new LongTexts(getExecContext());
+    long bytes = 0;
+    while (ahead.size() <= count && bytes < MOST_TEXT_AHEAD && rows().hasNext()) {
       ahead.add(rows().next());
+      // A few rows are not worth reading their terms from disk.
+      bytes += ahead.size() > 16 ? texts.weigh(ahead.getLast()) : 0;
     }
-    return ahead.size() <= count;
+    return ahead.size() <= count && !rows().hasNext();
   }
 
   /** The next row, which stays to be taken. There must be one. */
