@@ -7,99 +7,120 @@ import dev.jenaurn.internal.work.Workers;
 import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.sparql.UrnSettings;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.apache.jena.fuseki.access.DatasetGraphAccessControl;
 import org.apache.jena.fuseki.server.DataAccessPoint;
-import org.apache.jena.fuseki.server.DataAccessPointRegistry;
-import org.apache.jena.fuseki.server.DataService;
 import org.apache.jena.sparql.core.DatasetGraph;
 import org.slf4j.Logger;
 
 /**
  * Has the indexes of a server's datasets built in the background. TDB2 tells nobody of a
- * compaction, so this looks each second for one that is absent.
+ * compaction, so this looks at each dataset once a second. Each has its own thread, which may wait
+ * for its lock.
  */
 final class IndexKeeper {
-  private final DataAccessPointRegistry datasets;
+  private static final ThreadFactory THREADS = Workers.daemons("index-keeper");
+
   private final Namespaces namespaces;
   private final Logger log;
-  private final ThreadFactory threads = Workers.daemons("index-keeper");
-  private final ScheduledExecutorService clock =
-      Executors.newSingleThreadScheduledExecutor(threads);
-  private final Set<DataService> building = ConcurrentHashMap.newKeySet();
-  private final Set<DataService> kept = ConcurrentHashMap.newKeySet();
+  private final Consumer<Map<String, IndexStatus>> report;
+  private final Map<String, Kept> kept = new HashMap<>();
+  private boolean started;
 
-  IndexKeeper(DataAccessPointRegistry datasets, Namespaces namespaces, Logger log) {
-    this.datasets = datasets;
+  /** The report gets all indexes by their datasets' paths, whenever one has changed. */
+  IndexKeeper(Namespaces namespaces, Logger log, Consumer<Map<String, IndexStatus>> report) {
     this.namespaces = namespaces;
     this.log = log;
+    this.report = report;
   }
 
   /** Takes on a dataset, if it has an index. */
-  void keep(DataAccessPoint point) {
-    DataService service = point.getDataService();
-    DatasetGraph dataset = service.getDataset();
-    if (dataset != null && dataset.getContext().isTrue(UrnSettings.INDEX) && kept.add(service)) {
+  synchronized void keep(DataAccessPoint point) {
+    DatasetGraph dataset = point.getDataService().getDataset();
+    if (dataset != null && dataset.getContext().isTrue(UrnSettings.INDEX)) {
       Upkeep.name(dataset, point.getName(), log);
-      service.addShutdownHandler(this::drop);
-    }
-  }
-
-  private void drop(DataService service) {
-    if (kept.remove(service)) {
-      Upkeep.stop(stored(service));
-    }
-  }
-
-  /** Starts to look, and reports the indexes by their datasets' paths after each round. */
-  @SuppressWarnings("FutureReturnValueIgnored") // It runs until the clock is shut down.
-  void start(Consumer<Map<String, IndexStatus>> report) {
-    clock.scheduleWithFixedDelay(() -> look(report), 0, 1, TimeUnit.SECONDS);
-  }
-
-  private void look(Consumer<Map<String, IndexStatus>> report) {
-    try {
-      Map<String, IndexStatus> states = new HashMap<>();
-      for (DataAccessPoint point : datasets.accessPoints()) {
-        DataService service = point.getDataService();
-        if (kept.contains(service)) {
-          IndexStatus status = Upkeep.status(stored(service), namespaces);
-          states.put(point.getName(), status);
-          if (status.state() == State.ABSENT && building.add(service)) {
-            threads.newThread(() -> build(service)).start();
-          }
-        }
+      Kept one = new Kept(point.getName(), DatasetGraphAccessControl.removeWrapper(dataset));
+      Optional.ofNullable(kept.put(one.path, one)).ifPresent(replaced -> replaced.gone.countDown());
+      point.getDataService().addShutdownHandler(service -> one.drop());
+      if (started) {
+        THREADS.newThread(one).start();
       }
-      report.accept(states);
-    } catch (RuntimeException | OutOfMemoryError e) {
-      log.debug("A dataset changed while its index was looked at; the next round tries again", e);
     }
   }
 
-  /** On its own thread, as it may wait for a dataset's lock. */
-  private void build(DataService service) {
-    try {
-      if (kept.contains(service)) {
-        Upkeep.build(stored(service), namespaces, false);
-      }
-    } finally {
-      building.remove(service);
-    }
+  synchronized void start() {
+    started = true;
+    kept.values().forEach(one -> THREADS.newThread(one).start());
   }
 
   void stop() {
-    clock.shutdownNow();
-    kept.forEach(this::drop);
+    List<Kept> all;
+    synchronized (this) {
+      started = false;
+      all = List.copyOf(kept.values());
+    }
+    all.forEach(Kept::drop);
   }
 
-  private static DatasetGraph stored(DataService service) {
-    return DatasetGraphAccessControl.removeWrapper(service.getDataset());
+  private synchronized void changed(Runnable change) {
+    change.run();
+    report.accept(
+        kept.values().stream().collect(Collectors.toMap(one -> one.path, one -> one.status)));
+  }
+
+  private final class Kept implements Runnable {
+    final String path;
+    final DatasetGraph dataset;
+    final CountDownLatch gone = new CountDownLatch(1);
+    IndexStatus status = new IndexStatus(State.ABSENT, 0, 0);
+
+    Kept(String path, DatasetGraph dataset) {
+      this.path = path;
+      this.dataset = dataset;
+    }
+
+    @Override
+    public void run() {
+      try {
+        do {
+          if (look().state() == State.ABSENT && gone.getCount() > 0) {
+            changed(() -> status = new IndexStatus(State.BUILDING, 0, 0));
+            Upkeep.build(dataset, namespaces, false);
+            look();
+          }
+        } while (!gone.await(1, TimeUnit.SECONDS));
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+      } catch (RuntimeException | OutOfMemoryError e) {
+        if (gone.getCount() > 0) {
+          log.warn(
+              "The index of {} is now built only on demand, and has no metrics: {}",
+              path,
+              e.toString());
+          changed(() -> kept.remove(path, this));
+        }
+      }
+    }
+
+    private IndexStatus look() {
+      IndexStatus now = gone.getCount() > 0 ? Upkeep.status(dataset, namespaces) : status;
+      if (!now.equals(status)) {
+        changed(() -> status = now);
+      }
+      return now;
+    }
+
+    void drop() {
+      gone.countDown();
+      changed(() -> kept.remove(path, this));
+      Upkeep.stop(dataset);
+    }
   }
 }

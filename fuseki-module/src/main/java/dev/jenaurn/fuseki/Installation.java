@@ -73,7 +73,7 @@ final class Installation {
             config.maxRdfBytes().orElse(RdfLimits.DEFAULT.bytes()),
             published);
     sparql = new SparqlSettings(config, resolver);
-    indexes = new IndexKeeper(datasets, config.namespaces(), LOG);
+    indexes = new IndexKeeper(config.namespaces(), LOG, metrics::indexes);
     DatasetSetup setup = new DatasetSetup(published, sparql, this::adding, this::starting);
     setup.apply(datasets);
     builder.addFilter("/*", setup);
@@ -189,7 +189,7 @@ final class Installation {
   private void started(FusekiServer server) {
     String base = addressOf(server);
     sparql.listeningAt(base);
-    indexes.start(metrics::indexes);
+    indexes.start();
     LOG.info(
         "URN resolver at {}: archives {}, published datasets {}, declared namespaces {}{}",
         base + config.baseUrl().map(url -> " (to callers " + url + ")").orElse(""),

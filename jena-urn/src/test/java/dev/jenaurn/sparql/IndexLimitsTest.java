@@ -149,7 +149,7 @@ class IndexLimitsTest {
               .query(Sparql.parse(HOLDERS))
               .timeout(200, TimeUnit.MILLISECONDS)
               .build()) {
-        assertThatThrownBy(() -> data.executeRead(() -> query.select().hasNext()))
+        assertThatThrownBy(() -> data.calculateRead(() -> query.select().hasNext()))
             .isInstanceOf(QueryCancelledException.class);
       }
     }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.jena.sparql.core.DatasetGraph;
+import org.apache.jena.system.Txn;
 import org.slf4j.Logger;
 
 /** Builds, watches and ends the indexes of the stores under a dataset. */
@@ -29,7 +30,7 @@ public final class Upkeep {
     Demand demand =
         new Demand(
             namespaces, dataset.getContext(), retry ? Demand.Kind.RETRY : Demand.Kind.INSISTENT);
-    Stores stores = Stores.under(dataset);
+    Stores stores = storesOf(dataset);
     List<DatasetGraph> others = new ArrayList<>();
     for (DatasetGraph store : stores.datasets()) {
       if (Stores.isTdb2(store)) {
@@ -55,10 +56,10 @@ public final class Upkeep {
     }
   }
 
-  /** The sum over the dataset's stores. It takes no lock. */
+  /** The sum over the dataset's stores. */
   public static IndexStatus status(DatasetGraph dataset, Namespaces namespaces) {
     Demand demand = new Demand(namespaces, dataset.getContext(), Demand.Kind.QUERY);
-    Stores stores = Stores.under(dataset);
+    Stores stores = storesOf(dataset);
     Stream<Optional<? extends StoreIndex>> indexes =
         Stream.concat(
             stores.datasets().stream().map(store -> indexOf(store, demand)),
@@ -72,6 +73,13 @@ public final class Upkeep {
                     Collections.max(List.of(one.state(), other.state())),
                     one.names() + other.names(),
                     one.bytes() + other.bytes()));
+  }
+
+  /** A collection's graphs may be listed only under its lock. Other datasets are not touched. */
+  private static Stores storesOf(DatasetGraph dataset) {
+    return Stores.isLocked(dataset)
+        ? Txn.calculateRead(dataset, () -> Stores.under(dataset))
+        : Stores.under(dataset);
   }
 
   private static Optional<? extends StoreIndex> indexOf(DatasetGraph store, Demand demand) {

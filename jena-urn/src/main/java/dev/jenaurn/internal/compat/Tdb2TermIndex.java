@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
@@ -98,14 +97,9 @@ public final class Tdb2TermIndex {
   private Tables readAll(TermFile file, StoredTerms terms) {
     OffsetList names = new OffsetList();
     OffsetList irregular = new OffsetList();
-    BooleanSupplier hold =
-        () ->
-            memory.hold(
-                (long) Long.BYTES * terms.batch()
-                    + (long) (Long.BYTES + OffsetTable.BYTES_PER_ENTRY) * irregular.size(),
-                2L * Long.BYTES * names.size());
+
     AtomicLong seen = new AtomicLong();
-    hold.getAsBoolean();
+    holdForBuild(terms, names, irregular);
     terms.forEach(
         file,
         (term, offset) -> {
@@ -116,11 +110,12 @@ public final class Tdb2TermIndex {
               irregular.add(offset);
             }
           }
-          if (seen.incrementAndGet() % TERMS_BETWEEN_CHECKS == 0 && !hold.getAsBoolean()) {
+          if (seen.incrementAndGet() % TERMS_BETWEEN_CHECKS == 0
+              && !holdForBuild(terms, names, irregular)) {
             names.clear();
           }
         });
-    NameRings rings = hold.getAsBoolean() ? new NameRings(names.drain()) : null;
+    NameRings rings = holdForBuild(terms, names, irregular) ? new NameRings(names.drain()) : null;
     long[] offsets = irregular.drain();
     Tables all = new Tables(new OffsetTable(offsets.length), rings);
     for (long offset : offsets) {
@@ -128,6 +123,14 @@ public final class Tdb2TermIndex {
     }
     all.length = terms.length;
     return all;
+  }
+
+  /** Asks for what the build will take at its peak, if it finds no more names. */
+  private boolean holdForBuild(StoredTerms terms, OffsetList names, OffsetList irregular) {
+    return memory.hold(
+        (long) Long.BYTES * terms.batch()
+            + (long) (Long.BYTES + OffsetTable.BYTES_PER_ENTRY) * irregular.size(),
+        2L * Long.BYTES * names.size());
   }
 
   private Optional<Node> withKeyAt(TermFile file, long offset, String key) {
@@ -320,18 +323,25 @@ public final class Tdb2TermIndex {
       List<Node> spellings = new ArrayList<>();
       try (TermFile file = terms.open()) {
         if (offsets == null) {
-          terms.forEach(
-              file,
-              (term, offset) -> {
-                if (!term.hasURI(key) && hasKey(term, key)) {
-                  spellings.add(term);
-                }
-              });
+          scan(file, key, spellings);
         } else {
           Arrays.stream(offsets).forEach(at -> withKeyAt(file, at, key).ifPresent(spellings::add));
         }
       }
       return spellings;
+    }
+
+    /** One at a time, since the heap is probably short and each takes a batch of offsets. */
+    private void scan(TermFile file, String key, List<Node> spellings) {
+      synchronized (Tdb2TermIndex.this) {
+        terms.forEach(
+            file,
+            (term, offset) -> {
+              if (!term.hasURI(key) && hasKey(term, key)) {
+                spellings.add(term);
+              }
+            });
+      }
     }
 
     /**
