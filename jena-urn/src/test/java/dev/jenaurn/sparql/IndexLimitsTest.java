@@ -7,6 +7,7 @@ import dev.jenaurn.index.IndexStatus;
 import dev.jenaurn.index.IndexStatus.State;
 import dev.jenaurn.index.SpellingIndex;
 import java.util.Iterator;
+import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -14,10 +15,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
+import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.query.QueryCancelledException;
 import org.apache.jena.riot.Lang;
 import org.apache.jena.riot.RDFParser;
 import org.apache.jena.sparql.core.DatasetGraph;
+import org.apache.jena.sparql.core.DatasetGraphFactory;
 import org.apache.jena.sparql.core.Quad;
 import org.apache.jena.sparql.core.mem.DatasetGraphInMemory;
 import org.apache.jena.sparql.exec.QueryExec;
@@ -91,8 +94,13 @@ class IndexLimitsTest {
   @EnumSource(Store.class)
   void isBuiltInsideAReadTransaction(Store store) {
     DatasetGraph data = store.with(books(10));
-    data.executeRead(() -> SpellingIndex.addTo(data));
-    assertThat(SpellingIndex.status(data).state()).isEqualTo(State.READY);
+    DatasetGraph linked = DatasetGraphFactory.create(data.getDefaultGraph());
+    linked.addGraph(
+        NodeFactory.createURI("urn:ex:g"), Store.MODEL.with(books(9)).getDefaultGraph());
+    for (DatasetGraph indexed : List.of(linked, data)) {
+      data.executeRead(() -> SpellingIndex.addTo(indexed));
+      assertThat(SpellingIndex.status(indexed).state()).isEqualTo(State.READY);
+    }
   }
 
   @Test

@@ -58,6 +58,9 @@ public final class StableRead {
   /** Begins a read on each storage that it needs, and notes it under its database. */
   private static Optional<DatasetGraph> pinnedView(
       DatasetGraph dataset, IdentityHashMap<DatasetGraph, DatasetGraph> storages) {
+    if (Stores.isTdb2(dataset) && !storages.containsKey(dataset) && dataset.isInTransaction()) {
+      return Optional.of(dataset);
+    }
     if (Stores.isTdb2(dataset)) {
       try {
         return Optional.of(storages.computeIfAbsent(dataset, Tdb2Storage::beginRead));
