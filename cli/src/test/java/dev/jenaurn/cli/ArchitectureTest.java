@@ -47,8 +47,7 @@ class ArchitectureTest {
       Map.of(
           "rdf",
               "Copyable Format Payload Percent RdfEdit RdfLimits RdfSource References TextFiles Words",
-          "jena-urn",
-              "Amounts AtomicFile HttpDates Spellings Terms Timestamps VersionGuard Workers",
+          "jena-urn", "Amounts AtomicFile HttpDates Terms Timestamps Upkeep VersionGuard Workers",
           "archive",
               "AddressSource CacheFolder HumanDates Link LocalArchive RequestScope Requisite Setting Transport Urc0 UrlMatch WebPage");
 

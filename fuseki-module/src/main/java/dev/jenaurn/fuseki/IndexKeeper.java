@@ -1,10 +1,10 @@
 package dev.jenaurn.fuseki;
 
-import dev.jenaurn.index.IndexStatus;
-import dev.jenaurn.index.IndexStatus.State;
 import dev.jenaurn.index.internal.Upkeep;
 import dev.jenaurn.internal.work.Workers;
 import dev.jenaurn.name.Namespaces;
+import dev.jenaurn.sparql.IndexStatus;
+import dev.jenaurn.sparql.IndexStatus.State;
 import dev.jenaurn.sparql.UrnSettings;
 import java.util.HashMap;
 import java.util.List;

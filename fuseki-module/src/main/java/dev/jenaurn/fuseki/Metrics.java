@@ -3,7 +3,7 @@ package dev.jenaurn.fuseki;
 import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.archive.ResolverListener;
-import dev.jenaurn.index.IndexStatus;
+import dev.jenaurn.sparql.IndexStatus;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;

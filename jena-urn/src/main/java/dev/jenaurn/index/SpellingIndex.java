@@ -2,6 +2,7 @@ package dev.jenaurn.index;
 
 import dev.jenaurn.index.internal.Upkeep;
 import dev.jenaurn.name.Namespaces;
+import dev.jenaurn.sparql.IndexStatus;
 import dev.jenaurn.sparql.UrnSettings;
 import org.apache.jena.query.ARQ;
 import org.apache.jena.query.Dataset;

@@ -3,9 +3,8 @@ package dev.jenaurn.sparql;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.jenaurn.index.IndexStatus;
-import dev.jenaurn.index.IndexStatus.State;
 import dev.jenaurn.index.SpellingIndex;
+import dev.jenaurn.sparql.IndexStatus.State;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.Semaphore;

@@ -1,7 +1,7 @@
 package dev.jenaurn.index.internal;
 
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.jenaurn.index.IndexStatus.State;
+import dev.jenaurn.sparql.IndexStatus.State;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;

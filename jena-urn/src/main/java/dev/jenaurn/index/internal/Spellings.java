@@ -2,7 +2,6 @@ package dev.jenaurn.index.internal;
 
 import dev.jenaurn.internal.compat.CommitCounter;
 import dev.jenaurn.internal.compat.Tdb2TermIndex;
-import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.sparql.UrnSettings;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -12,7 +11,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Graph;
 import org.apache.jena.graph.Node;
@@ -79,15 +77,8 @@ public final class Spellings {
     return isComplete ? Optional.of(index) : Optional.empty();
   }
 
-  /**
-   * As {@link #withKey}, for a caller that has no other way to find spellings. It waits for the
-   * index, and scans where there is none. Call it inside {@link #read}.
-   *
-   * @param settings the context of the dataset itself, which a snapshot may lack
-   */
-  public static List<Node> all(
-      DatasetGraph snapshot, Context settings, Namespaces namespaces, String key) {
-    Demand demand = new Demand(namespaces, settings, Demand.Kind.INSISTENT);
+  /** As {@link Upkeep#spellings}. */
+  static List<Node> all(DatasetGraph snapshot, Demand demand, String key) {
     Spellings index =
         new Spellings(Stores.under(snapshot), demand, new AtomicLong(Integer.MAX_VALUE));
     for (DatasetGraph store : index.stores.datasets()) {
@@ -106,19 +97,6 @@ public final class Spellings {
   public static boolean isOnHeap(DatasetGraph dataset, Node term) {
     return Stores.under(dataset).datasets().stream().allMatch(CommitCounter::isKeptBy)
         && dataset.contains(Node.ANY, Node.ANY, Node.ANY, term);
-  }
-
-  /**
-   * Reads a dataset in a transaction that a compaction cannot disturb. The reader gets the view to
-   * use.
-   */
-  public static void read(DatasetGraph dataset, Consumer<DatasetGraph> reader) {
-    StableRead.run(
-        dataset,
-        snapshot -> {
-          reader.accept(snapshot);
-          return snapshot;
-        });
   }
 
   private boolean add(Optional<StoreSpellings> part) {

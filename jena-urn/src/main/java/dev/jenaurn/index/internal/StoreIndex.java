@@ -1,8 +1,8 @@
 package dev.jenaurn.index.internal;
 
-import dev.jenaurn.index.IndexStatus;
-import dev.jenaurn.index.IndexStatus.State;
 import dev.jenaurn.internal.work.Workers;
+import dev.jenaurn.sparql.IndexStatus;
+import dev.jenaurn.sparql.IndexStatus.State;
 import java.util.Locale;
 import java.util.OptionalLong;
 import java.util.concurrent.Semaphore;

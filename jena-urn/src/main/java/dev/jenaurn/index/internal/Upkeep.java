@@ -1,18 +1,23 @@
 package dev.jenaurn.index.internal;
 
-import dev.jenaurn.index.IndexStatus;
-import dev.jenaurn.index.IndexStatus.State;
 import dev.jenaurn.name.Namespaces;
+import dev.jenaurn.sparql.IndexStatus;
+import dev.jenaurn.sparql.IndexStatus.State;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.apache.jena.graph.Node;
 import org.apache.jena.sparql.core.DatasetGraph;
+import org.apache.jena.sparql.util.Context;
 import org.apache.jena.system.Txn;
 import org.slf4j.Logger;
 
-/** Builds, watches and ends the indexes of the stores under a dataset. */
+/**
+ * What a server does with the indexes of the stores under a dataset, from their build to their end.
+ */
 public final class Upkeep {
   private Upkeep() {}
 
@@ -40,7 +45,7 @@ public final class Upkeep {
       }
     }
     if (!others.isEmpty() || !stores.graphs().isEmpty()) {
-      Spellings.read(
+      read(
           dataset,
           snapshot -> {
             others.forEach(
@@ -54,6 +59,27 @@ public final class Upkeep {
                             .ifPresent(it -> it.current(graph, demand)));
           });
     }
+  }
+
+  /** Gives the reader a view of a dataset, in a transaction that a compaction cannot disturb. */
+  public static void read(DatasetGraph dataset, Consumer<DatasetGraph> reader) {
+    StableRead.run(
+        dataset,
+        snapshot -> {
+          reader.accept(snapshot);
+          return snapshot;
+        });
+  }
+
+  /**
+   * The terms that may spell a key, for a caller that has no other way to find them. It waits for
+   * the index, and scans where there is none. Call it inside {@link #read}.
+   *
+   * @param settings the context of the dataset itself, which a snapshot may lack
+   */
+  public static List<Node> spellings(
+      DatasetGraph snapshot, Context settings, Namespaces namespaces, String key) {
+    return Spellings.all(snapshot, new Demand(namespaces, settings, Demand.Kind.INSISTENT), key);
   }
 
   /** The sum over the dataset's stores. */

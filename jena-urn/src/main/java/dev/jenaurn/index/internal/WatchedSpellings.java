@@ -1,7 +1,7 @@
 package dev.jenaurn.index.internal;
 
-import dev.jenaurn.index.IndexStatus.State;
 import dev.jenaurn.internal.compat.CommitCounter;
+import dev.jenaurn.sparql.IndexStatus.State;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;

@@ -1,6 +1,6 @@
 package dev.jenaurn.fuseki.internal.dataset;
 
-import dev.jenaurn.index.internal.Spellings;
+import dev.jenaurn.index.internal.Upkeep;
 import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.name.Urn;
 import java.util.Iterator;
@@ -18,13 +18,12 @@ import org.apache.jena.sparql.util.Context;
 record VisibleDataset(DatasetGraph dataset, Context settings, Predicate<Quad> visible) {
   /** Runs work in a read transaction, on the view that it must read. */
   void read(Consumer<VisibleDataset> work) {
-    Spellings.read(
-        dataset, snapshot -> work.accept(new VisibleDataset(snapshot, settings, visible)));
+    Upkeep.read(dataset, snapshot -> work.accept(new VisibleDataset(snapshot, settings, visible)));
   }
 
   /** The terms that may spell a name. Only for use within {@link #read}. */
   List<Node> spellings(Urn name, Namespaces namespaces) {
-    return Spellings.all(dataset, settings, namespaces, name.key());
+    return Upkeep.spellings(dataset, settings, namespaces, name.key());
   }
 
   /**

@@ -1,7 +1,7 @@
-package dev.jenaurn.index;
+package dev.jenaurn.sparql;
 
 /**
- * What the {@linkplain SpellingIndex index of spellings} of a dataset can do now.
+ * What the {@linkplain dev.jenaurn.index.SpellingIndex index of spellings} of a dataset can do now.
  *
  * @param state for a dataset of several stores, the last in this order that any of them is in
  * @param names how many names it holds. An IRI in normal form is held only for joins on TDB2.
