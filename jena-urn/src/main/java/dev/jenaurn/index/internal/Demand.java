@@ -1,12 +1,11 @@
 package dev.jenaurn.index.internal;
 
-import dev.jenaurn.internal.notation.Amounts;
+import dev.jenaurn.internal.notation.SizeSetting;
 import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.sparql.UrnSettings;
 import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.jena.query.ARQ;
-import org.apache.jena.query.QueryBuildException;
 import org.apache.jena.query.QueryCancelledException;
 import org.apache.jena.sparql.util.Context;
 import org.apache.jena.sparql.util.Symbol;
@@ -47,16 +46,8 @@ record Demand(Keys keys, Context context, Kind kind, @Nullable AtomicBoolean can
 
   /** Empty if none is set. */
   OptionalLong limit() {
-    Object setting =
-        context.get(
-            UrnSettings.MAX_INDEX_BYTES, ARQ.getContext().<Object>get(UrnSettings.MAX_INDEX_BYTES));
-    try {
-      return setting == null
-          ? OptionalLong.empty()
-          : OptionalLong.of(Amounts.size(setting.toString()));
-    } catch (IllegalArgumentException e) {
-      throw new QueryBuildException("The setting urn:maxIndexBytes: " + e.getMessage(), e);
-    }
+    Context source = context.isDefined(UrnSettings.MAX_INDEX_BYTES) ? context : ARQ.getContext();
+    return SizeSetting.in(source, UrnSettings.MAX_INDEX_BYTES);
   }
 
   void checkCancelled() {

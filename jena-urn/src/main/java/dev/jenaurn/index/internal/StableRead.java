@@ -4,11 +4,10 @@ import dev.jenaurn.internal.compat.Tdb2Storage;
 import dev.jenaurn.internal.compat.VersionGuard;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.Consumer;
 import org.apache.jena.graph.Graph;
 import org.apache.jena.graph.Node;
 import org.apache.jena.query.TxnType;
@@ -27,24 +26,25 @@ import org.apache.jena.system.Txn;
  * that uses the handle then finds itself outside any transaction, and never ends the one on the old
  * storage, for which the compaction waits for ever. So these reads go to the storage itself.
  */
-public final class StableRead {
+final class StableRead {
   private StableRead() {}
 
   /** Gives the reader the dataset, or a view of its storage with the same statements. */
-  public static <T> T run(DatasetGraph dataset, Function<DatasetGraph, T> reader) {
-    List<DatasetGraph> databases =
-        Stores.under(dataset).datasets().stream().filter(Stores::isTdb2).toList();
+  static void run(DatasetGraph dataset, Consumer<DatasetGraph> reader) {
     if (!dataset.supportsTransactions() || dataset.isInTransaction()) {
-      return reader.apply(dataset);
+      reader.accept(dataset);
+      return;
     }
-    if (databases.isEmpty()) {
-      return Txn.calculateRead(dataset, () -> reader.apply(dataset));
+    if (Stores.under(dataset).datasets().stream().noneMatch(Stores::isTdb2)) {
+      Txn.executeRead(dataset, () -> reader.accept(dataset));
+      return;
     }
     IdentityHashMap<DatasetGraph, DatasetGraph> storages = new IdentityHashMap<>();
     try {
       Optional<DatasetGraph> pinnedView = pinnedView(dataset, storages);
       if (pinnedView.isPresent()) {
-        return reader.apply(pinnedView.get());
+        reader.accept(pinnedView.get());
+        return;
       }
     } finally {
       storages.values().forEach(DatasetGraph::end);
@@ -52,7 +52,7 @@ public final class StableRead {
     // Compaction does wait for a transaction that might write, as this one then waits for it. A
     // collection of graphs refuses that type, but begins such a transaction for each of its graphs.
     TxnType type = Stores.isLocked(dataset) ? TxnType.READ : TxnType.READ_PROMOTE;
-    return Txn.calc(dataset, type, () -> reader.apply(dataset));
+    Txn.exec(dataset, type, () -> reader.accept(dataset));
   }
 
   /** Begins a read on each storage that it needs, and notes it under its database. */

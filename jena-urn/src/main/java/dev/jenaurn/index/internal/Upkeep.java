@@ -63,12 +63,7 @@ public final class Upkeep {
 
   /** Gives the reader a view of a dataset, in a transaction that a compaction cannot disturb. */
   public static void read(DatasetGraph dataset, Consumer<DatasetGraph> reader) {
-    StableRead.run(
-        dataset,
-        snapshot -> {
-          reader.accept(snapshot);
-          return snapshot;
-        });
+    StableRead.run(dataset, reader);
   }
 
   /**

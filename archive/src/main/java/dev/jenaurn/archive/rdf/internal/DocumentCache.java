@@ -66,7 +66,7 @@ public final class DocumentCache {
         resolution instanceof Resolution.Live
             ? resolution.name() + " has no capture, and the live web is never read"
             : resolution.message();
-    throw new RdfFileException(RdfFileException.Reason.NOT_FOUND, Place.NOWHERE, problem, null);
+    throw Payload.failure(RdfFileException.Reason.NOT_FOUND, problem);
   }
 
   /** Throws unless a capture was found, or every archive answered that there is none to give. */
@@ -162,7 +162,7 @@ public final class DocumentCache {
   }
 
   private static RdfFileException broken(String problem) {
-    return new RdfFileException(RdfFileException.Reason.BROKEN, Place.NOWHERE, problem, null);
+    return Payload.failure(RdfFileException.Reason.BROKEN, problem);
   }
 
   private Resolution.Found context(String url, Instant instant) throws IOException {

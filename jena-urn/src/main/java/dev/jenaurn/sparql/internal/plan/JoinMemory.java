@@ -1,6 +1,6 @@
 package dev.jenaurn.sparql.internal.plan;
 
-import dev.jenaurn.internal.notation.Amounts;
+import dev.jenaurn.internal.notation.SizeSetting;
 import dev.jenaurn.sparql.JoinTooLargeException;
 import dev.jenaurn.sparql.UrnSettings;
 import java.util.Collections;
@@ -8,10 +8,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.WeakHashMap;
-import org.apache.jena.query.QueryBuildException;
 import org.apache.jena.sparql.engine.ExecutionContext;
 import org.apache.jena.sparql.engine.binding.Binding;
-import org.apache.jena.sparql.util.Context;
 
 /**
  * An estimate of the heap that one join's rows take. It refuses the join well before the heap is
@@ -33,25 +31,10 @@ final class JoinMemory {
   private volatile long reported;
 
   JoinMemory(ExecutionContext execution) {
-    limit = limit(execution.getContext());
+    limit =
+        SizeSetting.in(execution.getContext(), UrnSettings.MAX_JOIN_BYTES)
+            .orElse(Runtime.getRuntime().maxMemory() / 3);
     texts = new LongTexts(execution);
-  }
-
-  /**
-   * The limit that a context sets.
-   *
-   * @throws QueryBuildException if the setting is not a size
-   */
-  static long limit(Context context) {
-    Object setting = context.get(UrnSettings.MAX_JOIN_BYTES);
-    if (setting == null) {
-      return Runtime.getRuntime().maxMemory() / 3;
-    }
-    try {
-      return Amounts.size(setting.toString());
-    } catch (IllegalArgumentException e) {
-      throw new QueryBuildException("The setting urn:maxJoinBytes: " + e.getMessage(), e);
-    }
   }
 
   /**
