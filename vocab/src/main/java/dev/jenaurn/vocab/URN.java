@@ -191,7 +191,16 @@ public final class URN {
   /** What a locked copy is needed as: "document" or "context". */
   public static final Property lockedAs = property("lockedAs");
 
-  /** The path of a locked copy within its lock's folder. */
+  /** The path from a lock's folder of a catalog that the lock keeps its entries in. */
+  public static final Property catalog = property("catalog");
+
+  /** An import that a lock leaves out, as it can never be had. */
+  public static final Property skipped = property("skipped");
+
+  /** Whether a lock was made for files, and not for URLs alone. */
+  public static final Property forFiles = property("forFiles");
+
+  /** The path from a lock's folder of a locked copy, or of a project's own file. */
   public static final Property file = property("file");
 
   /** The SHA-256 of a locked copy's bytes, in lower-case hexadecimal. */

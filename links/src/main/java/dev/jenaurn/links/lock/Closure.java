@@ -2,9 +2,7 @@ package dev.jenaurn.links.lock;
 
 import dev.jenaurn.file.RdfFile;
 import dev.jenaurn.file.RdfFileException;
-import dev.jenaurn.file.internal.Format;
 import dev.jenaurn.file.internal.RdfSource;
-import dev.jenaurn.internal.text.TextFiles;
 import dev.jenaurn.internal.values.References;
 import dev.jenaurn.internal.values.Words;
 import dev.jenaurn.internal.work.Workers;
@@ -14,197 +12,176 @@ import dev.jenaurn.links.lock.internal.document.DocumentRequest;
 import dev.jenaurn.links.lock.internal.document.LocalFiles;
 import dev.jenaurn.links.lock.internal.document.Outline;
 import dev.jenaurn.links.lock.internal.document.Unavailable;
+import dev.jenaurn.links.lock.internal.store.LockContent;
 import dev.jenaurn.links.lock.internal.store.LockEntry;
-import dev.jenaurn.links.lock.internal.store.LockFolder;
 import dev.jenaurn.links.lock.internal.store.LockedCopy;
-import java.io.IOException;
 import java.net.URI;
-import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
+import java.util.Queue;
 import java.util.TreeMap;
-import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.apache.jena.riot.Lang;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Finds all that some files need, level by level. The documents of one level are had side by side,
- * and the contexts of a JSON-LD document before it is read for its imports.
+ * Finds all that some files need, level by level. The imports of one level are had side by side. A
+ * context is had when a reader asks for it, since only JSON-LD's own rules tell one from data.
  */
 final class Closure implements DocumentFinder {
   /** A site can make up an endless chain of imports. */
   static final int MOST_DOCUMENTS = 5_000;
 
-  /** What each of the user's files needs itself. */
-  final Map<String, Set<Dependency>> roots = new LinkedHashMap<>();
+  /** What needs the addresses that the user has named. */
+  final Dependency urls = new Dependency(DocumentRequest.document("the lock's URLs"), null);
+
+  final OwnFiles files;
 
   private final Map<DocumentRequest, Dependency> dependencies = new LinkedHashMap<>();
-  private final Set<DocumentRequest> ownNames = new HashSet<>();
   private final List<Dependency> unacquired = new ArrayList<>();
-  private final List<Dependency> unread = new ArrayList<>();
-  private final Consumer<Dependency> acquirer;
-  private final Path folder;
+  private final Queue<Dependency> unread = new ArrayDeque<>();
   private final Locker.Values settings;
+  private final Choices choices;
+  private final Acquirer acquirer;
   private int done;
+  private boolean isComplete;
 
-  Closure(Consumer<Dependency> acquirer, Path folder, Locker.Values settings) {
-    this.acquirer = acquirer;
-    this.folder = folder;
+  Closure(Locker.Values settings, Choices choices, Acquirer acquirer) {
     this.settings = settings;
+    this.choices = choices;
+    this.acquirer = acquirer;
+    this.files = new OwnFiles(choices, this::readFile);
   }
 
-  void walk(List<RdfFile> files) {
-    Map<String, Outline> outlines = new LinkedHashMap<>();
-    LocalFiles.readWithImports(
-        files, file -> outlines.computeIfAbsent(file.name(), name -> outline(file)));
-    outlines.values().forEach(outline -> ownNames.addAll(outline.names()));
-    outlines.forEach(
-        (name, outline) -> {
-          Stream<String> vocabularies =
-              settings.vocabularies
-                  ? outline.namespaces().stream().filter(this::isOthers)
-                  : Stream.empty();
-          Stream.concat(
-                  outline.imports().stream().filter(url -> LocalFiles.at(url).isEmpty()),
-                  vocabularies)
-              .forEach(url -> addOfFile(name, url, DocumentRequest.Role.DOCUMENT));
-        });
-    while (!unacquired.isEmpty()) {
-      acquire();
-      List<Dependency> level = List.copyOf(unread);
-      unread.clear();
-      level.forEach(this::addImports);
+  void walk(List<RdfFile> named) {
+    files.add(named);
+    follow();
+    choices.next.urls.forEach(this::addUrl);
+    follow();
+    all().stream().filter(Dependency::isMissing).forEach(this::findByName);
+    for (Dependency dependency : all()) {
+      LockedCopy copy = dependency.copy;
+      if (copy != null
+          && (dependency.need.isContext()
+              || (dependency.outline != null && !dependency.outline.usesQuery))) {
+        dependency.copy = copy.withOrigin(copy.origin().withoutQuery());
+      }
     }
-    all().stream().filter(dependency -> dependency.copy == null).forEach(this::findByName);
+    isComplete =
+        all().stream().noneMatch(Dependency::isMissing)
+            && !(choices.next.isForFiles && named.isEmpty());
     settings.progress.update("Locking", done, done);
   }
 
-  /** An ontology with a slash namespace often leaves the slash out of its own IRI. */
-  private boolean isOthers(String namespace) {
-    return !ownNames.contains(
-        DocumentRequest.document(namespace.substring(0, namespace.length() - 1)));
-  }
-
-  private Outline outline(RdfFile file) {
-    Set<Dependency> needs = roots.computeIfAbsent(file.name(), name -> new LinkedHashSet<>());
-    String base = LocalFiles.base(file);
-    addContexts(file.name(), file, base, new HashSet<>());
-    acquire();
-    Outline outline = new Outline();
-    try {
-      RdfSource.load(
-          (base.isEmpty() ? file : file.withBase(base)).withContexts(this::contextText), outline);
-    } catch (RdfFileException e) {
-      // A context that cannot be had is reported as that, and not as a fault of the file.
-      Dependency lacking = firstLacking(needs, new HashSet<>()).orElseThrow(() -> e);
-      lacking.notes.add("without it, the imports of " + file.name() + " were not followed");
+  private void follow() {
+    while (!unread.isEmpty() || !unacquired.isEmpty()) {
+      while (!unread.isEmpty()) {
+        addImports(unread.remove());
+      }
+      acquireLevel();
     }
-    return outline;
   }
 
-  /** A context in a local file is not locked, but the remote ones that it names are. */
-  private void addContexts(String root, RdfFile json, String base, Set<Path> seen) {
-    List<String> urls;
-    try (RdfSource source = RdfSource.open(json)) {
-      urls = source.contexts(base);
-    } catch (RdfFileException e) {
-      // The reading of the user's file reports this.
+  /** An address is locked as a context, as a document or as both: as whatever it gives. */
+  private void addUrl(String url) {
+    List<DocumentRequest.Role> roles = List.of(DocumentRequest.Role.values());
+    List<DocumentRequest.Role> locked =
+        roles.stream().filter(role -> choices.old.has(new DocumentRequest(url, role))).toList();
+    if (choices.old.content().urls.contains(url) && !locked.isEmpty() && !acquirer.updates(url)) {
+      locked.forEach(role -> add(urls, url, role));
       return;
     }
-    for (String url : urls) {
-      Path local = LocalFiles.at(url).orElse(null);
-      if (local == null) {
-        addOfFile(root, url, DocumentRequest.Role.CONTEXT);
-      } else if (seen.add(local)) {
-        addContexts(root, RdfFile.of(local).withSyntax(Lang.JSONLD), url, seen);
+    Dependency context = add(urls, url, DocumentRequest.Role.CONTEXT);
+    Dependency document = add(urls, url, DocumentRequest.Role.DOCUMENT);
+    acquireLevel();
+    if (context.isMissing()) {
+      drop(context);
+      if (!document.isMissing()) {
+        document.notes.add("it is not locked as a context: " + context.problem);
       }
+    } else if (document.isMissing()) {
+      drop(document);
+      context.notes.add("it is not locked as a document: " + document.problem);
+    } else if (document.copy != null && find(document.need).isOnlyContext()) {
+      drop(document);
+    }
+    if (!context.isMissing()) {
+      Contexts.flawOf(context, this).ifPresent(flaw -> context.notes.add("on its own, " + flaw));
     }
   }
 
-  private Optional<String> contextText(String url) throws IOException {
-    Path local = LocalFiles.at(url).orElse(null);
-    try {
-      return Optional.of(
-          local == null ? find(DocumentRequest.context(url)).contextText() : TextFiles.read(local));
-    } catch (Unavailable e) {
-      throw new IOException(e.problem(), e);
+  private void drop(Dependency spare) {
+    urls.needs.remove(spare);
+    spare.neededBy.remove(urls.need.url());
+    if (spare.neededBy.isEmpty()) {
+      dependencies.remove(spare.need);
+      unread.remove(spare);
     }
   }
 
-  private static Optional<Dependency> firstLacking(Set<Dependency> needs, Set<Dependency> seen) {
-    for (Dependency need : needs) {
-      if (need.need.isContext() && seen.add(need)) {
-        Optional<Dependency> lacking =
-            need.copy == null ? Optional.of(need) : firstLacking(need.needs, seen);
-        if (lacking.isPresent()) {
-          return lacking;
+  private Dependency add(Dependency parent, String url, DocumentRequest.Role role) {
+    Dependency dependency = link(parent, url, role);
+    Queue<Dependency> contexts = new ArrayDeque<>(List.of(dependency));
+    while (!contexts.isEmpty()) {
+      Dependency next = contexts.remove();
+      if (next.need.isContext() && unacquired.remove(next)) {
+        acquirer.acquire(next);
+        settings.progress.update("Locking", done++, dependencies.size());
+        if (next.copy != null) {
+          find(next.need).contexts().forEach(each -> contexts.add(link(next, each, role)));
         }
       }
     }
-    return Optional.empty();
+    return dependency;
   }
 
-  private void addOfFile(String file, String url, DocumentRequest.Role role) {
-    add(url, role, file, null).ifPresent(Objects.requireNonNull(roots.get(file))::add);
-  }
-
-  private void addOf(Dependency parent, LockedCopy copy, String url, DocumentRequest.Role role) {
-    add(url, role, parent.need.url(), copy.origin().location()).ifPresent(parent.needs::add);
-  }
-
-  /**
-   * Nothing, if the address is the IRI of one of the user's own files, as in a cycle of imports.
-   */
-  private Optional<Dependency> add(
-      String url, DocumentRequest.Role role, String neededBy, @Nullable String referrer) {
+  private Dependency link(Dependency parent, String url, DocumentRequest.Role role) {
     DocumentRequest need = new DocumentRequest(url, role);
-    if (ownNames.contains(need)) {
-      return Optional.empty();
-    }
     Dependency dependency = dependencies.get(need);
     if (dependency == null) {
-      dependency = new Dependency(need, referrer);
+      dependency =
+          new Dependency(need, parent.copy == null ? null : parent.copy.origin().location());
       dependencies.put(need, dependency);
-      if (dependencies.size() > MOST_DOCUMENTS) {
+      String map = choices.next.maps.get(need.url());
+      dependency.source = map != null ? map : choices.listed(url).orElse(null);
+      dependency.isSkipped = choices.next.skips(need);
+      if (!dependency.isSkipped && !need.isContext()) {
+        files.findFor(dependency);
+      }
+      if (dependency.wantsCopy() && dependencies.size() > MOST_DOCUMENTS) {
         dependency.problem =
             "it is past the limit of " + Words.count(MOST_DOCUMENTS, "document") + " in a lock";
-      } else {
+      } else if (dependency.wantsCopy() && dependency.problem == null) {
         unacquired.add(dependency);
       }
     }
     dependency.spellings.add(url);
-    dependency.neededBy.add(neededBy);
-    return Optional.of(dependency);
+    dependency.neededBy.add(parent.need.url());
+    parent.needs.add(dependency);
+    return dependency;
   }
 
-  /** Gets all that are waiting, and the contexts that those name. */
-  private void acquire() {
-    while (!unacquired.isEmpty()) {
-      List<Dependency> level = sitesInTurn(unacquired);
-      unacquired.clear();
-      try (Workers lookups = Workers.forLookups()) {
-        for (Dependency dependency : level) {
-          lookups.inOrder(
-              () -> {
-                acquirer.accept(dependency);
-                return dependency;
-              },
-              unused -> settings.progress.update("Locking", done++, dependencies.size()));
-        }
-        lookups.finish();
+  private void acquireLevel() {
+    List<Dependency> level = sitesInTurn(unacquired);
+    unacquired.clear();
+    try (Workers lookups = Workers.forLookups()) {
+      for (Dependency dependency : level) {
+        lookups.inOrder(
+            () -> {
+              acquirer.acquire(dependency);
+              return dependency;
+            },
+            unused -> settings.progress.update("Locking", done++, dependencies.size()));
       }
-      level.forEach(this::addContexts);
+      lookups.finish();
     }
+    level.stream().filter(dependency -> dependency.copy != null).forEach(unread::add);
   }
 
   /**
@@ -222,51 +199,109 @@ final class Closure implements DocumentFinder {
     return turns.values().stream().flatMap(List::stream).toList();
   }
 
-  private void addContexts(Dependency dependency) {
-    LockedCopy copy = dependency.copy;
-    if (copy != null && copy.format() == Format.JSON_LD) {
-      copy.read(folder)
-          .contexts()
-          .forEach(url -> addOf(dependency, copy, url, DocumentRequest.Role.CONTEXT));
-    }
-    if (copy != null && !dependency.need.isContext()) {
-      unread.add(dependency);
+  private void readFile(Dependency own, RdfFile file) {
+    DocumentFinder contexts = contextsOf(own);
+    RdfFile withContexts = LocalFiles.withLocalContexts(file.withContexts(contexts.forFiles()));
+    read(
+        own,
+        () -> {
+          Outline outline = new Outline();
+          RdfSource.loadRdfOrHeader(withContexts, outline);
+          return outline;
+        });
+    unread.add(own);
+  }
+
+  /** Gets each context that is asked for. One that another context names stays below that one. */
+  private DocumentFinder contextsOf(Dependency reader) {
+    return need -> {
+      if (Contexts.of(reader).stream().noneMatch(known -> known.need.equals(need))) {
+        add(reader, need.url(), need.role());
+      }
+      return find(need);
+    };
+  }
+
+  /** A context that is missing or broken is reported as that, and not as a fault of its user. */
+  private void read(Dependency dependency, Supplier<Outline> reader) {
+    while (dependency.outline == null) {
+      try {
+        dependency.outline = reader.get();
+      } catch (RdfFileException | Unavailable e) {
+        List<Dependency> contexts = Contexts.of(dependency);
+        Dependency lacking =
+            contexts.stream().filter(Dependency::isMissing).findFirst().orElse(null);
+        if (lacking != null) {
+          lacking.notes.add(
+              "without it, the imports of " + dependency.need.url() + " were not followed");
+          return;
+        } else if (!refusesContext(contexts, String.valueOf(e.getMessage()))) {
+          if (dependency.ownFile != null) {
+            throw e;
+          }
+          acquirer.refuse(dependency, String.valueOf(e.getMessage()));
+          if (dependency.copy == null) {
+            return;
+          }
+        }
+      }
     }
   }
 
+  /** A context may lean on an earlier one, so it is to blame only if it fails alone in this way. */
+  private boolean refusesContext(List<Dependency> contexts, String failure) {
+    for (Dependency context : contexts) {
+      Optional<String> flaw = Contexts.flawOf(context, this);
+      if (flaw.isPresent() && failure.contains(flaw.get())) {
+        context.needs.clear();
+        acquirer.refuse(context, "it is no valid JSON-LD context: " + flaw.get());
+        return true;
+      }
+    }
+    return false;
+  }
+
   private void addImports(Dependency dependency) {
-    LockedCopy copy = Objects.requireNonNull(dependency.copy);
-    if (copy.format().lang().isEmpty()) {
-      dependency.notes.add(
-          "Jena cannot read " + copy.format() + ", so its own imports were not followed");
-      return;
+    DocumentFinder contexts = contextsOf(dependency);
+    if (dependency.ownFile == null) {
+      read(
+          dependency,
+          () -> Objects.requireNonNull(find(dependency.need).outlined(contexts).outline()));
     }
     Outline outline = dependency.outline;
-    dependency.outline = null;
-    try {
-      outline =
-          outline != null
-              ? outline
-              : Objects.requireNonNull(copy.read(folder).outlined(this).outline());
-    } catch (Unavailable e) {
-      dependency.problem = "its imports were not followed, as " + e.problem();
+    if (outline == null) {
       return;
     }
-    dependency.notes.addAll(outline.warnings);
-    dependency.names = outline.names();
-    outline.imports().forEach(url -> addOf(dependency, copy, url, DocumentRequest.Role.DOCUMENT));
+    Stream<String> imports = outline.imports().stream();
+    if (dependency.ownFile == null) {
+      Document document = find(dependency.need);
+      acquirer.transcribe(dependency, document, outline, contexts);
+      dependency.notes.addAll(outline.warnings);
+      if (document.format().isOtherOntology()) {
+        dependency.notes.add(
+            "it is in " + document.format() + ", which other tools can read and Jena cannot");
+      }
+    } else {
+      imports =
+          Stream.concat(
+              imports.filter(url -> LocalFiles.at(url).isEmpty()),
+              outline.namespaces().stream()
+                  .filter(url -> settings.vocabularies && !files.haveNamespace(url)));
+    }
+    imports.forEach(url -> add(dependency, url, DocumentRequest.Role.DOCUMENT));
   }
 
   /** OWL lets an import be met by any document that has the IRI as its ontology or version IRI. */
   private void findByName(Dependency missing) {
     for (Dependency other : all()) {
-      if (other.copy != null && other.names.contains(missing.need)) {
+      if (other.copy != null && other.isCalled(missing.need)) {
         missing.notes.add(
             missing.problem
                 + ", but the copy of <"
                 + other.need.url()
                 + "> has this ontology or version IRI");
         missing.problem = null;
+        missing.outline = other.outline;
         missing.settle(LockReport.State.ADDED, other.copy);
         return;
       }
@@ -279,31 +314,62 @@ final class Closure implements DocumentFinder {
     if (dependency == null || dependency.copy == null) {
       throw Unavailable.absent("it cannot be had");
     }
-    return dependency.copy.read(folder);
-  }
-
-  /** Notes how each changed copy differs from the old one, while both are still there. */
-  void describeChanges(LockFolder old) {
-    for (Dependency dependency : all()) {
-      if (dependency.state == LockReport.State.CHANGED) {
-        dependency.notes.add(0, Changes.describe(dependency.need, old, this));
-      }
-    }
+    return dependency.copy.read(choices.old.path());
   }
 
   Collection<Dependency> all() {
     return dependencies.values();
   }
 
-  List<LockEntry> entries() {
-    List<LockEntry> entries = new ArrayList<>();
+  /** Whether all that anything needs has been seen, so that the rest is known to be unneeded. */
+  boolean isComplete() {
+    return isComplete;
+  }
+
+  /** The choices, with what is needed now. */
+  LockContent needed() {
+    LockContent content = choices.next.choices();
     for (Dependency dependency : all()) {
-      LockedCopy copy = dependency.copy;
-      if (copy != null) {
-        dependency.spellings.forEach(
-            url -> entries.add(new LockEntry(url, dependency.need.role(), copy)));
+      for (String url : dependency.spellings) {
+        if (dependency.copy != null) {
+          content.copies.add(new LockEntry(url, dependency.need.role(), dependency.copy));
+        } else if (dependency.ownFile != null) {
+          files.pathOf(dependency).ifPresent(path -> content.ownFiles.put(url, path));
+        } else if (dependency.isSkipped) {
+          content.skips.add(url);
+        }
       }
     }
-    return entries;
+    return content;
+  }
+
+  /** What the lock is to hold. After a walk that is not complete, that is all that it held. */
+  LockContent content() {
+    LockContent content = needed();
+    content.isForFiles |= !files.all().isEmpty();
+    files
+        .byIri()
+        .forEach(
+            (iri, path) -> {
+              if (!dependencies.containsKey(DocumentRequest.document(iri))) {
+                content.ownFiles.put(iri, path);
+              }
+            });
+    LockContent old = choices.old.content();
+    old.copies.stream().filter(entry -> keeps(entry.need())).forEach(content.copies::add);
+    old.ownFiles.forEach(
+        (url, path) -> {
+          DocumentRequest need = DocumentRequest.document(url);
+          if (keeps(need) && !content.skips(need) && !choices.renewed.contains(need.url())) {
+            content.ownFiles.putIfAbsent(url, path);
+          }
+        });
+    return content;
+  }
+
+  /** Whether the lock keeps what it had for an address that the walk has found nothing for. */
+  boolean keeps(DocumentRequest need) {
+    Dependency dependency = dependencies.get(need);
+    return !isComplete && (dependency == null || dependency.copy == null);
   }
 }

@@ -4,22 +4,15 @@ import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.archive.sparql.ArchiveSettings;
 import dev.jenaurn.file.JsonLdContexts;
 import dev.jenaurn.file.RdfFile;
-import dev.jenaurn.file.internal.RdfSource;
-import dev.jenaurn.internal.values.References;
 import dev.jenaurn.links.lock.internal.document.ContextLoader;
-import dev.jenaurn.links.lock.internal.document.DocumentRequest;
-import dev.jenaurn.links.lock.internal.document.LocalFiles;
-import dev.jenaurn.links.lock.internal.document.Outline;
 import dev.jenaurn.links.lock.internal.jena.DocumentSettings;
 import dev.jenaurn.links.lock.internal.jena.Documents;
+import dev.jenaurn.links.lock.internal.jena.Imports;
 import dev.jenaurn.links.lock.internal.store.LockFolder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.temporal.Temporal;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.apache.jena.graph.Graph;
 import org.apache.jena.graph.GraphUtil;
@@ -122,37 +115,20 @@ public final class DocumentSource {
 
   /** The contexts, for {@link RdfFile#withContexts}. */
   public JsonLdContexts contexts() {
-    Documents documents = documents();
-    return url ->
-        References.isWeb(url)
-            ? Optional.of(documents.require(DocumentRequest.context(url)).contextText())
-            : Optional.empty();
+    return documents().forFiles();
   }
 
-  /**
-   * Adds to a graph all that it imports from the web, transitively; or nothing, if any import
-   * fails.
-   */
+  /** Adds to a graph all that it imports, transitively; or nothing, if any import fails. */
   public Graph addImports(Graph graph) {
     Graph imported = GraphFactory.createDefaultGraph();
-    documents()
-        .readImports(Map.of("the graph", Outline.ofHeader(graph)), StreamRDFLib.graph(imported));
+    new Imports(documents()).of(graph).readAll(StreamRDFLib.graph(imported));
     GraphUtil.addInto(graph, imported);
     return graph;
   }
 
   /** Sends files to a stream, and then all that they import, transitively, to its default graph. */
   public void readWithImports(List<RdfFile> files, StreamRDF out) {
-    Map<String, Outline> outlines = new LinkedHashMap<>();
-    LocalFiles.readWithImports(
-        files,
-        file -> {
-          Outline outline = new Outline(out);
-          RdfSource.load(file, outline);
-          outlines.put(file.name(), outline);
-          return outline;
-        });
-    documents().readImports(outlines, out);
+    new Imports(documents()).of(files, out).readAll(out);
   }
 
   Documents documents() {

@@ -1,12 +1,13 @@
 package dev.jenaurn.links.lock;
 
+import dev.jenaurn.file.RdfFile;
 import dev.jenaurn.internal.values.Words;
 import dev.jenaurn.links.lock.internal.document.DocumentRequest;
 import dev.jenaurn.links.lock.internal.document.Origin;
 import dev.jenaurn.links.lock.internal.store.LockEntry;
 import dev.jenaurn.links.lock.internal.store.LockFolder;
 import dev.jenaurn.name.Duri;
-import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -30,7 +31,7 @@ public final class LockReport {
     CHANGED,
     /** It is needed, and the lock has no sound copy of it. */
     MISSING,
-    /** Nothing needs it. Locking has removed it, and verifying has left it. */
+    /** Nothing needs it. Locking has removed it, or verifying has left it. */
     UNNEEDED
   }
 
@@ -55,60 +56,77 @@ public final class LockReport {
   private final List<Item> items = new ArrayList<>();
   private final List<String> tree = new ArrayList<>();
   private final List<String> problems = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
   private final boolean isVerifying;
 
-  private LockReport(Closure closure, LockFolder old, boolean isVerifying) {
+  LockReport(
+      Closure closure,
+      Choices choices,
+      List<RdfFile> files,
+      boolean isVerifying,
+      List<String> ofFolder) {
     this.isVerifying = isVerifying;
     Set<Dependency> shown = new HashSet<>();
-    closure.roots.forEach(
-        (file, needs) -> {
-          tree.add(file);
-          needs.forEach(need -> draw(need, shown));
-        });
+    closure.files.all().forEach(file -> drawRoot(file, shown));
+    if (!closure.urls.needs.isEmpty()) {
+      drawRoot(closure.urls, shown);
+    }
     Set<DocumentRequest> seen = new HashSet<>();
     for (Dependency dependency : closure.all()) {
-      seen.add(dependency.need);
-      add(
-          new Item(
-              dependency.need.url(),
-              dependency.need.isContext(),
-              dependency.state,
-              Optional.ofNullable(dependency.copy).map(copy -> copy.origin().name()),
-              List.copyOf(dependency.neededBy),
-              List.copyOf(dependency.notes),
-              Optional.ofNullable(dependency.problem)));
-    }
-    for (LockEntry entry : old.entries()) {
-      if (seen.add(entry.need())) {
-        Dependency unneeded = new Dependency(entry.need(), null);
-        if (isVerifying) {
-          Acquirer.check(unneeded, old);
-        }
-        add(
-            new Item(
-                entry.need().url(),
-                entry.need().isContext(),
-                State.UNNEEDED,
-                Optional.of(entry.copy().origin().name()),
-                List.of(),
-                List.of(),
-                Optional.ofNullable(unneeded.problem)));
-        tree.add((isVerifying ? "not needed: " : "removed: ") + entry.need().url());
+      if (dependency.wantsCopy()) {
+        seen.add(dependency.need);
+        add(dependency);
       }
     }
+    for (LockEntry entry : choices.old.content().copies) {
+      if (seen.add(entry.need())) {
+        addUnneeded(entry, choices.old, closure.keeps(entry.need()));
+      }
+    }
+    problems.addAll(ofFolder);
+    Set<String> needed =
+        closure.all().stream().map(each -> each.need.url()).collect(Collectors.toSet());
+    Stream.concat(choices.next.maps.keySet().stream(), choices.next.skips.stream())
+        .filter(
+            url -> closure.isComplete() && !needed.contains(DocumentRequest.document(url).url()))
+        .forEach(url -> notes.add(url + " is mapped or skipped, but nothing needs it"));
+    for (Path catalog : choices.catalogsBeside(files)) {
+      notes.add(
+          "Protégé and ROBOT read %s, which knows nothing of the lock; add --catalog %1$s"
+              .formatted(catalog));
+    }
   }
 
-  static LockReport ofLocking(Closure closure, LockFolder old) {
-    return new LockReport(closure, old, false);
+  private void addUnneeded(LockEntry entry, LockFolder old, boolean isKept) {
+    Dependency unneeded = new Dependency(entry.need(), null);
+    if (isVerifying) {
+      Acquirer.check(unneeded, old);
+    }
+    unneeded.settle(isKept && !isVerifying ? State.KEPT : State.UNNEEDED, entry.copy());
+    add(unneeded);
+    String fate = isVerifying ? "not needed: " : "removed: ";
+    tree.add(
+        (isKept ? "kept, as what is missing or not named may need it: " : fate)
+            + entry.need().url());
   }
 
-  static LockReport ofVerifying(Closure closure, LockFolder lock) throws IOException {
-    LockReport report = new LockReport(closure, lock, true);
-    lock.catalogProblem().ifPresent(report.problems::add);
-    return report;
+  private void drawRoot(Dependency root, Set<Dependency> shown) {
+    tree.add(root.need.url());
+    root.notes.forEach(note -> tree.add("  - " + note));
+    root.needs.forEach(need -> draw(need, shown));
   }
 
-  private void add(Item item) {
+  private void add(Dependency dependency) {
+    Item item =
+        new Item(
+            dependency.need.url(),
+            dependency.need.isContext(),
+            dependency.state,
+            Optional.ofNullable(dependency.copy).map(copy -> copy.origin().name()),
+            List.copyOf(dependency.neededBy),
+            List.copyOf(dependency.notes),
+            Optional.ofNullable(dependency.problem)
+                .or(() -> Optional.of("it was not fetched").filter(why -> dependency.isMissing())));
     items.add(item);
     String who =
         item.neededBy().isEmpty()
@@ -141,8 +159,10 @@ public final class LockReport {
   }
 
   private static String status(Dependency dependency) {
-    if (dependency.copy == null) {
-      return "MISSING";
+    if (dependency.ownFile != null) {
+      return "own file " + dependency.ownFile.name();
+    } else if (dependency.copy == null) {
+      return dependency.isSkipped ? "skipped" : "MISSING";
     }
     Origin origin = dependency.copy.origin();
     String via =
@@ -154,7 +174,10 @@ public final class LockReport {
     return state.name().toLowerCase(Locale.ROOT);
   }
 
-  /** Every address that is needed, nearest to the files first, and then those that are not. */
+  /**
+   * Every address that needs a copy, nearest to the files first, and then the other copies. Own
+   * files and skips are in the {@link #tree} alone.
+   */
   public List<Item> items() {
     return List.copyOf(items);
   }
@@ -167,6 +190,11 @@ public final class LockReport {
   /** One line for each thing that is wrong, with who needs it. Empty if the lock is whole. */
   public List<String> problems() {
     return List.copyOf(problems);
+  }
+
+  /** One line for each thing that is not wrong, but may not be meant. */
+  public List<String> notes() {
+    return List.copyOf(notes);
   }
 
   /** Such as "12 documents locked: 2 added, 10 kept; 1 problem". */

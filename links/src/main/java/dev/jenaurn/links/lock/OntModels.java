@@ -1,15 +1,15 @@
 package dev.jenaurn.links.lock;
 
-import dev.jenaurn.links.lock.internal.document.DocumentRequest;
-import dev.jenaurn.links.lock.internal.document.LocalFiles;
 import dev.jenaurn.links.lock.internal.document.Outline;
 import dev.jenaurn.links.lock.internal.jena.Documents;
+import dev.jenaurn.links.lock.internal.jena.Imports;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.apache.jena.graph.Graph;
 import org.apache.jena.ontology.OntDocumentManager;
 import org.apache.jena.ontology.OntModel;
 import org.apache.jena.ontology.OntModelSpec;
-import org.apache.jena.rdf.model.Model;
 import org.apache.jena.rdf.model.ModelFactory;
 import org.apache.jena.riot.RiotException;
 
@@ -33,32 +33,35 @@ public final class OntModels {
   /** A copy of a specification, whose models read their imports from the source. */
   public static OntModelSpec spec(DocumentSource source, OntModelSpec spec) {
     OntModelSpec copy = new OntModelSpec(spec);
-    copy.setDocumentManager(new Imports(source.documents()));
+    copy.setDocumentManager(new Manager(source.documents()));
     return copy;
   }
 
   /** It leaves out Jena's caches, which are shared by the process and may hold live copies. */
-  private static final class Imports extends OntDocumentManager {
+  private static final class Manager extends OntDocumentManager {
     private final Documents documents;
 
-    Imports(Documents documents) {
+    Manager(Documents documents) {
       this.documents = documents;
     }
 
     @Override
-    protected void loadImport(OntModel model, String address, List<String> waiting) {
-      Outline own = Outline.ofHeader(model.getBaseModel().getGraph());
-      if (!own.names().contains(DocumentRequest.document(address))) {
-        boolean isLocal = LocalFiles.at(address).isPresent() && own.imports().contains(address);
-        Graph graph =
-            isLocal
-                ? documents.parser(address).toGraph()
-                : documents.graph(address, documents.require(DocumentRequest.document(address)));
-        Model imported = ModelFactory.createModelForGraph(graph);
-        queueImports(imported, waiting, model.getProfile());
-        model.addSubModel(imported, false);
+    protected void loadImports(OntModel model, List<String> waiting) {
+      Graph own = model.getBaseModel().getGraph();
+      Imports imports = new Imports(documents).of(own);
+      Set<Graph> added = new HashSet<>(Set.of(own));
+      while (!waiting.isEmpty()) {
+        String address = waiting.remove(0);
+        if (!model.hasLoadedImport(address) && !ignoringImport(address)) {
+          Graph graph = imports.graph(address);
+          if (added.add(graph)) {
+            waiting.addAll(Outline.ofHeader(graph).imports());
+            model.addSubModel(ModelFactory.createModelForGraph(graph), false);
+          }
+          model.addLoadedImport(address);
+        }
       }
-      model.addLoadedImport(address);
+      model.rebind();
     }
   }
 }

@@ -23,56 +23,16 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
 import org.apache.jena.graph.Graph;
 import org.apache.jena.vocabulary.OWL2;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** All ontologies and contexts here are made up. */
-class LockerTest {
-  @TempDir Path folder;
-  private final Site site = new Site();
-
-  @AfterEach
-  void stop() {
-    site.close();
-  }
-
-  private Path lock() {
-    return folder.resolve("lock");
-  }
-
-  private Locker locker() {
-    return Locker.into(lock());
-  }
-
-  private List<RdfFile> file(String name, String text) throws IOException {
-    return List.of(RdfFile.of(site.write(folder.resolve(name), text)));
-  }
-
-  private List<RdfFile> importing(String... imports) throws IOException {
-    return file("main.ttl", ontology("$/main", imports));
-  }
-
-  private Graph read(String address) throws IOException {
-    return DocumentSource.lock(lock()).parser(site.at(address)).toGraph();
-  }
-
-  private List<String> subjects(Graph graph) {
-    return graph.stream()
-        .map(triple -> triple.getSubject().toString().replace(site.at("$"), "$"))
-        .distinct()
-        .toList();
-  }
-
-  private List<Path> copies() throws IOException {
-    try (Stream<Path> files = Files.list(lock().resolve("files"))) {
-      return files.filter(file -> !file.endsWith(".gitattributes")).sorted().toList();
-    }
-  }
+class LockerTest extends LockFixture {
 
   @Test
   void followsRedirectsWrongLabelsAndCyclesAndResolvesAgainstTheLastAddress() throws IOException {
@@ -85,7 +45,7 @@ class LockerTest {
 
     assertThat(report.problems()).isEmpty();
     assertThat(report.summary()).isEqualTo("2 documents locked: 2 added");
-    assertThat(report.tree()).hasSize(4).last().isEqualTo(site.at("      $/purl  (see above)"));
+    assertThat(report.tree()).hasSize(5).last().isEqualTo(site.at("      $/purl  (see above)"));
     assertThat(report.tree().get(1)).contains("added, from the web at 20", site.at("($/v/a)"));
     assertThat(subjects(read("$/purl"))).containsOnly("$/v/a", "$/v/a#Thing");
     assertThat(Files.readString(lock().resolve("catalog-v001.xml")))
@@ -158,20 +118,25 @@ class LockerTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "OBO|format-version: 1.2",
-        "OWL/XML|<?xml version=\"1.0\"?><Ontology xmlns=\"http://www.w3.org/2002/07/owl#\"/>",
-        "OWL functional syntax|Prefix(:=<http://a.example/>)",
-        "Manchester syntax|Prefix: : <http://a.example/>"
+        "OBO|format-version: 1.2~import: $/@2 ! why~ontology: $/@1~[Term]~import: $/no",
+        "OWL/XML|<!DOCTYPE Ontology [<!ENTITY s '$/'>]><Ontology xmlns='http://www.w3.org/2002/07/owl#' xml:base='$/' ontologyIRI='&s;@1'><!-- <Import>$/no</Import> --><Import> @2 </Import></Ontology>",
+        "OWL functional syntax|Prefix(s:=<$/>)~Ontology(<$/x#> s:@1 # Import(<$/no>)~Annotation(s:p \"\\\" Import(<$/no>)\") Import( s:@2 ))",
+        "Manchester syntax|Prefix: : <$/>~Ontology: <$/@1>~Import: <$/@2>~Class: Import Annotations: :p \"Import: <$/no>\""
       })
-  void locksWhatJenaCannotReadWithANote(String syntax, String text) throws IOException {
-    site.serve("/a.owl", "text/plain", text);
+  void followsImportsInWhatJenaCannotRead(String syntax, String form) throws IOException {
+    String text = form.replace("~", "\n");
+    site.serve("/a", "text/plain", text.replace("@1", "a").replace("@2", "b"))
+        .serveOntology("/b", "$/main");
 
-    LockReport report = locker().lock(importing("$/a.owl"));
+    LockReport report =
+        locker().lock(file("edit.owl", text.replace("@1", "main").replace("@2", "a")));
 
-    assertThat(report.problems()).isEmpty();
+    assertThat(report.summary()).isEqualTo("2 documents locked: 2 added");
     assertThat(report.items().get(0).notes())
-        .containsExactly("Jena cannot read " + syntax + ", so its own imports were not followed");
-    assertThatThrownBy(() -> read("$/a.owl")).hasMessageContaining(syntax);
+        .singleElement()
+        .asString()
+        .contains(syntax, "Jena cannot");
+    assertThatThrownBy(() -> read("$/a")).hasMessageContaining(syntax);
   }
 
   @Test
@@ -305,8 +270,8 @@ class LockerTest {
     Files.writeString(list, text.replace("\"files/", "\"files/../../"));
     assertThatThrownBy(() -> DocumentSource.lock(lock()))
         .hasMessageContaining("is not a file of the lock");
-    Files.writeString(list, text.replace("lockVersion 1", "lockVersion 2"));
-    assertThatThrownBy(() -> DocumentSource.lock(lock())).hasMessageContaining("format version 2");
+    Files.writeString(list, text.replace("lockVersion 2", "lockVersion 3"));
+    assertThatThrownBy(() -> DocumentSource.lock(lock())).hasMessageContaining("format version 3");
   }
 
   @Test
@@ -332,11 +297,94 @@ class LockerTest {
   }
 
   @Test
-  void leavesAnotherToolsCatalogAlone() throws IOException {
-    Path catalog =
-        Files.writeString(Files.createDirectory(lock()).resolve("catalog-v001.xml"), "<catalog/>");
-    assertThatThrownBy(() -> locker().lock(importing())).hasMessageContaining("another tool's");
-    assertThat(catalog).hasContent("<catalog/>");
+  void aWalkThatIsNotCompleteRemovesNothing() throws IOException {
+    site.serveOntology("/a");
+    String json = "\"" + OWL2.imports + "\": {\"@id\": \"$/a\"}}";
+    List<RdfFile> files = file("d.jsonld", "{" + json);
+    locker().lock(files);
+    site.remove("/a");
+
+    LockReport report = locker().lock(file("later.jsonld", "{\"@context\": \"$/gone\", " + json));
+
+    assertThat(report.summary()).isEqualTo("1 document locked: 1 kept; 1 problem");
+    assertThat(locker().verify(files).problems()).isEmpty();
+  }
+
+  @Test
+  void aBrokenContextIsNamedAndReplacesNoSoundOne() throws IOException {
+    String json = "application/ld+json";
+    String broken = "{\"@context\": {\"@context\": {}}}";
+    site.serve("/bad", json, broken).serve("/good", json, "{\"@context\": {\"p\": \"a:p\"}}");
+    List<RdfFile> good = file("good.jsonld", "{\"@context\": \"$/good\", \"p\": 1}");
+    List<RdfFile> bad = file("d.jsonld", "{\"@context\": \"$/bad\"}");
+
+    assertThat(locker().lock(List.of(bad.get(0), good.get(0))).problems())
+        .singleElement()
+        .asString()
+        .startsWith(site.at("$/bad, needed by"))
+        .contains("no valid JSON-LD context");
+    site.serve("/good", json, broken);
+    assertThat(locker().withUpdate().lock(good).problems())
+        .singleElement()
+        .asString()
+        .contains("the locked copy stays");
+    assertThat(read(folder.resolve("good.jsonld").toString()).size()).isEqualTo(1);
+    assertThatThrownBy(
+            () -> locker().lock(file("d.jsonld", "{\"@context\": \"$/good\", \"@id\": 3}")))
+        .hasMessageContaining("d.jsonld");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"<a:s> <a:p> 1 .", "{\"@id\": \"a:s\", \"a:p\": 1}", "<other#s> <a:p> 1 ."})
+  void aNewSignatureInARedirectIsNoChange(String text) throws IOException {
+    for (String signature : List.of("/s?signature=1", "/s?signature=2")) {
+      site.redirect("/a", 302, "$" + signature).serve(signature, "text/plain", text);
+      LockReport report = locker().withUpdate().lock(importing("$/a"));
+      assertThat(report.summary()).endsWith(signature.endsWith("1") ? "1 added" : "1 kept");
+    }
+    assertThat(lock().resolve("lock.ttl")).content().doesNotContain("signature");
+  }
+
+  @Test
+  void theDeadTargetOfALivePurlIsTakenFromTheArchives() throws IOException {
+    site.redirect("/purl", 302, "$/dead");
+    Path warc =
+        new MadeUpWarc()
+            .response(site.at("$/dead"), "2015-01-01T00:00:00Z", "text/turtle", ontology("a:dead"))
+            .write(folder.resolve("old.warc"));
+    try (Resolver archives =
+        Resolver.of(
+            List.of(warc.toString()),
+            ArchiveOptions.defaults().withIndexFolder(folder.resolve("index")))) {
+      assertThat(locker().withFallback(archives).lock(importing("$/purl")).problems()).isEmpty();
+    }
+    assertThat(subjects(read("$/purl"))).contains("a:dead");
+  }
+
+  /** The lock is as commit d58751c wrote it, for the project beside it. */
+  @Test
+  void readsAndUpdatesALockOfVersion1() throws Exception {
+    PathUtils.copyDirectory(Path.of(getClass().getResource("version-1").toURI()), folder);
+    List<RdfFile> data = List.of(RdfFile.of(folder.resolve("data.jsonld")));
+    List<RdfFile> all =
+        Stream.of("main.ttl", "module.ttl", "data.jsonld")
+            .map(folder::resolve)
+            .map(RdfFile::of)
+            .toList();
+    List<Path> copies = copies();
+    assertThat(read("http://127.0.0.1:9/a.ttl").size()).isEqualTo(3);
+    assertThat(locker().verify(data).problems()).isEmpty();
+    assertThat(locker().verify(all).problems())
+        .hasSize(2)
+        .allMatch(problem -> problem.endsWith("lock again"));
+
+    assertThat(locker().lock(all).summary()).isEqualTo("3 documents locked: 3 kept");
+
+    assertThat(copies()).isEqualTo(copies);
+    assertThat(lock().resolve("lock.ttl")).content().contains("urn:lockVersion 2");
+    assertThat(locker().verify(all).problems()).isEmpty();
+    assertThat(read(folder.resolve("data.jsonld").toString()).size()).isEqualTo(1);
   }
 
   @Test

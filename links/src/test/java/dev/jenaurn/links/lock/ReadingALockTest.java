@@ -8,9 +8,6 @@ import dev.jenaurn.file.RdfFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
-import javax.xml.catalog.CatalogFeatures;
-import javax.xml.catalog.CatalogManager;
 import org.apache.jena.graph.Graph;
 import org.apache.jena.ontapi.OntModelFactory;
 import org.apache.jena.ontapi.OntSpecification;
@@ -33,10 +30,6 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.semanticweb.owlapi.apibinding.OWLManager;
-import org.semanticweb.owlapi.model.IRI;
-import org.semanticweb.owlapi.model.OWLOntologyIRIMapper;
-import org.semanticweb.owlapi.model.parameters.Imports;
 
 /** A made-up site is locked and shut down before each test. */
 @SuppressWarnings("removal") // Jena's older ontology API is under test.
@@ -180,27 +173,6 @@ class ReadingALockTest {
     String other = importingWhatIsNotLocked();
     assertThatThrownBy(() -> OntModels.read(source, other, OntModelSpec.OWL_MEM))
         .hasMessageContaining("not in the lock");
-  }
-
-  /** The OWL API leaves the reading of a catalog to its caller, as Protégé and ROBOT do it. */
-  @Test
-  void theOwlApiReadsTheSameCopiesThroughTheCatalog() throws Exception {
-    var catalog =
-        CatalogManager.catalog(
-            CatalogFeatures.defaults(), folder.resolve("lock/catalog-v001.xml").toUri());
-    OWLOntologyIRIMapper mapper =
-        iri -> Optional.ofNullable(catalog.matchURI(iri.toString())).map(IRI::create).orElse(null);
-    var manager = OWLManager.createOWLOntologyManager();
-    manager
-        .getIRIMappers()
-        .add(
-            mapper,
-            iri -> iri.toString().endsWith("/main") ? IRI.create(Path.of(main).toFile()) : null);
-
-    var ontology = manager.loadOntology(IRI.create(site.at("$/main")));
-
-    assertThat(ontology.classesInSignature(Imports.INCLUDED).map(each -> each.getIRI().toString()))
-        .containsOnly(allClasses());
   }
 
   /** Both work on a copy of Jena's stream manager, and SHACL gives its copy another mapper. */

@@ -7,6 +7,7 @@ import jakarta.json.JsonObject;
 import jakarta.json.JsonString;
 import jakarta.json.JsonStructure;
 import jakarta.json.JsonValue;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -18,8 +19,12 @@ import java.util.function.UnaryOperator;
  *
  * @param references hears of each remote context, by {@code @import} too, and gives its replacement
  * @param definitions hears of each entry of a context, and of each entry of a term's definition
+ * @param literalKeys gathers the terms whose values are JSON literals, in which a context is data
  */
-record ContextWalk(UnaryOperator<String> references, BiConsumer<String, JsonValue> definitions) {
+record ContextWalk(
+    UnaryOperator<String> references,
+    BiConsumer<String, JsonValue> definitions,
+    Set<String> literalKeys) {
   private static final String CONTEXT = "@context";
 
   /** The absolute addresses of the remote contexts, in the order written. */
@@ -30,13 +35,15 @@ record ContextWalk(UnaryOperator<String> references, BiConsumer<String, JsonValu
           found.add(References.resolve(base, reference));
           return reference;
         };
-    new ContextWalk(note, (term, definition) -> {}).over(json);
+    new ContextWalk(note, (term, definition) -> {}, new HashSet<>()).over(json);
     return List.copyOf(found);
   }
 
   static JsonValue withAbsoluteReferences(JsonValue json, String base) {
     return new ContextWalk(
-            reference -> References.resolve(base, reference), (term, definition) -> {})
+            reference -> References.resolve(base, reference),
+            (term, definition) -> {},
+            new HashSet<>())
         .over(json);
   }
 
@@ -53,12 +60,17 @@ record ContextWalk(UnaryOperator<String> references, BiConsumer<String, JsonValu
 
   /** Walks a document, and gives it with its references replaced. */
   JsonValue over(JsonValue data) {
-    return data instanceof JsonObject object
-            && object.containsKey("@value")
-            && !object.containsKey(CONTEXT)
-        ? data
-        : JsonText.mapChildren(
-            data, key -> key, (key, child) -> key.equals(CONTEXT) ? context(child) : over(child));
+    JsonValue own = data instanceof JsonObject object ? object.get(CONTEXT) : null;
+    JsonValue context = own == null ? JsonValue.NULL : context(own);
+    return JsonText.mapChildren(
+        data,
+        key -> key,
+        (key, child) -> {
+          if (key.equals(CONTEXT)) {
+            return context;
+          }
+          return key.equals("@value") || literalKeys.contains(key) ? child : over(child);
+        });
   }
 
   private JsonValue context(JsonValue context) {
@@ -75,6 +87,12 @@ record ContextWalk(UnaryOperator<String> references, BiConsumer<String, JsonValu
       return context(value);
     }
     definitions.accept(key, value);
+    JsonValue kind = value instanceof JsonObject definition ? definition.get("@type") : value;
+    if (kind instanceof JsonString word && Set.of("@json", "@value").contains(word.getString())) {
+      literalKeys.add(key);
+    } else {
+      literalKeys.remove(key);
+    }
     return value instanceof JsonObject ? context(value) : value;
   }
 }

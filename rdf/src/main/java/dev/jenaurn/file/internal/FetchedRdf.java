@@ -108,6 +108,15 @@ final class FetchedRdf {
     }
   }
 
+  void readHeader(Format format, String text) {
+    try {
+      OntologyHeader.read(format, text, reading(text));
+    } catch (RiotParseException e) {
+      throw broken(format.toString(), e);
+    }
+    finish();
+  }
+
   void readScript(String text) {
     expand(text);
     finish();

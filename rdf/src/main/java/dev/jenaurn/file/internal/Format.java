@@ -71,6 +71,11 @@ public enum Format {
     return this == HTML || this == XML_PAGE;
   }
 
+  /** Whether it is a syntax of ontologies that Jena cannot read. */
+  public boolean isOtherOntology() {
+    return this == OWL_XML || this == OWL_FUNCTIONAL || this == MANCHESTER || this == OBO;
+  }
+
   public boolean isBinary() {
     return this == THRIFT || this == PROTOBUF;
   }

@@ -52,7 +52,7 @@ final class FormatDetector {
       Map.of(
           Format.OBO,
               Pattern.compile(
-                  "(?:!.*\\s+)*+(?:(?:format-version|data-version|ontology):|\\[Term])"),
+                  "(?:!.*\\s+)*+(?:(?:format-version|data-version|ontology):|(?:default-namespace|import): |\\[Term])"),
           Format.OWL_FUNCTIONAL, Pattern.compile("(?:Prefix|Ontology)\\s*\\("),
           Format.MANCHESTER, Pattern.compile("(?:Prefix|Ontology):"));
   private static final Set<String> HTML_OPENINGS =

@@ -23,6 +23,7 @@ import java.net.URI;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -65,6 +66,7 @@ final class JsonLdExpansion {
    */
   private final Map<String, Supplier<JsonValue>> contexts = new HashMap<>();
 
+  private final Set<String> literalKeys = new HashSet<>();
   private final Set<String> missing = new LinkedHashSet<>();
   private @Nullable RuntimeException loadFailure;
   private int longestDefinition;
@@ -87,7 +89,7 @@ final class JsonLdExpansion {
           }
           return reference;
         };
-    new ContextWalk(load, (term, value) -> define(term, value, isOwn)).over(json);
+    new ContextWalk(load, (term, value) -> define(term, value, isOwn), literalKeys).over(json);
   }
 
   private void define(String term, JsonValue value, boolean isOwn) {

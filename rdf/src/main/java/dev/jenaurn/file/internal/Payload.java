@@ -194,6 +194,20 @@ public final class Payload {
                 .read(this));
   }
 
+  /**
+   * As {@link #readRdf}, but of an ontology that Jena cannot read, it sends what that calls itself
+   * and what it imports.
+   */
+  public Format readRdfOrHeader(JsonLdContexts contexts, Consumer<String> warnings, StreamRDF out) {
+    Format other = format().filter(Format::isOtherOntology).orElse(null);
+    if (other == null) {
+      return readRdf(contexts, warnings, out);
+    }
+    new FetchedRdf(base(), contexts, warnings, new Repairs(limits.budget(), false, out))
+        .readHeader(other, text());
+    return other;
+  }
+
   /** As {@link #readRdf}, for one JSON-LD script of a page. */
   public static void readScript(
       String json,

@@ -25,7 +25,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
@@ -128,13 +128,31 @@ public final class RdfSource implements Closeable {
 
   /** Whether a file's start shows it to be RDF, rather than other XML or JSON. */
   public static boolean opensAsRdf(Path file) throws IOException {
-    try (InputStream in = Compression.decompress(Files.newInputStream(file))) {
-      Payload head = new Payload("", "", in.readNBytes(HEAD), RdfLimits.DEFAULT);
-      Format format = head.format().orElse(Format.OTHER_XML);
-      return format == Format.JSON_LD
-          ? head.text().contains("\"@context\"") || head.text().contains("\"@id\"")
-          : format.lang().isPresent() && !format.isBinary() && format != Format.RDF_JSON;
+    Payload head = start(RdfFile.of(file), HEAD);
+    Format format = head.format().orElse(Format.OTHER_XML);
+    return format == Format.JSON_LD
+        ? head.text().contains("\"@context\"") || head.text().contains("\"@id\"")
+        : format.lang().isPresent() && !format.isBinary() && format != Format.RDF_JSON;
+  }
+
+  private static Payload start(RdfFile file, int length) throws IOException {
+    try (InputStream in = Compression.decompress(file.open())) {
+      String base = file.base().orElse(Objects.toString(address(file), ""));
+      return new Payload(base, "", in.readNBytes(length), RdfLimits.DEFAULT.atLeast(length));
     }
+  }
+
+  /** As {@link #load}, but it takes any ontology, as {@link Payload#readRdfOrHeader} does. */
+  public static void loadRdfOrHeader(RdfFile file, StreamRDF out) {
+    try {
+      if (start(file, HEAD).format().filter(Format::isOtherOntology).isPresent()) {
+        start(file, Integer.MAX_VALUE).readRdfOrHeader(file.contexts(), warning -> {}, out);
+        return;
+      }
+    } catch (IOException | RdfFileException e) {
+      throw unreadable(file.name(), e);
+    }
+    load(file, out);
   }
 
   /** Reads a file as data to be queried: its blank nodes are its own, and its IRIs absolute. */
@@ -195,17 +213,6 @@ public final class RdfSource implements Closeable {
         .filter(Files::isRegularFile)
         .map(path -> path.toAbsolutePath().normalize().toUri().toString())
         .orElse(null);
-  }
-
-  /** The remote contexts that a file names, if it is JSON-LD, resolved against a base. */
-  public List<String> contexts(String base) {
-    try {
-      return syntax.equals(Lang.JSONLD)
-          ? ContextWalk.references(JsonText.parse(text(Writer.nullWriter()).readAll()), base)
-          : List.of();
-    } catch (RiotParseException e) {
-      throw placed(e);
-    }
   }
 
   /** Sends the statements to a stream. Blank nodes are the same each time that a file is read. */

@@ -6,6 +6,7 @@ import dev.jenaurn.archive.sparql.ArchiveSettings;
 import dev.jenaurn.file.internal.RdfLimits;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apache.jena.riot.Lang;
 import org.apache.jena.riot.RiotException;
 import org.apache.jena.riot.RiotNotFoundException;
@@ -25,8 +26,8 @@ public interface AddressSource {
    */
   record Found(Lang syntax, Consumer<StreamRDF> statements) {}
 
-  /** Whether an address is of this source's kind. */
-  boolean claims(String address);
+  /** Whether a context has this source read an address. */
+  boolean claims(String address, Supplier<Context> context);
 
   /** Whether a context turns this source on. Otherwise Jena is left as it is. */
   boolean isSetIn(Context context);

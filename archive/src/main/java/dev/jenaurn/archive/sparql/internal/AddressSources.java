@@ -37,9 +37,7 @@ final class AddressSources {
 
   /** The source that a context gives for an address; empty if the address is Jena's to read. */
   static Optional<AddressSource> of(String address, Supplier<Context> context) {
-    return ALL.stream()
-        .filter(source -> source.claims(address) && source.isSetIn(context.get()))
-        .findFirst();
+    return ALL.stream().filter(source -> source.claims(address, context)).findFirst();
   }
 
   static boolean isAnySetIn(Context context) {
@@ -91,8 +89,8 @@ final class AddressSources {
 
   private static final class DatedNames implements AddressSource {
     @Override
-    public boolean claims(String address) {
-      return QueryArguments.claimsDate(address);
+    public boolean claims(String address, Supplier<Context> context) {
+      return QueryArguments.claimsDate(address) && isSetIn(context.get());
     }
 
     @Override

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.netpreserve.jwarc.URIs;
 
@@ -77,8 +78,24 @@ public final class LiveWeb {
    * @param url in normal form, with no {@link #objectionTo} it
    */
   public Fetch visit(String url, String accept) {
+    return visit(url, uri -> Map.of("Accept", accept));
+  }
+
+  /** The same, with each host's login. A visit that starts with TLS sends none without it. */
+  public Fetch visit(String url, String accept, Netrc logins) {
+    return visit(
+        url,
+        uri ->
+            logins
+                .authorization(uri.getHost())
+                .filter(login -> url.startsWith("http:") || uri.getScheme().equals("https"))
+                .map(login -> Map.of("Accept", accept, "Authorization", login))
+                .orElse(Map.of("Accept", accept)));
+  }
+
+  private Fetch visit(String url, Function<URI, Map<String, String>> headers) {
     long ticket = site(url).ticket();
-    return () -> new PageFetch(this::site, options, accept, spoolFolder).follow(url, ticket);
+    return () -> new PageFetch(this::site, options, headers, spoolFolder).follow(url, ticket);
   }
 
   /** Whether what came from one URL may have another fetched, by the rule for redirects. */

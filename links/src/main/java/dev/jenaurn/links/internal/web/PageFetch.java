@@ -10,6 +10,7 @@ import dev.jenaurn.links.internal.web.Visit.Kind;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.net.URI;
 import java.net.http.HttpConnectTimeoutException;
 import java.net.http.HttpTimeoutException;
 import java.nio.file.Path;
@@ -18,6 +19,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
@@ -49,7 +51,7 @@ final class PageFetch {
   private final Transport transport;
   private final Deadline deadline;
   private final long maxBytes;
-  private final String accept;
+  private final Function<URI, Map<String, String>> headers;
   private final Path spoolFolder;
   private final List<SiteReply> replies = new ArrayList<>();
 
@@ -59,12 +61,16 @@ final class PageFetch {
   private Instant asked = Instant.now();
   private String place = "";
 
-  PageFetch(Function<String, Site> sites, ArchiveOptions options, String accept, Path spoolFolder) {
+  PageFetch(
+      Function<String, Site> sites,
+      ArchiveOptions options,
+      Function<URI, Map<String, String>> headers,
+      Path spoolFolder) {
     this.sites = sites;
     this.transport = Transport.forOneVisit(options);
     this.deadline = transport.deadline();
     this.maxBytes = options.maxBodyBytes();
-    this.accept = accept;
+    this.headers = headers;
     this.spoolFolder = spoolFolder;
   }
 
@@ -136,11 +142,11 @@ final class PageFetch {
   }
 
   private SiteReply send(String url, Site site) throws Stop, IOException, InterruptedException {
-    Transport.Request request =
-        transport
-            .request(URIs.parseLeniently(url))
-            .with("Accept", accept)
-            .with("Accept-Encoding", "identity");
+    URI uri = URIs.parseLeniently(url);
+    Transport.Request request = transport.request(uri).with("Accept-Encoding", "identity");
+    for (Map.Entry<String, String> header : headers.apply(uri).entrySet()) {
+      request = request.with(header.getKey(), header.getValue());
+    }
     asked = Instant.now();
     Transport.Reply response;
     try {

@@ -6,6 +6,7 @@ import dev.jenaurn.archive.ArchiveOptions;
 import dev.jenaurn.testing.Loopback;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,7 +36,8 @@ class NetworkTest {
   @Test
   void theAddressThatIsReallyConnectedToCounts(@TempDir Path folder) throws Exception {
     Site judgedPublic = new Site("192.0.2.1", Duration.ZERO);
-    PageFetch fetch = new PageFetch(url -> judgedPublic, ArchiveOptions.defaults(), "*/*", folder);
+    PageFetch fetch =
+        new PageFetch(url -> judgedPublic, ArchiveOptions.defaults(), uri -> Map.of(), folder);
     try (Loopback inside = Loopback.serve(exchange -> Loopback.reply(exchange, 200, "private"));
         Visit visit = fetch.follow(inside.base() + "/", judgedPublic.ticket())) {
       assertThat(visit.fault().message()).contains("private network");

@@ -19,8 +19,10 @@ import java.time.Instant;
 import java.time.temporal.Temporal;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -157,17 +159,13 @@ public final class ArchivedDocuments implements DocumentFinder {
             .toList();
     List<ArchiveException> failures = new ArrayList<>();
     histories.forEach(history -> failures.addAll(history.failures()));
-    Set<Object> seen = new HashSet<>();
     List<Capture> candidates =
-        histories.stream()
-            .flatMap(history -> history.captures().stream())
-            .filter(capture -> !capture.time().isAfter(instant) && mayLeadToRdf(capture))
-            .sorted(Comparator.comparing(Capture::time).reversed())
-            .filter(
-                capture ->
-                    capture.status().orElse(0) != 200
-                        || capture.digest().map(seen::add).orElse(true))
-            .toList();
+        candidates(
+            histories.stream()
+                .flatMap(history -> history.captures().stream())
+                .filter(capture -> !capture.time().isAfter(instant))
+                .sorted(Comparator.comparing(Capture::time).reversed())
+                .toList());
     Resolver exact = resolver.withNearest(false).withTolerance(Duration.ZERO);
     for (Capture capture : candidates.subList(0, Math.min(candidates.size(), CAPTURES_OPENED))) {
       Resolution resolution = exact.resolve(Duri.of(capture.url(), capture.time()));
@@ -197,9 +195,32 @@ public final class ArchivedDocuments implements DocumentFinder {
                 : ", and none of the captures just before is RDF; try an earlier date"));
   }
 
-  private static boolean mayLeadToRdf(Capture capture) {
-    int status = capture.status().orElse(0);
-    return status < 400 && !(status == 200 && capture.mediaType().equals(Optional.of("text/html")));
+  /**
+   * The captures that may lead to RDF, each body once. The Wayback Machine lists a revisit with no
+   * status or media type, so it is judged by the capture that has its digest.
+   */
+  private static List<Capture> candidates(List<Capture> captures) {
+    Map<String, Capture> originals = new HashMap<>();
+    captures.stream()
+        .filter(capture -> capture.status().isPresent() && !isRevisit(capture))
+        .forEach(capture -> capture.digest().ifPresent(body -> originals.put(body, capture)));
+    Set<String> seen = new HashSet<>();
+    List<Capture> candidates = new ArrayList<>();
+    for (Capture capture : captures) {
+      Capture listed =
+          isRevisit(capture) ? capture.digest().map(originals::get).orElse(capture) : capture;
+      int status = listed.status().orElse(200);
+      boolean isPage = listed.mediaType().equals(Optional.of("text/html"));
+      if (status / 100 == 3
+          || (status < 300 && !isPage && capture.digest().map(seen::add).orElse(true))) {
+        candidates.add(capture);
+      }
+    }
+    return candidates;
+  }
+
+  private static boolean isRevisit(Capture capture) {
+    return capture.mediaType().isEmpty() && capture.status().orElse(200) == 200;
   }
 
   private static Document withDoubts(Document document, List<ArchiveException> failures) {

@@ -1,16 +1,28 @@
 package dev.jenaurn.links.lock.internal.document;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.jenaurn.file.internal.Format;
 import dev.jenaurn.file.internal.Payload;
+import dev.jenaurn.file.internal.RdfEdit;
 import dev.jenaurn.file.internal.RdfLimits;
 import dev.jenaurn.name.Duri;
+import jakarta.json.JsonObject;
 import jakarta.json.JsonStructure;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import java.util.zip.CRC32C;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.riot.Lang;
 import org.apache.jena.riot.RDFParser;
 import org.apache.jena.riot.RDFParserBuilder;
@@ -34,6 +46,8 @@ public record Document(
     RdfLimits limits,
     List<String> notes,
     @Nullable Outline outline) {
+  private static final String UNKNOWN_BASE = "x-unknown-base://host/document?query";
+
   public Document(Origin origin, Format format, byte[] bytes, RdfLimits limits) {
     this(origin, format, bytes, limits, List.of(), null);
   }
@@ -63,9 +77,16 @@ public record Document(
         outline);
   }
 
-  /** The same text for one document, under whichever address it was had. */
-  public String identity() {
-    return origin.location() + " " + bytes.length;
+  /** The same bytes from elsewhere, which are still to be read. */
+  public Document withOrigin(Origin other) {
+    return new Document(other, format, bytes, limits, notes, null);
+  }
+
+  /** The same value for one document, under whichever address it was had. */
+  public Object identity() {
+    CRC32C checksum = new CRC32C();
+    checksum.update(bytes);
+    return List.of(origin.location(), bytes.length, checksum.getValue());
   }
 
   /** Its bytes under their labels, with the context of a {@code Link} header put in. */
@@ -79,13 +100,23 @@ public record Document(
     return Unavailable.reading(() -> payload().json());
   }
 
-  /** The remote contexts that it names itself. */
+  /** Whether it is a JSON-LD context and nothing else. */
+  public boolean isOnlyContext() {
+    return format == Format.JSON_LD
+        && json() instanceof JsonObject object
+        && object.keySet().equals(Set.of("@context"));
+  }
+
+  /** The remote contexts that a context names itself. */
   public List<String> contexts() {
-    return format == Format.JSON_LD ? Unavailable.reading(() -> payload().contexts()) : List.of();
+    return Unavailable.reading(() -> payload().contexts());
   }
 
   /** The text of a context, in a form that means the same at any address. */
   public String contextText() {
+    if (contexts().stream().anyMatch(url -> LocalFiles.at(url).isPresent())) {
+      throw Unavailable.failed("it names a local file as a context", null);
+    }
     return Unavailable.reading(() -> payload().contextText());
   }
 
@@ -103,19 +134,18 @@ public record Document(
     if (format.isBinary()) {
       return parser.source(new ByteArrayInputStream(bytes));
     }
-    // Scripts often print blank lines before an XML declaration, which no parser accepts.
-    parser.fromString(
-        Unavailable.reading(() -> payload().soundText()).replaceFirst("\\A\\s+(?=<\\?xml)", ""));
+    parser.fromString(text());
     return format == Format.JSON_LD ? new ContextLoader(contexts, false).addTo(parser) : parser;
   }
 
-  /**
-   * Sends its statements to a stream, or throws {@link Unavailable}. Gives the syntax that it is
-   * in.
-   */
-  public Format read(DocumentFinder finder, Consumer<String> warnings, StreamRDF out) {
-    return Unavailable.reading(
-        () -> payload().readRdf(url -> contextFrom(finder, url), warnings, out));
+  /** Scripts often print blank lines before an XML declaration, which no parser accepts. */
+  private String text() {
+    return Unavailable.reading(() -> payload().soundText()).replaceFirst("\\A\\s+(?=<\\?xml)", "");
+  }
+
+  /** Sends its statements to a stream, or throws {@link Unavailable}. */
+  public void read(DocumentFinder finder, Consumer<String> warnings, StreamRDF out) {
+    Unavailable.reading(() -> payload().readRdf(url -> contextFrom(finder, url), warnings, out));
   }
 
   private static Optional<String> contextFrom(DocumentFinder finder, String url) {
@@ -129,11 +159,80 @@ public record Document(
     }
   }
 
-  /** The same document with its outline and its exact syntax, or {@link Unavailable}. */
+  /**
+   * The same document with its outline and its exact syntax, or {@link Unavailable}. It is first
+   * read at an unknown address, which shows whether its own address matters.
+   */
   public Document outlined(DocumentFinder contexts) {
     Outline found = new Outline();
-    return new Document(
-        origin, read(contexts, found.warnings::add, found), bytes, limits, notes, found);
+    RdfEdit watch =
+        RdfEdit.mapping(
+            (term, property) -> {
+              found.usesBase |= term.isURI() && term.getURI().startsWith("x-unknown-base:");
+              found.usesQuery |= term.isURI() && term.getURI().startsWith(UNKNOWN_BASE);
+              return term;
+            });
+    Payload elsewhere =
+        format == Format.JSON_LD
+            ? new Payload(
+                UNKNOWN_BASE,
+                format.mediaType(),
+                Unavailable.reading(() -> payload().contextText()).getBytes(UTF_8),
+                limits)
+            : new Payload(UNKNOWN_BASE, origin.contentType(format), bytes, limits);
+    Document outlined = outlined(elsewhere, contexts, found, watch);
+    if (!found.usesBase) {
+      return outlined;
+    }
+    Outline resolved = new Outline();
+    resolved.usesBase = true;
+    resolved.usesQuery = found.usesQuery;
+    return outlined(payload(), contexts, resolved, RdfEdit.NONE);
+  }
+
+  private Document outlined(Payload payload, DocumentFinder finder, Outline found, RdfEdit watch) {
+    Format exact =
+        Unavailable.reading(
+            () ->
+                payload.readRdfOrHeader(
+                    url -> contextFrom(finder, url), found.warnings::add, watch.into(found)));
+    return new Document(origin, exact, bytes, limits, notes, found);
+  }
+
+  /**
+   * Whether the bytes alone fail to give its statements to the OWL API, which knows neither the
+   * address and the headers that they came with, nor the locked contexts.
+   */
+  public boolean needsTranscript(Outline outline) {
+    if (!Set.of(Format.TURTLE, Format.N_TRIPLES, Format.RDF_XML).contains(format)) {
+      return !format.isOtherOntology();
+    }
+    return outline.usesBase
+        || !outline.warnings.isEmpty()
+        || !text().equals(StringUtils.removeStart(new String(bytes, UTF_8), '\uFEFF'));
+  }
+
+  /** Its statements as N-Triples, which are the same bytes each time. */
+  public byte[] transcript(DocumentFinder contexts) {
+    Map<Node, Node> blanks = new HashMap<>();
+    String scope = "b" + Integer.toHexString(identity().hashCode()) + "n";
+    RdfEdit numbering =
+        RdfEdit.mapping(
+            (term, property) ->
+                term.isBlank()
+                    ? blanks.computeIfAbsent(
+                        term, blank -> NodeFactory.createBlankNode(scope + blanks.size()))
+                    : term);
+    ByteArrayOutputStream text = new ByteArrayOutputStream();
+    Format.write(
+        Lang.NTRIPLES,
+        text,
+        out ->
+            read(
+                contexts,
+                warning -> {},
+                RdfEdit.eachQuad(quad -> out.triple(numbering.mapTerms(quad.asTriple())))));
+    return text.toByteArray();
   }
 
   /** Its statements, or {@link Unavailable}. */

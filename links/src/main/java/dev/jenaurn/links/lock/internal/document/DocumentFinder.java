@@ -1,6 +1,8 @@
 package dev.jenaurn.links.lock.internal.document;
 
+import dev.jenaurn.file.JsonLdContexts;
 import dev.jenaurn.internal.values.References;
+import java.util.Optional;
 
 /** A place that has documents. */
 @FunctionalInterface
@@ -21,12 +23,18 @@ public interface DocumentFinder {
   /** The same, but a failure's message names the address. */
   default Document require(DocumentRequest need) {
     try {
-      if (!References.isWeb(need.url())) {
-        throw Unavailable.absent("it is not an http or https URL");
-      }
+
       return find(need);
     } catch (Unavailable e) {
       throw e.after(need + ": ");
     }
+  }
+
+  /** The remote contexts, for a file of the user's. */
+  default JsonLdContexts forFiles() {
+    return url ->
+        References.isWeb(url)
+            ? Optional.of(require(DocumentRequest.context(url)).contextText())
+            : Optional.empty();
   }
 }

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class DocumentReply {
   private static final int MOST_ALTERNATES = 8;
-  private static final String JSON_LD_CONTEXT = "http://www.w3.org/ns/json-ld#context";
+  static final String JSON_LD_CONTEXT = "http://www.w3.org/ns/json-ld#context";
   private static final String SCHEMA_ORG_CONTEXT = "https://schema.org/docs/jsonldcontext.jsonld";
 
   private final Origin origin;
@@ -107,9 +107,7 @@ final class DocumentReply {
     } else if (format == Format.OTHER_XML) {
       throw Unavailable.absent("it is not RDF");
     }
-    return format.lang().isEmpty()
-        ? as(format, null)
-        : as(format, null).outlined(DocumentFinder.NONE);
+    return as(format, null).outlined(DocumentFinder.NONE);
   }
 
   /** JSON-LD is only checked here, as its contexts are still to be found. */

@@ -2,10 +2,14 @@ package dev.jenaurn.links.lock.internal.document;
 
 import dev.jenaurn.internal.values.References;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Graph;
@@ -26,23 +30,35 @@ public final class Outline extends StreamRDFWrapper {
   private static final Node IMPORTS = OWL2.imports.asNode();
   private static final Node VERSION_IRI = OWL2.versionIRI.asNode();
   private static final Node ONTOLOGY = OWL2.Ontology.asNode();
-  private static final Set<Node> MENTIONS =
-      Set.of(
-          OWL2.priorVersion.asNode(),
-          OWL2.backwardCompatibleWith.asNode(),
-          OWL2.incompatibleWith.asNode());
 
   /** Every RDF tool knows these without reading them. */
   private static final Set<String> BUILT_IN = Set.of(RDF.uri, RDFS.uri, OWL2.NS, XSD.NS);
 
+  /** A subject that may be the document's header. */
+  private static final class Candidate {
+    final Set<Node> objects = new HashSet<>();
+    final Set<String> versions = new TreeSet<>();
+    boolean isOntology;
+    boolean imports;
+  }
+
   /** What the reader had to drop, or has doubts of. */
   public final List<String> warnings = new ArrayList<>();
 
+  /** Whether any of its IRIs was relative. Only {@link Document#outlined} finds that out. */
+  public boolean usesBase;
+
+  /** Whether any of those takes the base's query too, as {@code <#A>} does. */
+  public boolean usesQuery;
+
   private final Set<String> imports = new TreeSet<>();
-  private final Set<String> ontologies = new HashSet<>();
-  private final Set<String> versions = new HashSet<>();
-  private final Set<String> mentioned = new HashSet<>();
+  private final Map<Node, Candidate> candidates = new HashMap<>();
   private final Set<Node> terms = new HashSet<>();
+
+  /** A subject's type may follow its other statements, so those of the latest one are kept. */
+  private final List<Node> latestObjects = new ArrayList<>();
+
+  private Node latest = Node.ANY;
 
   public Outline() {
     this(StreamRDFLib.sinkNull());
@@ -56,9 +72,12 @@ public final class Outline extends StreamRDFWrapper {
   /** The imports and names of a graph, but not its vocabularies. */
   public static Outline ofHeader(Graph graph) {
     Outline outline = new Outline();
-    graph.find(Node.ANY, TYPE, ONTOLOGY).forEach(outline::triple);
-    Stream.concat(Stream.of(IMPORTS, VERSION_IRI), MENTIONS.stream())
-        .forEach(property -> graph.find(Node.ANY, property, Node.ANY).forEach(outline::triple));
+    graph
+        .find(Node.ANY, TYPE, ONTOLOGY)
+        .andThen(graph.find(Node.ANY, IMPORTS, Node.ANY))
+        .mapWith(Triple::getSubject)
+        .toSet()
+        .forEach(subject -> graph.find(subject, Node.ANY, Node.ANY).forEach(outline::triple));
     return outline;
   }
 
@@ -78,22 +97,35 @@ public final class Outline extends StreamRDFWrapper {
     terms.add(property);
     if (!object.isURI()) {
       return;
+    } else if (!subject.equals(latest)) {
+      moveOn(subject);
     }
+    latestObjects.add(object);
     if (property.equals(TYPE)) {
       terms.add(object);
-      if (object.equals(ONTOLOGY) && subject.isURI()) {
-        ontologies.add(subject.getURI());
+      if (object.equals(ONTOLOGY)) {
+        candidate(subject).isOntology = true;
       }
     } else if (property.equals(VERSION_IRI)) {
-      versions.add(object.getURI());
-    } else if (property.equals(IMPORTS) || MENTIONS.contains(property)) {
-      if (property.equals(IMPORTS)) {
-        imports.add(object.getURI());
-      }
-      if (!object.equals(subject)) {
-        mentioned.add(object.getURI());
-      }
+      candidate(subject).versions.add(object.getURI());
+    } else if (property.equals(IMPORTS)) {
+      candidate(subject).imports = true;
+      imports.add(object.getURI());
     }
+  }
+
+  private Candidate candidate(Node subject) {
+    return candidates.computeIfAbsent(subject, unused -> new Candidate());
+  }
+
+  private void moveOn(Node subject) {
+    Candidate candidate = candidates.get(latest);
+    if (candidate != null) {
+      candidate.objects.addAll(latestObjects);
+      candidate.objects.remove(latest);
+    }
+    latestObjects.clear();
+    latest = subject;
   }
 
   /** The objects of {@code owl:imports}, as written and sorted. */
@@ -102,14 +134,39 @@ public final class Outline extends StreamRDFWrapper {
   }
 
   /**
-   * Its own ontology and version IRIs. OWL 1 had a document declare the ontologies that it imports
-   * as well, and those are not among them.
+   * Documents also describe the ontologies that they import or cite. The header is the one that no
+   * other refers to, and that has imports or a version if any has.
    */
+  private Optional<Node> header() {
+    moveOn(Node.ANY);
+    Set<Node> cited = new HashSet<>();
+    candidates.values().forEach(candidate -> cited.addAll(candidate.objects));
+    Set<Node> headers = new HashSet<>(candidates.keySet());
+    if (!cited.containsAll(headers)) {
+      headers.removeAll(cited);
+    }
+    Predicate<Candidate> isPlain = each -> !each.imports && each.versions.isEmpty();
+    if (!candidates.values().stream().allMatch(isPlain)) {
+      headers.removeIf(each -> isPlain.test(candidate(each)));
+    }
+    return headers.stream().filter(only -> headers.size() == 1).findFirst();
+  }
+
+  /** The ontology IRI of its header, and then its version IRI, as written. */
+  public List<String> iris() {
+    return header().filter(header -> header.isURI() && candidate(header).isOntology).stream()
+        .flatMap(own -> Stream.concat(Stream.of(own.getURI()), candidate(own).versions.stream()))
+        .toList();
+  }
+
+  /** The same, as they are asked for. */
   public Set<DocumentRequest> names() {
-    return Stream.concat(ontologies.stream(), versions.stream())
-        .filter(iri -> !mentioned.contains(iri))
-        .map(DocumentRequest::document)
-        .collect(Collectors.toSet());
+    return iris().stream().map(DocumentRequest::document).collect(Collectors.toSet());
+  }
+
+  /** Whether it has several ontologies, of which none is clearly the header. */
+  public boolean hasUnclearHeader() {
+    return header().isEmpty() && candidates.values().stream().anyMatch(each -> each.isOntology);
   }
 
   /** The web namespaces of its predicates and classes, sorted. */

@@ -2,9 +2,12 @@ package dev.jenaurn.links.lock.internal.jena;
 
 import dev.jenaurn.archive.sparql.ArchiveQueryException;
 import dev.jenaurn.archive.sparql.internal.AddressSource;
+import dev.jenaurn.file.JsonLdContexts;
+import dev.jenaurn.file.RdfFile;
+import dev.jenaurn.file.RdfFileException;
 import dev.jenaurn.file.internal.Payload;
-import dev.jenaurn.file.internal.RdfEdit;
 import dev.jenaurn.file.internal.RdfLimits;
+import dev.jenaurn.file.internal.RdfSource;
 import dev.jenaurn.internal.values.References;
 import dev.jenaurn.links.lock.internal.document.ArchivedDocuments;
 import dev.jenaurn.links.lock.internal.document.ContextLoader;
@@ -12,25 +15,18 @@ import dev.jenaurn.links.lock.internal.document.Document;
 import dev.jenaurn.links.lock.internal.document.DocumentFinder;
 import dev.jenaurn.links.lock.internal.document.DocumentRequest;
 import dev.jenaurn.links.lock.internal.document.LocalFiles;
-import dev.jenaurn.links.lock.internal.document.Outline;
 import dev.jenaurn.links.lock.internal.document.Unavailable;
 import dev.jenaurn.links.lock.internal.store.LockFolder;
+import java.nio.file.Path;
 import java.time.temporal.Temporal;
-import java.util.ArrayDeque;
-import java.util.HashSet;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Queue;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.apache.jena.graph.Graph;
+import org.apache.jena.riot.Lang;
 import org.apache.jena.riot.RDFParser;
 import org.apache.jena.riot.RDFParserBuilder;
 import org.apache.jena.riot.RiotException;
 import org.apache.jena.riot.system.StreamRDF;
-import org.apache.jena.riot.system.StreamRDFLib;
-import org.apache.jena.sparql.graph.GraphFactory;
 import org.apache.jena.sparql.util.Context;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -60,6 +56,20 @@ public final class Documents implements DocumentFinder {
     }
   }
 
+  /**
+   * What an address gives.
+   *
+   * @param identity is equal for one document, under whichever address it was had
+   * @param isOwn whether it is a file of the user's, which alone may name other files
+   * @param parser gives Jena's own parser for it
+   */
+  record Content(
+      Object identity,
+      boolean isOwn,
+      Lang syntax,
+      Consumer<StreamRDF> statements,
+      Supplier<RDFParserBuilder> parser) {}
+
   /** An ontology, a vocabulary or a context. A web page is none of those. */
   @Override
   public Document find(DocumentRequest need) {
@@ -67,16 +77,57 @@ public final class Documents implements DocumentFinder {
   }
 
   /**
-   * The document that {@code FROM} or {@code LOAD} means, which may also be a page with RDF in it.
+   * What an address gives: nothing if it is skipped, and else an own file or a document.
+   *
+   * @param takesPages whether it may also be a page with RDF in it, as for {@code FROM} and {@code
+   *     LOAD}
    */
-  public Document data(String url) {
-    DocumentFinder withPages = need -> find(need, true);
-    return withPages.require(DocumentRequest.document(url));
+  Content content(String url, boolean takesPages) {
+    DocumentRequest need = DocumentRequest.document(url);
+    if (lock != null && lock.content().skips(need)) {
+      tell(need, "the lock skips it, so it is left out");
+      return new Content(
+          need, false, Lang.TURTLE, out -> {}, () -> RDFParser.fromString("", Lang.TURTLE));
+    } else if (lock != null && lock.ownFile(need).isPresent()) {
+      return naming(need, () -> content(lock.fileAt(lock.ownFile(need).orElseThrow()), forFiles()));
+    }
+    Document document = naming(need, () -> find(need, takesPages));
+    return new Content(
+        document.identity(),
+        false,
+        naming(need, document::lang),
+        out ->
+            naming(
+                need,
+                () -> {
+                  document.read(this::contextOfDocument, warning -> tell(need, warning), out);
+                  return document;
+                }),
+        () -> naming(need, () -> document.parser(this)));
+  }
+
+  /** One of the user's own files, which is read as written. */
+  Content content(Path path, JsonLdContexts contexts) {
+    RdfFile file = LocalFiles.withLocalContexts(RdfFile.of(path).withContexts(contexts));
+    try (RdfSource source = RdfSource.open(file)) {
+      Lang syntax = source.syntax();
+      return new Content(
+          LocalFiles.real(path),
+          true,
+          syntax,
+          out -> RdfSource.load(file, out),
+          () -> new ContextLoader(this, true).addTo(RDFParser.source(path).forceLang(syntax)));
+    } catch (RdfFileException e) {
+      throw Unavailable.failed(String.valueOf(e.getMessage()), e);
+    }
   }
 
   private Document find(DocumentRequest need, boolean takesPages) {
-    if (lock != null
-        && (lock.copy(need).isPresent() || (date == null && !AddressSource.hasArchives(context)))) {
+    if (lock != null && lock.copy(need).isPresent()) {
+      return lock.find(need, limits);
+    } else if (!References.isWeb(need.url())) {
+      throw Unavailable.absent("it is not an http or https URL");
+    } else if (lock != null && date == null && !AddressSource.hasArchives(context)) {
       return lock.find(need, limits);
     } else if (!AddressSource.hasArchives(context)) {
       throw Unavailable.failed(
@@ -126,28 +177,9 @@ public final class Documents implements DocumentFinder {
 
   /** A parser for a web address or a file. */
   public RDFParserBuilder parser(String source) {
-    if (!References.isWeb(source)) {
-      return new ContextLoader(this, true).addTo(RDFParser.source(source));
-    }
-    Document document = data(source);
-    return naming(source, () -> document.parser(this));
-  }
-
-  /** The statements of a document that was found for an address, with those of any named graphs. */
-  public Graph graph(String url, Document document) {
-    Graph graph = GraphFactory.createDefaultGraph();
-    read(url, document, flattened(StreamRDFLib.graph(graph)));
-    return graph;
-  }
-
-  void read(String url, Document document, StreamRDF out) {
-    naming(
-        url,
-        () ->
-            document.read(
-                this::contextOfDocument,
-                warning -> tell(DocumentRequest.document(url), warning),
-                out));
+    return References.isWeb(source) || (lock != null && lock.has(DocumentRequest.document(source)))
+        ? content(source, true).parser().get()
+        : new ContextLoader(this, true).addTo(RDFParser.source(source));
   }
 
   /** As for a dated name, the archives are not asked for a context that is built in. */
@@ -158,51 +190,11 @@ public final class Documents implements DocumentFinder {
         : DocumentFinder.NONE.find(need);
   }
 
-  static <T> T naming(String url, Supplier<T> work) {
+  private static <T> T naming(DocumentRequest need, Supplier<T> work) {
     try {
       return work.get();
     } catch (Unavailable e) {
-      throw e.after(DocumentRequest.document(url) + ": ");
+      throw e.after(need + ": ");
     }
-  }
-
-  /**
-   * Sends what some documents import, transitively, to the default graph of a stream. A document is
-   * read once, under however many addresses it is imported, and not at all if it is among the
-   * importers.
-   *
-   * @param importers by the names that messages call them
-   */
-  public void readImports(Map<String, Outline> importers, StreamRDF out) {
-    record Import(String url, String importer) {}
-    Set<DocumentRequest> seen = new HashSet<>();
-    Set<String> contents = new HashSet<>();
-    Queue<Import> waiting = new ArrayDeque<>();
-    importers.forEach(
-        (name, outline) -> {
-          seen.addAll(outline.names());
-          outline.imports().stream()
-              .filter(url -> LocalFiles.at(url).isEmpty())
-              .forEach(url -> waiting.add(new Import(url, name)));
-        });
-    while (!waiting.isEmpty()) {
-      Import next = waiting.remove();
-      DocumentRequest need = DocumentRequest.document(next.url());
-      try {
-        Document document = seen.add(need) ? require(need) : null;
-        if (document != null && contents.add(document.identity())) {
-          Outline outline = new Outline(flattened(out));
-          read(next.url(), document, outline);
-          outline.imports().forEach(url -> waiting.add(new Import(url, need.toString())));
-        }
-      } catch (Unavailable e) {
-        throw e.after(next.importer() + " imports ");
-      }
-    }
-  }
-
-  /** Puts all statements in the default graph, and leaves start and finish to the owner. */
-  private static StreamRDF flattened(StreamRDF out) {
-    return RdfEdit.eachQuad(quad -> out.triple(quad.asTriple()));
   }
 }

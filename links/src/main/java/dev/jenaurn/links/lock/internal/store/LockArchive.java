@@ -74,7 +74,7 @@ public final class LockArchive implements Archive {
   @Override
   public List<Capture> captures(String url) {
     UrlMatch wanted = UrlMatch.of(url);
-    return lock.entries().stream()
+    return lock.content().copies.stream()
         .map(LockEntry::copy)
         .flatMap(
             copy ->
@@ -121,7 +121,8 @@ public final class LockArchive implements Archive {
       return isRedirect()
           ? Optional.empty()
           : Optional.of(
-              "sha256:" + new Base32().encodeAsString(HexFormat.of().parseHex(copy.sha256())));
+              "sha256:"
+                  + new Base32().encodeAsString(HexFormat.of().parseHex(copy.file().sha256())));
     }
 
     @Override

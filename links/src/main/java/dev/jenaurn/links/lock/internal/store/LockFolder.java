@@ -1,11 +1,12 @@
 package dev.jenaurn.links.lock.internal.store;
 
 import dev.jenaurn.file.internal.RdfLimits;
-import dev.jenaurn.internal.text.TextFiles;
 import dev.jenaurn.links.lock.internal.document.Document;
 import dev.jenaurn.links.lock.internal.document.DocumentFinder;
 import dev.jenaurn.links.lock.internal.document.DocumentRequest;
+import dev.jenaurn.links.lock.internal.document.LocalFiles;
 import dev.jenaurn.links.lock.internal.document.Unavailable;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,15 +24,17 @@ public final class LockFolder implements DocumentFinder {
   }
 
   private final Path path;
-  private final List<LockEntry> entries;
+  private final LockContent content;
   private final Map<DocumentRequest, LockedCopy> copies = new HashMap<>();
+  private final Map<DocumentRequest, String> ownFiles = new HashMap<>();
   private final List<Object> stamp;
 
-  private LockFolder(Path path, List<Object> stamp, List<LockEntry> entries) {
+  private LockFolder(Path path, List<Object> stamp, LockContent content) {
     this.path = path;
     this.stamp = stamp;
-    this.entries = List.copyOf(entries);
-    entries.forEach(entry -> copies.put(entry.need(), entry.copy()));
+    this.content = content;
+    content.copies.forEach(entry -> copies.put(entry.need(), entry.copy()));
+    content.ownFiles.forEach((url, file) -> ownFiles.put(DocumentRequest.document(url), file));
   }
 
   /** Whether a folder has a lock's list in it. */
@@ -51,7 +54,7 @@ public final class LockFolder implements DocumentFinder {
 
   /** The lock in a folder, or an empty one if there is none yet. */
   public static LockFolder openOrEmpty(Path folder) throws IOException {
-    return isAt(folder) ? open(folder) : new LockFolder(folder, List.of(), List.of());
+    return isAt(folder) ? open(folder) : new LockFolder(folder, List.of(), new LockContent());
   }
 
   private static List<Object> stampOf(Path folder) {
@@ -78,8 +81,32 @@ public final class LockFolder implements DocumentFinder {
     return path;
   }
 
-  public List<LockEntry> entries() {
-    return entries;
+  public LockContent content() {
+    return content;
+  }
+
+  /** The path by which the list names a file. */
+  public String pathTo(Path file) {
+    return pathBetween(LocalFiles.real(path), LocalFiles.real(file));
+  }
+
+  static String pathBetween(Path folder, Path file) {
+    return folder.relativize(file).toString().replace(File.separatorChar, '/');
+  }
+
+  /** The file at such a path. */
+  public Path fileAt(String relative) {
+    return LocalFiles.real(path).resolve(relative).normalize();
+  }
+
+  /** The path of the project's own file for an address. */
+  public Optional<String> ownFile(DocumentRequest need) {
+    return Optional.ofNullable(ownFiles.get(need));
+  }
+
+  /** Whether it has a copy or an own file for an address, or skips it. */
+  public boolean has(DocumentRequest need) {
+    return copies.containsKey(need) || ownFiles.containsKey(need) || content.skips(need);
   }
 
   public Optional<LockedCopy> copy(DocumentRequest need) {
@@ -96,17 +123,5 @@ public final class LockFolder implements DocumentFinder {
     return copy(need)
         .orElseThrow(() -> Unavailable.absent("it is not in the lock"))
         .read(path, limits);
-  }
-
-  /** What is wrong with the catalog, if it does not give other tools these very copies. */
-  public Optional<String> catalogProblem() throws IOException {
-    Path catalog = path.resolve(Catalog.NAME);
-    boolean agrees =
-        Files.isRegularFile(catalog)
-            && TextFiles.read(catalog).replace("\r\n", "\n").equals(Catalog.text(entries));
-    return agrees
-        ? Optional.empty()
-        : Optional.of(
-            catalog + " does not agree with " + LockList.NAME + "; lock again to write it anew");
   }
 }

@@ -6,7 +6,6 @@ import dev.jenaurn.file.internal.Format;
 import dev.jenaurn.file.internal.RdfSource;
 import dev.jenaurn.internal.values.Copyable;
 import dev.jenaurn.internal.values.Percent;
-import dev.jenaurn.internal.values.Words;
 import dev.jenaurn.links.lock.internal.document.DocumentRequest;
 import dev.jenaurn.links.lock.internal.document.Origin;
 import dev.jenaurn.name.Duri;
@@ -14,6 +13,7 @@ import dev.jenaurn.vocab.URN;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -37,7 +37,9 @@ import org.jspecify.annotations.Nullable;
 final class LockList {
   static final String NAME = "lock.ttl";
 
-  private static final String VERSION = "1";
+  /** Version 1 has copies alone, and no transcripts. */
+  private static final List<String> VERSIONS = List.of("1", "2");
+
   private static final Node JSON_LD_CONTEXT =
       NodeFactory.createURI("http://www.w3.org/ns/json-ld#context");
   private static final Node CHARSET =
@@ -48,9 +50,9 @@ final class LockList {
       @prefix dct: <http://purl.org/dc/terms/> .
       @prefix urn: <%s> .
 
-      [] urn:lockVersion %s .
+      _:lock urn:lockVersion 2 .
       """
-          .formatted(URN.NS, VERSION);
+          .formatted(URN.NS);
 
   private final Path file;
   private final Graph graph = GraphFactory.createDefaultGraph();
@@ -59,9 +61,9 @@ final class LockList {
     this.file = file;
   }
 
-  static String text(List<LockEntry> entries) {
+  static String text(LockContent content) {
     Map<String, List<LockEntry>> byCopy = new LinkedHashMap<>();
-    entries.stream()
+    content.copies.stream()
         .sorted(Comparator.comparing(LockEntry::url).thenComparing(LockEntry::role))
         .forEach(
             entry ->
@@ -70,6 +72,14 @@ final class LockList {
                         entry.copy().origin().name().toString(), name -> new ArrayList<>())
                     .add(entry));
     StringBuilder text = new StringBuilder(HEAD);
+    text.append(content.isForFiles ? "_:lock urn:forFiles true .\n" : "");
+    content.catalogs.forEach(path -> text.append("_:lock urn:catalog " + string(path) + " .\n"));
+    content.urls.forEach(url -> text.append("_:lock dct:requires " + iri(url) + " .\n"));
+    content.skips.forEach(url -> text.append("_:lock urn:skipped " + iri(url) + " .\n"));
+    content.maps.forEach(
+        (url, source) -> text.append(iri(url) + " dct:isReplacedBy " + string(source) + " .\n"));
+    content.ownFiles.forEach(
+        (url, path) -> text.append(iri(url) + " urn:file " + string(path) + " .\n"));
     byCopy.forEach(
         (name, sharing) -> {
           text.append('\n');
@@ -83,7 +93,8 @@ final class LockList {
   }
 
   private static List<String> properties(List<LockEntry> sharing) {
-    LockedCopy copy = sharing.get(0).copy();
+    // Only an entry for a document has the transcript, and that role sorts first.
+    LockedCopy copy = Collections.min(sharing, Comparator.comparing(LockEntry::role)).copy();
     Origin origin = copy.origin();
     List<String> lines = new ArrayList<>();
     sharing.stream()
@@ -91,9 +102,15 @@ final class LockList {
         .distinct()
         .sorted()
         .forEach(role -> lines.add("urn:lockedAs " + string(role.toString())));
-    lines.add("urn:file " + string(copy.file()));
+    lines.add("urn:file " + string(copy.file().path()));
     lines.add("dct:format " + string(copy.format().mediaType()));
-    lines.add("urn:sha256 " + string(copy.sha256()));
+    lines.add("urn:sha256 " + string(copy.file().sha256()));
+    StoredFile transcript = copy.transcript();
+    if (transcript != null) {
+      lines.add(
+          "dct:hasFormat [ urn:file %s ; urn:sha256 %s ]"
+              .formatted(string(transcript.path()), string(transcript.sha256())));
+    }
     if (!origin.location().equals(origin.name().uri())) {
       lines.add("dct:source " + iri(origin.location()));
     }
@@ -117,11 +134,11 @@ final class LockList {
     return NodeFmtLib.strNT(NodeFactory.createLiteralString(text));
   }
 
-  static List<LockEntry> read(Path file) throws IOException {
+  static LockContent read(Path file) throws IOException {
     LockList list = new LockList(file);
     try {
       RdfSource.load(RdfFile.of(file).withSyntax(Lang.TURTLE), StreamRDFLib.graph(list.graph));
-      return list.entries();
+      return list.content();
     } catch (RdfFileException e) {
       throw new IOException(e.getMessage(), e);
     } catch (IllegalArgumentException e) {
@@ -129,19 +146,26 @@ final class LockList {
     }
   }
 
-  private List<LockEntry> entries() throws IOException {
+  private LockContent content() throws IOException {
     List<String> versions = values(Node.ANY, URN.lockVersion.asNode());
     if (versions.isEmpty()) {
       throw new IOException(file + " is not a lock: it has no urn:lockVersion");
-    } else if (!versions.equals(List.of(VERSION))) {
+    } else if (!VERSIONS.containsAll(versions)) {
       throw new IOException(
           file
               + " has format version "
               + String.join(", ", versions)
-              + ", and this release reads version "
-              + VERSION);
+              + ", and this release reads versions "
+              + String.join(" and ", VERSIONS));
     }
-    List<LockEntry> entries = new ArrayList<>();
+    LockContent content = new LockContent();
+    content.isForFiles =
+        versions.contains("1") || values(Node.ANY, URN.forFiles.asNode()).contains("true");
+    content.catalogs.addAll(values(Node.ANY, URN.catalog.asNode()));
+    content.urls.addAll(values(Node.ANY, DCTerms.requires.asNode()));
+    content.skips.addAll(values(Node.ANY, URN.skipped.asNode()));
+    readPaths(DCTerms.isReplacedBy, content.maps);
+    readPaths(URN.file, content.ownFiles);
     Map<DocumentRequest, LockedCopy> known = new HashMap<>();
     for (Triple pin : graph.find(Node.ANY, URN.pinned.asNode(), Node.ANY).toList()) {
       LockedCopy copy = copy(pin.getObject());
@@ -151,11 +175,18 @@ final class LockList {
         Copyable.require(
             known.computeIfAbsent(entry.need(), need -> copy).saysTheSameAs(copy),
             entry.need() + " is pinned to two different copies");
-        entries.add(entry);
+        content.copies.add(entry);
       }
     }
-    entries.sort(Comparator.comparing(LockEntry::url));
-    return entries;
+    content.copies.sort(Comparator.comparing(LockEntry::url));
+    return content;
+  }
+
+  private void readPaths(Property property, Map<String, String> paths) {
+    graph.stream(Node.ANY, property.asNode(), Node.ANY)
+        .map(Triple::getSubject)
+        .filter(url -> url.isURI() && !graph.contains(url, URN.sha256.asNode(), Node.ANY))
+        .forEach(url -> paths.put(url.getURI(), one(url, property)));
   }
 
   private static DocumentRequest.Role role(String word) {
@@ -167,13 +198,7 @@ final class LockList {
 
   private LockedCopy copy(Node pinned) {
     Duri name = Duri.parse(text(pinned));
-    String path = one(pinned, URN.file);
-    Copyable.require(
-        LockedCopy.FILE.matcher(path).matches(),
-        "\"" + Words.brief(path) + "\" is not a file of the lock");
-    String sha256 = one(pinned, URN.sha256);
-    Copyable.require(
-        sha256.matches("(?:\\p{XDigit}{2})+"), "\"" + Words.brief(sha256) + "\" is not a digest");
+
     String type = one(pinned, DCTerms.format);
     Origin origin =
         new Origin(
@@ -187,8 +212,15 @@ final class LockList {
         Format.ofMediaType(type)
             .orElseThrow(
                 () -> new IllegalArgumentException("the media type " + type + " is not known")),
-        path,
-        sha256);
+        stored(pinned),
+        graph.stream(pinned, DCTerms.hasFormat.asNode(), Node.ANY)
+            .findFirst()
+            .map(transcript -> stored(transcript.getObject()))
+            .orElse(null));
+  }
+
+  private StoredFile stored(Node subject) {
+    return new StoredFile(one(subject, URN.file), one(subject, URN.sha256));
   }
 
   private String one(Node subject, Property property) {

@@ -1,0 +1,126 @@
+package dev.jenaurn.links.lock.internal.jena;
+
+import dev.jenaurn.file.JsonLdContexts;
+import dev.jenaurn.file.RdfFile;
+import dev.jenaurn.file.internal.RdfEdit;
+import dev.jenaurn.file.internal.RdfSource;
+import dev.jenaurn.links.lock.internal.document.DocumentRequest;
+import dev.jenaurn.links.lock.internal.document.LocalFiles;
+import dev.jenaurn.links.lock.internal.document.Outline;
+import dev.jenaurn.links.lock.internal.document.Unavailable;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.jena.graph.Graph;
+import org.apache.jena.riot.system.StreamRDF;
+import org.apache.jena.riot.system.StreamRDFLib;
+import org.apache.jena.sparql.graph.GraphFactory;
+
+/**
+ * The imports of one reading. A document is read once, under however many addresses it is imported,
+ * and not at all if it is one of the importers. Its named graphs go into its default graph.
+ */
+public final class Imports {
+  private record Import(String url, String importer) {}
+
+  private final Documents documents;
+
+  /** By each address and identity. What went to a stream has the empty graph. */
+  private final Map<Object, Graph> graphs = new HashMap<>();
+
+  /** The files that the user's own import. A fetched document cannot have a file read. */
+  private final Set<String> ownImports = new HashSet<>();
+
+  /** Files come first, as they may have the IRIs of other imports. */
+  private final Deque<Import> waiting = new ArrayDeque<>();
+
+  private JsonLdContexts contextsOfFiles;
+
+  public Imports(Documents documents) {
+    this.documents = documents;
+    this.contextsOfFiles = documents.forFiles();
+  }
+
+  /** Adds a graph of the user's as an importer. */
+  public Imports of(Graph own) {
+    addOwn("the graph", Outline.ofHeader(own), own);
+    return this;
+  }
+
+  /** Sends files to a stream as they are, and adds them as importers. */
+  public Imports of(List<RdfFile> files, StreamRDF out) {
+    for (RdfFile file : files) {
+      Outline outline = new Outline(out);
+      RdfSource.load(LocalFiles.withLocalContexts(file), outline);
+      file.path().ifPresent(path -> graphs.put(LocalFiles.real(path), Graph.emptyGraph));
+      addOwn(file.name(), outline, Graph.emptyGraph);
+      contextsOfFiles = file.contexts();
+    }
+    return this;
+  }
+
+  private void addOwn(String name, Outline outline, Graph graph) {
+    outline.names().forEach(iri -> graphs.put(iri, graph));
+    addImports(name, outline, true);
+  }
+
+  private void addImports(String importer, Outline outline, boolean isOwn) {
+    for (String url : outline.imports()) {
+      if (isOwn && LocalFiles.at(url).isPresent()) {
+        ownImports.add(url);
+        waiting.addFirst(new Import(url, importer));
+      } else {
+        waiting.addLast(new Import(url, importer));
+      }
+    }
+  }
+
+  /** Sends all that the importers import to a stream, transitively. */
+  public void readAll(StreamRDF out) {
+    while (!waiting.isEmpty()) {
+      Import next = waiting.remove();
+      try {
+        read(next.url(), out, Graph.emptyGraph);
+      } catch (Unavailable e) {
+        throw e.after(next.importer() + " imports ");
+      }
+    }
+  }
+
+  /** The graph of one import, which is the same object each time. */
+  public Graph graph(String url) {
+    Graph fresh = GraphFactory.createDefaultGraph();
+    return read(url, StreamRDFLib.graph(fresh), fresh);
+  }
+
+  private Graph read(String url, StreamRDF out, Graph filled) {
+    DocumentRequest need = DocumentRequest.document(url);
+    Graph known = graphs.get(need);
+    if (known != null) {
+      return known;
+    }
+    boolean isFile = ownImports.contains(url);
+    Documents.Content content =
+        isFile
+            ? documents.content(LocalFiles.at(url).orElseThrow(), contextsOfFiles)
+            : documents.content(url, false);
+    Graph graph = graphs.get(content.identity());
+    if (graph == null) {
+      graph = filled;
+      Outline outline = new Outline(RdfEdit.eachQuad(quad -> out.triple(quad.asTriple())));
+      content.statements().accept(outline);
+      graphs.put(content.identity(), graph);
+      if (isFile) {
+        addOwn(need.toString(), outline, graph);
+      } else {
+        addImports(need.toString(), outline, content.isOwn());
+      }
+    }
+    graphs.put(need, graph);
+    return graph;
+  }
+}
