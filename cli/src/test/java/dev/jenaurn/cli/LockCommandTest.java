@@ -141,4 +141,63 @@ class LockCommandTest {
     assertThat(urn("get", "urn:duri:2011:" + url, "-a", folder.resolve("ours")).out())
         .isEqualTo("<a:v> <a:p> 1 .");
   }
+
+  @Test
+  void takesMapsSkipsUrlsAndACatalogAndForgetsThem() throws IOException {
+    Path lock = folder.resolve("lock");
+    Path catalog = folder.resolve("catalog-v001.xml");
+    Path netrc = write("netrc", "machine 127.0.0.1 login me password p");
+    try (Loopback site =
+        Loopback.serve(
+            exchange ->
+                Loopback.reply(
+                    exchange,
+                    exchange.getRequestHeaders().containsKey("Authorization") ? 200 : 401,
+                    "<a:v> <a:p> '" + Loopback.target(exchange) + "' ."))) {
+      String base = site.base();
+      Path main =
+          write("main.ttl", "<a:main>" + IMPORTS + "<a:file>, <a:dead>, <" + base + "/v?a=b> .");
+      Path copy = write("copy.ttl", "<a:v> <a:p> 'file' .");
+      assertThat(urn("lock", base + "/url", "--into", lock).err()).contains("401", "netrc");
+
+      Run run =
+          urn(
+              "lock",
+              main,
+              "--into",
+              lock,
+              "--catalog",
+              catalog,
+              "--skip",
+              "a:dead",
+              "--map",
+              "a:file=" + copy,
+              "--map",
+              base + "/v?a=b=" + base + "/mirror?c=d",
+              "--netrc-file",
+              netrc);
+
+      assertThat(run.exit()).as("%s", run).isZero();
+      assertThat(urn("lock", main, "--into", lock, "--verify").err())
+          .isEqualTo("3 documents verified\n");
+      Run read =
+          ask(
+              "ASK { <a:v> <a:p> 'file', '/mirror?c=d' }",
+              "--data",
+              main,
+              "--imports",
+              "--lock",
+              lock);
+      assertThat(read.out()).isEqualTo("yes\n");
+      assertThat(read.err()).contains("<a:dead>: the lock skips it");
+      assertThat(catalog).content().contains("name=\"a:file\" uri=\"lock/files/");
+
+      Run back = urn("lock", main, "--into", lock, "--forget", catalog, "--forget", "a:dead");
+      assertThat(back.err()).contains("add --catalog " + catalog, "a:dead, needed by");
+      assertThat(catalog).content().doesNotContain("a:file");
+      assertThat(urn("lock", main, "--into", lock, "--map", "a:b").exit()).isEqualTo(2);
+      assertThat(urn("lock", main, "--into", lock, "--map", "a:b=http://me:p@127.0.0.1/").exit())
+          .isEqualTo(2);
+    }
+  }
 }

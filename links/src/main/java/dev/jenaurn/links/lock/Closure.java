@@ -60,7 +60,7 @@ final class Closure implements DocumentFinder {
   }
 
   void walk(List<RdfFile> named) {
-    files.add(named);
+    files.addNamed(named);
     follow();
     choices.next.urls.forEach(this::addUrl);
     follow();

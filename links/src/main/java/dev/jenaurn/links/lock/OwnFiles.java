@@ -29,7 +29,7 @@ final class OwnFiles {
   /** By their paths from the lock; a stream by its name. */
   private final Map<String, Dependency> files = new LinkedHashMap<>();
 
-  private final Map<DocumentRequest, List<RdfFile>> byName = new HashMap<>();
+  private final Map<DocumentRequest, List<Dependency>> byName = new HashMap<>();
 
   /** Takes the reader that gives a file its outline. */
   OwnFiles(Choices choices, BiConsumer<Dependency, RdfFile> reader) {
@@ -41,9 +41,24 @@ final class OwnFiles {
     return files.values();
   }
 
+  /**
+   * Reads the files that the user has named, whose headers make IRIs their own. One that only a
+   * catalog names may be an extract, under the IRI of the whole.
+   */
+  void addNamed(List<RdfFile> named) {
+    add(named);
+    for (Dependency own : all()) {
+      if (own.outline != null) {
+        own.outline
+            .names()
+            .forEach(name -> byName.computeIfAbsent(name, unused -> new ArrayList<>()).add(own));
+      }
+    }
+  }
+
   /** Reads files, and then those that they import by relative IRIs, each once. */
-  void add(List<RdfFile> named) {
-    Queue<RdfFile> waiting = new ArrayDeque<>(named);
+  private void add(List<RdfFile> more) {
+    Queue<RdfFile> waiting = new ArrayDeque<>(more);
     while (!waiting.isEmpty()) {
       RdfFile file = waiting.remove();
       String key = file.path().map(choices.old::pathTo).orElse(file.name());
@@ -55,9 +70,7 @@ final class OwnFiles {
       reader.accept(own, file);
       files.put(key, own);
       Outline outline = Objects.requireNonNullElseGet(own.outline, Outline::new);
-      outline
-          .names()
-          .forEach(name -> byName.computeIfAbsent(name, unused -> new ArrayList<>()).add(file));
+
       outline
           .imports()
           .forEach(url -> LocalFiles.at(url).ifPresent(path -> waiting.add(fileAt(path))));
@@ -87,7 +100,10 @@ final class OwnFiles {
             .ownFile(need)
             .filter(path -> !choices.renewed.contains(need.url()))
             .orElse(null);
-    List<RdfFile> owners = byName.getOrDefault(need, List.of());
+    List<RdfFile> owners =
+        byName.getOrDefault(need, List.of()).stream()
+            .map(own -> Objects.requireNonNull(own.ownFile))
+            .toList();
     if (source != null) {
       boolean isListed = !choices.next.maps.containsKey(need.url()) && !References.isWeb(source);
       if (isListed || files.containsKey(source) || source.equals(known)) {
@@ -145,16 +161,16 @@ final class OwnFiles {
     Map<String, String> paths = new HashMap<>();
     for (Dependency own : all()) {
       List<String> iris = own.outline == null ? List.of() : own.outline.iris();
-      if (!iris.isEmpty() && isFree(iris.get(0))) {
+      if (!iris.isEmpty() && isFree(iris.get(0), own)) {
         pathOf(own).ifPresent(path -> paths.put(iris.get(0), path));
       }
     }
     return paths;
   }
 
-  private boolean isFree(String iri) {
+  private boolean isFree(String iri, Dependency own) {
     DocumentRequest name = DocumentRequest.document(iri);
-    return byName.getOrDefault(name, List.of()).size() == 1
+    return List.of(own).equals(byName.get(name))
         && LocalFiles.at(iri).isEmpty()
         && !choices.next.skips(name)
         && !choices.next.maps.containsKey(name.url())

@@ -1,15 +1,19 @@
 package dev.jenaurn.links.lock;
 
 import static dev.jenaurn.links.lock.Site.ontology;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.jenaurn.archive.ArchiveOptions;
 import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.archive.sparql.ArchiveSettings;
+import dev.jenaurn.internal.notation.HttpDates;
+import dev.jenaurn.testing.Loopback;
 import dev.jenaurn.testing.MadeUpWarc;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.time.Year;
 import java.util.ArrayList;
 import java.util.List;
@@ -138,6 +142,38 @@ class AsOfTest {
     assertThatThrownBy(
             () -> UpdateExec.dataset(dataset).update("LOAD SILENT <" + V + ">").execute())
         .hasMessageContaining("urn:asOf");
+  }
+
+  @Test
+  void waybacksRevisitsOfAPageAreNotReplayed() throws IOException {
+    StringBuilder rows = new StringBuilder();
+    for (int year = 1990; year < 2022; year++) {
+      String kind =
+          year == 1990 ? "text/turtle 200" : year == 1991 ? "text/html 200" : "warc/revisit -";
+      String body = year == 1990 ? ontology("a:first") : "<html><p>Moved";
+      String digest = MadeUpWarc.digest(body.getBytes(UTF_8)).replace("sha1:", "");
+      rows.append("example,vocab)/v %d0601000000 %s %s %s 100\n".formatted(year, V, kind, digest));
+    }
+    try (Loopback wayback =
+        Loopback.serve(
+            exchange -> {
+              String target = Loopback.target(exchange);
+              if (target.contains("/cdx")) {
+                Loopback.reply(exchange, 200, rows.toString());
+              } else {
+                int year = Integer.parseInt(target.replaceFirst(".*?/(\\d{4})\\d{10}.*", "$1"));
+                Loopback.reply(
+                    exchange,
+                    200,
+                    year == 1990 ? ontology("a:first") : "<html><p>Moved",
+                    "Content-Type: " + (year == 1990 ? TURTLE : "text/html"),
+                    "Memento-Datetime: " + HttpDates.format(Instant.parse(in(year))));
+              }
+            })) {
+      resolver = Resolver.of("wayback:" + wayback.base());
+      assertThat(ontologies(asOf(2023).parser(V).toGraph())).containsOnly("a:first");
+      assertThat(wayback.requests()).hasSizeLessThan(10);
+    }
   }
 
   @Test
