@@ -49,7 +49,7 @@ class LockCommandTest {
       base = site.base();
       main = write("main.ttl", "<a:main>" + IMPORTS + "<" + base + "/v> .");
       data = write("data.jsonld", "{\"@context\": \"" + base + "/c\", \"name\": \"Moss\"}");
-      Path dead = write("dead.ttl", "<a:dead>" + IMPORTS + "<" + base + "/dead> .");
+      Path dead = write("dead.ttl", "<urn:example:dead>" + IMPORTS + "<" + base + "/dead> .");
 
       Run partial = urn("lock", main, data, dead, "--into", lock);
       assertThat(partial.exit()).as("%s", partial).isEqualTo(1);
@@ -156,7 +156,9 @@ class LockCommandTest {
                     "<a:v> <a:p> '" + Loopback.target(exchange) + "' ."))) {
       String base = site.base();
       Path main =
-          write("main.ttl", "<a:main>" + IMPORTS + "<a:file>, <a:dead>, <" + base + "/v?a=b> .");
+          write(
+              "main.ttl",
+              "<a:main>" + IMPORTS + "<a:file>, <urn:example:dead>, <" + base + "/v?a=b> .");
       Path copy = write("copy.ttl", "<a:v> <a:p> 'file' .");
       assertThat(urn("lock", base + "/url", "--into", lock).err()).contains("401", "netrc");
 
@@ -169,7 +171,7 @@ class LockCommandTest {
               "--catalog",
               catalog,
               "--skip",
-              "a:dead",
+              "urn:example:dead",
               "--map",
               "a:file=" + copy,
               "--map",
@@ -189,11 +191,12 @@ class LockCommandTest {
               "--lock",
               lock);
       assertThat(read.out()).isEqualTo("yes\n");
-      assertThat(read.err()).contains("<a:dead>: the lock skips it");
+      assertThat(read.err()).contains("<urn:example:dead>: the lock skips it");
       assertThat(catalog).content().contains("name=\"a:file\" uri=\"lock/files/");
 
-      Run back = urn("lock", main, "--into", lock, "--forget", catalog, "--forget", "a:dead");
-      assertThat(back.err()).contains("add --catalog " + catalog, "a:dead, needed by");
+      Run back =
+          urn("lock", main, "--into", lock, "--forget", catalog, "--forget", "urn:example:dead");
+      assertThat(back.err()).contains("add --catalog " + catalog, "urn:example:dead, needed by");
       assertThat(catalog).content().doesNotContain("a:file");
       assertThat(urn("lock", main, "--into", lock, "--map", "a:b").exit()).isEqualTo(2);
       assertThat(urn("lock", main, "--into", lock, "--map", "a:b=http://me:p@127.0.0.1/").exit())
