@@ -172,10 +172,9 @@ final class Acquirer {
     }
     try {
       Origin origin = copy.origin();
+      Format format = copy.format().isOtherOntology() ? copy.format() : Format.N_TRIPLES;
       StoredFile transcript =
-          isNeeded
-              ? draft.store(origin.name().uri(), document.transcript(contexts), Format.N_TRIPLES)
-              : null;
+          isNeeded ? draft.store(origin.name().uri(), document.transcript(contexts), format) : null;
       dependency.copy = new LockedCopy(origin, copy.format(), copy.file(), transcript);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -190,7 +189,7 @@ final class Acquirer {
               : live.find(need, old.fileAt(source));
       return document.withOrigin(document.origin().standingFor(need.url(), source));
     } catch (Unavailable e) {
-      throw e.after("it is mapped to " + source + ", but ");
+      throw e.after("it is mapped to " + LiveWeb.withoutLogin(source) + ", but ");
     } catch (IllegalArgumentException e) {
       throw Unavailable.absent("it can have no dated name: " + e.getMessage());
     }

@@ -14,7 +14,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 
 /** What the user has chosen for a lock: what it remembers, with the changes of this run. */
@@ -47,6 +46,11 @@ final class Choices {
     if (!References.isWeb(source)) {
       renewed.add(need.url());
     }
+  }
+
+  void require(DocumentRequest need) {
+    unskip(need);
+    next.urls.add(need.url());
   }
 
   void skip(DocumentRequest need) {
@@ -87,9 +91,9 @@ final class Choices {
         "the lock " + old.path() + " has no entries in a catalog " + file);
   }
 
-  /** The mirror or the path that a catalog of the user's gives for an address. */
-  Optional<String> listed(String url) {
-    return catalogs.stream().flatMap(catalog -> catalog.sourceOf(url).stream()).findFirst();
+  /** The mirrors or the paths that the user's catalogs give for an address. */
+  List<String> listed(String url) {
+    return catalogs.stream().flatMap(catalog -> catalog.sourceOf(url).stream()).distinct().toList();
   }
 
   /** Whether the lock remembers all of them already. */
@@ -110,7 +114,8 @@ final class Choices {
         .filter(Files::isRegularFile)
         .filter(
             file ->
-                catalogs.stream().noneMatch(known -> known.file().equals(LocalFiles.real(file))))
+                catalogs.stream()
+                    .noneMatch(known -> known.file().equals(old.fileAt(old.pathTo(file)))))
         .toList();
   }
 }

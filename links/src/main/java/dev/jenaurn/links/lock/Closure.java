@@ -2,6 +2,7 @@ package dev.jenaurn.links.lock;
 
 import dev.jenaurn.file.RdfFile;
 import dev.jenaurn.file.RdfFileException;
+import dev.jenaurn.file.internal.Format;
 import dev.jenaurn.file.internal.RdfSource;
 import dev.jenaurn.internal.values.References;
 import dev.jenaurn.internal.values.Words;
@@ -71,6 +72,9 @@ final class Closure implements DocumentFinder {
           && (dependency.need.isContext()
               || (dependency.outline != null && !dependency.outline.usesQuery))) {
         dependency.copy = copy.withOrigin(copy.origin().withoutQuery());
+      } else if (copy != null && !copy.origin().equals(copy.origin().withoutQuery())) {
+        dependency.notes.add(
+            "the lock keeps the query of its redirect, as its IRIs have that in them");
       }
     }
     isComplete =
@@ -149,9 +153,16 @@ final class Closure implements DocumentFinder {
           new Dependency(need, parent.copy == null ? null : parent.copy.origin().location());
       dependencies.put(need, dependency);
       String map = choices.next.maps.get(need.url());
-      dependency.source = map != null ? map : choices.listed(url).orElse(null);
+      List<String> sources = map == null ? choices.listed(url) : List.of(map);
+      dependency.source = sources.stream().findFirst().orElse(null);
       dependency.isSkipped = choices.next.skips(need);
-      if (!dependency.isSkipped && !need.isContext()) {
+      if (need.isContext() && choices.next.skips(DocumentRequest.document(url))) {
+        dependency.notes.add("a context cannot be skipped, as no term could be read without it");
+      }
+      if (sources.size() > 1 && !dependency.isSkipped) {
+        dependency.problem =
+            "the catalogs give both " + String.join(" and ", sources) + "; map it to one";
+      } else if (!dependency.isSkipped && !need.isContext()) {
         files.findFor(dependency);
       }
       if (dependency.wantsCopy() && dependencies.size() > MOST_DOCUMENTS) {
@@ -206,7 +217,8 @@ final class Closure implements DocumentFinder {
         own,
         () -> {
           Outline outline = new Outline();
-          RdfSource.loadRdfOrHeader(withContexts, outline);
+          RdfSource.loadRdfOrHeader(withContexts, outline)
+              .ifPresent(other -> noteSyntax(own, other));
           return outline;
         });
     unread.add(own);
@@ -278,8 +290,7 @@ final class Closure implements DocumentFinder {
       acquirer.transcribe(dependency, document, outline, contexts);
       dependency.notes.addAll(outline.warnings);
       if (document.format().isOtherOntology()) {
-        dependency.notes.add(
-            "it is in " + document.format() + ", which other tools can read and Jena cannot");
+        noteSyntax(dependency, document.format());
       }
     } else {
       imports =
@@ -289,6 +300,10 @@ final class Closure implements DocumentFinder {
                   .filter(url -> settings.vocabularies && !files.haveNamespace(url)));
     }
     imports.forEach(url -> add(dependency, url, DocumentRequest.Role.DOCUMENT));
+  }
+
+  private static void noteSyntax(Dependency dependency, Format other) {
+    dependency.notes.add("it is in " + other + ", which other tools can read and Jena cannot");
   }
 
   /** OWL lets an import be met by any document that has the IRI as its ontology or version IRI. */

@@ -124,7 +124,7 @@ public final class Locker {
    */
   public Locker withUrl(String url) {
     DocumentRequest need = request(url);
-    return withChange(choices -> choices.next.urls.add(need.url()));
+    return withChange(choices -> choices.require(need));
   }
 
   /**

@@ -6,7 +6,6 @@ import dev.jenaurn.internal.values.References;
 import dev.jenaurn.links.lock.internal.document.DocumentRequest;
 import dev.jenaurn.links.lock.internal.document.LocalFiles;
 import dev.jenaurn.links.lock.internal.document.Outline;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -76,7 +75,7 @@ final class OwnFiles {
           .forEach(url -> LocalFiles.at(url).ifPresent(path -> waiting.add(fileAt(path))));
       if (outline.hasUnclearHeader()) {
         own.notes.add(
-            "none of the ontologies in it is clearly its header; map its IRI to it if it is imported");
+            "no ontology in it is clearly its header, so it meets no import unless one is mapped to it");
       }
     }
   }
@@ -123,12 +122,15 @@ final class OwnFiles {
               + " both have this IRI; map it to one";
     } else if (owners.size() == 1) {
       dependency.ownFile = owners.get(0);
-    } else if (known != null && Files.exists(choices.old.fileAt(known))) {
-      dependency.ownFile =
-          read(known, dependency)
-              .filter(own -> own.outline == null || own.isCalled(need))
-              .map(own -> own.ownFile)
-              .orElse(null);
+    } else if (known != null) {
+      Optional<Dependency> own = read(known, dependency);
+      if (own.isEmpty()) {
+        dependency.problem += "; name the file that it is now, or forget it";
+      } else if (own.get().outline == null || own.get().isCalled(need)) {
+        dependency.ownFile = own.get().ownFile;
+      } else {
+        dependency.notes.add(own.get().need.url() + " no longer has this IRI");
+      }
     }
   }
 

@@ -23,6 +23,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.protege.xmlcatalog.owlapi.XMLCatalogIRIMapper;
+import org.semanticweb.owlapi.apibinding.OWLManager;
+import org.semanticweb.owlapi.model.IRI;
 
 /** Own files, maps, skips, URLs, catalogs and logins. All that is served here is made up. */
 class ChoicesTest extends LockFixture {
@@ -84,6 +87,9 @@ class ChoicesTest extends LockFixture {
         "<$/m> a owl:Ontology . <$/x> a owl:Ontology ; owl:imports <$/main> .|false",
         "<$/m> a owl:Ontology . [] a owl:Ontology ; owl:imports <$/main> .|false",
         "<$/m> a owl:Ontology . <$/x> a owl:Ontology .|false",
+        "<$/x> a owl:Ontology . <$/m> a owl:Ontology ; <a:replacedBy> <$/x> .|false",
+        "<a:data> <a:conformsTo> <$/m> . <$/m> a owl:Ontology .|false",
+        "<$/m#A> <a:in> <$/m> . <a:B> <a:/isDefinedBy> <$/m> . <$/m> a owl:Ontology .|true",
         "<$/x> a owl:Ontology ; <a:cites> <$/y> . <$/y> owl:versionIRI <$/m> .|false"
       })
   void onlyItsHeaderMakesAnIriAFilesOwn(String text, boolean isOwn) throws IOException {
@@ -252,6 +258,70 @@ class ChoicesTest extends LockFixture {
         .hasMessageContaining("c.xml is no XML catalog");
     assertThat(catalog).hasContent(text);
     assertThat(lock()).doesNotExist();
+  }
+
+  @Test
+  void twoCatalogsMustAgree() throws IOException {
+    file("a.xml", CATALOG.formatted("<uri name='$/m' uri='a.ttl'/>"));
+    file("b.xml", CATALOG.formatted("<uri name='$/m' uri='b.ttl'/>"));
+    Locker both =
+        locker().withCatalog(folder.resolve("a.xml")).withCatalog(folder.resolve("b.xml"));
+    assertThat(both.lock(importing("$/m")).problems())
+        .singleElement()
+        .asString()
+        .contains("both ../a.ttl and ../b.ttl");
+  }
+
+  @Test
+  void aCatalogMayHaveABaseAndItsOwnEntryForACopy() throws Exception {
+    site.serveOntology("/a");
+    locker().lock(importing("$/a"));
+    String alias =
+        "<uri name=\"a:alias\" uri=\"../lock/files/" + copies().get(0).getFileName() + "\"/>";
+    Path catalog =
+        Files.writeString(
+            folder.resolve("c.xml"),
+            CATALOG.formatted(alias).replaceFirst(">", " xml:base='sub/'>"));
+
+    assertThat(locker().withCatalog(catalog).lock(importing("$/a")).problems()).isEmpty();
+
+    assertThat(catalog).content().contains(alias);
+    IRI found =
+        new XMLCatalogIRIMapper(catalog.toFile()).getDocumentIRI(IRI.create(site.at("$/a")));
+    assertThat(Path.of(found.toURI())).isEqualTo(copies().get(0));
+  }
+
+  @Test
+  void anOwnFileThatHasGoneIsNotTakenFromTheWeb() throws IOException {
+    site.serveOntology("/m");
+    locker().lock(with(importing("$/m"), "m.ttl", ontology("$/m")));
+    Files.delete(folder.resolve("m.ttl"));
+    assertThat(locker().lock(importing("$/m")).problems())
+        .singleElement()
+        .asString()
+        .contains("m.ttl: no such file");
+    assertThat(site.server.requests()).isEmpty();
+  }
+
+  @Test
+  void relativeIrisInOwlXmlKeepTheirBaseThroughTheCatalog() throws Exception {
+    site.serve(
+        "/a",
+        "text/xml",
+        "<?xml version='1.0'?><Ontology xmlns='"
+            + OWL2.NS
+            + "'><Declaration><Class IRI='#A'/></Declaration></Ontology>");
+    locker().lock(importing("$/a"));
+    var manager = OWLManager.createOWLOntologyManager();
+    manager
+        .getIRIMappers()
+        .add(new XMLCatalogIRIMapper(lock().resolve("catalog-v001.xml").toFile()));
+    assertThat(
+            manager
+                .loadOntology(IRI.create(site.at("$/a")))
+                .classesInSignature()
+                .map(each -> each.getIRI().toString()))
+        .containsExactly(site.at("$/a#A"));
   }
 
   @Test

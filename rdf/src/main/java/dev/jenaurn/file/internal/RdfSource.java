@@ -142,17 +142,22 @@ public final class RdfSource implements Closeable {
     }
   }
 
-  /** As {@link #load}, but it takes any ontology, as {@link Payload#readRdfOrHeader} does. */
-  public static void loadRdfOrHeader(RdfFile file, StreamRDF out) {
+  /**
+   * As {@link #load}, but it takes any ontology, as {@link Payload#readRdfOrHeader} does.
+   *
+   * @return the syntax, if only the header was read
+   */
+  public static Optional<Format> loadRdfOrHeader(RdfFile file, StreamRDF out) {
     try {
       if (start(file, HEAD).format().filter(Format::isOtherOntology).isPresent()) {
-        start(file, Integer.MAX_VALUE).readRdfOrHeader(file.contexts(), warning -> {}, out);
-        return;
+        return Optional.of(
+            start(file, Integer.MAX_VALUE).readRdfOrHeader(file.contexts(), warning -> {}, out));
       }
     } catch (IOException | RdfFileException e) {
       throw unreadable(file.name(), e);
     }
     load(file, out);
+    return Optional.empty();
   }
 
   /** Reads a file as data to be queried: its blank nodes are its own, and its IRIs absolute. */

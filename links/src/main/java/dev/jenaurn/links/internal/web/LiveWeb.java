@@ -52,6 +52,11 @@ public final class LiveWeb {
     return delay;
   }
 
+  /** A URL for a message, which may end in a public log. */
+  public static String withoutLogin(String url) {
+    return Words.brief(url.replaceFirst("//[^/?#]*@", "//…@"));
+  }
+
   /** Why a URL in normal form is never fetched; empty if it may be. */
   public static Optional<String> objectionTo(String url) {
     if (!References.isWeb(url)) {

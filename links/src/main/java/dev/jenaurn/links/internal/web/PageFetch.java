@@ -221,7 +221,8 @@ final class PageFetch {
       problem = "it is on a private network";
     }
     if (problem != null) {
-      throw new Stop(Kind.BAD_REDIRECT, "it redirects to " + Words.brief(url) + ", but " + problem);
+      throw new Stop(
+          Kind.BAD_REDIRECT, "it redirects to " + LiveWeb.withoutLogin(url) + ", but " + problem);
     } else if (tried.contains(List.of(url, transport.cookieState()))) {
       throw new Stop(Kind.BAD_REDIRECT, "the redirects go round in a loop");
     } else if (tried.size() > MAX_REDIRECTS) {

@@ -6,6 +6,7 @@ import dev.jenaurn.file.internal.Format;
 import dev.jenaurn.file.internal.Payload;
 import dev.jenaurn.file.internal.RdfEdit;
 import dev.jenaurn.file.internal.RdfLimits;
+import dev.jenaurn.internal.values.Percent;
 import dev.jenaurn.name.Duri;
 import jakarta.json.JsonObject;
 import jakarta.json.JsonStructure;
@@ -18,6 +19,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import org.apache.commons.lang3.StringUtils;
@@ -46,6 +49,8 @@ public record Document(
     RdfLimits limits,
     List<String> notes,
     @Nullable Outline outline) {
+  private static final Pattern RELATIVE_IN_OWL_XML =
+      Pattern.compile("(?:[\\s<]|ontology)IRI\\s*(?:=\\s*[\"']|>)[^\"'<:&]*+[\"'<]");
   private static final String UNKNOWN_BASE = "x-unknown-base://host/document?query";
 
   public Document(Origin origin, Format format, byte[] bytes, RdfLimits limits) {
@@ -204,7 +209,9 @@ public record Document(
    * address and the headers that they came with, nor the locked contexts.
    */
   public boolean needsTranscript(Outline outline) {
-    if (!Set.of(Format.TURTLE, Format.N_TRIPLES, Format.RDF_XML).contains(format)) {
+    if (format == Format.OWL_XML) {
+      return !text().contains("xml:base") && RELATIVE_IN_OWL_XML.matcher(text()).find();
+    } else if (!Set.of(Format.TURTLE, Format.N_TRIPLES, Format.RDF_XML).contains(format)) {
       return !format.isOtherOntology();
     }
     return outline.usesBase
@@ -212,8 +219,16 @@ public record Document(
         || !text().equals(StringUtils.removeStart(new String(bytes, UTF_8), '\uFEFF'));
   }
 
-  /** Its statements as N-Triples, which are the same bytes each time. */
+  /** Its statements as N-Triples, or its OWL/XML with a base. They are the same bytes each time. */
   public byte[] transcript(DocumentFinder contexts) {
+    if (format == Format.OWL_XML) {
+      String base = Percent.repairIri(origin.location()).replace("&", "&amp;");
+      return text()
+          .replaceFirst("\\A<\\?xml[^>]*>", "")
+          .replaceFirst(
+              "<(\\w+:)?Ontology", "$0 xml:base=\"" + Matcher.quoteReplacement(base) + "\"")
+          .getBytes(UTF_8);
+    }
     Map<Node, Node> blanks = new HashMap<>();
     String scope = "b" + Integer.toHexString(identity().hashCode()) + "n";
     RdfEdit numbering =

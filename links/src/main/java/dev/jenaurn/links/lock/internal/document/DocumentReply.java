@@ -102,7 +102,7 @@ final class DocumentReply {
       return jsonLd(need);
     } else if (need.isContext()) {
       throw Unavailable.absent("it is not JSON");
-    } else if (body.text().isBlank()) {
+    } else if (body.text().lines().allMatch(line -> line.isBlank() || line.startsWith("#"))) {
       throw Unavailable.absent("it is empty");
     } else if (format == Format.OTHER_XML) {
       throw Unavailable.absent("it is not RDF");

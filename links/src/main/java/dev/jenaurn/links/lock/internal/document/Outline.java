@@ -2,14 +2,17 @@ package dev.jenaurn.links.lock.internal.document;
 
 import dev.jenaurn.internal.values.References;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Graph;
@@ -34,13 +37,10 @@ public final class Outline extends StreamRDFWrapper {
   /** Every RDF tool knows these without reading them. */
   private static final Set<String> BUILT_IN = Set.of(RDF.uri, RDFS.uri, OWL2.NS, XSD.NS);
 
-  /** A subject that may be the document's header. */
-  private static final class Candidate {
-    final Set<Node> objects = new HashSet<>();
-    final Set<String> versions = new TreeSet<>();
-    boolean isOntology;
-    boolean imports;
-  }
+  /** The local names of the properties by which a document's own terms point to its header. */
+  private static final Pattern BELONGING =
+      Pattern.compile(
+          "[#/](?:isDefinedBy|inScheme|topConceptOf|isPartOf|annotatedSource|prefixes)$");
 
   /** What the reader had to drop, or has doubts of. */
   public final List<String> warnings = new ArrayList<>();
@@ -52,13 +52,13 @@ public final class Outline extends StreamRDFWrapper {
   public boolean usesQuery;
 
   private final Set<String> imports = new TreeSet<>();
-  private final Map<Node, Candidate> candidates = new HashMap<>();
-  private final Set<Node> terms = new HashSet<>();
+  private final Set<Node> ontologies = new LinkedHashSet<>();
+  private final Set<Node> importers = new HashSet<>();
+  private final Map<Node, String> versions = new HashMap<>();
+  private final Set<Node> cited = new HashSet<>();
 
-  /** A subject's type may follow its other statements, so those of the latest one are kept. */
-  private final List<Node> latestObjects = new ArrayList<>();
-
-  private Node latest = Node.ANY;
+  /** Its predicates and classes, each with whether it is one of belonging. */
+  private final Map<Node, Boolean> terms = new HashMap<>();
 
   public Outline() {
     this(StreamRDFLib.sinkNull());
@@ -72,12 +72,11 @@ public final class Outline extends StreamRDFWrapper {
   /** The imports and names of a graph, but not its vocabularies. */
   public static Outline ofHeader(Graph graph) {
     Outline outline = new Outline();
-    graph
-        .find(Node.ANY, TYPE, ONTOLOGY)
-        .andThen(graph.find(Node.ANY, IMPORTS, Node.ANY))
-        .mapWith(Triple::getSubject)
-        .toSet()
-        .forEach(subject -> graph.find(subject, Node.ANY, Node.ANY).forEach(outline::triple));
+    graph.find(Node.ANY, TYPE, ONTOLOGY).forEach(outline::triple);
+    Stream.of(IMPORTS, VERSION_IRI)
+        .forEach(property -> graph.find(Node.ANY, property, Node.ANY).forEach(outline::triple));
+    List.copyOf(outline.ontologies)
+        .forEach(ontology -> graph.find(Node.ANY, Node.ANY, ontology).forEach(outline::triple));
     return outline;
   }
 
@@ -94,38 +93,26 @@ public final class Outline extends StreamRDFWrapper {
   }
 
   private void note(Node subject, Node property, Node object) {
-    terms.add(property);
+    boolean belongs =
+        terms.computeIfAbsent(property, term -> BELONGING.matcher(term.toString()).find());
     if (!object.isURI()) {
       return;
-    } else if (!subject.equals(latest)) {
-      moveOn(subject);
-    }
-    latestObjects.add(object);
-    if (property.equals(TYPE)) {
-      terms.add(object);
+    } else if (property.equals(TYPE)) {
+      terms.putIfAbsent(object, false);
       if (object.equals(ONTOLOGY)) {
-        candidate(subject).isOntology = true;
+        ontologies.add(subject);
       }
+      return;
     } else if (property.equals(VERSION_IRI)) {
-      candidate(subject).versions.add(object.getURI());
+      versions.put(subject, object.getURI());
     } else if (property.equals(IMPORTS)) {
-      candidate(subject).imports = true;
+      importers.add(subject);
       imports.add(object.getURI());
     }
-  }
-
-  private Candidate candidate(Node subject) {
-    return candidates.computeIfAbsent(subject, unused -> new Candidate());
-  }
-
-  private void moveOn(Node subject) {
-    Candidate candidate = candidates.get(latest);
-    if (candidate != null) {
-      candidate.objects.addAll(latestObjects);
-      candidate.objects.remove(latest);
+    boolean isOwnTerm = subject.isURI() && subject.getURI().startsWith(object.getURI());
+    if (property.equals(IMPORTS) ? !subject.equals(object) : !belongs && !isOwnTerm) {
+      cited.add(object);
     }
-    latestObjects.clear();
-    latest = subject;
   }
 
   /** The objects of {@code owl:imports}, as written and sorted. */
@@ -134,28 +121,31 @@ public final class Outline extends StreamRDFWrapper {
   }
 
   /**
-   * Documents also describe the ontologies that they import or cite. The header is the one that no
-   * other refers to, and that has imports or a version if any has.
+   * Documents also describe the ontologies that they import or cite. The header is the one that has
+   * imports and that nothing cites. With only one of these signs, it must also come first.
    */
   private Optional<Node> header() {
-    moveOn(Node.ANY);
-    Set<Node> cited = new HashSet<>();
-    candidates.values().forEach(candidate -> cited.addAll(candidate.objects));
-    Set<Node> headers = new HashSet<>(candidates.keySet());
-    if (!cited.containsAll(headers)) {
-      headers.removeAll(cited);
+    ToIntFunction<Node> signs =
+        each -> (importers.contains(each) ? 2 : 0) + (cited.contains(each) ? 0 : 1);
+    List<Node> ranked =
+        Stream.concat(ontologies.stream(), importers.stream())
+            .distinct()
+            .sorted(Comparator.comparingInt(signs).reversed())
+            .toList();
+    int most = ranked.isEmpty() ? 0 : signs.applyAsInt(ranked.get(0));
+    if (most == 0 || (ranked.size() > 1 && signs.applyAsInt(ranked.get(1)) == most)) {
+      return Optional.empty();
     }
-    Predicate<Candidate> isPlain = each -> !each.imports && each.versions.isEmpty();
-    if (!candidates.values().stream().allMatch(isPlain)) {
-      headers.removeIf(each -> isPlain.test(candidate(each)));
-    }
-    return headers.stream().filter(only -> headers.size() == 1).findFirst();
+    return most == 3
+        ? Optional.of(ranked.get(0))
+        : ontologies.stream().findFirst().filter(ranked.get(0)::equals);
   }
 
   /** The ontology IRI of its header, and then its version IRI, as written. */
   public List<String> iris() {
-    return header().filter(header -> header.isURI() && candidate(header).isOntology).stream()
-        .flatMap(own -> Stream.concat(Stream.of(own.getURI()), candidate(own).versions.stream()))
+    return header().filter(header -> header.isURI() && ontologies.contains(header)).stream()
+        .flatMap(
+            own -> Stream.concat(Stream.of(own.getURI()), Stream.ofNullable(versions.get(own))))
         .toList();
   }
 
@@ -164,15 +154,15 @@ public final class Outline extends StreamRDFWrapper {
     return iris().stream().map(DocumentRequest::document).collect(Collectors.toSet());
   }
 
-  /** Whether it has several ontologies, of which none is clearly the header. */
+  /** Whether it has ontologies, of which none is clearly the header. */
   public boolean hasUnclearHeader() {
-    return header().isEmpty() && candidates.values().stream().anyMatch(each -> each.isOntology);
+    return header().isEmpty() && !ontologies.isEmpty();
   }
 
   /** The web namespaces of its predicates and classes, sorted. */
   public Set<String> namespaces() {
     Set<String> namespaces = new TreeSet<>();
-    for (Node term : terms) {
+    for (Node term : terms.keySet()) {
       String iri = term.isURI() ? term.getURI() : "";
       int end = iri.contains("#") ? iri.indexOf('#') : iri.lastIndexOf('/');
       if (References.isWeb(iri) && end > "https://".length()) {

@@ -123,12 +123,11 @@ public final class Documents implements DocumentFinder {
   }
 
   private Document find(DocumentRequest need, boolean takesPages) {
-    if (lock != null && lock.copy(need).isPresent()) {
+    boolean hasOnlyLock = date == null && !AddressSource.hasArchives(context);
+    if (lock != null && (lock.copy(need).isPresent() || hasOnlyLock)) {
       return lock.find(need, limits);
     } else if (!References.isWeb(need.url())) {
       throw Unavailable.absent("it is not an http or https URL");
-    } else if (lock != null && date == null && !AddressSource.hasArchives(context)) {
-      return lock.find(need, limits);
     } else if (!AddressSource.hasArchives(context)) {
       throw Unavailable.failed(
           (lock == null ? "" : "it is not in the lock, and ")

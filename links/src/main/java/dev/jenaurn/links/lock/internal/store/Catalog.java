@@ -154,7 +154,9 @@ public final class Catalog {
   private boolean isOurs(Entry entry) {
     return entry.element != null
         && (entry.element.id().equals(ID)
-            || (!entry.element.hasAttr("id") && isCopy(source(entry.target))));
+            || (lock.content().isOfVersion1
+                && file.equals(lock.fileAt(NAME))
+                && isCopy(source(entry.target))));
   }
 
   private static boolean isCopy(String path) {
@@ -274,11 +276,25 @@ public final class Catalog {
             relative, c -> Character.isLetterOrDigit(c) || "/-._~!$&'()*+,;=@".indexOf(c) >= 0);
     var ascii =
         new Document.OutputSettings().charset(US_ASCII).escapeMode(Entities.EscapeMode.xhtml);
-    return "%s    <%suri id=\"%s\" name=\"%s\" uri=\"%s\"/>"
+    // ROBOT ignores a base that the root sets, so each entry takes it back.
+    String base =
+        LocalFiles.at(
+                References.resolve(
+                    References.resolve(file.toUri().toString(), root.attr("xml:base")), "."))
+            .map(folder -> LockFolder.pathBetween(folder, file.resolveSibling("")))
+            .filter(way -> !way.isEmpty())
+            .map(
+                way ->
+                    " xml:base=\""
+                        + Percent.encode(way, c -> c == '/' || Percent.isUnreserved(c))
+                        + "/\"")
+            .orElse("");
+    return "%s    <%suri id=\"%s\"%s name=\"%s\" uri=\"%s\"/>"
         .formatted(
             text.contains("\r\n") ? "\r\n" : "\n",
             StringUtils.removeEnd(root.tagName(), "catalog"),
             ID,
+            base,
             Entities.escape(url, ascii),
             Entities.escape(uri, ascii));
   }

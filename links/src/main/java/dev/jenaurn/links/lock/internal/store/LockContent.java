@@ -34,6 +34,7 @@ public final class LockContent {
   public final Set<String> catalogs = new TreeSet<>();
 
   public boolean isForFiles;
+  boolean isOfVersion1;
 
   /** A copy of what the user chose, without what was found. */
   public LockContent choices() {

@@ -85,9 +85,10 @@ public final class LockFolder implements DocumentFinder {
     return content;
   }
 
-  /** The path by which the list names a file. */
+  /** The path by which the list names a file. One that is a link keeps its own place. */
   public String pathTo(Path file) {
-    return pathBetween(LocalFiles.real(path), LocalFiles.real(file));
+    Path folder = LocalFiles.real(file.toAbsolutePath().resolveSibling(""));
+    return pathBetween(LocalFiles.real(path), folder.resolve(String.valueOf(file.getFileName())));
   }
 
   static String pathBetween(Path folder, Path file) {

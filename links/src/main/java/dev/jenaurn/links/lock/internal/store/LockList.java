@@ -159,8 +159,9 @@ final class LockList {
               + String.join(" and ", VERSIONS));
     }
     LockContent content = new LockContent();
+    content.isOfVersion1 = versions.contains("1");
     content.isForFiles =
-        versions.contains("1") || values(Node.ANY, URN.forFiles.asNode()).contains("true");
+        content.isOfVersion1 || values(Node.ANY, URN.forFiles.asNode()).contains("true");
     content.catalogs.addAll(values(Node.ANY, URN.catalog.asNode()));
     content.urls.addAll(values(Node.ANY, DCTerms.requires.asNode()));
     content.skips.addAll(values(Node.ANY, URN.skipped.asNode()));
