@@ -51,7 +51,7 @@ public final class Resolver implements AutoCloseable {
     List<Archive> archives = List.of();
     boolean localOnly;
     boolean nearest;
-    Duration tolerance = Duration.ofSeconds(60);
+    Duration tolerance = Rule.TOLERANCE;
     Duration maxDistance = Rule.UNLIMITED;
     boolean live;
     boolean acceptsDamaged;
@@ -320,5 +320,11 @@ public final class Resolver implements AutoCloseable {
       throw new IllegalArgumentException(what + " must not be negative, but is " + time);
     }
     return time.compareTo(Rule.UNLIMITED) > 0 ? Rule.UNLIMITED : time;
+  }
+
+  /** Its archives, and how it chooses a capture unless that is the default. */
+  @Override
+  public String toString() {
+    return archives().stream().map(Archive::name).toList() + rule.choice();
   }
 }

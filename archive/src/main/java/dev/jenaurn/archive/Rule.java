@@ -20,6 +20,8 @@ record Rule(
     boolean live,
     boolean acceptsDamaged,
     Namespaces namespaces) {
+  static final Duration TOLERANCE = Duration.ofSeconds(60);
+
   /** Longer than the time between any two dates that a name or an archive can give. */
   static final Duration UNLIMITED = ChronoUnit.MILLENNIA.getDuration().multipliedBy(100);
 
@@ -77,5 +79,15 @@ record Rule(
       long seconds = time.getEpochSecond() - instant.getEpochSecond();
       return Duration.ofSeconds(seconds, (long) time.getNano() - instant.getNano()).abs();
     }
+  }
+
+  /** Empty if it chooses as the default does. */
+  String choice() {
+    boolean isUsual =
+        !nearest && !acceptsDamaged && tolerance.equals(TOLERANCE) && maxDistance.equals(UNLIMITED);
+    return isUsual
+        ? ""
+        : " nearest=%s tolerance=%s maxDistance=%s acceptDamaged=%s"
+            .formatted(nearest, tolerance, maxDistance, acceptsDamaged);
   }
 }

@@ -187,6 +187,8 @@ final class UrnCommand {
   private static void setUpLogging(boolean verbose) {
     System.getProperties()
         .putIfAbsent("org.slf4j.simpleLogger.defaultLogLevel", verbose ? "info" : "off");
+    // PDFBox would keep its list of the system's fonts in the home folder.
+    System.getProperties().putIfAbsent("pdfbox.fontcache", System.getProperty("java.io.tmpdir"));
     // HttpClient quotes the cookies that it turns down.
     System.setProperty("org.slf4j.simpleLogger.log.org.apache.hc", "off");
     if (!verbose) {

@@ -36,6 +36,12 @@ class ViewIT {
       <img id=lazy src='data:,' data-src=30.svg><a href=next>Next</a>
       """;
 
+  private static final String COVERED =
+      """
+      <!DOCTYPE html><style>body { visibility: hidden } h2 { display: none; background: url(unused.png) }</style>
+      <script></script><h1>Moss</h1><h2>Late</h2><object id=figure data=10.svg></object><div role=dialog>Cookies</div>
+      """;
+
   private static final String HOSTILE =
       """
       <!DOCTYPE html><title>still</title><meta http-equiv=refresh content='0;url=OUT/refresh'><base href=OUT/>
@@ -84,6 +90,9 @@ class ViewIT {
             THEN,
             "text/html",
             "<meta name=DC.title content=Moss><script type=application/ld+json>{</script>")
+        .response(SITE + "covered", THEN, "text/html", COVERED)
+        .response(
+            SITE + "stub", THEN, "text/html", "<meta http-equiv=refresh content='0;url=covered'>")
         .response(SITE + "pdf", THEN, "text/html", "%PDF-1.4 <script>")
         .response(
             SITE + "hostile",
@@ -124,6 +133,23 @@ class ViewIT {
 
   private String widthOf(By image) {
     return browser.findElement(image).getDomProperty("naturalWidth");
+  }
+
+  @Test
+  void whatAScriptWasToUncoverCanBeRead() {
+    open("view?" + NAME + "stub");
+    follow(By.partialLinkText("/covered"), "view?urn:duri:");
+    assertThat(browser.findElement(By.partialLinkText("Without styles")).isDisplayed()).isTrue();
+    assertThat(browser.findElement(By.tagName("header")).getText())
+        .contains("Removed: 1 overlay, 1 script", "1 part, none missing", "1 file of its styles");
+    browser.switchTo().frame(0);
+    assertThat(browser.findElement(By.tagName("body")).getText()).isEqualTo("Moss");
+    assertThat(widthOf(By.id("figure"))).isEqualTo("10");
+
+    browser.switchTo().defaultContent().findElement(By.linkText("Without styles")).click();
+    browser.switchTo().frame(0);
+    Await.until("all is shown", () -> browser.getPageSource().contains("max-height:20em"));
+    assertThat(browser.findElement(By.tagName("body")).getText()).contains("Moss", "Late");
   }
 
   @Test

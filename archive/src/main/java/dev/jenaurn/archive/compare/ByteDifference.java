@@ -8,7 +8,10 @@ public final class ByteDifference implements Difference {
   private final Snapshot before;
   private final Snapshot after;
 
-  ByteDifference(Snapshot before, Snapshot after) {
+  private final Optional<String> caveat;
+
+  ByteDifference(Snapshot before, Snapshot after, Optional<String> caveat) {
+    this.caveat = caveat;
     this.before = before;
     this.after = after;
   }
@@ -36,6 +39,6 @@ public final class ByteDifference implements Difference {
 
   @Override
   public Optional<String> caveat() {
-    return isSame() ? Optional.empty() : Snapshot.caveat(before, after);
+    return caveat;
   }
 }

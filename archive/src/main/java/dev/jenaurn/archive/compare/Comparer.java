@@ -1,5 +1,7 @@
 package dev.jenaurn.archive.compare;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.jenaurn.archive.ArchiveException;
 import dev.jenaurn.archive.Capture;
 import dev.jenaurn.archive.Content;
@@ -7,13 +9,16 @@ import dev.jenaurn.archive.History;
 import dev.jenaurn.archive.Progress;
 import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.archive.Resolver;
+import dev.jenaurn.archive.compare.Snapshot.Form;
 import dev.jenaurn.archive.compare.Snapshot.Reading;
-import dev.jenaurn.archive.compare.internal.text.MainText;
-import dev.jenaurn.archive.internal.page.Html;
+import dev.jenaurn.archive.compare.internal.text.JsonValues;
+import dev.jenaurn.archive.compare.internal.text.PageText;
+import dev.jenaurn.archive.compare.internal.text.PdfText;
 import dev.jenaurn.archive.rdf.ArchivedRdf;
 import dev.jenaurn.archive.rdf.ArchivedRdfException;
 import dev.jenaurn.archive.rdf.internal.DocumentCache;
 import dev.jenaurn.file.RdfFileException;
+import dev.jenaurn.file.internal.Format;
 import dev.jenaurn.file.internal.Payload;
 import dev.jenaurn.file.internal.RdfLimits;
 import dev.jenaurn.internal.values.Words;
@@ -33,7 +38,6 @@ import java.util.OptionalDouble;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.apache.jena.sys.JenaSystem;
-import org.jsoup.Jsoup;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,8 +48,9 @@ import org.jspecify.annotations.Nullable;
  * difference.lines().forEach(line -> System.out.println(line.text()));
  * }</pre>
  *
- * <p>RDF that cannot be read is compared as text, and a document over the limit on size by its
- * digest. The difference then has a {@linkplain Difference#caveat caveat}.
+ * <p>RDF that cannot be read is compared as text. A document over the limit on size is compared by
+ * its digest, and so is a PDF unless PDFBox is on the class path. The difference then has a
+ * {@linkplain Difference#caveat caveat}.
  */
 public final class Comparer {
   static {
@@ -55,14 +60,17 @@ public final class Comparer {
   private final Resolver resolver;
   private final RdfLimits limits;
 
-  private Comparer(Resolver resolver, RdfLimits limits) {
+  private final boolean allText;
+
+  private Comparer(Resolver resolver, RdfLimits limits, boolean allText) {
+    this.allText = allText;
     this.resolver = resolver;
     this.limits = limits;
   }
 
   /** A comparer that finds captures, and their JSON-LD contexts, in the resolver's archives. */
   public static Comparer of(Resolver resolver) {
-    return new Comparer(resolver, RdfLimits.DEFAULT);
+    return new Comparer(resolver, RdfLimits.DEFAULT, false);
   }
 
   /**
@@ -72,7 +80,12 @@ public final class Comparer {
    * @throws IllegalArgumentException unless {@code maxBytes} is from 1 to 1 GiB
    */
   public Comparer withMaxBytes(int maxBytes) {
-    return new Comparer(resolver, new RdfLimits(maxBytes));
+    return new Comparer(resolver, new RdfLimits(maxBytes), allText);
+  }
+
+  /** A copy that sets nothing of a page aside: neither its site's frame, nor its counters. */
+  public Comparer withAllText(boolean allText) {
+    return new Comparer(resolver, limits, allText);
   }
 
   /**
@@ -143,47 +156,72 @@ public final class Comparer {
     try {
       reading = read(Payload.read(url, contentType, counted, limits), date);
     } catch (RdfFileException e) {
-      reading =
-          new Reading(
-              null, null, false, Optional.of("only digests were compared, as " + e.getMessage()));
+      reading = Reading.ofBytes(String.valueOf(e.getMessage()));
     }
     counted.transferTo(OutputStream.nullOutputStream());
     return new Snapshot(
         HexFormat.of().formatHex(digest.digest()),
         counted.getCount(),
         Payload.mediaType(contentType),
-        reading);
+        reading,
+        allText);
   }
 
   private Reading read(Payload payload, Instant date) throws IOException {
-    if (payload.isWebPage()) {
-      List<String> text =
-          payload.parse(() -> MainText.of(Jsoup.parse(payload.text(), "", Html.parser(false))));
-      // A page that scripts fill in shows nothing by which to tell a change.
+    if (new String(payload.bytes(), 0, Math.min(payload.bytes().length, 1024), ISO_8859_1)
+        .matches("(?s)[^<]*%PDF-\\d.*")) {
+      return payload.parse(() -> pdf(payload));
+    } else if (payload.isWebPage()) {
       return new Reading(
-          null,
-          text.isEmpty() ? null : text,
-          true,
-          Optional.of("only digests were compared, as the page has no text")
-              .filter(unused -> text.isEmpty()));
+          Form.PAGE, null, null, payload.parse(() -> new PageText(payload)), Optional.empty());
     }
-    List<String> lines = lines(payload);
     try {
       List<String> doubts = new ArrayList<>();
       Statements statements =
           Statements.read(
               payload, new DocumentCache(resolver::resolve, limits).contextsAt(date), doubts::add);
-      return new Reading(statements, lines, false, doubts.stream().findFirst());
+      return new Reading(Form.LINES, statements, lines(payload), null, doubts.stream().findFirst());
     } catch (UncheckedIOException e) {
       throw e.getCause();
     } catch (RdfFileException e) {
+      boolean isJson =
+          payload.format().equals(Optional.of(Format.JSON_LD))
+              || payload.mediaType().endsWith("json");
+      boolean isRdf =
+          isJson ? payload.hasJsonLdKeyword() : e.reason() != RdfFileException.Reason.NOT_RDF;
       Optional<String> caveat =
-          Optional.of("it was not compared as RDF: " + Words.brief(String.valueOf(e.getMessage())));
+          Optional.of("it was not compared as RDF: " + Words.brief(String.valueOf(e.getMessage())))
+              .filter(unused -> isRdf);
+      List<String> values = isJson ? values(payload) : null;
       return new Reading(
+          values == null ? Form.LINES : Form.JSON,
           null,
-          lines,
-          false,
-          caveat.filter(unused -> e.reason() != RdfFileException.Reason.NOT_RDF));
+          values == null ? lines(payload) : values,
+          null,
+          caveat);
+    }
+  }
+
+  private static Reading pdf(Payload payload) {
+    try {
+      List<String> text = PdfText.of(payload);
+      return text.isEmpty()
+          ? Reading.ofBytes("the PDF has no text")
+          : new Reading(Form.PDF, null, text, null, Optional.empty());
+    } catch (NoClassDefFoundError absent) {
+      return Reading.ofBytes("PDFBox is not on the class path");
+    } catch (IOException e) {
+      return Reading.ofBytes(
+          "the PDF cannot be read: " + Words.brief(String.valueOf(e.getMessage())));
+    }
+  }
+
+  /** The lines of a JSON value, or null if it is broken. */
+  private static @Nullable List<String> values(Payload payload) {
+    try {
+      return payload.parse(() -> JsonValues.lines(payload.json()));
+    } catch (RdfFileException broken) {
+      return null;
     }
   }
 
@@ -191,8 +229,7 @@ public final class Comparer {
   private static @Nullable List<String> lines(Payload payload) {
     String text = payload.text();
     String start = text.substring(0, Math.min(text.length(), 4096));
-    if (start.startsWith("%PDF")
-        || start.chars().anyMatch(c -> c < '\t' || (c > '\r' && c < 0x1A))) {
+    if (start.chars().anyMatch(c -> c < '\t' || (c > '\r' && c < 0x1A))) {
       return null;
     }
     return text.lines().map(String::strip).filter(line -> !line.isEmpty()).toList();

@@ -8,8 +8,8 @@ import org.apache.jena.sparql.core.DatasetGraph;
 import org.apache.jena.sparql.core.DatasetGraphFactory;
 
 /**
- * How a later document differs from an earlier one. RDF is compared by its statements, a page by
- * its main text, plain text as text, and anything else by its bytes. Immutable.
+ * How a later document differs from an earlier one. RDF is compared by its statements, JSON by its
+ * value, a page, a PDF or plain text by its text, and anything else by its bytes. Immutable.
  */
 public sealed interface Difference permits GraphDifference, TextDifference, ByteDifference {
   /** Compares two graphs. Their blank nodes need have nothing to do with each other. */
@@ -36,7 +36,7 @@ public sealed interface Difference permits GraphDifference, TextDifference, Byte
   /** What was removed and added, for people: one statement or paragraph in each line. */
   List<Line> lines();
 
-  /** Why the comparison is coarser than it could be, if it is. */
+  /** Why the comparison is coarser than it could be, or that what it set aside differs too. */
   Optional<String> caveat();
 
   /** A statement or paragraph that only one side has. */

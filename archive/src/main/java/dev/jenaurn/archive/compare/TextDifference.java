@@ -1,6 +1,7 @@
 package dev.jenaurn.archive.compare;
 
 import dev.jenaurn.archive.compare.internal.text.Edits;
+import dev.jenaurn.archive.compare.internal.text.Passage;
 import dev.jenaurn.archive.compare.internal.text.Tokens;
 import dev.jenaurn.internal.values.Words;
 import java.util.ArrayList;
@@ -11,9 +12,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The paragraphs that differ between the main texts of two pages, or the lines between two plain
- * texts. The similarity is twice the pairs of neighbouring words that they share, over the pairs of
- * both. In scripts that have no spaces, such as Chinese, each character is a word.
+ * The paragraphs that differ between two pages or PDFs, or the lines between two plain texts or
+ * JSON values. The similarity is twice the pairs of neighbouring words that they share, over the
+ * pairs of both. In scripts that have no spaces, such as Chinese, each character is a word.
  */
 public final class TextDifference implements Difference {
   /** Paragraphs that are less alike than this are a removal and an addition, not an edit. */
@@ -24,15 +25,28 @@ public final class TextDifference implements Difference {
 
   private final List<String> before;
   private final List<String> after;
+  private final List<String> steadyBefore;
+  private final List<String> steadyAfter;
   private final Optional<String> caveat;
   private final boolean isSame;
   private volatile @Nullable List<Line> lines;
 
-  TextDifference(List<String> before, List<String> after, Optional<String> caveat) {
-    this.before = before;
-    this.after = after;
+  TextDifference(
+      List<Passage> before, List<Passage> after, Snapshot.Form form, Optional<String> caveat) {
+    this.before = before.stream().map(Passage::text).toList();
+    this.after = after.stream().map(Passage::text).toList();
+    this.steadyBefore = before.stream().map(Passage::steady).toList();
+    this.steadyAfter = after.stream().map(Passage::steady).toList();
     this.caveat = caveat;
-    this.isSame = Tokens.of(String.join(" ", before)).equals(Tokens.of(String.join(" ", after)));
+    this.isSame =
+        switch (form) {
+          case JSON -> steadyBefore.equals(steadyAfter);
+          case LINES ->
+              Tokens.of(String.join(" ", steadyBefore))
+                  .equals(Tokens.of(String.join(" ", steadyAfter)));
+          case PAGE, PDF ->
+              Tokens.withoutLayout(steadyBefore).equals(Tokens.withoutLayout(steadyAfter));
+        };
   }
 
   /** The paragraphs of the earlier text. */
@@ -56,7 +70,7 @@ public final class TextDifference implements Difference {
     return isSame
         ? 1
         : Math.min(
-            Tokens.similarity(String.join(" ", before), String.join(" ", after)),
+            Tokens.similarity(String.join(" ", steadyBefore), String.join(" ", steadyAfter)),
             Math.nextDown(1.0));
   }
 
@@ -85,7 +99,8 @@ public final class TextDifference implements Difference {
 
   private List<Line> findLines() {
     List<Line> lines = new ArrayList<>();
-    for (Edits.Edit edit : isSame ? List.<Edits.Edit>of() : Edits.between(before, after)) {
+    for (Edits.Edit edit :
+        isSame ? List.<Edits.Edit>of() : Edits.between(steadyBefore, steadyAfter)) {
       List<String> added = after.subList(edit.addedFrom(), edit.addedTo());
       for (String removed : before.subList(edit.removedFrom(), edit.removedTo())) {
         int partner = partner(removed, added);

@@ -53,15 +53,15 @@ class ComparerTest extends ResolverFixture {
     return """
         <script>var visit = '%1$s'</script><div id=topMenu><a href=/>Home</a> Welcome, %1$s</div>
         <div class='layout has-sidebar'><h1>The mill</h1><div><div>%2$s<div class=ad>Buy %1$s</div></div>
-        <ul><li><a href=/1>Most read on %1$s</a><li><a href=/2>Another story that was much read</a></ul></div></div>
-        <div>%1$s</div><footer>This paper is published on %1$s, and all its rights are reserved by its owners.</footer>
+        <ul class=popular><li><a href=/1>Most read on %1$s</a><li><a href=/2>Another story that was much read</a></ul></div></div>
+        <footer>This paper is published on %1$s, and all its rights are reserved by its owners.</footer>
         """
         .formatted(visit, story);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {STORY, CHINESE})
-  void aPageIsItsMainText(String story) throws IOException {
+  void aPageIsAllButItsSitesFrame(String story) throws IOException {
     Difference same =
         compare(
             "text/html",

@@ -24,13 +24,13 @@ final class DocumentReader {
   private final Comparer comparer;
   private final long maxBodyBytes;
 
-  DocumentReader(Resolver resolver, ArchiveOptions options) {
-    this.comparer = Comparer.of(resolver).withMaxBytes(MAX_BYTES);
+  DocumentReader(Resolver resolver, ArchiveOptions options, boolean allText) {
+    this.comparer = Comparer.of(resolver).withMaxBytes(MAX_BYTES).withAllText(allText);
     this.maxBodyBytes = options.maxBodyBytes();
   }
 
   /** Runs work that holds parsed documents, which take turns at the heap. */
-  <T> T inTurn(IOSupplier<T> work) throws IOException {
+  static <T> T inTurn(IOSupplier<T> work) throws IOException {
     Payload.Turn turn = Payload.turn();
     try (turn) {
       return work.get();

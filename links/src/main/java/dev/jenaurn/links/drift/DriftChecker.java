@@ -1,10 +1,10 @@
 package dev.jenaurn.links.drift;
 
-import dev.jenaurn.archive.Archive;
 import dev.jenaurn.archive.ArchiveOptions;
 import dev.jenaurn.archive.Progress;
 import dev.jenaurn.archive.Resolution;
 import dev.jenaurn.archive.Resolver;
+import dev.jenaurn.archive.compare.Comparer;
 import dev.jenaurn.archive.compare.Difference;
 import dev.jenaurn.file.RdfFile;
 import dev.jenaurn.file.RdfFileException;
@@ -13,7 +13,6 @@ import dev.jenaurn.internal.values.Copyable;
 import dev.jenaurn.internal.values.Words;
 import dev.jenaurn.links.internal.disk.CaptureFolder;
 import dev.jenaurn.links.internal.web.LiveWeb;
-import dev.jenaurn.links.internal.web.Visit;
 import dev.jenaurn.name.Duri;
 import java.io.IOException;
 import java.io.InterruptedIOException;
@@ -25,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.apache.jena.graph.Graph;
 import org.apache.jena.riot.system.StreamRDF;
 import org.apache.jena.riot.system.StreamRDFOps;
@@ -48,6 +48,8 @@ public final class DriftChecker {
     ArchiveOptions options = ArchiveOptions.defaults();
     @Nullable Instant until;
     @Nullable Duration delay;
+    boolean allText;
+    double threshold = 1;
     @Nullable Path into;
     @Nullable Path progressFile;
     Progress progress = (task, done, total) -> {};
@@ -84,6 +86,21 @@ public final class DriftChecker {
    */
   public DriftChecker withDelay(Duration delay) {
     return with(v -> v.delay = LiveWeb.checkedDelay(delay));
+  }
+
+  /** Sets nothing of a page aside, as {@link Comparer#withAllText} does. */
+  public DriftChecker withAllText(boolean allText) {
+    return with(v -> v.allText = allText);
+  }
+
+  /**
+   * Takes a change that is at least this similar as minor, and so not as rot.
+   *
+   * @throws IllegalArgumentException unless it is from 0 to 1
+   */
+  public DriftChecker withThreshold(double similarity) {
+    Copyable.require(similarity >= 0 && similarity <= 1, "a similarity is from 0 to 1");
+    return with(v -> v.threshold = similarity);
   }
 
   /** Keeps each live page that it fetches in this folder of WARC files, as a capture. */
@@ -144,19 +161,17 @@ public final class DriftChecker {
     Map<Duri, List<String>> citers = citersIn(data);
     List<Drift> drifts = new ArrayList<>();
     Consumer<Drift> done =
-        drift -> {
+        verdict -> {
+          Drift drift = verdict.withThreshold(values.threshold);
           drifts.add(drift);
           values.listener.accept(drift);
           values.progress.update("Comparing", drifts.size(), citers.size());
         };
-    String settings =
-        resolver.archives().stream().map(Archive::name).toList()
-            + " "
-            + values.until
-            + " "
-            + values.into;
+
     try (DriftProgress earlier =
-            values.progressFile == null ? null : new DriftProgress(values.progressFile, settings);
+            values.progressFile == null
+                ? null
+                : new DriftProgress(values.progressFile, settings());
         CaptureFolder folder = openFolder()) {
       List<Duri> left = new ArrayList<>();
       for (Duri name : citers.keySet()) {
@@ -164,8 +179,7 @@ public final class DriftChecker {
             .flatMap(file -> file.recall(name))
             .ifPresentOrElse(done, () -> left.add(name));
       }
-      DocumentReader reader = new DocumentReader(resolver, values.options);
-      new DriftRun(resolver, values.until, reader, live(reader, folder))
+      run(values.until, folder)
           .check(
               left,
               drift -> {
@@ -189,14 +203,14 @@ public final class DriftChecker {
    * @throws IOException if the site gives no page, or the archive fails
    */
   public Difference differenceToLive(Resolution.Found cited) throws IOException {
-    DocumentReader reader = new DocumentReader(resolver, values.options);
     try (CaptureFolder folder = openFolder();
-        Visit visit = live(reader, folder).fetch(cited)) {
-      Optional<String> problem = LiveCheck.problem(visit);
-      if (problem.isPresent()) {
-        throw new IOException(Words.brief(LiveCheck.addressOf(cited)) + ": " + problem.get());
+        Judge judge = run(null, folder).judge()) {
+      SeenPage then = judge.earlier(cited);
+      SeenPage now = judge.later(cited, then);
+      if (now.problem != null) {
+        throw new IOException(Words.brief(Judge.addressOf(cited)) + ": " + now.problem);
       }
-      return reader.read(cited).differenceTo(reader.read(visit));
+      return then.snapshot().differenceTo(now.snapshot());
     } catch (InterruptedException e) {
       throw interrupted();
     }
@@ -212,9 +226,30 @@ public final class DriftChecker {
     return values.into == null ? null : new CaptureFolder(values.into, values.options);
   }
 
-  private LiveCheck live(DocumentReader reader, @Nullable CaptureFolder folder) {
+  private DriftRun run(@Nullable Instant until, @Nullable CaptureFolder folder) {
+    DocumentReader reader = new DocumentReader(resolver, values.options, values.allText);
     Path spool = Path.of(System.getProperty("java.io.tmpdir"));
-    return new LiveCheck(new LiveWeb(values.options, values.delay, spool), reader, folder);
+    LaterWeb web =
+        until == null
+            ? new LiveSites(new LiveWeb(values.options, values.delay, spool), reader, folder)
+            : new ArchivedSites(resolver, until, reader);
+    return new DriftRun(resolver, web, new Probes(web, reader), reader);
+  }
+
+  /**
+   * All that a verdict depends on. Progress files hold its digest, so defaults add nothing to it.
+   */
+  private String settings() {
+    Function<ArchiveOptions, String> asking =
+        options -> " " + options.userAgent() + " " + options.maxBodyBytes();
+    String own = asking.apply(values.options);
+    return resolver
+        + " "
+        + values.until
+        + " "
+        + values.into
+        + (own.equals(asking.apply(ArchiveOptions.defaults())) ? "" : own)
+        + (values.allText ? " all text" : "");
   }
 
   private static IOException interrupted() {

@@ -15,6 +15,7 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
@@ -27,10 +28,17 @@ final class DriftProgress implements Closeable {
   private static final Duration FRESH = Duration.ofDays(1);
   private static final Gson JSON = new Gson();
 
-  private record StoredVersion(String url, String time, @Nullable String location) {
+  private record StoredVersion(
+      String url, String time, @Nullable String location, @Nullable String title) {
     static @Nullable StoredVersion of(Optional<Version> version) {
       return version
-          .map(v -> new StoredVersion(v.url(), v.time().toString(), v.location().orElse(null)))
+          .map(
+              v ->
+                  new StoredVersion(
+                      v.url(),
+                      v.time().toString(),
+                      v.location().orElse(null),
+                      v.title().orElse(null)))
           .orElse(null);
     }
 
@@ -38,7 +46,11 @@ final class DriftProgress implements Closeable {
       return Optional.ofNullable(stored)
           .map(
               v ->
-                  new Version(v.url(), Instant.parse(v.time()), Optional.ofNullable(v.location())));
+                  new Version(
+                      v.url(),
+                      Instant.parse(v.time()),
+                      Optional.ofNullable(v.location()),
+                      Optional.ofNullable(v.title())));
     }
   }
 
@@ -51,7 +63,8 @@ final class DriftProgress implements Closeable {
       @Nullable StoredVersion then,
       @Nullable StoredVersion now,
       List<Line> excerpt,
-      int moreLines) {}
+      int moreLines,
+      @Nullable Boolean isByDigest) {}
 
   private final Map<Duri, Drift> earlier = new HashMap<>();
   private final Journal journal;
@@ -73,11 +86,13 @@ final class DriftProgress implements Closeable {
                 name,
                 State.valueOf(s.state()),
                 similarity,
-                s.reason(),
+                s.reason() + (s.isByDigest() == null ? "; judged by an earlier release" : ""),
                 StoredVersion.read(s.then()),
                 StoredVersion.read(s.now()),
                 s.excerpt(),
-                s.moreLines()));
+                s.moreLines(),
+                Objects.equals(s.isByDigest(), true),
+                false));
       }
     } catch (JsonParseException cutOff) {
       // The link is checked again.
@@ -103,7 +118,8 @@ final class DriftProgress implements Closeable {
                   StoredVersion.of(d.then()),
                   StoredVersion.of(d.now()),
                   d.excerpt(),
-                  d.moreLines())));
+                  d.moreLines(),
+                  d.isByDigest())));
     }
   }
 

@@ -21,6 +21,8 @@ public final class DriftReport {
         drifts.stream()
             .sorted(
                 Comparator.comparing(Drift::state)
+                    .thenComparing(Drift::isMinor)
+                    .thenComparing(Drift::isByDigest)
                     .thenComparingDouble(drift -> drift.similarity().orElse(0))
                     .thenComparing(drift -> drift.name().toString()))
             .toList();
@@ -30,6 +32,7 @@ public final class DriftReport {
 
   /**
    * One result for each name: by {@linkplain Drift.State state}, and then the least alike first.
+   * Those that were compared only by digest come after the others, and minor changes last.
    */
   public List<Drift> worstFirst() {
     return drifts;
@@ -40,9 +43,9 @@ public final class DriftReport {
     return drifts.stream().filter(drift -> drift.state() == state).count();
   }
 
-  /** Whether any page is changed or gone. */
+  /** Whether any page is gone, or changed by more than a minor change. */
   public boolean hasRot() {
-    return drifts.stream().anyMatch(drift -> drift.state().isRot());
+    return drifts.stream().anyMatch(Drift::isRot);
   }
 
   /** The titles or IRIs of the first five subjects that cite a name. */

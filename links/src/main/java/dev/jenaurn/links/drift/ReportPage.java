@@ -38,6 +38,10 @@ record ReportPage(DriftReport report, Optional<Instant> until, Instant made) {
   /** The day in a dated name starts in TAI, which is some seconds before midnight in UTC. */
   private static final Duration PAST_TAI_MIDNIGHT = Duration.ofMinutes(1);
 
+  /** The states, with minor changes apart. */
+  private static final List<String> GROUPS =
+      List.of("gone", "changed", "unknown", "minor", "moved", "same");
+
   private static final Mustache TEMPLATE =
       new DefaultMustacheFactory("dev/jenaurn/links/drift").compile("report.mustache");
 
@@ -59,8 +63,8 @@ record ReportPage(DriftReport report, Optional<Instant> until, Instant made) {
             .toList());
     page.put(
         "sections",
-        Stream.of(State.values())
-            .filter(state -> report.count(state) > 0)
+        GROUPS.stream()
+            .filter(group -> in(group, all).findAny().isPresent())
             .map(this::section)
             .toList());
     Writer html = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
@@ -78,11 +82,14 @@ record ReportPage(DriftReport report, Optional<Instant> until, Instant made) {
 
   /** The share of rot is that of the links whose state is known. */
   private static Map<String, Object> tally(String label, List<Drift> drifts) {
-    long rot = drifts.stream().filter(drift -> drift.state().isRot()).count();
+    long rot = drifts.stream().filter(Drift::isRot).count();
     long known = drifts.stream().filter(drift -> drift.state() != State.UNKNOWN).count();
     List<Map<String, Object>> shares = new ArrayList<>();
-    for (State state : State.values()) {
-      long count = drifts.stream().filter(drift -> drift.state() == state).count();
+    for (String state : GROUPS) {
+      long count = in(state, drifts).count();
+      if (count == 0 && state.equals("minor")) {
+        continue;
+      }
       shares.add(
           Map.of(
               "state",
@@ -121,21 +128,22 @@ record ReportPage(DriftReport report, Optional<Instant> until, Instant made) {
     return whole == 0 ? "–" : Math.round(100.0 * part / whole) + "%";
   }
 
+  private static Stream<Drift> in(String group, List<Drift> drifts) {
+    return drifts.stream()
+        .filter(drift -> group.equals(drift.isMinor() ? "minor" : drift.state().toString()));
+  }
+
   /** Its links are made as they are written, as there may be ten thousand. */
-  private Map<String, Object> section(State state) {
+  private Map<String, Object> section(String group) {
     Iterable<Map<String, Object>> links =
-        () ->
-            report.worstFirst().stream()
-                .filter(drift -> drift.state() == state)
-                .map(this::link)
-                .iterator();
+        () -> in(group, report.worstFirst()).map(this::link).iterator();
     return Map.of(
         "state",
-        state,
+        group,
         "count",
-        Words.number(report.count(state)),
+        Words.number(in(group, report.worstFirst()).count()),
         "isOpen",
-        state.isRot(),
+        in(group, report.worstFirst()).anyMatch(Drift::isRot),
         "items",
         links);
   }
@@ -148,15 +156,23 @@ record ReportPage(DriftReport report, Optional<Instant> until, Instant made) {
     link.put("versionDate", name.instant().truncatedTo(ChronoUnit.SECONDS).toString());
     link.put("reason", drift.reason());
     link.put("citedBy", String.join("; ", report.citedBy(name)));
-    drift.similarity().ifPresent(alike -> link.put("similarity", (int) (alike * 100) + "% alike"));
+    if (!drift.isByDigest()) {
+      drift
+          .similarity()
+          .ifPresent(alike -> link.put("similarity", (int) (alike * 100) + "% alike"));
+    }
     drift.then().ifPresent(then -> link.put("thenDay", day(then.time())));
-    // A capture in a file has no address, so the link asks the Wayback Machine for that date.
-    Optional<String> archived = drift.then().flatMap(Version::location);
+    drift.then().flatMap(Version::title).ifPresent(title -> link.put("thenTitle", title));
+    drift.now().flatMap(Version::title).ifPresent(title -> link.put("nowTitle", title));
+    drift.now().ifPresent(now -> link.put("nowDay", day(now.time())));
+    Optional<String> archived = drift.then().flatMap(Version::location).filter(References::isWeb);
+    archived.ifPresent(at -> link.put("thenUrl", at));
+    // A capture in a file has no address, so another link asks the Wayback Machine for that date.
     archived
         .or(() -> name.toUrn().toUrl())
         .filter(References::isWeb)
-        .ifPresent(at -> link.put("thenUrl", at));
-    link.put("isElsewhere", archived.isEmpty());
+        .ifPresent(at -> link.put("versionUrl", at));
+    link.put("isReceived", drift.similarity().isEmpty());
     drift
         .now()
         .flatMap(Version::location)

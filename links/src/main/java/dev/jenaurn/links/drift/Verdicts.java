@@ -1,100 +1,107 @@
 package dev.jenaurn.links.drift;
 
 import dev.jenaurn.archive.Resolution;
+import dev.jenaurn.archive.compare.ByteDifference;
 import dev.jenaurn.archive.compare.Difference;
 import dev.jenaurn.archive.compare.Difference.Line;
 import dev.jenaurn.archive.compare.Difference.Part;
-import dev.jenaurn.archive.internal.url.UrlMatch;
+import dev.jenaurn.archive.compare.Snapshot;
 import dev.jenaurn.internal.values.Words;
 import dev.jenaurn.links.drift.Drift.State;
 import dev.jenaurn.links.drift.Drift.Version;
 import dev.jenaurn.name.Duri;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
-import org.jspecify.annotations.Nullable;
 
-/** Judges a later state of a page against the capture that one name cites. */
-record Verdicts(Duri name, Resolution cited) {
-  /** Less alike than this, a page has lost what it said, and may be a notice in its place. */
-  static final double LOST = 0.5;
-
+/** Puts into words what has become of the capture that one name cites. */
+record Verdicts(Duri name, Resolution cited, Optional<Version> then) {
+  private static final int RECEIVED_LINES = 3;
   private static final int EXCERPT_LINES = 12;
 
   /** Ten thousand excerpts must fit in a small heap. */
   private static final int EXCERPT_CHARACTERS = 2400;
 
   private static final int CONTEXT = 120;
-  private static final Pattern HOME =
-      Pattern.compile(
-          "(?i)https?://[^/]+/([a-z]{2}([-_][a-z]{2})?/?)?((index|default|home)(\\.\\w+)?/?)?(#.*)?");
-
-  static boolean isHomePage(String url) {
-    return HOME.matcher(url).matches();
-  }
 
   Drift unknown(String reason) {
-    return drift(State.UNKNOWN, reason, Optional.empty(), null);
+    return new Drift(
+        name,
+        State.UNKNOWN,
+        OptionalDouble.empty(),
+        reason + doubt(),
+        then,
+        Optional.empty(),
+        List.of(),
+        0);
   }
 
-  Drift gone(String reason, Version now) {
-    return drift(State.GONE, reason, Optional.of(now), null);
+  /** For a reply that is not the page. The excerpt is the start of what was received. */
+  Drift without(State state, String reason, SeenPage now, String asked) throws IOException {
+    List<String> opening = now.problem == null ? now.glance().opening() : List.of();
+    List<Line> received =
+        opening.stream()
+            .limit(RECEIVED_LINES)
+            .map(text -> new Line(true, List.of(new Part(text, false))))
+            .toList();
+    String where =
+        now.version()
+            .map(Version::url)
+            .filter(url -> !Judge.isAt(asked, url) && !reason.contains(url))
+            .map(Verdicts::at)
+            .orElse("");
+    return new Drift(
+        name,
+        state,
+        OptionalDouble.empty(),
+        reason + where + doubt(),
+        then,
+        now.version(),
+        excerpt(received),
+        0);
   }
 
   /**
    * For a page that is there. It has moved if it is neither where it was cited nor where it was.
    */
-  Drift compared(Difference difference, Version now) {
-    String then = ((Resolution.Found) cited).capture().url();
-    boolean isElsewhere = Stream.of(name.uri(), then).noneMatch(UrlMatch.of(now.url())::isSame);
-    String where = isElsewhere ? ", at " + Words.brief(now.url()) : "";
-    if (difference.isSame()) {
-      return drift(
-          isElsewhere ? State.MOVED : State.SAME,
-          difference.summary() + where,
-          Optional.of(now),
-          difference);
-    }
-    // Sites add a query when they send a visitor home, as in /?from=404.
-    boolean leadsHome =
-        isElsewhere
-            && isHomePage(now.url().replaceFirst("\\?.*", ""))
-            && !UrlMatch.of(then).test(now.url());
-    if (leadsHome && !isHomePage(name.uri()) && difference.similarity() < LOST) {
-      return gone("it now leads to the home page" + where, now);
-    }
-    return drift(State.CHANGED, difference.summary() + where, Optional.of(now), difference);
-  }
-
-  private Drift drift(
-      State state, String reason, Optional<Version> now, @Nullable Difference difference) {
-    Optional<Version> then =
-        cited instanceof Resolution.Found found ? Optional.of(Version.of(found)) : Optional.empty();
-    String doubt =
-        then.isPresent() && !cited.failures().isEmpty()
-            ? "; a better capture may exist: "
-                + Words.brief("" + cited.failures().get(0).getMessage())
-            : "";
-    if (difference == null) {
-      return new Drift(
-          name, state, OptionalDouble.empty(), reason + doubt, then, now, List.of(), 0);
-    }
-    List<Line> lines = difference.lines();
-    List<Line> excerpt = excerpt(lines);
-    String caveat = difference.caveat().map(text -> "; " + text).orElse("");
+  Drift compared(Snapshot earlier, SeenPage now, boolean isElsewhere) throws IOException {
+    Snapshot later = now.snapshot();
+    Difference difference = earlier.differenceTo(later);
+    List<Line> excerpt = excerpt(difference.lines());
+    String fragment = StringUtils.substringAfter(name.uri(), '#');
+    boolean hasVanished = earlier.hasAnchor(fragment) && !later.hasAnchor(fragment);
+    State unchanged = isElsewhere ? State.MOVED : State.SAME;
     return new Drift(
         name,
-        state,
+        difference.isSame() ? unchanged : State.CHANGED,
         OptionalDouble.of(difference.similarity()),
-        reason + caveat + doubt,
+        difference.summary()
+            + (isElsewhere ? at(now.url()) : "")
+            + (hasVanished
+                ? "; the cited fragment #" + Words.brief(fragment) + " has vanished"
+                : "")
+            + difference.caveat().map("; "::concat).orElse("")
+            + doubt(),
         then,
-        now,
+        now.version(),
         excerpt,
-        lines.size() - excerpt.size());
+        difference.lines().size() - excerpt.size(),
+        difference instanceof ByteDifference,
+        false);
+  }
+
+  private static String at(String url) {
+    return ", at " + Words.brief(url);
+  }
+
+  private String doubt() {
+    return then.isPresent() && !cited.failures().isEmpty()
+        ? "; a better capture may exist: " + Words.brief("" + cited.failures().get(0).getMessage())
+        : "";
   }
 
   private static List<Line> excerpt(List<Line> lines) {

@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.sun.net.httpserver.HttpExchange;
 import dev.jenaurn.archive.ArchiveOptions;
 import dev.jenaurn.archive.Resolver;
+import dev.jenaurn.archive.compare.Difference;
+import dev.jenaurn.internal.values.References;
 import dev.jenaurn.links.drift.Drift.State;
 import dev.jenaurn.name.Duri;
 import dev.jenaurn.testing.Loopback;
@@ -22,8 +24,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.jena.graph.Graph;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
@@ -46,6 +50,7 @@ class DriftCheckerTest {
       "<p>The old mill on the river ground the valley's wheat for two hundred years, until the flood took its wheel.<p>Volunteers have now rebuilt the wheel from oak, and hope to grind the first sack of flour before the winter.";
   private static final String OTHER =
       "<p>Welcome to the valley, where there is much to see and to do in every season of the year.";
+  private static final String REFRESH = "<meta http-equiv=Refresh content='0; URL=";
   private static final String HTML = "Content-Type: text/html";
 
   @TempDir Path temp;
@@ -68,6 +73,19 @@ class DriftCheckerTest {
           Loopback.reply(exchange, 200, STORY.replace("oak", "&lt;script&gt;ash"), HTML);
       case "/", "/rewritten", "/posts/7/slug" -> Loopback.reply(exchange, 200, OTHER, HTML);
       case "/deep" -> Loopback.reply(exchange, 302, "", "Location: /");
+      case "/refresh" -> Loopback.reply(exchange, 200, REFRESH + "/new-place'>", HTML);
+      case "/refresh-to-404" -> Loopback.reply(exchange, 200, REFRESH + "/missing'>", HTML);
+      case "/session" -> Loopback.reply(exchange, 302, "", "Location: /session;sid=1?fresh=1");
+      case "/session;sid=1?fresh=1" -> Loopback.reply(exchange, 200, STORY, HTML);
+      case "/gated" -> Loopback.reply(exchange, 302, "", "Location: /gate?to=%2Fgated");
+      case "/gate?to=%2Fgated" -> Loopback.reply(exchange, 200, "<p>Bitte zustimmen.", HTML);
+      case "/shell" -> Loopback.reply(exchange, 200, "<script></script><p>Wait", HTML);
+      case "/says-so" -> Loopback.reply(exchange, 200, "<h1>Page not found</h1>", HTML);
+      case "/de" -> {
+        String asked = exchange.getRequestHeaders().getFirst("Accept-Language");
+        Loopback.reply(
+            exchange, 200, String.valueOf(asked).startsWith("de-AT, de") ? STORY : OTHER, HTML);
+      }
       case "/blocked" -> Loopback.reply(exchange, 403, "");
       case "/failing" -> Loopback.reply(exchange, 500, "");
       case "/challenge" ->
@@ -114,6 +132,12 @@ class DriftCheckerTest {
     "/missing, GONE, 404",
     "/deep, GONE, home page",
     "/soft/a-long/way/down-2.html, GONE, any address",
+    "/refresh, MOVED, /new-place",
+    "/refresh-to-404, GONE, /missing",
+    "/session, SAME, the same text",
+    "/gated, UNKNOWN, /gate?to=",
+    "/shell, UNKNOWN, no content",
+    "/says-so, GONE, not found",
     "/blocked, UNKNOWN, 403",
     "/failing, UNKNOWN, 500",
     "/challenge, UNKNOWN, robots"
@@ -130,6 +154,100 @@ class DriftCheckerTest {
     assertThat(report.hasRot()).isEqualTo(state == State.CHANGED || state == State.GONE);
   }
 
+  private Drift only(String url, String capture, UnaryOperator<DriftChecker> settings)
+      throws IOException {
+    warc.response(
+        References.withoutFragment(url),
+        THEN,
+        capture.startsWith("<") ? "text/html" : "image/png",
+        capture);
+    data.add(
+        RDF.Nodes.nil,
+        DCTerms.references.asNode(),
+        NodeFactory.createURI(Duri.of(url, Year.of(2016)).toString()));
+    return check(settings).worstFirst().get(0);
+  }
+
+  @Test
+  void aSiteThatAnswersEverythingAlikeIsUnknownAndShowsWhatItSent() throws IOException {
+    try (Loopback down =
+        Loopback.serve(
+            exchange ->
+                Loopback.reply(exchange, 200, "<title>Pause</title><p>Gleich wieder da.", HTML))) {
+      Drift drift = only(down.base() + "/a/b", "<title>Mill</title>" + STORY, checker -> checker);
+      assertThat(drift.state()).isEqualTo(State.UNKNOWN);
+      assertThat(drift.excerpt())
+          .extracting(Difference.Line::text)
+          .containsExactly("Gleich wieder da.");
+      assertThat(
+              Stream.of(drift.then(), drift.now())
+                  .map(at -> at.orElseThrow().title().orElseThrow()))
+          .containsExactly("Mill", "Pause");
+    }
+  }
+
+  @Test
+  void aCaptureOfAWallIsNoEvidence() throws IOException {
+    assertThat(
+            only(
+                site.base() + "/challenge",
+                "<p>Please verify that you are human.",
+                checker -> checker))
+        .returns(State.UNKNOWN, Drift::state);
+  }
+
+  @Test
+  void asksInTheCapturesLanguageAndMissesItsFragment() throws IOException {
+    Drift drift =
+        only(
+            site.base() + "/de#wheel",
+            "<html lang=de-AT><a name=wheel></a>" + STORY,
+            checker -> checker);
+    assertThat(drift.state()).isEqualTo(State.SAME);
+    assertThat(drift.reason()).contains("#wheel has vanished");
+  }
+
+  @Test
+  void aMinorChangeIsNoRotAndBytesDoNotTopTheList() throws IOException {
+    cite("/edited", 2016);
+    assertThat(check(checker -> checker.withThreshold(0.99)).hasRot()).isTrue();
+    assertThat(check(checker -> checker.withThreshold(0.8)).hasRot()).isFalse();
+
+    assertThat(only(site.base() + "/same", "\1\2picture", checker -> checker).name().uri())
+        .endsWith("/edited");
+  }
+
+  @Test
+  void verdictsOfOtherOptionsAreNotReused() throws IOException {
+    cite("/same", 2016);
+    Path progress = temp.resolve("progress");
+    Consumer<Drift> killing =
+        drift -> {
+          throw new IllegalStateException("killed");
+        };
+    assertThatThrownBy(
+            () -> check(checker -> checker.withProgressFile(progress).withListener(killing)))
+        .hasMessage("killed");
+    assertThat(check(checker -> checker.withProgressFile(progress).withAllText(true)).hasRot())
+        .isTrue();
+  }
+
+  /** The file is as commit d58751c writes it. */
+  @Test
+  void carriesOnFromAnEarlierReleasesProgress() throws IOException {
+    Duri name = cite("/missing", 2016);
+    String settings = DigestUtils.sha256Hex("[" + temp.resolve("a.warc") + "] null null");
+    String line =
+        "{\"checked\":%d,\"name\":\"%s\",\"state\":\"SAME\",\"similarity\":1.0,\"reason\":\"the same text\",\"then\":{\"url\":\"a:b\",\"time\":\"%s\"},\"excerpt\":[],\"moreLines\":0}"
+            .formatted(Instant.now().getEpochSecond(), name, THEN);
+    Path progress =
+        Files.writeString(
+            temp.resolve("progress"),
+            "jena-urn drift progress 1\n" + settings + "\n" + line + "\n");
+    assertThat(check(checker -> checker.withProgressFile(progress)).worstFirst().get(0).reason())
+        .isEqualTo("the same text; judged by an earlier release");
+  }
+
   @Test
   void aPageIsFetchedOnceAndNotAtAllWithoutACapture() throws IOException {
     cite("/same", 2016);
@@ -144,16 +262,20 @@ class DriftCheckerTest {
   @Test
   void withAnEndDateOnlyTheArchivesAreRead() throws IOException {
     String later = "2020-01-01T00:00:00Z";
-    Stream.of("/a", "/b", "/c", "/d", "/e").forEach(path -> cite(path, 2016));
+    Stream.of("/a", "/b", "/c", "/d", "/e", "/f", "/g").forEach(path -> cite(path, 2016));
     warc.response(site.base() + "/a", later, 410, "text/html", "")
         .response(site.base() + "/b", later, "text/html", OTHER)
+        .response(site.base() + "/f", later, "text/html", "<h1>Not found</h1>")
+        .response(site.base() + "/g", later, "text/html", "<p>Gleich wieder da.")
+        .response(site.base() + "/", later, "text/html", "<p>Gleich wieder da.")
         .redirect(site.base() + "/d", later, 301, "/e")
         .response(site.base() + "/e", later, "text/html", "<script></script>" + STORY);
     assertThat(
             check(checker -> checker.withUntil(Instant.parse("2021-01-01T00:00:00Z"))).worstFirst())
         .extracting(
             drift -> drift.name().uri().substring(site.base().length()) + " " + drift.state())
-        .containsExactly("/a gone", "/b changed", "/c unknown", "/d moved", "/e same");
+        .containsExactly(
+            "/a gone", "/f gone", "/b changed", "/c unknown", "/g unknown", "/d moved", "/e same");
     assertThat(site.requests()).isEmpty();
   }
 

@@ -41,7 +41,8 @@ record PageRequisites(Referrer page, Relocation relocation) {
       default -> {}
     }
     if (element.hasAttr("style")) {
-      element.attr("style", new StyleSheet(element.attr("style"), page).relocated(relocation));
+      element.attr(
+          "style", new StyleSheet(element.attr("style"), page, Kind.FILE).relocated(relocation));
     }
     lazyBackground(element);
   }
@@ -69,7 +70,9 @@ record PageRequisites(Referrer page, Relocation relocation) {
 
   /** Inside SVG or MathML a browser would read tags in the text, so it is given none. */
   private void style(Element style) {
-    String css = new StyleSheet(style.data() + style.wholeText(), page).relocated(relocation);
+    String css =
+        new StyleSheet(style.data() + style.wholeText(), page, Kind.DECORATION)
+            .relocated(relocation);
     String bare = css.replace("<!--", "").replace("<![CDATA[", "").replace("]]>", "");
     style.empty().appendChild(new DataNode(bare.replaceAll("<(?=[A-Za-z/!?])", "\\\\3c ")));
   }
@@ -116,7 +119,7 @@ record PageRequisites(Referrer page, Relocation relocation) {
     firstOf(element, LAZY_BACKGROUNDS)
         .filter(value -> value.contains(".") && !value.startsWith("rgb"))
         .map(value -> value.contains("url(") ? value : "url(\"" + value + "\")")
-        .map(value -> new StyleSheet(value, page).relocated(relocation))
+        .map(value -> new StyleSheet(value, page, Kind.FILE).relocated(relocation))
         .ifPresent(
             image -> element.attr("style", element.attr("style") + ";background-image:" + image));
   }

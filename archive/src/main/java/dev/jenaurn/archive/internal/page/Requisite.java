@@ -16,7 +16,9 @@ public record Requisite(String url, Kind kind, String encoding) {
     STYLE_SHEET,
     FRAME,
     /** An image or a font, which refers to nothing more. */
-    FILE
+    FILE,
+    /** The same in a style sheet, which a browser loads only if the page comes to need it. */
+    DECORATION
   }
 
   /** Says where requisites are to be loaded from. */
@@ -40,6 +42,7 @@ public record Requisite(String url, Kind kind, String encoding) {
   /** The text of this style sheet, with other addresses for its requisites. */
   public String relocated(Payload body, Relocation relocation) {
     Payload sheet = body.asStyleSheet(encoding);
-    return new StyleSheet(sheet.text(), new Referrer(body.base(), sheet)).relocated(relocation);
+    return new StyleSheet(sheet.text(), new Referrer(body.base(), sheet), Kind.DECORATION)
+        .relocated(relocation);
   }
 }

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
  * CSS, of which only the addresses are understood: in {@code url()}, {@code image-set()} and
  * {@code @import}.
  */
-record StyleSheet(String css, Referrer referrer) {
+record StyleSheet(String css, Referrer referrer, Requisite.Kind kindOfFiles) {
   private static final Pattern ESCAPE =
       Pattern.compile("(?s)\\\\(?:(\\p{XDigit}{1,6})\\s?|\\r?\\n|(.))");
 
@@ -135,7 +135,7 @@ record StyleSheet(String css, Referrer referrer) {
     }
 
     private void replace(int start, String written) {
-      Requisite.Kind kind = imports ? Requisite.Kind.STYLE_SHEET : Requisite.Kind.FILE;
+      Requisite.Kind kind = imports ? Requisite.Kind.STYLE_SHEET : kindOfFiles;
       imports = false;
       String address = unescape(written);
       if (!Referrer.isSelfContained(address)) {

@@ -5,15 +5,21 @@ import dev.jenaurn.archive.internal.page.Requisite.Relocation;
 import dev.jenaurn.file.internal.Payload;
 import dev.jenaurn.file.internal.RdfLimits;
 import dev.jenaurn.internal.values.References;
+import dev.jenaurn.internal.values.Words;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Attribute;
 import org.jsoup.nodes.Comment;
+import org.jsoup.nodes.DataNode;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
 import org.jsoup.nodes.Node;
@@ -59,6 +65,26 @@ public final class WebPage {
           "download",
           "target");
 
+  /** Without scripts, nobody could close these. */
+  private static final String OVERLAYS = "[role=dialog], [role=alertdialog], [aria-modal=true]";
+
+  /** Many pages hide themselves, or stop scrolling, until a script has run. */
+  private static final String UNHIDING =
+      "html,body{visibility:visible!important;opacity:1!important}html{overflow:auto!important}"
+          + OVERLAYS
+          + "{display:none!important}";
+
+  private static final Pattern PICTURE =
+      Pattern.compile("(?i)image/.*|.*\\.(?:svg|png|gif|jpe?g|webp)(?:[?#].*)?");
+
+  /**
+   * What a page does that its view does not.
+   *
+   * @param removed such as "3 scripts"
+   * @param refresh where a {@code meta} refresh leads
+   */
+  public record Omissions(List<String> removed, Optional<String> refresh) {}
+
   /** HTML would take each of these for a tag that is never closed. */
   private static final Pattern EMPTY_ELEMENT =
       Pattern.compile("<(script|style|title|textarea|iframe|a|div|span)(\\s[^<>]*)?/>");
@@ -88,15 +114,49 @@ public final class WebPage {
         () -> Referrer.collect(relocation -> rewrite(relocation, link -> Optional.empty())));
   }
 
+  /** What {@link #inert} leaves out. */
+  public Omissions omissions() {
+    Document page = body.parse(this::parse);
+    showFigures(page);
+    List<String> removed = new ArrayList<>();
+    Map<String, String> kinds =
+        Map.of(
+            "script", "script:not([type*=json])",
+            "overlay", OVERLAYS,
+            "form action", "form[action]",
+            "recording", "audio, video",
+            "embedded object", "object, embed, applet");
+    new TreeMap<>(kinds)
+        .forEach(
+            (noun, selector) -> {
+              int count = page.select(selector).size();
+              if (count > 0) {
+                removed.add(Words.count(count, noun));
+              }
+            });
+    return new Omissions(removed, Html.refresh(page, true));
+  }
+
   /**
    * The page without what runs, sends or loads from elsewhere. It is to be served in UTF-8, and
    * under a content security policy too, since browsers may parse it otherwise than jsoup does.
    *
    * @param links gives the address for a link to an http or https URL, which opens in the whole
    *     window
+   * @param hasStyles false for a page that shows all that its styles would hide or cover
    */
-  public String inert(Relocation relocation, Function<String, Optional<String>> links) {
+  public String inert(
+      Relocation relocation, Function<String, Optional<String>> links, boolean hasStyles) {
     Document page = body.parse(() -> rewrite(relocation, links));
+    if (hasStyles) {
+      page.head().appendElement("style").appendChild(new DataNode(UNHIDING));
+    } else {
+      page.select("style, link").remove();
+      page.getAllElements().removeAttr("style").removeAttr("hidden");
+      page.head()
+          .appendElement("style")
+          .appendChild(new DataNode("img,svg{max-width:100%;max-height:20em}"));
+    }
     page.outputSettings().prettyPrint(false);
     return page.outerHtml();
   }
@@ -118,6 +178,10 @@ public final class WebPage {
   private Document rewrite(Relocation relocation, Function<String, Optional<String>> links) {
     Document page = parse();
     Referrer referrer = new Referrer(baseOf(page), body);
+    showFigures(page);
+    Html.refresh(page, true)
+        .filter(unused -> !page.body().hasText())
+        .ifPresent(target -> page.body().appendElement("a").attr("href", target).text(target));
     page.filter(
         (node, depth) ->
             isRemoved(node) ? NodeFilter.FilterResult.REMOVE : NodeFilter.FilterResult.CONTINUE);
@@ -130,6 +194,21 @@ public final class WebPage {
       }
     }
     return page;
+  }
+
+  /** As an image, a picture can run nothing. */
+  private static void showFigures(Document page) {
+    for (Element figure : page.select("object[data], embed[src]")) {
+      String address = figure.attr(figure.nameIs("object") ? "data" : "src");
+      if (Stream.of(figure.attr("type"), address).anyMatch(PICTURE.asMatchPredicate())) {
+        figure
+            .tagName("img")
+            .attr("src", address)
+            .attr("alt", figure.text())
+            .removeAttr("data")
+            .empty();
+      }
+    }
   }
 
   private static boolean isRemoved(Node node) {

@@ -95,7 +95,7 @@ class WebPageTest {
         };
     assertThat(
             page("<img src=small data-src=large srcset='small 1x, large 2x'>")
-                .inert(onlySmall, Optional::of))
+                .inert(onlySmall, Optional::of, true))
         .contains("src=\"held/small\"", "srcset=\"held/small 1x\"");
   }
 
@@ -110,7 +110,7 @@ class WebPageTest {
         <iframe srcdoc=out>out</iframe><object data=//out.example/>Fallback</object><audio src=//out.example/></audio>
         <svg><style>&lt;link rel=preconnect href=//b.example/></style></svg>
         """;
-    assertThat(page(html).inert(part -> "part", url -> Optional.of("view?" + url)))
+    assertThat(page(html).inert(part -> "part", url -> Optional.of("view?" + url), true))
         .doesNotContain("out", "<link", "<meta")
         .contains(
             "Send",

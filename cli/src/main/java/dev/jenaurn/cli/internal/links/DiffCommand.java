@@ -35,7 +35,7 @@ import picocli.CommandLine.Parameters;
     name = "diff",
     header = "Show what changed between two captures, or since one.",
     description =
-        "RDF is compared by its statements, and a page by its main text. The exit code is 0 if they are the same, 1 if they differ, and 3 if they cannot be compared.",
+        "RDF is compared by its statements, and a page or PDF by its text. The exit code is 0 if they are the same, 1 if they differ, and 3 if they cannot be compared.",
     footer = {
       "",
       "Examples:",
@@ -43,6 +43,11 @@ import picocli.CommandLine.Parameters;
       "  urn diff -a wayback urn:duri:2014:http://example.org/vocab --live --patch"
     })
 public final class DiffCommand extends Subcommand {
+  static final String ALL_TEXT = "Compare menus, footers and counters too.";
+
+  @Option(names = "--all-text", description = ALL_TEXT)
+  private boolean allText;
+
   @Parameters(paramLabel = "NAME", arity = "1..2", description = "The earlier name, and the later.")
   private List<String> names = new ArrayList<>();
 
@@ -70,11 +75,12 @@ public final class DiffCommand extends Subcommand {
     Difference difference;
     try (Resolver resolver = archives.require(terminal)) {
       Resolution.Found earlier = found(resolver, dated.get(0));
-      Comparer comparer = Comparer.of(resolver);
+      Comparer comparer = Comparer.of(resolver).withAllText(allText);
       difference =
           live
               ? DriftChecker.of(resolver)
                   .withOptions(archives.options(terminal))
+                  .withAllText(allText)
                   .differenceToLive(earlier)
               : comparer
                   .snapshot(earlier)

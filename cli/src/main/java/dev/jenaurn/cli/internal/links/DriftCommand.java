@@ -62,6 +62,15 @@ public final class DriftCommand extends Subcommand {
       description = "Compare with the archives as of this date, and read nothing live.")
   private @Nullable String until;
 
+  @Option(
+      names = "--threshold",
+      paramLabel = "S",
+      description = "List changes at least this similar, such as 0.95, as minor and not as rot.")
+  private @Nullable Double threshold;
+
+  @Option(names = "--all-text", description = DiffCommand.ALL_TEXT)
+  private boolean allText;
+
   @Option(names = "--report", paramLabel = "FILE", description = "Write a page for a curator here.")
   private @Nullable Path report;
 
@@ -117,7 +126,9 @@ public final class DriftCommand extends Subcommand {
   }
 
   private DriftChecker checker(Resolver resolver) {
-    DriftChecker checker = DriftChecker.of(resolver).withOptions(archives.options(terminal));
+    DriftChecker checker =
+        DriftChecker.of(resolver).withOptions(archives.options(terminal)).withAllText(allText);
+    checker = Flags.apply(checker, "--threshold", threshold, DriftChecker::withThreshold);
     checker =
         Flags.applyDate(
             checker,
@@ -152,6 +163,17 @@ public final class DriftCommand extends Subcommand {
         "similarity",
         drift.similarity().isPresent() ? Double.valueOf(drift.similarity().getAsDouble()) : null);
     line.addProperty("reason", drift.reason());
+    if (drift.isMinor()) {
+      line.addProperty("minor", true);
+    }
+    drift
+        .then()
+        .flatMap(Drift.Version::title)
+        .ifPresent(title -> line.addProperty("titleThen", title));
+    drift
+        .now()
+        .flatMap(Drift.Version::title)
+        .ifPresent(title -> line.addProperty("titleNow", title));
     drift.then().ifPresent(then -> line.addProperty("captured", then.time().toString()));
     drift.now().ifPresent(now -> line.addProperty("url", now.url()));
     JsonFlag.print(terminal, line);
@@ -165,10 +187,15 @@ public final class DriftCommand extends Subcommand {
             .toList();
     for (Drift drift : notable.subList(0, Math.min(notable.size(), WORST_SHOWN))) {
       String similarity =
-          drift.similarity().isPresent() ? Words.share(drift.similarity().getAsDouble()) : "";
+          drift.similarity().isPresent() && !drift.isByDigest()
+              ? Words.share(drift.similarity().getAsDouble())
+              : "";
       print.accept(
           String.format(
-              "%-7s %4s %s", drift.state(), similarity, Words.brief(drift.name().toString())));
+              "%-7s %4s %s",
+              drift.isMinor() ? "minor" : drift.state(),
+              similarity,
+              Words.brief(drift.name().toString())));
       print.accept(" ".repeat(13) + StringUtils.abbreviate(drift.reason(), 100));
     }
     if (notable.size() > WORST_SHOWN) {
@@ -181,6 +208,21 @@ public final class DriftCommand extends Subcommand {
         Stream.of(State.values())
             .map(state -> Words.number(result.count(state)) + " " + state)
             .collect(Collectors.joining(", "));
-    print.accept(Words.count(result.worstFirst().size(), "name") + ": " + counts);
+    long minor = notable.stream().filter(Drift::isMinor).count();
+    long doubts =
+        result.worstFirst().stream()
+            .skip(notable.size())
+            .filter(drift -> drift.reason().contains("; "))
+            .count();
+    if (doubts > 0) {
+      print.accept(
+          Words.number(doubts)
+              + " same or moved with a remark, such as that text set aside differs; see --report or --json");
+    }
+    print.accept(
+        Words.count(result.worstFirst().size(), "name")
+            + ": "
+            + counts
+            + (minor == 0 ? "" : "; " + Words.number(minor) + " of the changed minor"));
   }
 }

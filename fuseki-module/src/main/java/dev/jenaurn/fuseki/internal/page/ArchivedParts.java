@@ -16,6 +16,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
@@ -38,10 +39,11 @@ public final class ArchivedParts implements Relocation {
   /**
    * How a page's requisites fare, with those of its style sheets.
    *
-   * @param missing the URLs that are not archived
+   * @param missing the URLs that are not archived * @param spare how many fonts and images of its
+   *     styles are not archived either. Crawlers take only those that the page uses.
    * @param unknown how many an archive failed on, or there was no time for
    */
-  public record Census(int total, List<String> missing, int unknown) {}
+  public record Census(int total, List<String> missing, int spare, int unknown) {}
 
   /** Takes the times as {@link PartAddress} does. */
   public ArchivedParts(Resolver nearest, Instant time, Instant date) {
@@ -85,9 +87,12 @@ public final class ArchivedParts implements Relocation {
 
   /** Looks up all that a page needs. */
   public Census census(WebPage page) {
-    Deque<Requisite> pending = new ArrayDeque<>(page.requisites());
+    Deque<Requisite> pending =
+        new ArrayDeque<>(
+            page.requisites().stream().sorted(Comparator.comparing(Requisite::kind)).toList());
     Set<String> seen = new HashSet<>();
     List<String> missing = new ArrayList<>();
+    int spare = 0;
     int unknown = 0;
     while (!pending.isEmpty()) {
       Requisite next = pending.remove();
@@ -95,13 +100,15 @@ public final class ArchivedParts implements Relocation {
         continue;
       }
       Resolution outcome = lookUp(next).orElse(null);
-      if (outcome != null && isMissing(outcome)) {
+      if (outcome != null && isMissing(outcome) && next.kind() == Requisite.Kind.DECORATION) {
+        spare++;
+      } else if (outcome != null && isMissing(outcome)) {
         missing.add(next.url());
       } else if (!(outcome instanceof Resolution.Found found && addsItsOwn(next, found, pending))) {
         unknown++;
       }
     }
-    return new Census(seen.size(), missing, unknown);
+    return new Census(seen.size() - spare, missing, spare, unknown);
   }
 
   /** Adds what a style sheet needs in turn, and says whether it could be read. */

@@ -67,7 +67,15 @@ public final class ViewBar {
     if (medium == Medium.PAGE) {
       ArchivedParts parts =
           new ArchivedParts(backend.nearest(), found.capture().time(), found.name().instant());
-      fields.and("parts", parts(parts.census(new WebPage(ArchivedParts.bodyOf(found)))));
+      WebPage page = new WebPage(ArchivedParts.bodyOf(found));
+      WebPage.Omissions omissions = page.omissions();
+      fields
+          .and("parts", parts(parts.census(page)))
+          .and(
+              "removed",
+              omissions.removed().isEmpty() ? null : String.join(", ", omissions.removed()))
+          .and("refresh", omissions.refresh().map(Words::brief))
+          .and("refreshView", omissions.refresh().flatMap(parts::linkTo));
     }
     return fields
         .and("isFramed", medium == Medium.PAGE || medium == Medium.TEXT)
@@ -81,6 +89,7 @@ public final class ViewBar {
     return Fields.of("total", Words.count(census.total(), "part"))
         .and("isWhole", census.total() > 0 && missing.isEmpty() && census.unknown() == 0)
         .and("missing", missing.isEmpty() ? null : Words.number(missing.size()))
+        .and("spare", census.spare() == 0 ? null : Words.count(census.spare(), "file"))
         .and("listed", missing.stream().limit(MOST_LISTED).map(Words::brief).toList())
         .and("unknown", census.unknown() == 0 ? null : Words.count(census.unknown(), "part"));
   }

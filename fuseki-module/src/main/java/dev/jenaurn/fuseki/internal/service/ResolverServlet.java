@@ -128,7 +128,7 @@ public final class ResolverServlet extends HttpServlet {
       case "timemap" -> memento.timeMap(exchange);
       case "memento" -> memento.memento(exchange);
       case "view" -> views.view(exchange);
-      case "view-page" -> views.document(exchange);
+      case "view-page", "view-plain" -> views.document(exchange, route.equals("view-page"));
       case "view-part" -> views.part(exchange);
       default -> {
         if (!StaticDocuments.send(exchange, route)) {
@@ -165,7 +165,14 @@ public final class ResolverServlet extends HttpServlet {
         .orElse(
             switch (route) {
               case "" -> "page";
-              case "timegate", "timemap", "memento", "view", "view-page", "view-part" -> route;
+              case "timegate",
+                  "timemap",
+                  "memento",
+                  "view",
+                  "view-page",
+                  "view-plain",
+                  "view-part" ->
+                  route;
               default -> "other";
             });
   }

@@ -56,13 +56,13 @@ record ViewRoutes(Backend backend, Page page) {
     }
   }
 
-  /** {@code view-page}: what the frame of a view holds. */
-  void document(Exchange exchange) throws IOException, Refusal {
+  /** {@code view-page}, or without styles {@code view-plain}: what the frame of a view holds. */
+  void document(Exchange exchange, boolean hasStyles) throws IOException, Refusal {
     DatedName name =
         Operands.dated(Operands.name(exchange.operand(), backend.settings().namespaces()))
             .orElseThrow(() -> new Refusal(400, "No dated name", "Only a capture can be shown."));
     Resolution.Found found = found(backend.resolve(name));
-    sendDocument(exchange, found, found.capture().time(), name.instant());
+    sendDocument(exchange, found, found.capture().time(), name.instant(), hasStyles);
   }
 
   /** {@code view-part}: a requisite, from the capture that is nearest to its page's. */
@@ -82,8 +82,8 @@ record ViewRoutes(Backend backend, Page page) {
     }
     Resolution.Found found = found(outcome);
     switch (kind) {
-      case FRAME -> sendDocument(exchange, found, address.time(), address.date());
-      case FILE -> sendBytes(exchange, found, CaptureSender::send);
+      case FRAME -> sendDocument(exchange, found, address.time(), address.date(), true);
+      case FILE, DECORATION -> sendBytes(exchange, found, CaptureSender::send);
       case STYLE_SHEET -> {
         ArchivedParts parts = new ArchivedParts(backend.nearest(), address.time(), address.date());
         String css =
@@ -93,7 +93,8 @@ record ViewRoutes(Backend backend, Page page) {
     }
   }
 
-  private void sendDocument(Exchange exchange, Resolution.Found found, Instant time, Instant date)
+  private void sendDocument(
+      Exchange exchange, Resolution.Found found, Instant time, Instant date, boolean hasStyles)
       throws IOException, Refusal {
     ArchivedParts parts = new ArchivedParts(backend.nearest(), time, date);
     switch (backend.archives().pass(() -> Medium.of(found))) {
@@ -103,7 +104,9 @@ record ViewRoutes(Backend backend, Page page) {
               found,
               Exchange.HTML,
               backend.parse(
-                  () -> new WebPage(ArchivedParts.bodyOf(found)).inert(parts, parts::linkTo)));
+                  () ->
+                      new WebPage(ArchivedParts.bodyOf(found))
+                          .inert(parts, parts::linkTo, hasStyles)));
       case TEXT ->
           sendText(
               exchange,

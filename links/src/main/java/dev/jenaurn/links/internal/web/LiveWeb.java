@@ -86,6 +86,11 @@ public final class LiveWeb {
     return visit(url, uri -> Map.of("Accept", accept));
   }
 
+  /** The same, with any headers. */
+  public Fetch visit(String url, Map<String, String> headers) {
+    return visit(url, uri -> headers);
+  }
+
   /** The same, with each host's login. A visit that starts with TLS sends none without it. */
   public Fetch visit(String url, String accept, Netrc logins) {
     return visit(

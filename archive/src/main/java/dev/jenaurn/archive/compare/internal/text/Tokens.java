@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
 /** Cuts text in any script into words and marks of punctuation. */
 public final class Tokens {
@@ -18,11 +19,32 @@ public final class Tokens {
               + UNSPACED
               + "]]++|[^\\s\\p{Z}\\p{Cf}]");
 
+  private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}\\p{Cf}]++");
+
+  /** A site's new software writes an address or a DOI in its own way. */
+  private static final Pattern SCHEME = Pattern.compile("https?://(?:(?:dx\\.)?doi\\.org/)?|doi:");
+
   private Tokens() {}
 
   /** The tokens with their places. */
   public static Stream<MatchResult> in(String text) {
     return TOKEN.matcher(text).results();
+  }
+
+  /**
+   * Paragraphs without what markup and typesetting decide. Only figures need a space between them.
+   */
+  public static String withoutLayout(List<String> paragraphs) {
+    String plain = StringUtils.replaceChars(String.join(" ", paragraphs), "‘’“”–—", "''\"\"--");
+    String text = SCHEME.matcher(plain).replaceAll("");
+    return SPACES.matcher(text).replaceAll(space -> isBetweenDigits(text, space) ? " " : "");
+  }
+
+  private static boolean isBetweenDigits(String text, MatchResult space) {
+    return space.start() > 0
+        && space.end() < text.length()
+        && Character.isDigit(text.charAt(space.start() - 1))
+        && Character.isDigit(text.charAt(space.end()));
   }
 
   /** The tokens. */
