@@ -8,7 +8,6 @@ import dev.jenaurn.internal.values.Words;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,16 +75,7 @@ public final class Snapshot {
         && other.page != null
         && (!isOneEmpty || reading.page.hasOtherData(other.page))) {
       PageText.Pair pair = reading.page.against(other.page, allText || later.allText);
-      return new TextDifference(
-          pair.before(),
-          pair.after(),
-          Form.PAGE,
-          pair.setAside()
-              .map(
-                  text ->
-                      "text that was set aside differs too, such as \""
-                          + StringUtils.abbreviate(text, 80)
-                          + "\""));
+      return new TextDifference(pair.before(), pair.after(), Form.PAGE, pair.doubt());
     } else if (isOneEmpty) {
       return new ByteDifference(
           this, later, Optional.of("only bytes were compared, as a page has no text of its own"));
@@ -134,10 +124,10 @@ public final class Snapshot {
 
   /** What it is. A page about such notices may pass for one. */
   public Kind kind() {
-    if (signs().isNotFound()) {
-      return Kind.NOT_FOUND;
-    } else if (signs().isWall()) {
+    if (signs().isWall()) {
       return Kind.WALL;
+    } else if (signs().isNotFound()) {
+      return Kind.NOT_FOUND;
     }
     return signs().isEmpty() ? Kind.EMPTY : Kind.CONTENT;
   }

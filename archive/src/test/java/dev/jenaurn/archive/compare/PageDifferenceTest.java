@@ -64,6 +64,12 @@ class PageDifferenceTest {
         "<main>STORY<ul class=dropdown-menu><li><a href=/f/~.zip>All</a></ul></main>",
         "<main>STORY</main><aside><h3>Licence</h3><a href=/l>~</a></aside>",
         "<main>STORY</main><aside><dl><dt>Size<dd>~</dl></aside>",
+        "<main>STORY<a href=/files/v~/data.csv>data.csv</a></main>",
+        "<main>STORY<table><tr><td>Note<td class=comments>~</table></main>",
+        "<main>STORY<svg><text>~</text></svg></main>",
+        "<main>STORY<button>Download v1.~</button></main>",
+        "<main>STORY</main><section><ul><li><a href=/r>Report ~</a></ul></section>",
+        "<header>Version 1.~</header><main>STORY</main>",
         "<main>STORY<div role=tabpanel hidden>~</div></main>",
         "<div hidden>STORY STORY<p>~</div>",
         "<main>STORY<p>We had ~ downloads of the report, which was more than all that we had in the year before.</main>",
@@ -94,6 +100,7 @@ class PageDifferenceTest {
         "<main>STORY<div role=dialog><p>~</div></main>",
         "<main>STORY<div class=related><a href=/x>~</a></div></main>",
         "<main>STORY</main><aside><p>~</aside>",
+        "<main>STORY</main><aside><a href=/news>Version 2.0.~</a></aside>",
         "<article>STORY<footer>Tags: ~</footer></article>",
         "<main>STORY<p>~ Downloads</main>",
         "<main>STORY<p>Aufrufe <span class=view-count>~</span></main>",
@@ -123,6 +130,16 @@ class PageDifferenceTest {
         .isTrue();
     assertThat(page("<nav>Oak</nav>STORY<p>Oak").differenceTo(page("<nav>Oak</nav>STORY")).isSame())
         .isFalse();
+  }
+
+  @Test
+  void whatMarkupAloneSaysCountsOrIsTold() throws IOException {
+    assertThat(between("STORY<p>~", "Safe", "<del>Safe</del>").isSame()).isFalse();
+    assertThat(between("STORY<p>10~", "5", "<sup>5</sup>").isSame()).isFalse();
+    assertThat(between("STORY<p><a href=http://~.example>Paper</a>", "a", "b").caveat())
+        .hasValue("links or figures lead elsewhere");
+    assertThat(between("STORY<script></script><table><tr><th>Score</table>", "", "").caveat())
+        .isPresent();
   }
 
   @Test

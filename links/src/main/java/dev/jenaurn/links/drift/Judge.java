@@ -151,15 +151,19 @@ final class Judge implements Closeable {
         DocumentReader.inTurn(() -> verdicts.compared(then.snapshot(), now, isElsewhere));
     boolean isLost =
         compared.state() == State.CHANGED && compared.similarity().orElseThrow() < LOST;
-    // A long page that said "not found" before is about that.
-    if (is.kind() == Kind.NOT_FOUND && (is.isShort() || (isLost && was.kind() != Kind.NOT_FOUND))) {
+    // A page that said "not found" before may be about that.
+    if (is.kind() == Kind.NOT_FOUND && was.kind() != Kind.NOT_FOUND && isLost) {
       return verdicts.without(
           State.GONE, "the page says that it is not found, or for sale", now, asked);
     }
     Optional<String> obstacle =
         obstacle(was, compared)
             .map("the capture is "::concat)
-            .or(() -> obstacle(is, compared).map("the site sent "::concat));
+            .or(
+                () ->
+                    obstacle(is, compared)
+                        .filter(unused -> is.kind() != Kind.NOT_FOUND)
+                        .map("the site sent "::concat));
     if (obstacle.isPresent()) {
       return verdicts.without(State.UNKNOWN, obstacle.get(), now, asked);
     }
@@ -191,17 +195,17 @@ final class Judge implements Closeable {
     boolean isHome = HOME.matcher(UrlMatch.normalize(asked)).matches();
     boolean isElsewhere = !isAt(asked, now.url()) && !UrlMatch.of(then.url()).test(now.url());
     String query = Percent.decode(StringUtils.substringAfter(now.url(), '?'));
-    // Sites add a query when they send a visitor home, as in /?from=404.
     if (isElsewhere
-        && !isHome
-        && HOME.matcher(StringUtils.substringBefore(now.url(), '?')).matches()) {
-      return verdicts.without(State.GONE, "it now leads to the home page", now, asked);
-    } else if (isElsewhere
         && !isHome
         && now.glance().isShort()
         && query.contains(URIs.parseLeniently(asked).getPath())) {
       return verdicts.without(
           State.UNKNOWN, "the site sends visitors to a gate, which is to lead back", now, asked);
+    } else if (isElsewhere
+        && !isHome
+        && HOME.matcher(StringUtils.substringBefore(now.url(), '?')).matches()) {
+      // Sites add a query when they send a visitor home, as in /?from=404.
+      return verdicts.without(State.GONE, "it now leads to the home page", now, asked);
     }
     boolean isCatchAll =
         (!isHome || now.glance().isShort()) && probes.isGivenForAnyAddress(asked, now);

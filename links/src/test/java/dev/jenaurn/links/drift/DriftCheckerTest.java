@@ -8,9 +8,11 @@ import com.sun.net.httpserver.HttpExchange;
 import dev.jenaurn.archive.ArchiveOptions;
 import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.archive.compare.Difference;
+import dev.jenaurn.file.RdfFile;
 import dev.jenaurn.internal.values.References;
 import dev.jenaurn.links.drift.Drift.State;
 import dev.jenaurn.name.Duri;
+import dev.jenaurn.testing.Checkout;
 import dev.jenaurn.testing.Loopback;
 import dev.jenaurn.testing.MadeUpWarc;
 import java.io.ByteArrayOutputStream;
@@ -21,11 +23,14 @@ import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.time.Year;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.jena.graph.Graph;
@@ -38,6 +43,7 @@ import org.apache.jena.vocabulary.RDFS;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -184,6 +190,39 @@ class DriftCheckerTest {
                   .map(at -> at.orElseThrow().title().orElseThrow()))
           .containsExactly("Mill", "Pause");
     }
+  }
+
+  @Test
+  void withoutPdfBoxOnlyBytesAreCompared() throws IOException {
+    assertThat(only(site.base() + "/same", "%PDF-1.4", checker -> checker).reason())
+        .contains("only bytes were compared, as PDFBox is not on the class path");
+  }
+
+  /** The pairs are model-labelled. Two unchanged ones have a new name in a list, and new labels. */
+  @Test
+  @Tag("slow")
+  void noRealPageThatChangedIsTheSame() throws IOException {
+    Path pairs = Checkout.shared("data/page-pairs");
+    Map<String, State> states = new HashMap<>();
+    ArchiveOptions options = ArchiveOptions.defaults().withIndexFolder(temp.resolve("index"));
+    try (Resolver resolver =
+        Resolver.of(List.of(pairs.resolve("pairs.warc.gz").toString()), options)) {
+      DriftChecker.of(resolver)
+          .withUntil(Instant.parse("2023-01-01T00:00:00Z"))
+          .check(List.of(RdfFile.of(pairs.resolve("cites.ttl"))))
+          .worstFirst()
+          .forEach(drift -> states.put(drift.name().uri(), drift.state()));
+    }
+    Map<String, List<State>> byLabel =
+        Files.readAllLines(pairs.resolve("pairs.tsv")).stream()
+            .skip(1)
+            .map(line -> line.split("\t", -1))
+            .collect(
+                Collectors.groupingBy(
+                    row -> row[1],
+                    Collectors.mapping(row -> states.get(row[0]), Collectors.toList())));
+    assertThat(byLabel.get("changed")).hasSize(31).containsOnly(State.CHANGED);
+    assertThat(byLabel.get("same")).filteredOn(State.SAME::equals).hasSizeGreaterThanOrEqualTo(25);
   }
 
   @Test

@@ -18,6 +18,7 @@ import org.jsoup.nodes.Document;
  * @param refresh where it sends a browser at once
  * @param anchors the fragments that lead to a place in it
  * @param isEmpty whether it has no content, or so little that its scripts are to fill it in
+ *     * @param hasBlankTable whether its scripts may be meant to fill in a table
  * @param isWall whether it asks for a login, consent, patience or proof of being human
  * @param isNotFound whether it says that the page is not there, or that the site is for sale
  */
@@ -27,12 +28,20 @@ public record PageSigns(
     Optional<String> refresh,
     Set<String> anchors,
     boolean isEmpty,
+    boolean hasBlankTable,
     boolean isWall,
     boolean isNotFound) {
   /** Those of what is no page. */
   public static final PageSigns NONE =
       new PageSigns(
-          Optional.empty(), Optional.empty(), Optional.empty(), Set.of(), false, false, false);
+          Optional.empty(),
+          Optional.empty(),
+          Optional.empty(),
+          Set.of(),
+          false,
+          false,
+          false,
+          false);
 
   /** A page with more letters than this is no mere notice. */
   private static final int NOTICE = 600;
@@ -44,16 +53,21 @@ public record PageSigns(
       Pattern.compile("(?i)(?!.*(?:loading|please wait))(?:(?:\\S+ ){3}.*[^.][.!?]|.{6,}。)");
   private static final String WALL_PARTS =
       "input[type=password], [class*=captcha], [id*=captcha], [id^=challenge-], [class*=turnstile]";
+
+  /** With hardly any text around it, in any language. */
+  private static final String BARE_FORM =
+      "form[method=post]:has(button, [type=submit]), form:has([type=email])";
+
   private static final Pattern WALL =
       Pattern.compile(
           "(?iu)just a moment|(?:you are|you['’]re) (?:not )?(?:an? )?(?:human|(?:ro)?bot)|are you (?:a )?(?:human|robot)"
               + "|(?:enable|turn on|requires?) (?:javascript|cookies)|checking your browser|unusual traffic|too many requests"
-              + "|access (?:is )?denied|request access|(?:sign|log) in to (?:continue|view|read)|before you continue|we (?:and our partners )?use cookies"
-              + "|(?:for|under|scheduled|undergoing) maintenance|^(?:site )?maintenance\\b|(?:temporarily|service) unavailable|be (?:right )?back (?:soon|shortly)",
+              + "|access (?:is )?denied|(?:sign|log) in to (?:continue|view|read)|before you continue|we (?:and our partners )?use cookies"
+              + "|(?:for|under|scheduled|undergoing) maintenance|^(?:site )?maintenance(?: mode)?(?:$| [-|–])|(?:temporarily|service) unavailable|be (?:right )?back (?:soon|shortly)",
           Pattern.MULTILINE);
   private static final Pattern NOT_FOUND =
       Pattern.compile(
-          "(?iu)(?:^|error |[-|–:(] ?)404(?![\\d.,]\\d|\\w)|(?:^|[-|–:] ?)(?:\\S+ ){0,2}not found[.!]?(?:$| ?[-|–(])|requested .{0,200}not (?:be )?found|(?:page|item|record|document|article|file) (?:[\\w'’]+ ){0,6}?(?:(?:cannot|can['’]t|could not|couldn['’]t) be found|(?:does not|doesn['’]t|no longer) exists?)"
+          "(?iu)(?:^|error |[-|–:(] ?)404(?![\\d.,]\\d|\\w)|(?:^|[-|–:] ?)(?:\\S+ ){0,2}not found[.!]?(?:$| ?[-|–(])|requested .{0,200}not (?:be )?found|(?:page|item|record|document|article) (?:[\\w'’]+ ){0,6}?(?:(?:cannot|can['’]t|could not|couldn['’]t) be found|(?:does not|doesn['’]t|no longer) exists?)"
               + "|(?:not|n['’]t) find (?:the|that|this) page|domain (?:[\\w.-]+ ){0,2}(?:is|may be) for sale|buy this domain"
               + "|nicht gefunden|introuvable|non trouvée|no encontrad|non trovat|não encontrad|niet gevonden|не найден|見つかりません|页面不存在",
           Pattern.MULTILINE);
@@ -74,10 +88,10 @@ public record PageSigns(
                 .anyMatch(
                     each ->
                         each.hasFile()
-                            || each.block().closest("td, dd, li") != null
+                            || each.block().closest("td, dt, dd, li") != null
                             || SENTENCE.matcher(each.text()).matches());
     boolean hasWallPart =
-        page.select(WALL_PARTS).stream()
+        page.select(size < NOTICE / 3 ? WALL_PARTS + ", " + BARE_FORM : WALL_PARTS).stream()
             .anyMatch(
                 part ->
                     part.closest(
@@ -96,6 +110,8 @@ public record PageSigns(
         content.isEmpty()
             || (!saysSomething
                 && page.selectFirst("script:not([type*=json]), iframe, frame") != null),
+        page.selectFirst("script") != null
+            && page.select("table").stream().anyMatch(table -> table.selectFirst("td") == null),
         isShort
             ? (hasWallPart && content.stream().noneMatch(each -> each.size() > NOTICE / 4))
                 || WALL.matcher(notice).find()

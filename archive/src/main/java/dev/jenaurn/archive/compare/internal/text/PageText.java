@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
@@ -35,11 +36,15 @@ public final class PageText {
   /**
    * What counts of two pages.
    *
-   * @param setAside a text that only one of them has, and that does not count
+   * @param doubt what differs and does not count, or could not be seen
    */
-  public record Pair(List<Passage> before, List<Passage> after, Optional<String> setAside) {}
+  public record Pair(List<Passage> before, List<Passage> after, Optional<String> doubt) {}
 
   private final List<Block> blocks = new ArrayList<>();
+
+  /** Where the links of its content lead, and the pictures of its figures. */
+  private final Set<String> targets = new HashSet<>();
+
   private final PageData data;
   private final PageSigns signs;
 
@@ -55,6 +60,7 @@ public final class PageText {
       Paragraph each = paragraphs.get(i);
       if (zones.get(i) == Zone.CONTENT) {
         content.add(each);
+        targets.addAll(each.block().select("> a[href^=http]").eachAttr("href"));
       }
       if (zones.get(i) != Zone.HIDDEN) {
         Element cell = each.block().closest("td, th, dt, dd");
@@ -67,6 +73,7 @@ public final class PageText {
                 cell == null ? 0 : cell.elementSiblingIndex()));
       }
     }
+    targets.addAll(page.select("figure img").eachAttr("src"));
     this.data = PageData.of(payload, page);
     this.signs = PageSigns.of(page, frame.headline(), content);
   }
@@ -102,7 +109,22 @@ public final class PageText {
     return new Pair(
         withData(inRows(before, allText), data.linesAgainst(later.data, true)),
         withData(inRows(after, allText), later.data.linesAgainst(data, false)),
-        onlyIn(asideAfter, asideBefore).or(() -> onlyIn(asideBefore, asideAfter)));
+        onlyIn(asideAfter, asideBefore)
+            .or(() -> onlyIn(asideBefore, asideAfter))
+            .map(
+                text ->
+                    "text that was set aside differs too, such as \""
+                        + StringUtils.abbreviate(text, 80)
+                        + "\"")
+            .or(() -> unseen(later)));
+  }
+
+  private Optional<String> unseen(PageText later) {
+    if (later.signs.hasBlankTable()) {
+      return Optional.of("a table that scripts may fill in was not compared");
+    }
+    return Optional.of("links or figures lead elsewhere")
+        .filter(unused -> !targets.equals(later.targets));
   }
 
   private static List<Passage> withData(List<Passage> text, List<String> data) {

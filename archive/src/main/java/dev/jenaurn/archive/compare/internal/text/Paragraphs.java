@@ -12,7 +12,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jsoup.nodes.Element;
 import org.jsoup.nodes.Node;
@@ -25,22 +24,26 @@ final class Paragraphs implements NodeFilter {
   private static final Set<String> UNSEEN =
       Set.copyOf(
           Html.tokens(
-              "head script style template svg iframe object canvas video audio select rt rp"));
+              "head script style template title desc iframe object canvas video audio select rt rp"));
   private static final Set<String> INLINE =
       Set.copyOf(
           Html.tokens(
               """
               a abbr b bdi bdo big cite code data del dfn em font i img ins kbd mark nobr q rb ruby s
               samp small span strike strong sub sup time tt u var wbr relative-time time-ago"""));
+  private static final Set<String> STRUCK_OUT = Set.of("del", "s", "strike");
   private static final Pattern HIDING_STYLE =
       Pattern.compile("(?i)display\\s*:\\s*none|visibility\\s*:\\s*hidden");
   private static final Pattern HIDING_CLASS =
       Pattern.compile("(?i)sr-only|visually-?hidden|screen-?reader");
 
-  /** The last step of a path, if its extension is not that of a page or a picture. */
+  /**
+   * The last step of a path, with any version before it, if its extension is not that of a page or
+   * a picture.
+   */
   private static final Pattern FILE =
       Pattern.compile(
-          "(?i)(?:[a-z]+:)?(?://[^/]*+)?+(?!mailto:|javascript:)(?:[^?#]*/)?([^/?#:]+\\.(?![sx]?html?\\b|php|aspx?\\b|jsp|cfm|cgi|do\\b|action|jpe?g|png|gif|webp|svg|avif|com\\b|org\\b|md\\b)[a-z7][a-z0-9]{0,6})(?:/content)?(?:[?#].*)?");
+          "(?i)(?!mailto:|javascript:)(?:[a-z]+:)?+(?://[^/]*+)?+(?:[^?#]*?/)??((?:v?\\d[\\d.-]*/)*(?!(?:index|feed|rss|atom)\\.xml)[^/?#:]+\\.(?![sx]?html?\\b|php|aspx?\\b|jsp|cfm|cgi|do\\b|action|jpe?g|png|gif|webp|svg|avif|com\\b|org\\b|md\\b)[a-z7][a-z0-9]{0,6})(?:/content)?(?:[?#].*)?");
 
   /**
    * @param block the element that it stands in
@@ -102,6 +105,12 @@ final class Paragraphs implements NodeFilter {
           && blocks.element().nameIs("td")
           && !blocks.element().hasText()) {
         add(element.attr("alt"), element);
+      } else if (STRUCK_OUT.contains(element.normalName()) && element.hasText()) {
+        mark("(struck out: ");
+      } else if (element.nameIs("sup")
+          && !text.isEmpty()
+          && Character.isDigit(text.charAt(text.length() - 1))) {
+        mark("^");
       } else if (time == null) {
         SelfChanging.dateOf(element)
             .ifPresent(
@@ -112,6 +121,12 @@ final class Paragraphs implements NodeFilter {
       }
     }
     return FilterResult.CONTINUE;
+  }
+
+  /** Puts into the text what markup alone says. */
+  private void mark(String words) {
+    text.append(words);
+    steady.append(words);
   }
 
   private void add(String words, Node place) {
@@ -134,8 +149,9 @@ final class Paragraphs implements NodeFilter {
         // "Download" may come to lead to another file.
         fileName(element.attr("href"))
             .filter(name -> text.indexOf(name) < 0)
-            .ifPresent(
-                name -> Stream.of(text, steady).forEach(each -> each.append(" <" + name + ">")));
+            .ifPresent(name -> mark(" <" + name + ">"));
+      } else if (STRUCK_OUT.contains(element.normalName()) && element.hasText()) {
+        mark(")");
       }
       if (isBlock(element)) {
         endParagraph();
@@ -160,7 +176,7 @@ final class Paragraphs implements NodeFilter {
     return element.nameIs("noscript")
         || (element.attributesSize() > 0
             && !element.attr("role").equals("tabpanel")
-            && (element.hasAttr("hidden")
+            && ((element.hasAttr("hidden") && !element.attr("hidden").equals("until-found"))
                 || HIDING_STYLE.matcher(element.attr("style")).find()
                 || HIDING_CLASS.matcher(element.className()).find()));
   }

@@ -12,6 +12,7 @@ import java.io.OutputStream;
 import java.text.Normalizer;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.InflaterInputStream;
@@ -22,6 +23,9 @@ import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.contentstream.operator.Operator;
 import org.apache.pdfbox.cos.COSBase;
 import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.pdmodel.PDPage;
+import org.apache.pdfbox.pdmodel.interactive.annotation.PDAnnotation;
+import org.apache.pdfbox.pdmodel.interactive.annotation.PDAnnotationMarkup;
 import org.apache.pdfbox.text.PDFTextStripper;
 import org.apache.pdfbox.text.TextPosition;
 
@@ -60,6 +64,14 @@ public final class PdfText {
                   "it takes over " + maxTime.toSeconds() + " s to read");
             }
             super.processOperator(operator, operands);
+          }
+
+          /** A stamp such as "Retracted" is often an annotation. */
+          @Override
+          protected void endPage(PDPage page) throws IOException {
+            for (PDAnnotation note : page.getAnnotations(PDAnnotationMarkup.class::isInstance)) {
+              output.write(Objects.toString(note.getContents(), "") + "\n");
+            }
           }
 
           /** A page's letters are held as objects of some 200 bytes each. */

@@ -13,7 +13,7 @@ import org.jsoup.nodes.Node;
  */
 final class SelfChanging {
   private static final String COUNTED =
-      "(?:download|view|visit|visitor|hit|read|star|fork|watcher|follower|like|share|comment|citation)";
+      "(?:download|view|visit|visitor|hit|star|fork|watcher|follower|like|comment|citation)";
   private static final String NUMBER = "\\d[\\d,.]*+ ?[kKM]?\\b";
 
   /** In a sentence, such words are what somebody wrote. */
@@ -23,7 +23,11 @@ final class SelfChanging {
       Pattern.compile(
           String.join(
               "|",
-              NUMBER + " ?(?:" + COUNTED + "s?|watching)\\b(?! \\p{L})",
+              "(?![\\d.]{1,3} stars?$)"
+                  + NUMBER
+                  + " ?(?:"
+                  + COUNTED
+                  + "s?|watching)\\b(?! (?-i:\\p{Ll}))",
               "(?<!\\p{L} )\\b" + COUNTED + "s?:? ?\\(?" + NUMBER + "(?![.-]?\\w| \\p{L})",
               "\\b(?:\\d+|an?) (?:second|minute|hour|day|week|month|year)s? ago\\b",
               "\\b(?:session|request|trace|ray)[ _-]?id\\b:? ?[\\w-]{6,}",
@@ -40,7 +44,7 @@ final class SelfChanging {
       Pattern.compile(
           "(?i)"
               + COUNTED
-              + "s?[_-]*(?:count|num)|(?<![a-z])counter(?![a-z])|metrics?[_-]*count|altmetric");
+              + "s?[_-]*(?:count|num)|(?:hit|share|star|visit)\\w*[_-]*counter|metrics?[_-]*count|altmetric");
 
   private static final Pattern FIGURE = Pattern.compile(NUMBER);
   private static final Pattern YEAR = Pattern.compile("\\d{4}");
@@ -52,7 +56,8 @@ final class SelfChanging {
     if (!element.hasAttr("datetime") || element.nameIs("ins") || element.nameIs("del")) {
       return Optional.empty();
     }
-    String date = StringUtils.left(element.attr("datetime").strip(), "2000-01-01".length());
+    String form = element.text().contains(":") ? "2000-01-01T00:00" : "2000-01-01";
+    String date = StringUtils.left(element.attr("datetime").strip(), form.length());
     return Optional.of(date)
         .filter(
             unused ->

@@ -41,14 +41,13 @@ final class SiteFrame {
 
   private static final Set<String> FRAME_KINDS =
       Set.copyOf(
-          Html.tokens(
-              "nav navigation menu menubar search dialog alertdialog toolbar tooltip textarea"));
+          Html.tokens("nav navigation menu menubar search dialog alertdialog toolbar tooltip"));
   private static final Pattern NEVER_CONTENT =
       words(
-          "ads?|adverts?|advertis\\w+|modal|dialog|popup|dropdown|newsletter|comments|comment-?(?:list|form)|disqus|breadcrumbs?|(?:cookies?|consent)-?(?:banner|bar|notice|law|message)");
+          "ads?|adverts?|advertis\\w+|modal|dialog|popup|dropdown|comments|comment-?(?:list|form)|disqus|breadcrumbs?|(?:cookies?|consent)-?(?:banner|bar|notice|law|message)");
   private static final Pattern MENU =
       words(
-          "(?:top|main|sub|site|global|g)?(?:nav(?:i|bar|igation)?|menus?)|pagination|pager|toolbar|toc|share|sharing|social");
+          "(?:top|main|sub|site|global|g)?(?:nav(?:i|bar|igation)?|menus?)|pagination|pager|toolbar|toc|share|sharing|social|newsletter");
   private static final Pattern SITE_EDGE =
       words(
           "(?<!(?:card|panel|table|section|post|entry|article)-)(?:site|page|global)?foot(?:er)?(?!-?note)|masthead|(?:site|global)-?header|^header$");
@@ -65,9 +64,11 @@ final class SiteFrame {
       Pattern.compile(
           "(?i)^\\W*(?:corrections?|errat(?:um|a)|retraction|retracted|withdrawn)\\b.{20}|(?:been|was) (?:retracted|withdrawn)");
 
-  private static final Pattern DATUM =
+  private static final Pattern LICENCE =
+      Pattern.compile("(?i)\\b(?:licen[cs]e[ds]?|cc[ -]?(?:by|0)|creative commons)\\b");
+  private static final Pattern VERSION =
       Pattern.compile(
-          "(?i)\\b(?:licen[cs]e[ds]?|versions?(?! \\p{L})|doi|cc[ -]?(?:by|0)|creative commons|v\\d+(?:\\.\\d+)+|\\d+\\.\\d+\\.\\d+)\\b");
+          "(?i)\\b(?:versions?(?! \\p{L})|doi|v\\d+(?:\\.\\d+)+|\\d+\\.\\d+\\.\\d+)\\b");
 
   /** A paragraph with fewer letters than this is more likely a label than prose. */
   private static final int LABEL = 30;
@@ -158,8 +159,7 @@ final class SiteFrame {
     for (Paragraph each : paragraphs) {
       Zone zone = zoneOf(each.block());
       isAbove &= !each.block().equals(headline) && !each.block().parents().contains(headline);
-      boolean isDatum =
-          zone != Zone.FRAME && each.size() < 4 * LABEL && DATUM.matcher(each.text()).find();
+      boolean isDatum = zone != Zone.FRAME && isDatum(each);
       boolean isData = each.hasFile() || isDatum || followsDatum;
       boolean isMenuItem =
           each.isLinks()
@@ -172,8 +172,9 @@ final class SiteFrame {
             case COLUMN -> isData || isListed(each);
             case FRAME ->
                 each.hasFile()
-                    && each.block().closest("main, article") != null
-                    && each.block().closest("nav, footer") == null;
+                    && !isAbove
+                    && !isOutsideMain(each.block())
+                    && each.block().closest("nav, footer, [id*=footer], [class*=footer]") == null;
             case HIDDEN -> false;
           };
       counts |= zone != Zone.HIDDEN && !each.isLinks() && RETRACTION.matcher(each.text()).find();
@@ -181,6 +182,13 @@ final class SiteFrame {
       followsDatum = isDatum && each.size() < LABEL / 2 && !each.isLinks();
     }
     return verdicts;
+  }
+
+  /** A link to a version leads to another page than this. */
+  private static boolean isDatum(Paragraph paragraph) {
+    return paragraph.size() < 4 * LABEL
+        && (LICENCE.matcher(paragraph.text()).find()
+            || (!paragraph.isLinks() && VERSION.matcher(paragraph.text()).find()));
   }
 
   /**
@@ -198,7 +206,7 @@ final class SiteFrame {
     return main != null
         && !element.equals(main)
         && !element.parents().contains(main)
-        && element.closest("article") == null;
+        && element.closest("article, main ~ section") == null;
   }
 
   private Zone zoneOf(@Nullable Element element) {
@@ -258,16 +266,18 @@ final class SiteFrame {
         && !holdsMost
         && USE.matcher(element.text()).find()) {
       return Zone.FRAME;
-    } else if (kind.equals("banner")
-        || kind.equals("contentinfo")
-        || (element.nameIs("header") && isSiteHeader(element))) {
+    } else if (kind.equals("contentinfo")) {
       return Zone.FRAME;
+    } else if (kind.equals("banner") || (element.nameIs("header") && isSiteHeader(element))) {
+      return Zone.COLUMN;
     } else if (holdsMost && !element.nameIs("footer")) {
       return Zone.CONTENT;
     } else if (element.nameIs("footer") || SITE_EDGE.matcher(names).find()) {
       return footer(element);
     } else if (MENU.matcher(names).find()) {
-      return own.prose() == 0 || own.isLinks() ? Zone.FRAME : Zone.MARGIN;
+      return own.isLinks() || (own.prose() == 0 && element.selectFirst("td + td") == null)
+          ? Zone.FRAME
+          : Zone.MARGIN;
     } else if (isNote(element)) {
       return Zone.CONTENT;
     }
@@ -281,7 +291,7 @@ final class SiteFrame {
     if (element.closest("blockquote, figure") != null) {
       return Zone.CONTENT;
     }
-    return element.closest("article") == null ? Zone.FRAME : Zone.COLUMN;
+    return element.closest("article, main [class*=card]") == null ? Zone.FRAME : Zone.COLUMN;
   }
 
   private Zone beside(Element element) {
@@ -307,11 +317,19 @@ final class SiteFrame {
   private boolean isControl(Element element) {
     return (element.nameIs("button") || element.nameIs("label"))
         && mass(element).size() < LABEL
-        && element.closest("h2, h3, h4") == null;
+        && element.closest("h2, h3, h4") == null
+        && !VERSION.matcher(element.text()).find();
   }
 
-  /** Its classes and id, one in each line. Those that only repeat its heading name its subject. */
+  /**
+   * Its classes and id, one in each line. Those of a cell, and those that only repeat its heading,
+   * name its subject.
+   */
   private static String names(Element element) {
+    if (element.is("dd, dt, details")
+        || (element.is("td, th, tr") && element.selectFirst("div, ul, table") == null)) {
+      return "";
+    }
     Element first = element.firstElementChild();
     Element heading = element.normalName().matches("h[1-6]") ? element : first;
     boolean hasHeading = heading != null && heading.normalName().matches("h[1-6]");
