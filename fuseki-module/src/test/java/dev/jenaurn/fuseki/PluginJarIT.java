@@ -89,6 +89,8 @@ class PluginJarIT {
               name ->
                   !name.endsWith(
                       stock == Stock.FUSEKI_5 ? "/Jena6Streams.class" : "/Jena5Streams.class"))
+                    // PDFBox is optional.
+          .filter(name -> !name.contains("/PdfText"))
           .forEach(name -> linker.link(name.replace(".class", "")));
       assertThat(linker.classes).hasSizeGreaterThan(200);
       assertThat(linker.missing).isEmpty();
