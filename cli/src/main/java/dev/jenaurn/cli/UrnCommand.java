@@ -153,6 +153,7 @@ final class UrnCommand {
       line.getUsageMessage(plain()).lines().forEach(terminal::note);
       return Exit.USAGE;
     }
+    Overwrites.refuse(parsed.subcommand(), terminal);
     setUpLogging(line.<UrnCommand>getCommand().verbose);
     try {
       return new RunLast().execute(parsed);

@@ -232,6 +232,12 @@ class CheckCommandTest {
   void aBaselineIsNeverWrittenOverDataOrFromABrokenFile() throws IOException {
     Path data = Files.writeString(folder.resolve("a.ttl"), MIXED);
     assertThat(Run.urn("check", data, "--baseline", data, "--write-baseline").toString())
+        .contains("exit 2", "would replace");
+    assertThat(
+            new Run()
+                .stdin(MIXED)
+                .run("check", "-", "--baseline", data, "--write-baseline")
+                .toString())
         .contains("exit 3", "no baseline");
     assertThat(data).hasContent(MIXED);
     Path baseline = folder.resolve("accepted.txt");
@@ -288,6 +294,11 @@ class CheckCommandTest {
             each -> each.get("ruleId").getAsString() + " " + each.get("level").getAsString())
         .startsWith("flawed error", "flawed error", "unreadable warning")
         .endsWith("unregistered note");
+    assertThat(run.get("columnKind").getAsString()).isEqualTo("utf16CodeUnits");
+    assertThat(run.getAsJsonObject("tool").getAsJsonObject("driver").getAsJsonArray("rules"))
+        .allSatisfy(
+            rule ->
+                assertThat(rule.getAsJsonObject().keySet()).contains("fullDescription", "help"));
     assertThat(results.get(1).get("locations").toString())
         .contains("a%20b.ttl", "\"startLine\":2,\"startColumn\":3");
   }

@@ -78,9 +78,8 @@ class GuideIT {
       expected.append(COMMAND.matcher(session.group(1)).replaceAll(""));
     }
     assertThat(expected).isNotEmpty();
-    Shell.Result result = new Shell(folder).run(script.toString());
+    Shell.Result result = new Shell(folder).run("exec 2>&1\n" + script);
     assertThat(result.out().replace("\r\n", "\n"))
-        .as(result.err())
         .matches("\\Q" + expected.toString().replace("…", "\\E.*\\Q") + "\\E");
   }
 }

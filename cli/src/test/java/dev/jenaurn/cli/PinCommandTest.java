@@ -73,7 +73,7 @@ class PinCommandTest {
                 run, "<http://a.example/#top> urn:pinned <urn:duri:2016:http://a.example/%23top>"))
         .isTrue();
     assertThat(holds(run, "<http://www.b.example/> urn:pinned ?name")).isTrue();
-    assertThat(run.err()).startsWith("3 links pinned; add --archive");
+    assertThat(run.err()).startsWith("3 links pinned, in 4 statements; add --archive");
     assertThat(pin(run.out(), "--date", "2016").out()).isEqualTo(run.out());
   }
 
@@ -89,6 +89,74 @@ class PinCommandTest {
     assertThat(report.getAsJsonArray("undated")).hasSize(1);
     assertThat(pin(rdf, "--fallback-date=2001").toString())
         .contains("exit 0", "urn:duri:2001:http://d.example/", "urn:duri:2018:http://c.example/");
+  }
+
+  @Test
+  void aDryRunListsEachUrlAndWritesNothing() {
+    Path out = folder.resolve("out.ttl");
+    String more =
+        "e:two dct:publisher e:us . e:us e:home <http://d.example/> . e:x e:p <http://x.example/> .";
+    Run run = pin(PAPERS + more, "--dry-run", "-o", out);
+    assertThat(run.exit()).isEqualTo(1);
+    assertThat(out).doesNotExist();
+    assertThat(run.out().replace("http://e.example/", ""))
+        .contains(
+            "pinned: http://c.example/ (<two> <home>): 2018-01-01, by publication date\n",
+            "pinned: http://d.example/ (<us> <home>): 2018-01-01, by publication date, inherited from <two>",
+            "no date: http://x.example/ (<x> <p>): it has no date",
+            "#type>): from a vocabulary or code list",
+            "1 of those inherited");
+  }
+
+  @Test
+  void checkAgreesOnceALaterCaptureIsAccepted() {
+    String first = pin(PAPERS, "--host=b.example").out();
+    String second = pin(first, "--host=b.example", "--nearest", "-a", archive.spec()).out();
+    assertThat(new Run().stdin(first).run("check", "-", "-a", archive.spec()).exit()).isEqualTo(1);
+    assertThat(new Run().stdin(second).run("check", "-", "-a", archive.spec()).exit()).isZero();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "pin DATA -a WARC --missing DATA",
+    "pin DATA -a WARC -o WARC",
+    "pin DATA -a . -o WARC",
+    "pin DATA -a WARC --progress DATA",
+    "pin DATA -a WARC -o new.ttl --missing new.ttl",
+    "rewrite DATA --context https://c.example/=WARC -o WARC",
+    "drift DATA -a WARC --report DATA",
+    "get urn:duri:2020:http://a.example/ -a WARC -o WARC"
+  })
+  void noOptionReplacesAnInput(String call) throws IOException {
+    Path data = Files.writeString(folder.resolve("data.ttl"), PAPERS);
+    Path warc = Files.writeString(folder.resolve("a.warc"), "WARC/1.0");
+    Path alias = Files.createSymbolicLink(folder.resolve("alias.ttl"), data);
+    String[] args =
+        call.replaceFirst("DATA", alias.toString())
+            .replace("DATA", data.toString())
+            .replace("WARC", warc.toString())
+            .replace(" . ", " " + folder + " ")
+            .split(" ", -1);
+    assertThat(new Run().run((Object[]) args).toString()).contains("exit 2", "would replace");
+    assertThat(data).hasContent(PAPERS);
+    assertThat(warc).hasContent("WARC/1.0");
+  }
+
+  @Test
+  void aMissingContextComesWithTheLineThatLocksIt() {
+    assertThat(pin("{\"@context\": \"https://c.example/1.1/context\", \"name\": \"A\"}").err())
+        .contains("`urn lock https://c.example/1.1/context --into lock` and add --lock lock");
+  }
+
+  @Test
+  void aLanguageMapIsNoObstacle() {
+    String record =
+        """
+        {"@context": {"@vocab": "http://purl.org/dc/terms/", "title": {"@container": "@language"}},
+         "title": {"en": "Tides"}, "issued": "2012", "source": "http://a.example/"}
+        """;
+    assertThat(pin(record).toString())
+        .contains("exit 0", "urn:duri:2012:http://a.example/", "\"title\": {\"en\": \"Tides\"}");
   }
 
   @Test
@@ -164,7 +232,7 @@ class PinCommandTest {
     assertThat(run.exit()).isEqualTo(1);
     assertThat(run.lines())
         .containsExactly(
-            "3 links pinned",
+            "3 links pinned, in 4 statements",
             "  3 by the date that you gave",
             "  3 with a date in the file, which --fallback-date would keep",
             "1 held (33%), a median of 3 days from the date and at most 3 days",

@@ -51,6 +51,23 @@ class RewriteCommandTest {
     return new Run().stdin(text).run(args);
   }
 
+  @Test
+  void anEditInPlaceKeepsTheSyntaxThatWasRead() throws IOException {
+    Path file =
+        Files.writeString(folder.resolve("a.rdf"), "PREFIX e: <e:>\n<URN:EXAMPLE:a> <e:p> 1 .");
+    assertThat(Run.urn("rewrite", file, "-o", file).exit()).isZero();
+    assertThat(file).hasContent("PREFIX e: <e:>\n<urn:example:a> <e:p> 1 .");
+  }
+
+  @Test
+  void leavesWhatItIsToldTo() {
+    String two = "<URN:EXAMPLE:a> <e:p> 1 . <urn:example:a> <e:p> <URN:OTHER:b> .";
+    assertThat(rewrite(two, "--no-merge").toString())
+        .contains(two.replace("URN:OTHER", "urn:other"), "two described subjects one");
+    assertThat(rewrite(two, "--ignore", "urn:other").out())
+        .isEqualTo(two.replace("URN:EXAMPLE", "urn:example"));
+  }
+
   private static DatasetGraph parse(byte[] rdf, Lang syntax) {
     return RDFParser.source(new ByteArrayInputStream(rdf)).lang(syntax).toDatasetGraph();
   }

@@ -89,7 +89,7 @@ class PluginJarIT {
               name ->
                   !name.endsWith(
                       stock == Stock.FUSEKI_5 ? "/Jena6Streams.class" : "/Jena5Streams.class"))
-                    // PDFBox is optional.
+          // PDFBox is optional.
           .filter(name -> !name.contains("/PdfText"))
           .forEach(name -> linker.link(name.replace(".class", "")));
       assertThat(linker.classes).hasSizeGreaterThan(200);

@@ -5,14 +5,15 @@ import dev.jenaurn.file.RdfFile;
 import dev.jenaurn.file.RdfFileException;
 import dev.jenaurn.file.internal.RdfEdit;
 import dev.jenaurn.file.internal.RdfSource;
+import dev.jenaurn.internal.term.NameTerms;
 import dev.jenaurn.internal.work.Spill;
-import java.time.Instant;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.jena.graph.Triple;
-import org.apache.jena.riot.lang.StreamRDFCounting;
 import org.apache.jena.riot.system.StreamRDFBase;
-import org.apache.jena.riot.system.StreamRDFLib;
 import org.apache.jena.sparql.core.Quad;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One check of any amount of RDF, in bounded memory. Send it statements or files, ask for the
@@ -33,10 +34,19 @@ public final class CheckRun extends StreamRDFBase implements AutoCloseable {
   private final Spill<RankedFinding> findings;
   private final SpellingCounter spellings;
   private final RdfEdit counter;
-  private final StreamRDFCounting statements = StreamRDFLib.count();
+  private final LaterPins pins = new LaterPins();
+  private final NameTerms terms;
+  private long statements;
+
+  /** The normal forms that {@link Rewriter} leaves alone in a Zotero export. */
+  private final Set<String> keptApart = new HashSet<>();
+
+  /** Null unless the data that is being read is Zotero's. */
+  private @Nullable Subjects subjects;
 
   CheckRun(Checker.Options options) {
     this.options = options;
+    this.terms = new NameTerms(options.namespaces, options.irisOnly);
     this.findings = new Spill<>(options.memory, RankedFinding::read, RankedFinding.IN_INPUT_ORDER);
     this.spellings = new SpellingCounter(options, findings::add);
     this.counter =
@@ -48,13 +58,39 @@ public final class CheckRun extends StreamRDFBase implements AutoCloseable {
   }
 
   @Override
+  public void prefix(String prefix, String iri) {
+    if (iri.equals(Subjects.ZOTERO) && subjects == null) {
+      subjects = new Subjects(subject -> terms.find(subject, null));
+    }
+  }
+
+  @Override
   public void triple(Triple triple) {
-    statements.triple(counter.mapTerms(triple));
+    quad(Quad.create(Quad.defaultGraphIRI, triple));
   }
 
   @Override
   public void quad(Quad quad) {
-    statements.quad(counter.mapTerms(quad));
+    count(counter.mapTerms(quad));
+  }
+
+  private void count(Quad quad) {
+    statements++;
+    if (subjects != null) {
+      subjects.quad(quad);
+    }
+    if (options.archives != null) {
+      pins.quad(quad);
+    }
+  }
+
+  private void endSubjects() {
+    try (Subjects ended = subjects) {
+      subjects = null;
+      if (ended != null) {
+        ended.forEachShared((name, all) -> keptApart.add(name));
+      }
+    }
   }
 
   /**
@@ -64,16 +100,24 @@ public final class CheckRun extends StreamRDFBase implements AutoCloseable {
    *     run can go on.
    */
   public long read(RdfFile file) {
-    long before = statements.count();
+    long before = statements;
     try (RdfSource source = RdfSource.open(file)) {
-      source.read((term, property, place) -> spellings.add(term, property, place), statements);
+      if (source.opensWith(Subjects.ZOTERO)) {
+        prefix("z", Subjects.ZOTERO);
+      }
+      source.read(
+          (term, property, place) -> spellings.add(term, property, place),
+          RdfEdit.eachQuad(this::count));
+    } finally {
+      endSubjects();
     }
-    return statements.count() - before;
+    return statements - before;
   }
 
   /** Gives all findings, in the order of the input. Call it once, and add nothing afterwards. */
   public Summary report(Consumer<Finding> action) {
-    try (NameInspector inspector = new NameInspector(options, Instant.now(), findings::add)) {
+    endSubjects();
+    try (NameInspector inspector = new NameInspector(options, keptApart, pins, findings::add)) {
       spellings.forEach(inspector::add);
       long names = inspector.finish();
       long accepted = 0;
@@ -84,13 +128,13 @@ public final class CheckRun extends StreamRDFBase implements AutoCloseable {
           action.accept(each.finding());
         }
       }
-      return new Summary(
-          statements.count(), spellings.uses(), names, spellings.ignored(), accepted);
+      return new Summary(statements, spellings.uses(), names, spellings.ignored(), accepted);
     }
   }
 
   @Override
   public void close() {
+    endSubjects();
     spellings.close();
     findings.close();
   }

@@ -36,7 +36,7 @@ public final class Checker {
     Namespaces namespaces = Namespaces.standard();
     boolean irisOnly;
     boolean urls;
-    List<String> ignored = List.of();
+    Ignored ignored = Ignored.NONE;
     Baseline baseline = new Baseline();
     @Nullable ArchiveCheck archives;
     Progress progress = (done, total) -> {};
@@ -78,9 +78,8 @@ public final class Checker {
    * @throws IllegalArgumentException if one is empty, as that would ignore every name
    */
   public Checker withIgnored(Collection<String> prefixes) {
-    Copyable.require(
-        prefixes.stream().noneMatch(String::isEmpty), "a prefix to ignore must not be empty");
-    return with(copy -> copy.ignored = List.copyOf(prefixes));
+    Ignored ignored = new Ignored(List.copyOf(prefixes));
+    return with(copy -> copy.ignored = ignored);
   }
 
   /** Leaves out the findings that a baseline has accepted so far. */
@@ -109,7 +108,13 @@ public final class Checker {
 
   /** The findings in all graphs of a dataset, and in their names. They have no places. */
   public List<Finding> check(DatasetGraph dataset) {
-    return collect(run -> dataset.find().forEachRemaining(run::quad));
+    return collect(
+        run -> {
+          if (Subjects.isZoteros(dataset)) {
+            run.prefix("z", Subjects.ZOTERO);
+          }
+          dataset.find().forEachRemaining(run::quad);
+        });
   }
 
   /**

@@ -38,7 +38,10 @@ public record Finding(
     UNCHECKED,
     /** A note that a NID is not registered, built in or declared. */
     UNREGISTERED,
-    /** A note on an NBN: it has a national library's own form, or a doubtful check digit. */
+    /**
+     * A note on an NBN that has a national library's own form or a doubtful check digit, or on the
+     * spellings by which a Zotero export keeps subjects apart.
+     */
     IRREGULAR;
 
     /** Whether findings of this kind only inform, and call for no repair. */

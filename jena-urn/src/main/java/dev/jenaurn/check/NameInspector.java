@@ -36,7 +36,9 @@ final class NameInspector implements AutoCloseable {
   private final Set<String> knownNids;
   private final Consumer<RankedFinding> findings;
   private final Workers lookups = Workers.forLookups();
-  private final Instant now;
+  private final Instant now = Instant.now();
+  private final Set<String> keptApart;
+  private final LaterPins pins;
 
   /** The first spellings of the current name, in the order of the input. */
   private final List<Sighting> group = new ArrayList<>();
@@ -47,11 +49,16 @@ final class NameInspector implements AutoCloseable {
   private long namesOfNid;
   private long names;
 
-  NameInspector(Checker.Options options, Instant now, Consumer<RankedFinding> findings) {
+  NameInspector(
+      Checker.Options options,
+      Set<String> keptApart,
+      LaterPins pins,
+      Consumer<RankedFinding> findings) {
     this.options = options;
     this.knownNids = options.namespaces.nids();
     this.findings = findings;
-    this.now = now;
+    this.keptApart = keptApart;
+    this.pins = pins;
   }
 
   void add(Sighting spelling) {
@@ -70,7 +77,9 @@ final class NameInspector implements AutoCloseable {
     }
     if (spelling.holder == Sighting.Holder.URL) {
       checkUrl(spelling, name);
-    } else if (!name.isValid() && !Nbn.isNationalForm(name)) {
+    } else if (!name.isValid()
+        && !Nbn.isNationalForm(name)
+        && !keptApart.contains(spelling.normal)) {
       reportFlaws(spelling, name);
     }
     groupSize++;
@@ -133,7 +142,19 @@ final class NameInspector implements AutoCloseable {
       String problem = "spelled in " + Words.number(groupSize) + " ways";
       List<Spelling> spellings = group.stream().map(Sighting::toSpelling).toList();
       Optional<String> repair = Optional.of(first.normal).filter(normal -> name.isValid());
-      report(Kind.SPELLINGS, first, first.normal, problem, name.nid(), repair, spellings);
+      if (keptApart.contains(first.normal)) {
+        problem += ", and " + Subjects.WOULD_MERGE;
+        report(
+            Kind.IRREGULAR,
+            first,
+            first.normal,
+            problem,
+            "kept apart by Zotero",
+            Optional.empty(),
+            spellings);
+      } else {
+        report(Kind.SPELLINGS, first, first.normal, problem, name.nid(), repair, spellings);
+      }
     }
     group.clear();
     groupSize = 0;
@@ -161,7 +182,7 @@ final class NameInspector implements AutoCloseable {
     ArchiveCheck archives = options.archives;
     if (start.isAfter(now)) {
       report(Kind.FUTURE, first, "its date, " + start + ", is yet to come", "");
-    } else if (archives != null) {
+    } else if (archives != null && !pins.supersede(name)) {
       lookups.inOrder(() -> archives.check(name), outcome -> resolved(first, outcome));
     }
   }

@@ -4,36 +4,34 @@ import dev.jenaurn.file.Place;
 import dev.jenaurn.file.internal.RdfEdit;
 import dev.jenaurn.internal.term.NameTerms;
 import dev.jenaurn.internal.term.Terms;
-import dev.jenaurn.internal.work.Spill;
 import dev.jenaurn.name.Nbn;
 import dev.jenaurn.name.Urn;
 import dev.jenaurn.name.UrnParseException;
-import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
-import org.apache.jena.atlas.iterator.PeekIterator;
 import org.apache.jena.graph.Node;
 import org.apache.jena.sparql.core.Quad;
 import org.jspecify.annotations.Nullable;
 
 /** The edit that one rewrite makes, and its account of it. */
 final class NameRepairs implements RdfEdit, AutoCloseable {
-  private static final int SPELLINGS_LISTED = 20;
 
   private final NameTerms names;
   private final RewriteListener listener;
 
-  /** Each subject that is a name, with the IRI that it gets as its normal form. */
-  private final Spill<Sighting> subjects =
-      new Spill<>(Spill.defaultMemory(), Sighting::read, Sighting.BY_NAME);
+  private final Ignored ignored;
 
-  private @Nullable Node lastSubject;
-  private boolean aSubjectChanged;
+  /** The normal forms whose spellings all stay. */
+  private final Set<String> keptApart;
+
+  private final Subjects subjects = new Subjects(subject -> repairable(subject, null));
   private long changed;
   private long left;
 
-  NameRepairs(NameTerms names, RewriteListener listener) {
+  NameRepairs(NameTerms names, Ignored ignored, Set<String> keptApart, RewriteListener listener) {
+    this.ignored = ignored;
+    this.keptApart = keptApart;
     this.names = names;
     this.listener = listener;
   }
@@ -45,9 +43,24 @@ final class NameRepairs implements RdfEdit, AutoCloseable {
         .mapTerms(quad);
   }
 
+  private NameTerms.@Nullable Found find(Node term, @Nullable Node property) {
+    NameTerms.Found found = names.find(term, property);
+    return found == null || ignored.has(found.text(), found.name()) ? null : found;
+  }
+
+  private NameTerms.@Nullable Found repairable(Node term, @Nullable Node property) {
+    NameTerms.Found found = find(term, property);
+    return found != null
+            && !keptApart.isEmpty()
+            && found.repair().filter(keptApart::contains).isPresent()
+        ? null
+        : found;
+  }
+
   @Override
   public Node map(Node term, @Nullable Node property) {
-    return names.map(term, property);
+    boolean mayStay = !keptApart.isEmpty() || !ignored.prefixes().isEmpty();
+    return mayStay && repairable(term, property) == null ? term : names.map(term, property);
   }
 
   @Override
@@ -57,14 +70,15 @@ final class NameRepairs implements RdfEdit, AutoCloseable {
 
   @Override
   public Node respell(Node term, @Nullable Node property, Supplier<Place> place) {
-    NameTerms.Found found = names.find(term, property);
+    NameTerms.Found found = find(term, property);
     if (found == null) {
       return term;
     }
     String repair = found.repair().orElse(null);
-    if (repair == null) {
+    if (repair == null || (!repair.equals(found.text()) && keptApart.contains(repair))) {
       left++;
-      listener.left(place.get(), found.text(), whyLeft(found));
+      listener.left(
+          place.get(), found.text(), repair == null ? whyLeft(found) : Subjects.WOULD_MERGE);
       return term;
     }
     report(found.text(), repair, place);
@@ -86,6 +100,9 @@ final class NameRepairs implements RdfEdit, AutoCloseable {
   @Override
   public String namespace(String iri, Supplier<Place> place) {
     String repaired = names.repairNamespace(iri);
+    if (ignored.has(iri, null) || ignored.has(repaired, null)) {
+      return iri;
+    }
     report(iri, repaired, place);
     return repaired;
   }
@@ -99,36 +116,18 @@ final class NameRepairs implements RdfEdit, AutoCloseable {
 
   @Override
   public void statement(Quad statement) {
-    Node subject = statement.getSubject();
-    NameTerms.Found found = subject.equals(lastSubject) ? null : names.find(subject, null);
-    lastSubject = subject;
-    if (found != null) {
-      String repaired = found.repair().orElse(found.text());
-      aSubjectChanged |= !repaired.equals(found.text());
-      subjects.add(new Sighting(found.text(), Sighting.Holder.TERM, repaired, 0, Place.NOWHERE));
-    }
+    subjects.quad(statement);
   }
 
   /** Reports the subjects that have become one. */
   Rewriter.Summary finish() {
-    long merged = 0;
-    if (aSubjectChanged) {
-      for (PeekIterator<Sighting> all = PeekIterator.create(subjects.iterator()); all.hasNext(); ) {
-        String name = all.peek().normal;
-        Set<String> spellings = new LinkedHashSet<>();
-        while (all.hasNext() && all.peek().normal.equals(name)) {
-          String text = all.next().text;
-          if (spellings.size() < SPELLINGS_LISTED) {
-            spellings.add(text);
-          }
-        }
-        if (spellings.size() > 1) {
-          merged++;
-          listener.merged(name, List.copyOf(spellings));
-        }
-      }
-    }
-    return new Rewriter.Summary(changed, left, merged);
+    AtomicLong merged = new AtomicLong();
+    subjects.forEachShared(
+        (name, spellings) -> {
+          merged.incrementAndGet();
+          listener.merged(name, spellings);
+        });
+    return new Rewriter.Summary(changed, left, merged.get());
   }
 
   @Override

@@ -8,7 +8,7 @@ public interface RewriteListener {
   /** A name, or the IRI of a prefix or a base, is given another spelling. */
   default void changed(Place place, String from, String to) {}
 
-  /** A flawed or unreadable name stays as it is, because its repair would take a guess. */
+  /** A name stays as it is, because its repair would take a guess or make two subjects one. */
   default void left(Place place, String name, String reason) {}
 
   /**

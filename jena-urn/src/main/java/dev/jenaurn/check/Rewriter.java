@@ -2,14 +2,22 @@ package dev.jenaurn.check;
 
 import dev.jenaurn.file.RdfFile;
 import dev.jenaurn.file.RdfFileException;
+import dev.jenaurn.file.internal.RdfEdit;
 import dev.jenaurn.file.internal.RdfSource;
 import dev.jenaurn.internal.term.NameTerms;
 import dev.jenaurn.internal.values.Copyable;
+import dev.jenaurn.internal.work.AtomicFile;
 import dev.jenaurn.name.Namespaces;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.apache.jena.graph.Graph;
 import org.apache.jena.graph.Triple;
@@ -38,7 +46,7 @@ public final class Rewriter {
    * What a rewrite did. A name counts each time that it is written.
    *
    * @param changed the names and prefixes that were given another spelling
-   * @param left the flawed or unreadable names that stay as they are
+   * @param left the names that stay as they are, though they are unreadable or not in normal form
    * @param merged the subjects that had several spellings, and now have one
    */
   public record Summary(long changed, long left, long merged) {}
@@ -48,6 +56,11 @@ public final class Rewriter {
     boolean irisOnly;
     @Nullable Lang syntax;
     boolean reformat;
+    Ignored ignored = Ignored.NONE;
+
+    /** Null to merge in all but a Zotero export. */
+    @Nullable Boolean merges;
+
     RewriteListener listener = new RewriteListener() {};
   }
 
@@ -70,6 +83,25 @@ public final class Rewriter {
   /** Leaves all literals as they are, if true. */
   public Rewriter withIrisOnly(boolean irisOnly) {
     return with(copy -> copy.irisOnly = irisOnly);
+  }
+
+  /**
+   * Leaves each name whose spelling or normal form starts with one of these, in any case.
+   *
+   * @throws IllegalArgumentException if one is empty
+   */
+  public Rewriter withIgnored(Collection<String> prefixes) {
+    Ignored ignored = new Ignored(List.copyOf(prefixes));
+    return with(copy -> copy.ignored = ignored);
+  }
+
+  /**
+   * If false, leaves the names whose repair would make two described subjects one. That takes a
+   * second reading, for which a stream is held back until it finishes. The default is true, but
+   * false for a Zotero export.
+   */
+  public Rewriter withMerging(boolean merges) {
+    return with(copy -> copy.merges = merges);
   }
 
   /** Writes files in this syntax. A file in another keeps only its statements and prefixes. */
@@ -99,8 +131,38 @@ public final class Rewriter {
    * @throws UncheckedIOException if the output fails
    */
   public Summary rewrite(RdfFile file, OutputStream out) {
-    try (RdfSource source = RdfSource.open(file);
-        NameRepairs repairs = repairs()) {
+    try (RdfSource source = RdfSource.open(file)) {
+      if (merges(source.opensWith(Subjects.ZOTERO))) {
+        return write(source, Set.of(), out);
+      } else if (file.path().filter(Files::isRegularFile).isPresent()) {
+        return rewrite(file, Subjects.sharedIn(source::read, names()), out);
+      }
+      // Other bytes may not be had twice.
+      try (AtomicFile copy = AtomicFile.temporary();
+          OutputStream bytes = Files.newOutputStream(copy.draft())) {
+        source.write(RdfEdit.NONE, source.syntax(), false, bytes);
+        RdfFile again =
+            RdfFile.of(file.name(), () -> Files.newInputStream(copy.draft()))
+                .withSyntax(source.syntax())
+                .withContexts(file.contexts());
+        RdfFile based = file.base().map(again::withBase).orElse(again);
+        try (RdfSource first = RdfSource.open(based)) {
+          return rewrite(based, Subjects.sharedIn(first::read, names()), out);
+        }
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+  }
+
+  private Summary rewrite(RdfFile file, Set<String> keptApart, OutputStream out) {
+    try (RdfSource source = RdfSource.open(file)) {
+      return write(source, keptApart, out);
+    }
+  }
+
+  private Summary write(RdfSource source, Set<String> keptApart, OutputStream out) {
+    try (NameRepairs repairs = repairs(keptApart)) {
       source.write(
           repairs,
           options.syntax == null ? source.syntax() : options.syntax,
@@ -110,6 +172,10 @@ public final class Rewriter {
     }
   }
 
+  private boolean merges(boolean isZoteros) {
+    return options.merges == null ? !isZoteros : options.merges;
+  }
+
   /** Repairs the names in a graph, in place. */
   public Summary rewrite(Graph graph) {
     return rewrite(DatasetGraphFactory.wrap(graph));
@@ -117,7 +183,11 @@ public final class Rewriter {
 
   /** Repairs the names in a dataset, in place. The caller starts a transaction if one is needed. */
   public Summary rewrite(DatasetGraph dataset) {
-    try (NameRepairs repairs = repairs()) {
+    Set<String> keptApart =
+        merges(Subjects.isZoteros(dataset))
+            ? Set.of()
+            : Subjects.sharedIn(out -> dataset.find().forEachRemaining(out::quad), names());
+    try (NameRepairs repairs = repairs(keptApart)) {
       Map<Quad, Quad> changes = new LinkedHashMap<>();
       dataset
           .find()
@@ -140,22 +210,46 @@ public final class Rewriter {
    */
   public StreamRDF into(StreamRDF destination) {
     return new StreamRDFWrapper(destination) {
-      private NameRepairs repairs = repairs();
+      private final List<Quad> held = new ArrayList<>();
+      private NameRepairs repairs = repairs(Set.of());
+      private boolean holds = !merges(false);
+
+      @Override
+      public void prefix(String prefix, String iri) {
+        holds |= !merges(iri.equals(Subjects.ZOTERO));
+        super.prefix(prefix, iri);
+      }
 
       @Override
       public void triple(Triple triple) {
-        super.triple(repairs.repair(Quad.create(Quad.defaultGraphIRI, triple)).asTriple());
+        quad(Quad.create(Quad.tripleInQuad, triple));
       }
 
       @Override
       public void quad(Quad quad) {
-        super.quad(repairs.repair(quad));
+        if (holds) {
+          held.add(quad);
+        } else {
+          send(quad, repairs);
+        }
+      }
+
+      private void send(Quad quad, NameRepairs edit) {
+        if (quad.isTriple()) {
+          super.triple(edit.repair(Quad.create(Quad.defaultGraphIRI, quad.asTriple())).asTriple());
+        } else {
+          super.quad(edit.repair(quad));
+        }
       }
 
       @Override
       public void finish() {
-        try (NameRepairs done = repairs) {
-          repairs = repairs();
+        try (NameRepairs done = repairs;
+            NameRepairs apart =
+                repairs(Subjects.sharedIn(out -> held.forEach(out::quad), names()))) {
+          held.forEach(quad -> send(quad, apart));
+          held.clear();
+          repairs = repairs(Set.of());
           done.finish();
         }
         super.finish();
@@ -163,7 +257,11 @@ public final class Rewriter {
     };
   }
 
-  private NameRepairs repairs() {
-    return new NameRepairs(new NameTerms(options.namespaces, options.irisOnly), options.listener);
+  private NameTerms names() {
+    return new NameTerms(options.namespaces, options.irisOnly);
+  }
+
+  private NameRepairs repairs(Set<String> keptApart) {
+    return new NameRepairs(names(), options.ignored, keptApart, options.listener);
   }
 }

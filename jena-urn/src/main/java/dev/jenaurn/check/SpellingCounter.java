@@ -80,8 +80,7 @@ final class SpellingCounter implements AutoCloseable {
       return true;
     }
     String normal = name == null ? "" : name.normalize().toString();
-    if (options.ignored.stream()
-        .anyMatch(prefix -> startsWith(text, prefix) || startsWith(normal, prefix))) {
+    if (options.ignored.has(text, name)) {
       ignored++;
       return false;
     }
@@ -91,10 +90,6 @@ final class SpellingCounter implements AutoCloseable {
       forgetRecent();
     }
     return true;
-  }
-
-  private static boolean startsWith(String text, String prefix) {
-    return text.regionMatches(true, 0, prefix, 0, prefix.length());
   }
 
   private void forgetRecent() {

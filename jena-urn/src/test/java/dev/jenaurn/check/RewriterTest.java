@@ -63,6 +63,28 @@ class RewriterTest {
     return RDFParser.fromString(turtle, Lang.TURTLE).toGraph();
   }
 
+  @Test
+  void aZoteroExportKeepsItsJournalsApartAndPassesTheCheck() {
+    String library =
+        """
+        PREFIX z: <http://www.zotero.org/namespaces/export#>
+        <e:a> z:itemType 'journalArticle' ; <e:in> <urn:issn:1050124X> . <urn:issn:1050124X> <e:volume> 3 .
+        <e:b> z:itemType 'journalArticle' ; <e:in> <urn:issn:1050-124X> . <urn:issn:1050-124X> <e:volume> 9 .
+        <e:c> <e:in> <URN:EXAMPLE:c> .
+        """;
+    String expected = library.replace("URN:EXAMPLE", "urn:example");
+    assertThat(rewrite(file("a.ttl", library))).isEqualTo(expected);
+    Graph edited = graph(library);
+    assertThat(rewriter.rewrite(edited)).isEqualTo(new Rewriter.Summary(1, 2, 0));
+    Graph streamed = GraphFactory.createDefaultGraph();
+    RDFParser.fromString(library, Lang.TURTLE).parse(rewriter.into(StreamRDFLib.graph(streamed)));
+    assertThat(List.of(edited, streamed)).allMatch(graph(expected)::isIsomorphicWith);
+    assertThat(Checker.standard().check(edited))
+        .extracting(Finding::kind)
+        .containsExactly(Finding.Kind.IRREGULAR);
+    assertThat(rewriter.withMerging(true).rewrite(edited).merged()).isEqualTo(1);
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {

@@ -5,15 +5,19 @@ import static dev.jenaurn.links.pin.Column.NONE;
 import dev.jenaurn.archive.internal.setting.HumanDates;
 import dev.jenaurn.links.pin.LinkFinder.Link;
 import dev.jenaurn.links.pin.NodeDates.Choice;
-import dev.jenaurn.links.pin.NodeDates.Problem;
 import dev.jenaurn.name.Duri;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.temporal.Temporal;
 import java.util.AbstractList;
-import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.sparql.core.Quad;
@@ -43,13 +47,19 @@ final class DatedLinks {
   // By the number of the statement.
   private final Column pinOf = new Column();
   private final Column ownerOf = new Column();
-  private final BitSet alreadyPinned = new BitSet();
+
   private final BitSet isNode = new BitSet();
   private final BitSet needsReference = new BitSet();
 
+  private final Column passedOver;
+  private final NodeDates dates;
+  private final Column sourceOf = new Column();
+  private final Column inheritedFrom = new Column();
+  private final Column problemOf = new Column();
+
   private final Column undated = new Column();
-  private final Column undatedOwners = new Column();
-  private final List<String> problems = new ArrayList<>();
+  private final Numbering problems = new Numbering();
+  private final BitSet inheritingPins = new BitSet();
 
   /** Whether a link may have several names, so that each owner must say which is its own. */
   private boolean ownersHaveDates;
@@ -62,6 +72,8 @@ final class DatedLinks {
     this.options = options;
     this.nodes = found.nodes;
     this.statements = found.statements;
+    this.passedOver = found.passedOver;
+    this.dates = found.dates;
     this.pins = new PinTable(nodes);
     this.archiveLinks = new ArchiveLinks(options.resolver.archives());
     boolean named = !options.dateProperties.isEmpty();
@@ -70,73 +82,65 @@ final class DatedLinks {
     found.forEachLink(
         link -> {
           try {
-            add(link, found.dates, found.earlier);
+            add(link, found.earlier);
           } catch (IllegalArgumentException tooLongForAName) {
-            found.passOver(PassedOver.MALFORMED);
+            found.passOver(link.number(), PassedOver.MALFORMED);
           }
         });
   }
 
-  private void add(Link link, NodeDates dates, EarlierPins earlier) {
+  private void add(Link link, EarlierPins earlier) {
     Optional<Duri> archived = archiveLinks.nameIn(link.url());
     String page = archived.map(Duri::uri).orElse(link.url());
-    Optional<Choice> own = dates.choose(link.subject(), link.object());
-    Optional<Problem> problem = dates.problem(link.subject());
-    int owner = owner(link, own, dates);
-    Choice choice =
-        archived.isPresent()
-            ? new Choice(archived.get().instant(), DateSource.ARCHIVE_LINK, owner)
-            : choose(own, problem.filter(Problem::isMistake).isEmpty(), owner);
-    Instant instant = choice == null ? null : HumanDates.duri(page, choice.date()).instant();
-
+    Choice own = dates.choose(link.subject(), link.object(), link.isResource());
+    int owner = link.isListItem() ? dates.namedOwner(link.subject()) : own.owner();
+    Temporal given = options.date == null && own.yields() ? options.fallbackDate : options.date;
+    boolean isFromData = archived.isEmpty() && given == null && own.date() != null;
+    Temporal date = archived.<Temporal>map(Duri::instant).orElse(isFromData ? own.date() : given);
+    DateSource source =
+        isFromData
+            ? own.source()
+            : archived.isPresent() ? DateSource.ARCHIVE_LINK : DateSource.GIVEN_DATE;
+    Instant instant = date == null ? null : HumanDates.duri(page, date).instant();
     int url = nodes.add(page);
     int node = link.isLiteral() ? nodes.add(link.url()) : link.object();
     Instant present = earlier.find(link.graph(), node, url, owner, link.subject()).orElse(null);
+    source = present == null ? source : DateSource.ALREADY_PINNED;
+    int known = pins.size();
     int pin;
     if (present != null && !present.equals(instant)) {
-      pin = pins.indexOf(url, present, DateSource.ALREADY_PINNED, false);
-    } else if (choice != null) {
-      DateSource source = present == null ? choice.source() : DateSource.ALREADY_PINNED;
+      pin = pins.indexOf(url, present, source, false);
+    } else if (date != null) {
       // An archive's link and a time that the user gave are meant exactly.
-      boolean wholeDay = choice.isFromData() || choice.date() instanceof LocalDate;
-      pin = pins.indexOf(url, choice.date(), source, wholeDay);
+      pin = pins.indexOf(url, date, source, isFromData || date instanceof LocalDate);
     } else {
       undated.add(link.number());
-      undatedOwners.add(dates.namedOwner(link.subject()));
-      problems.add(problem.map(Problem::message).orElse(noDate));
+      problemOf.set(link.number(), problems.add(own.problem().isEmpty() ? noDate : own.problem()));
       return;
     }
     citations++;
     pinOf.set(link.number(), pin);
     ownerOf.set(link.number(), owner);
-    alreadyPinned.set(link.number(), present != null);
+    sourceOf.set(link.number(), source.ordinal());
+    if (isFromData && present == null && own.isInherited()) {
+      inheritedFrom.set(link.number(), own.from());
+      if (pin == known) {
+        inheritingPins.set(pin);
+      }
+    }
     isNode.set(link.number(), link.isNode());
     if (link.isNode()) {
       pinsOfNodes.set(pin);
     }
     needsReference.set(link.number(), earlier.isReferenced(url));
-    ownersHaveDates |= choice != null && choice.isFromData();
-    if (options.date != null && own.isPresent() && archived.isEmpty() && present == null) {
+    ownersHaveDates |= isFromData;
+    if (options.date != null
+        && own.date() != null
+        && !own.yields()
+        && archived.isEmpty()
+        && present == null) {
       overriddenPins.set(pin);
     }
-  }
-
-  /** The date by the user's options, if there is any. */
-  private @Nullable Choice choose(Optional<Choice> own, boolean mayFallBack, int owner) {
-    if (options.date != null) {
-      return new Choice(options.date, DateSource.GIVEN_DATE, owner);
-    } else if (own.isEmpty() && mayFallBack && options.fallbackDate != null) {
-      return new Choice(options.fallbackDate, DateSource.GIVEN_DATE, owner);
-    }
-    return own.orElse(null);
-  }
-
-  private static int owner(Link link, Optional<Choice> own, NodeDates dates) {
-    int named = dates.namedOwner(link.subject());
-    if (link.isListItem()) {
-      return named;
-    }
-    return own.map(Choice::owner).orElse(named == NONE ? link.subject() : named);
   }
 
   /** What is to be written for a statement; empty unless its object is a link with a date. */
@@ -153,27 +157,67 @@ final class DatedLinks {
       referrer =
           nodes.isBlank(owner) ? statement.getSubject() : NodeFactory.createURI(nodes.iri(owner));
     }
-    boolean isPresent = alreadyPinned.get(number) && name.equals(pin.cited());
+    boolean isPresent =
+        sourceOf.get(number) == DateSource.ALREADY_PINNED.ordinal() && name.equals(pin.cited());
     return Optional.of(new Citation(number, name, referrer, isPresent, isNode.get(number)));
   }
 
   List<UndatedLink> undated() {
+    return listOf(
+        undated.size(),
+        index -> {
+          Decision link = decision(undated.get(index));
+          return new UndatedLink(link.text(), link.subject(), link.problem().orElseThrow());
+        });
+  }
+
+  List<Decision> decisions() {
+    return listOf(statements.size(), this::decision);
+  }
+
+  private Decision decision(int number) {
+    LinkStatements.Statement statement = statements.get(number);
+    return new Decision(
+        nodes.iri(statement.object()),
+        present(dates.namedOwner(statement.subject()), nodes::iri),
+        nodes.iri(statement.predicate()),
+        present(pinOf.get(number), pins::get),
+        present(sourceOf.get(number), ordinal -> DateSource.values()[ordinal]),
+        present(inheritedFrom.get(number), from -> nodes.isBlank(from) ? "" : nodes.iri(from)),
+        present(passedOver.get(number), ordinal -> PassedOver.values()[ordinal]),
+        present(problemOf.get(number), problems::text));
+  }
+
+  private static <T> Optional<T> present(int number, IntFunction<T> value) {
+    return number == NONE ? Optional.empty() : Optional.of(value.apply(number));
+  }
+
+  /** Its items are made when they are asked for, as there may be millions. */
+  private static <T> List<T> listOf(int size, IntFunction<T> item) {
     return new AbstractList<>() {
       @Override
-      public UndatedLink get(int index) {
-        String problem = problems.get(index);
-        int owner = undatedOwners.get(index);
-        return new UndatedLink(
-            nodes.iri(statements.get(undated.get(index)).object()),
-            owner == NONE ? Optional.empty() : Optional.of(nodes.iri(owner)),
-            problem);
+      public T get(int index) {
+        return item.apply(Objects.checkIndex(index, size));
       }
 
       @Override
       public int size() {
-        return problems.size();
+        return size;
       }
     };
+  }
+
+  Map<PassedOver, Long> passedOver() {
+    Map<PassedOver, Long> counts = new EnumMap<>(PassedOver.class);
+    IntStream.range(0, passedOver.size())
+        .map(passedOver::get)
+        .filter(ordinal -> ordinal != NONE)
+        .forEach(ordinal -> counts.merge(PassedOver.values()[ordinal], 1L, Long::sum));
+    return counts;
+  }
+
+  int inherited() {
+    return inheritingPins.cardinality();
   }
 
   boolean ownersHaveDates() {

@@ -2,13 +2,14 @@ package dev.jenaurn.links.pin;
 
 import dev.jenaurn.links.pin.Vocabularies.DateProperty;
 import dev.jenaurn.links.pin.Vocabularies.Role;
+import dev.jenaurn.links.pin.Vocabularies.Sort;
+import dev.jenaurn.links.pin.Vocabularies.Way;
 import dev.jenaurn.name.Duri;
 import dev.jenaurn.name.Uris;
 import dev.jenaurn.name.Urn;
 import dev.jenaurn.vocab.URN;
 import java.time.Instant;
 import java.util.BitSet;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -16,6 +17,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
@@ -23,6 +26,7 @@ import org.apache.jena.riot.system.StreamRDFBase;
 import org.apache.jena.sparql.core.Quad;
 import org.apache.jena.vocabulary.DCTerms;
 import org.apache.jena.vocabulary.RDF;
+import org.apache.jena.vocabulary.RDFS;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +41,7 @@ final class LinkFinder extends StreamRDFBase {
    * @param url the link in normal form
    * @param isListItem whether the subject is a cell of an RDF list, which takes no other statement
    * @param isNode whether the data describes the link too, so that replacing it would cut the graph
+   * @param isResource whether only that makes it a link, as for a crate's file on the web
    */
   record Link(
       int number,
@@ -46,7 +51,8 @@ final class LinkFinder extends StreamRDFBase {
       String url,
       boolean isLiteral,
       boolean isListItem,
-      boolean isNode) {}
+      boolean isNode,
+      boolean isResource) {}
 
   /** What one predicate means, by the vocabularies and the user's choices. */
   private static final class Use {
@@ -54,7 +60,7 @@ final class LinkFinder extends StreamRDFBase {
     Role role = Role.OTHER;
     boolean isChosen;
     boolean isExcluded;
-    boolean leadsToPart;
+    Way way = Way.DOWN;
     int datePosition;
     @Nullable DateProperty usualDate;
     int valuesSampled;
@@ -65,23 +71,41 @@ final class LinkFinder extends StreamRDFBase {
    */
   private static final int SAMPLE = 20;
 
+  private static final Pattern MAY_BE_DATE =
+      Pattern.compile("\\s*[^\\d/]{0,12}(?:\\d\\d?\\D{1,12}){0,2}[12]\\d{3}(?:\\D.{0,30})?\\s*");
+
   final Nodes nodes = new Nodes();
   final LinkStatements statements = new LinkStatements(nodes);
   final EarlierPins earlier = new EarlierPins();
   final NodeDates dates;
-  final Map<PassedOver, Long> passedOver = new EnumMap<>(PassedOver.class);
+
+  /** By the number of a statement, the ordinal of why it was passed over. */
+  final Column passedOver = new Column();
 
   private final PinOptions options;
   private final PropertyNames names = new PropertyNames();
   private final Map<String, Use> uses = new HashMap<>();
   private final Set<String> propertiesWithDates = new HashSet<>();
+  private final Map<String, Sort> sorts = new HashMap<>();
   private final BitSet described = new BitSet();
-  private final Instant now = Instant.now();
+  private final BitSet ownNodes = new BitSet();
+  private final BitSet works = new BitSet();
+
+  /**
+   * A date may be a node, such as one of {@code dct:W3CDTF}: triples of a subject, a property and
+   * that.
+   */
+  private final Column dateNodes = new Column();
+
+  /** By node, the number of its {@code rdf:value} or label, if that may be a date. */
+  private final Column valueOfNode = new Column();
+
+  private final Numbering valueTexts = new Numbering();
   private boolean isZoteros;
 
   LinkFinder(PinOptions options) {
     this.options = options;
-    this.dates = new NodeDates(options.dateProperties.size(), now);
+    this.dates = new NodeDates(Instant.now());
   }
 
   @Override
@@ -108,25 +132,74 @@ final class LinkFinder extends StreamRDFBase {
     }
     if (!quad.isTriple() && !quad.isDefaultGraph()) {
       described.set(nodes.add(quad.getGraph()));
+      ownNodes.set(nodes.add(quad.getGraph()));
     }
     if (object.isLiteral()) {
-      addDate(subject, use, object.getLiteralLexicalForm());
-    } else if (object.isBlank() || (use.leadsToPart && object.isURI())) {
-      dates.addPart(nodes.add(subject), nodes.add(object));
-      if (quad.getPredicate().equals(DCTerms.isPartOf.asNode())) {
-        dates.addContainer(nodes.add(subject), nodes.add(object));
-      }
+      addLiteral(quad, use);
     } else if (object.isURI() && quad.getPredicate().equals(RDF.Nodes.type)) {
-      isZoteros = isZoteros || Vocabularies.isZoteros(object.getURI());
+      addType(subject, object.getURI());
+    } else if (!object.isTripleTerm()) {
+      addWay(quad, use);
     }
     String text = LinkText.of(object);
     if (text != null) {
+      int number = statements.add(quad);
       PassedOver objection = objectionTo(text, object, use);
-      if (objection == null) {
-        statements.add(quad);
-      } else {
-        passOver(objection);
+      if (objection != null) {
+        passOver(number, objection);
       }
+    }
+  }
+
+  private void addLiteral(Quad quad, Use use) {
+    String text = quad.getObject().getLiteralLexicalForm();
+    if (isDate(use)) {
+      dates.add(
+          nodes.add(quad.getSubject()),
+          use.usualDate,
+          use.datePosition,
+          text,
+          quad.getObject().getLiteralLanguage());
+    } else if ((quad.getPredicate().equals(RDF.Nodes.value)
+            || quad.getPredicate().equals(RDFS.Nodes.label))
+        && MAY_BE_DATE.matcher(text).matches()) {
+      valueOfNode.set(nodes.add(quad.getSubject()), valueTexts.add(text));
+    }
+    if (!options.dateProperties.isEmpty() && use.valuesSampled++ < SAMPLE) {
+      if (Vocabularies.dateProperty(use.iri).isPresent() || MAY_BE_DATE.matcher(text).matches()) {
+        propertiesWithDates.add(use.iri);
+      }
+    }
+  }
+
+  private static boolean isDate(Use use) {
+    return use.usualDate != null || use.datePosition >= 0;
+  }
+
+  private void addType(Node subject, String type) {
+    Sort sort = sorts.computeIfAbsent(type, Vocabularies::sort);
+    isZoteros = isZoteros || Vocabularies.isZoteros(type);
+    if (sort != Sort.OTHER) {
+      ownNodes.set(nodes.add(subject));
+    }
+    if (sort == Sort.WORK) {
+      works.set(nodes.add(subject));
+    }
+  }
+
+  private void addWay(Quad quad, Use use) {
+    boolean isBlank = quad.getObject().isBlank();
+    if (use.way == Way.NONE && !isBlank) {
+      return;
+    }
+    int subject = nodes.add(quad.getSubject());
+    int object = nodes.add(quad.getObject());
+    dates.addWay(subject, use.way, object, isBlank);
+    if (quad.getSubject().isURI() && Vocabularies.namesCrate(quad.getSubject().getURI(), use.iri)) {
+      dates.addCrate(object);
+    }
+    if (isDate(use)) {
+      IntStream.of(subject, nodes.add(quad.getPredicate()), object).forEach(dateNodes::add);
     }
   }
 
@@ -141,9 +214,12 @@ final class LinkFinder extends StreamRDFBase {
           use.isExcluded =
               names.indexOf(use.iri, options.excludedProperties) >= 0
                   || (!use.isChosen && !options.properties.isEmpty());
-          use.leadsToPart = Vocabularies.leadsToPart(use.iri);
+          use.way = Vocabularies.way(use.iri);
           use.datePosition = names.indexOf(use.iri, options.dateProperties);
-          use.usualDate = Vocabularies.dateProperty(use.iri).orElse(null);
+          use.usualDate =
+              options.dateProperties.isEmpty()
+                  ? Vocabularies.dateProperty(use.iri).orElse(null)
+                  : null;
           isZoteros = isZoteros || Vocabularies.isZoteros(use.iri);
           return use;
         });
@@ -168,25 +244,6 @@ final class LinkFinder extends StreamRDFBase {
     return name != null;
   }
 
-  private void addDate(Node subject, Use use, String text) {
-    if (options.dateProperties.isEmpty()) {
-      if (use.usualDate != null) {
-        dates.add(nodes.add(subject), use.usualDate, text);
-      }
-      return;
-    }
-    if (use.datePosition >= 0) {
-      dates.add(nodes.add(subject), use.datePosition, text);
-    }
-    if (use.valuesSampled < SAMPLE) {
-      use.valuesSampled++;
-      if (use.usualDate != null
-          || text.matches("\\D{0,12}[12]\\d{3}([-/]\\d\\d?){0,2}([T ].{0,20})?")) {
-        propertiesWithDates.add(use.iri);
-      }
-    }
-  }
-
   /** What speaks against a link that can be told from its statement alone. */
   private static @Nullable PassedOver objectionTo(String text, Node object, Use use) {
     boolean isAddress = use.isChosen || use.role == Role.ADDRESS;
@@ -205,8 +262,8 @@ final class LinkFinder extends StreamRDFBase {
     return use.isExcluded ? PassedOver.EXCLUDED : null;
   }
 
-  void passOver(PassedOver reason) {
-    passedOver.merge(reason, 1L, Long::sum);
+  void passOver(int statement, PassedOver reason) {
+    passedOver.set(statement, reason.ordinal());
   }
 
   /**
@@ -224,9 +281,18 @@ final class LinkFinder extends StreamRDFBase {
                   ? ", and no other holds dates"
                   : "; try " + String.join(", ", near)));
     }
-    dates.finish(nodes, isZoteros);
+    for (int i = 0; i < dateNodes.size(); i += 3) {
+      Use use = use(nodes.iri(dateNodes.get(i + 1)));
+      int text = valueOfNode.get(dateNodes.get(i + 2));
+      if (text != Column.NONE) {
+        dates.add(dateNodes.get(i), use.usualDate, use.datePosition, valueTexts.text(text), "");
+      }
+    }
+    dates.finish(nodes, isZoteros, works);
     for (int number = 0; number < statements.size(); number++) {
-      link(number).ifPresent(action);
+      if (passedOver.get(number) == Column.NONE) {
+        link(number).ifPresent(action);
+      }
     }
   }
 
@@ -236,12 +302,12 @@ final class LinkFinder extends StreamRDFBase {
     String url = Uris.normalize(nodes.iri(statement.object())).orElse("");
     boolean isNode = !statement.isLiteral() && described.get(statement.object());
     if (LinkText.host(url).isEmpty()) {
-      passOver(PassedOver.MALFORMED);
+      passOver(number, PassedOver.MALFORMED);
     } else if (isNode && !isPageElsewhere(statement, use)) {
-      passOver(PassedOver.OWN_NODE);
+      passOver(number, PassedOver.OWN_NODE);
     } else if (LinkText.isOnHost(url, options.excludedHosts)
         || !(options.hosts.isEmpty() || LinkText.isOnHost(url, options.hosts))) {
-      passOver(PassedOver.EXCLUDED);
+      passOver(number, PassedOver.EXCLUDED);
     } else {
       boolean identifiesSubject =
           statement.object() == statement.subject() && use.iri.endsWith("/identifier");
@@ -254,15 +320,21 @@ final class LinkFinder extends StreamRDFBase {
               url,
               statement.isLiteral(),
               use.iri.equals(RDF.first.getURI()),
-              isNode || identifiesSubject));
+              isNode || identifiesSubject,
+              isNode && use.role == Role.OTHER && !use.isChosen));
     }
     return Optional.empty();
   }
 
-  /** Whether an object is a link although the data describes it, as DCAT-AP does landing pages. */
+  /**
+   * Whether an object is a link although the data describes it, as DCAT-AP does landing pages.
+   * Zotero names its items by their URLs, and has each one's link in it once more.
+   */
   private boolean isPageElsewhere(LinkStatements.Statement statement, Use use) {
-    if (use.role != Role.CITATION || use.isChosen) {
-      return use.isChosen || use.role == Role.ADDRESS;
+    if (use.isChosen || use.role == Role.ADDRESS) {
+      return true;
+    } else if (isZoteros || (use.role != Role.CITATION && ownNodes.get(statement.object()))) {
+      return false;
     }
     int owner = dates.namedOwner(statement.subject());
     return owner == Column.NONE

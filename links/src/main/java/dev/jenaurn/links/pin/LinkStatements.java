@@ -4,7 +4,7 @@ import java.util.function.ToIntFunction;
 import org.apache.jena.graph.Node;
 import org.apache.jena.sparql.core.Quad;
 
-/** Numbers the distinct statements that may hold a link. */
+/** Numbers the distinct statements whose objects are or hold URLs. */
 final class LinkStatements {
   /** A statement by the numbers of its {@link Nodes}. */
   record Statement(int graph, int subject, int predicate, int object, boolean isLiteral) {}
@@ -21,8 +21,8 @@ final class LinkStatements {
     return quad.isTriple() || quad.isDefaultGraph() ? Quad.defaultGraphIRI : quad.getGraph();
   }
 
-  void add(Quad quad) {
-    tuples.add(tuple(quad, nodes::add));
+  int add(Quad quad) {
+    return tuples.add(tuple(quad, nodes::add));
   }
 
   /** The number of a statement, or {@link Column#NONE}. */

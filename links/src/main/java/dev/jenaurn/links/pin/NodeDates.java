@@ -5,6 +5,7 @@ import static dev.jenaurn.links.pin.Column.NONE;
 import dev.jenaurn.internal.values.Words;
 import dev.jenaurn.links.pin.Vocabularies.DateKind;
 import dev.jenaurn.links.pin.Vocabularies.DateProperty;
+import dev.jenaurn.links.pin.Vocabularies.Way;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.Year;
@@ -13,193 +14,274 @@ import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.Temporal;
 import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.function.IntBinaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** The dates that the data gives its nodes, and the choice of one for a link. */
+/**
+ * The dates that the data gives its nodes, and the choice of one for a link. A node has its own
+ * date, else that of what it is a part of, else that of the nearest node that leads to it.
+ */
 final class NodeDates {
   /** No link is older, so an earlier date is that of a work which was put online later. */
   private static final Instant START_OF_THE_WEB = Instant.parse("1991-01-01T00:00:00Z");
 
   /**
-   * The date of a link.
+   * The date of a link, or why it has none.
    *
    * @param owner the nearest node with an IRI that has the date too, else the link's subject
+   * @param from the node that the data gives the date
+   * @param isInherited whether that is another node than the link and its owner
+   * @param yields whether a fallback wins over it
    */
-  record Choice(Temporal date, DateSource source, int owner) {
-    boolean isFromData() {
-      return source != DateSource.GIVEN_DATE && source != DateSource.ARCHIVE_LINK;
-    }
+  record Choice(
+      @Nullable Temporal date,
+      String problem,
+      DateSource source,
+      int owner,
+      int from,
+      boolean isInherited,
+      boolean yields) {}
+
+  /** What a value of a date property is worth, the best first. */
+  private enum Worth {
+    DATE,
+    /** The data should be corrected, so nothing may hide it. */
+    MISTAKE,
+    /** Only the user's fallback may stand in for it. */
+    UNREAD,
+    /** As good as none. */
+    TOO_OLD,
+    NONE
   }
 
   /**
-   * Why a date is of no use.
+   * A value of a date property.
    *
-   * @param isMistake whether the data should be corrected, so that a fallback must not hide it
+   * @param property null if the user named it
+   * @param position that of a property which the user named
    */
-  record Problem(String message, boolean isMistake) {}
-
-  /** A value of a date property: a date, or why it is of no use, or neither, as for "n.d.". */
-  private record Value(@Nullable Temporal date, @Nullable Problem problem, int rank) {}
-
-  private record Step(Column values, DateSource source) {}
+  private record Value(
+      Worth worth,
+      @Nullable Temporal date,
+      String problem,
+      @Nullable DateProperty property,
+      int position) {}
 
   private final Instant now;
   private final Numbering texts = new Numbering();
   private final List<Value> values = new ArrayList<>();
 
-  // Each node's best value: by the properties that the user named, or else by kind.
-  private final List<Column> byProperty;
-  private final Map<DateKind, Column> byKind = new EnumMap<>(DateKind.class);
+  /** Pairs of a node and a value, until it is known whose data it is. */
+  private final Column given = new Column();
 
-  private final Column unusable = new Column();
-  private final Column containers = new Column();
+  /** By node: its best value, and the nodes from which it has a date as a part and by any way. */
+  private final Column own = new Column();
+
+  private final Column asPart = new Column();
+  private final Column byAnyWay = new Column();
   private final Column namedOwners = new Column();
-  private final Ownership ownership = new Ownership();
-  private List<Step> steps = List.of();
+  private final Ownership parts = new Ownership();
+  private final Ownership ways = new Ownership();
+  private final Ownership accesses = new Ownership();
+  private final Ownership wholes = new Ownership();
+  private final BitSet members = new BitSet();
+  private final BitSet crates = new BitSet();
+  private int fromCrate = NONE;
+  private boolean isZoteros;
 
-  NodeDates(int namedProperties, Instant now) {
+  NodeDates(Instant now) {
     this.now = now;
-    this.byProperty = Stream.generate(Column::new).limit(namedProperties).toList();
   }
 
-  /** Notes a value of a well-known date property. */
-  void add(int node, DateProperty property, String text) {
-    add(node, column(property.kind()), property.rank(), text);
-  }
-
-  /** Notes a value of the date property that the user named in this position. */
-  void add(int node, int position, String text) {
-    add(node, byProperty.get(position), 0, text);
-  }
-
-  private void add(int node, Column column, int rank, String text) {
-    int number = texts.add(rank + " " + text);
+  /**
+   * Notes a value of a well-known date property, or else of the one that the user named in a
+   * position.
+   */
+  void add(int node, @Nullable DateProperty property, int position, String text, String language) {
+    int number = texts.add(property + " " + position + " " + language + " " + text);
     if (number == values.size()) {
-      values.add(read(text, rank));
+      values.add(read(text, language, property, position));
     }
-    Value value = values.get(number);
-    int best = column.get(node);
-    if (value.problem() != null) {
-      if (problem(node).filter(Problem::isMistake).isEmpty()) {
-        unusable.set(node, number);
-      }
-    } else if (value.date() != null && (best == NONE || isBetter(value, values.get(best)))) {
-      column.set(node, number);
-    }
+    given.add(node);
+    given.add(number);
   }
 
-  private Value read(String text, int rank) {
+  private Value read(String text, String language, @Nullable DateProperty property, int position) {
+    String its = "its date, " + Words.trim(text);
     try {
-      Temporal date = CatalogueDates.read(text, now).orElse(null);
-      if (date != null && isToCome(date)) {
-        return new Value(
-            null, new Problem("its date, " + Words.trim(text) + ", is yet to come", true), rank);
-      } else if (date != null && byProperty.isEmpty() && start(date).isBefore(START_OF_THE_WEB)) {
-        return new Value(
-            null,
-            new Problem("its date, " + Words.trim(text) + ", is older than the web", false),
-            rank);
+      Temporal date = CatalogueDates.read(text, language, now).orElse(null);
+      // A date without a zone may be ahead of UTC by 14 hours.
+      if (date != null && start(date).isAfter(now.plus(14, ChronoUnit.HOURS))) {
+        return new Value(Worth.MISTAKE, null, its + ", is yet to come", property, position);
+      } else if (date != null && property != null && start(date).isBefore(START_OF_THE_WEB)) {
+        return new Value(Worth.TOO_OLD, null, its + ", is older than the web", property, position);
       }
-      return new Value(date, null, rank);
+      return new Value(date == null ? Worth.NONE : Worth.DATE, date, "", property, position);
     } catch (IllegalArgumentException e) {
-      return new Value(null, new Problem(String.valueOf(e.getMessage()), true), rank);
+      Worth worth = e instanceof CatalogueDates.PartlyRead ? Worth.UNREAD : Worth.MISTAKE;
+      return new Value(worth, null, String.valueOf(e.getMessage()), property, position);
     }
   }
 
-  /** A date without a zone may be ahead of UTC by 14 hours. */
-  private boolean isToCome(Temporal date) {
-    return start(date).isAfter(now.plus(14, ChronoUnit.HOURS));
-  }
-
-  private static boolean isBetter(Value a, Value b) {
-    return a.rank() != b.rank()
-        ? a.rank() < b.rank()
-        : start(Objects.requireNonNull(a.date())).isBefore(start(Objects.requireNonNull(b.date())));
-  }
-
-  private static Instant start(Temporal date) {
+  private static Instant start(@Nullable Temporal date) {
     if (date instanceof Year year) {
       return start(year.atDay(1));
     } else if (date instanceof YearMonth month) {
       return start(month.atDay(1));
+    } else if (date instanceof LocalDate day) {
+      return day.atStartOfDay().toInstant(ZoneOffset.UTC);
     }
-    return date instanceof LocalDate day
-        ? day.atStartOfDay().toInstant(ZoneOffset.UTC)
-        : Instant.from(date);
+    return date == null ? Instant.MIN : Instant.from(date);
   }
 
-  void addPart(int owner, int part) {
-    ownership.add(owner, part);
+  /** Notes that a node leads to another. A blank object is a mere part of its subject. */
+  void addWay(int subject, Way way, int object, boolean isBlank) {
+    if (isBlank || way == Way.PART || way == Way.ACCESS) {
+      parts.add(subject, object);
+    }
+    if (isBlank && way == Way.WHOLE) {
+      // BIBO gives the date to a journal's issue, not to its article.
+      parts.add(object, subject);
+    }
+    switch (way) {
+      case MEMBER -> addMember(subject, object);
+      case WHOLE -> addMember(object, subject);
+      default -> ways.add(subject, object);
+    }
+    if (way == Way.BOTH) {
+      ways.add(object, subject);
+    } else if (way == Way.ACCESS) {
+      accesses.add(subject, object);
+    }
+  }
+
+  /** Notes a node that leads to all others, unless there are several such. */
+  void addCrate(int root) {
+    crates.set(root);
+  }
+
+  private void addMember(int whole, int member) {
+    ways.add(whole, member);
+    wholes.add(member, whole);
+    members.set(member);
   }
 
   /**
-   * Notes what a work appeared in. BIBO gives the date to a journal's issue, not to its article.
+   * Hands the dates on, once all the data has been read.
+   *
+   * @param works the nodes whose dates are those of an object in a museum, and say nothing of
+   *     others
    */
-  void addContainer(int work, int container) {
-    containers.set(work, container);
-  }
-
-  /** Passes dates on to the parts of their nodes, once all the data has been read. */
-  void finish(Nodes nodes, boolean isZoteros) {
-    steps = byProperty.isEmpty() ? usualSteps(isZoteros) : namedSteps();
-    Column published = column(DateKind.PUBLISHED);
+  void finish(Nodes nodes, boolean isZoteros, BitSet works) {
+    this.isZoteros = isZoteros;
+    Comparator<Value> best =
+        Comparator.comparing(Value::worth)
+            .thenComparingInt(this::kindOrder)
+            .thenComparingInt(value -> value.property == null ? 0 : value.property.rank())
+            .thenComparing(value -> start(value.date));
+    Column accessed = new Column();
+    for (int i = 0; i < given.size(); i += 2) {
+      int node = given.get(i);
+      Value value = values.get(given.get(i + 1));
+      if (own.get(node) == NONE || best.compare(value, valueOf(node)) < 0) {
+        own.set(node, given.get(i + 1));
+        if (value.worth == Worth.DATE && source(value) == DateSource.ACCESS_DATE) {
+          accessed.set(node, given.get(i + 1));
+        }
+      }
+    }
+    accesses.inherit(accessed, Math::min);
     for (int node = 0; node < nodes.size(); node++) {
-      int ofContainer = published.get(containers.get(node));
-      if (ofContainer != NONE && published.get(node) == NONE) {
-        published.set(node, ofContainer);
+      if (accessed.get(node) != NONE) {
+        own.set(node, accessed.get(node));
+      }
+      if (own.get(node) != NONE && valueOf(node).worth.compareTo(Worth.TOO_OLD) < 0) {
+        asPart.set(node, node);
+        if (!works.get(node)) {
+          byAnyWay.set(node, node);
+        }
       }
       if (!nodes.isBlank(node)) {
         namedOwners.set(node, node);
       }
     }
-    steps.forEach(step -> ownership.inherit(step.values()));
-    ownership.inherit(unusable);
-    ownership.inherit(namedOwners);
+    // What many records lead to, such as a publisher's page, is likeliest to be as the latest has
+    // it.
+    IntBinaryOperator later =
+        (one, other) -> start(valueOf(one).date).isBefore(start(valueOf(other).date)) ? other : one;
+    parts.inherit(asPart, later);
+    ways.inherit(byAnyWay, later);
+    // A whole without a date is as new as its latest member, which says nothing of the others.
+    wholes.inherit(byAnyWay, later);
+    ways.inherit(byAnyWay, later, members);
+    fromCrate = crates.cardinality() == 1 ? byAnyWay.get(crates.nextSetBit(0)) : NONE;
+    parts.inherit(namedOwners, Math::min);
   }
 
-  private List<Step> namedSteps() {
-    return byProperty.stream().map(column -> new Step(column, DateSource.DATE_PROPERTY)).toList();
+  private Value valueOf(int node) {
+    return values.get(own.get(node));
   }
 
-  private List<Step> usualSteps(boolean isZoteros) {
-    Step accessed = new Step(column(DateKind.ACCESSED), DateSource.ACCESS_DATE);
-    Step published = new Step(column(DateKind.PUBLISHED), DateSource.PUBLICATION_DATE);
-    Step created = new Step(column(DateKind.CREATED), DateSource.CREATION_DATE);
-    Column submitted = column(DateKind.SUBMITTED);
-    return isZoteros
-        ? List.of(accessed, new Step(submitted, DateSource.ACCESS_DATE), published, created)
-        : List.of(accessed, published, new Step(submitted, DateSource.CREATION_DATE), created);
-  }
-
-  private Column column(DateKind kind) {
-    return byKind.computeIfAbsent(kind, unused -> new Column());
-  }
-
-  /** The date for a link, from its subject or else from what the data says of the link itself. */
-  Optional<Choice> choose(int subject, int link) {
-    for (Step step : steps) {
-      int ofSubject = step.values().get(subject);
-      int value = ofSubject != NONE ? ofSubject : step.values().get(link);
-      if (value != NONE) {
-        int named = namedOwner(subject);
-        int owner = named != NONE && step.values().get(named) == ofSubject ? named : subject;
-        Temporal date = Objects.requireNonNull(values.get(value).date());
-        return Optional.of(new Choice(date, step.source(), owner));
-      }
+  private int kindOrder(Value value) {
+    if (value.property == null) {
+      return value.position;
     }
-    return Optional.empty();
+    DateKind kind = value.property.kind();
+    return kind == DateKind.SUBMITTED && isZoteros ? 1 : 2 * kind.ordinal();
   }
 
-  /** Why a date that a node has is of no use; empty if it has no such date. */
-  Optional<Problem> problem(int node) {
-    int value = unusable.get(node);
-    return value == NONE ? Optional.empty() : Optional.ofNullable(values.get(value).problem());
+  private DateSource source(Value value) {
+    if (value.property == null) {
+      return DateSource.DATE_PROPERTY;
+    }
+    return switch (value.property.kind()) {
+      case ACCESSED -> DateSource.ACCESS_DATE;
+      case PUBLISHED -> DateSource.PUBLICATION_DATE;
+      case SUBMITTED -> isZoteros ? DateSource.ACCESS_DATE : DateSource.CREATION_DATE;
+      case CREATED -> DateSource.CREATION_DATE;
+    };
+  }
+
+  /**
+   * The date for a link. Of its subject's and its own, the more telling kind wins.
+   *
+   * @param isLinkFirst whether any date that the data gives the link itself wins
+   */
+  Choice choose(int subject, int link, boolean isLinkFirst) {
+    int named = namedOwner(subject);
+    int from = asPart.get(subject);
+    int owner = named != NONE && asPart.get(named) == from ? named : subject;
+    boolean isOwn = from != NONE && (from == subject || from == named || namedOwner(from) == named);
+    if (asPart.get(link) == link
+        && valueOf(link).worth == Worth.DATE
+        && (!isOwn
+            || isLinkFirst
+            || (valueOf(from).worth == Worth.DATE
+                && kindOrder(valueOf(link)) < kindOrder(valueOf(from))))) {
+      from = link;
+      isOwn = true;
+    }
+    boolean isDistant = from == NONE;
+    if (isDistant) {
+      from = byAnyWay.get(subject) == NONE ? fromCrate : byAnyWay.get(subject);
+    }
+    if (from == NONE) {
+      int tooOld = own.get(subject) != NONE ? subject : named;
+      String problem = own.get(tooOld) == NONE ? "" : valueOf(tooOld).problem;
+      return new Choice(null, problem, DateSource.GIVEN_DATE, owner, NONE, false, true);
+    }
+    Value value = valueOf(from);
+    return new Choice(
+        value.date,
+        value.problem,
+        source(value),
+        owner,
+        from,
+        !isOwn,
+        isDistant || value.worth == Worth.UNREAD);
   }
 
   /**

@@ -31,7 +31,11 @@ final class Nodes {
     if (node.isBlank()) {
       return BLANK + node.getBlankNodeLabel();
     } else if (node.isLiteral()) {
-      return Words.trim(node.getLiteralLexicalForm());
+      // A description may mention a URL, and need not be kept whole for that.
+      String text = Words.trim(node.getLiteralLexicalForm());
+      return text.length() > 300 && !LinkText.isHttp(text)
+          ? Words.brief(text) + " " + Integer.toHexString(text.hashCode())
+          : text;
     }
     return node.isURI() ? node.getURI() : node.toString();
   }

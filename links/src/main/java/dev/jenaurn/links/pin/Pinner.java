@@ -34,8 +34,8 @@ import org.apache.jena.sparql.core.DatasetGraph;
  * <p>A link is an http or https object, as an IRI or a literal, that is neither one of the data's
  * own nodes nor a value from a code list. Its date is the access date of the node that owns it,
  * else that node's publication date, as Zotero, DCAT, schema.org, Dublin Core, BIBO, PROV and
- * Wikidata write them. A link into a web archive has its own page and date, and one that is pinned
- * already keeps its name.
+ * Wikidata write them. Without either, it is that of the nearest dated node that leads to it. A
+ * link into a web archive has its own page and date, and one that is pinned already keeps its name.
  *
  * <p>Instances are immutable. Each {@code with} method gives a changed copy, and throws {@link
  * IllegalArgumentException} for a value that makes no sense. A property is given as an IRI, as a
@@ -64,7 +64,7 @@ public final class Pinner {
   }
 
   /**
-   * Gives this date to the links for which the data has none.
+   * Gives this date to the links whose owners have none, and are no part of a node that has.
    *
    * @param date a {@link Year}, {@link YearMonth}, {@link LocalDate} or {@link Instant}
    */

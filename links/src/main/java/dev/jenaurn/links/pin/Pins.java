@@ -37,7 +37,7 @@ public final class Pins {
   Pins(DatedLinks links, LinkFinder found, PinOptions options) {
     this.links = links;
     this.options = options;
-    this.passedOver = Collections.unmodifiableMap(found.passedOver);
+    this.passedOver = Collections.unmodifiableMap(links.passedOver());
     this.unusedProperties = found.unusedProperties();
   }
 
@@ -53,6 +53,26 @@ public final class Pins {
       counts.merge(links.pins.source(i), 1L, Long::sum);
     }
     return counts;
+  }
+
+  /**
+   * How many of {@link #all} have the date of a node that only leads to them, such as a dataset.
+   */
+  public int inheritedDates() {
+    return links.inherited();
+  }
+
+  /**
+   * What became of each distinct statement whose object is or holds a URL, in the order of the
+   * data. They are the {@link #pinnedStatements}, the {@link #undated} and the {@link #passedOver}.
+   */
+  public List<Decision> decisions() {
+    return links.decisions();
+  }
+
+  /** How many statements have a link that is pinned. */
+  public int pinnedStatements() {
+    return links.citations();
   }
 
   /** The links that have no usable date, one for each statement. */

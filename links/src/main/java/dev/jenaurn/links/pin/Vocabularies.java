@@ -3,6 +3,7 @@ package dev.jenaurn.links.pin;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
@@ -22,13 +23,40 @@ final class Vocabularies {
     OTHER
   }
 
-  /** What a date tells. */
+  /** What a date tells, the most telling first. */
   enum DateKind {
     ACCESSED,
+    PUBLISHED,
     /** Zotero writes its access date so. Elsewhere it is the day that a paper was handed in. */
     SUBMITTED,
-    PUBLISHED,
     CREATED
+  }
+
+  /** How a property hands dates on. */
+  enum Way {
+    /** From its subject to its object. */
+    DOWN,
+    /** The same, to what shares its subject's date as a blank node does. */
+    PART,
+    /** The same, and its object takes the subject's access date over its own. */
+    ACCESS,
+    /** Its object is a member of its subject, as a dataset is of a catalogue. */
+    MEMBER,
+    /** Its subject is a member of its object, as an article is of an issue. */
+    WHOLE,
+    /** Both ways: it names another view of the same record. */
+    BOTH,
+    /** Not at all. */
+    NONE
+  }
+
+  /** What a class shows of its members. */
+  enum Sort {
+    /** A node of the catalogue, a person or a concept, and so no page, on whichever host. */
+    NODE,
+    /** The same, with the dates of an object in a museum. */
+    WORK,
+    OTHER
   }
 
   /** A property that gives a date. Of two of one kind, that with the lower rank wins. */
@@ -54,6 +82,7 @@ final class Vocabularies {
               wdt=http://www.wikidata.org/prop/direct/ ps=http://www.wikidata.org/prop/statement/
               pq=http://www.wikidata.org/prop/qualifier/ pr=http://www.wikidata.org/prop/reference/
               wikibase=http://wikiba.se/ontology#
+              edm=http://www.europeana.eu/schemas/edm/ ore=http://www.openarchives.org/ore/terms/
               """)
           .map(pair -> pair.split("=", 2))
           .collect(Collectors.toUnmodifiableMap(pair -> pair[0], pair -> pair[1]));
@@ -65,6 +94,7 @@ final class Vocabularies {
           schema:url schema:contentUrl schema:downloadUrl schema:mainEntityOfPage schema:archivedAt
           foaf:homepage foaf:page foaf:isPrimaryTopicOf foaf:weblog vcard:hasURL bibo:uri
           fabio:hasURL prism:url void:dataDump pav:retrievedFrom pr:P854 pr:P1065
+          edm:isShownAt edm:isShownBy edm:hasView edm:object edm:preview edm:landingPage
           """);
 
   private static final List<String> CITATIONS =
@@ -92,7 +122,7 @@ final class Vocabularies {
           schema:inDefinedTermSet schema:author schema:creator schema:publisher schema:domainIncludes
           schema:rangeIncludes prov:hadRole prov:agent prov:wasAttributedTo prov:wasAssociatedWith
           pav:createdBy pav:authoredBy bibo:status bibo:degree cc:license foaf:maker void:vocabulary
-          void:uriSpace vann:preferredNamespaceUri
+          void:uriSpace vann:preferredNamespaceUri edm:rights
           """);
 
   private static final List<String> LABELS =
@@ -117,17 +147,39 @@ final class Vocabularies {
               www.w3.org/2001/XMLSchema# schema.org/ dbpedia.org/resource/ www.wikidata.org/entity/
               www.wikidata.org/prop/ www.wikidata.org/reference/ www.wikidata.org/value/
               www.wikidata.org/.well-known/genid/ wikiba.se/ontology qudt.org/schema/ w3id.org/dpv#
+              www.w3.org/1999/02/22-rdf-syntax-ns# www.w3.org/2000/01/rdf-schema# www.w3.org/2002/07/owl#
+              rightsstatements.org/vocab/ creativecommons.org/licenses/ creativecommons.org/publicdomain/
+                            spdx.org/licenses/ orcid.org/ ror.org/ viaf.org/viaf/ www.europeana.eu/schemas/
+              www.europeana.eu/rights/ data.europeana.eu/concept/ data.europeana.eu/timespan/
+              data.europeana.eu/agent/ data.europeana.eu/place/ data.europeana.eu/organization/
               """)
           .toList();
 
-  /** Their objects are parts of their subjects and share their dates, as blank nodes do. */
-  private static final List<String> PARTS =
-      iris(
-          """
-          dcat:distribution adms:sample schema:distribution schema:encoding schema:associatedMedia
-          link:link res:resource prov:qualifiedUsage prov:qualifiedDerivation
-          prov:qualifiedPrimarySource prov:qualifiedQuotation
-          """);
+  private static final Map<Way, List<String>> WAYS =
+      Map.of(
+          Way.PART,
+          iris(
+              """
+              dcat:distribution adms:sample schema:distribution schema:encoding schema:associatedMedia
+              link:link prov:qualifiedUsage prov:qualifiedDerivation
+              prov:qualifiedPrimarySource prov:qualifiedQuotation
+              """),
+          Way.ACCESS,
+          iris("res:resource"),
+          Way.MEMBER,
+          iris("dcat:dataset dcat:record dcat:service schema:dataset"),
+          Way.WHOLE,
+          iris("dct:isPartOf schema:isPartOf"),
+          Way.BOTH,
+          iris("edm:aggregatedCHO ore:proxyIn"),
+          // A type is no part of anything, and an item that is related to another is its peer.
+          Way.NONE,
+          iris("rdf:type dc:relation dct:relation"));
+
+  private static final Pattern NODE_CLASS =
+      Pattern.compile(
+          ".*[#/](?:Concept|ConceptScheme|DefinedTerm|Class|Property|Person|Organization|Agent|Place|Location|TimeSpan|ContactPoint|ComputerLanguage|\\w*Aggregation|QualityAnnotation)"
+              + "|http://www.w3.org/ns/dcat#.*");
 
   /** Each kind's properties, the most telling first. */
   private static final Map<DateKind, List<String>> DATES =
@@ -136,7 +188,7 @@ final class Vocabularies {
           iris(
               """
               z:accessDate pr:P813 pq:P813 pav:retrievedOn pav:sourceAccessedOn pav:importedOn
-              pav:sourceLastAccessedOn fabio:hasAccessDate schema:dateAccessed prov:atTime
+              pav:sourceLastAccessedOn fabio:hasAccessDate schema:dateAccessed schema:sdDatePublished prov:atTime
               prov:startedAtTime prov:endedAtTime
               """),
           DateKind.SUBMITTED,
@@ -189,8 +241,25 @@ final class Vocabularies {
     return CODE_LISTS.stream().anyMatch(list -> url.startsWith(list, host));
   }
 
-  static boolean leadsToPart(String property) {
-    return PARTS.contains(property);
+  static Way way(String property) {
+    return WAYS.entrySet().stream()
+        .filter(way -> way.getValue().contains(property))
+        .map(Map.Entry::getKey)
+        .findFirst()
+        .orElse(Way.DOWN);
+  }
+
+  /** Whether a statement names the root of an RO-Crate, which holds all else in its file. */
+  static boolean namesCrate(String subject, String property) {
+    return property.equals("http://schema.org/about")
+        && subject.matches("(?:.*/)?ro-crate-metadata\\.json(?:ld)?");
+  }
+
+  static Sort sort(String type) {
+    if (type.endsWith("/ProvidedCHO") || type.endsWith("/Proxy")) {
+      return Sort.WORK;
+    }
+    return NODE_CLASS.matcher(type).matches() ? Sort.NODE : Sort.OTHER;
   }
 
   static Optional<DateProperty> dateProperty(String property) {

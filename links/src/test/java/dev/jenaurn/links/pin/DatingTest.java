@@ -26,6 +26,9 @@ class DatingTest {
           attachment      | PUBLICATION_DATE | 2012:a           | :i dc:date '2012' ; link:link :f . :f dc:identifier [ rdf:value 'http://m.example/a' ]
           a thesis        | PUBLICATION_DATE | 2012:a           | :t dct:dateSubmitted '2011' ; dct:issued '2012' ; dct:date '2010' ; dct:source m:a
           DCAT            | PUBLICATION_DATE | 2012:a 2013:b    | :d dct:issued 2012 ; dcat:distribution :x, [ dct:issued 2013 ; dcat:accessURL m:b ] . :x dcat:downloadURL m:a
+                    its own change  | CREATION_DATE    | 2013:a           | :d dct:issued 2010 ; dcat:distribution :x . :x dct:modified 2013 ; dcat:downloadURL m:a
+          a date's node   | PUBLICATION_DATE | 2012:a           | :d dct:issued [ a dct:W3CDTF ; rdf:value '2012' ] ; dct:source m:a
+          related items   | ACCESS_DATE      | 2011:a 2012:b    | m:a a bib:Document ; dc:relation m:b ; dct:dateSubmitted 2011 ; dc:identifier [ rdf:value 'http://m.example/a' ] . m:b dc:relation m:a ; dct:dateSubmitted 2012 ; dc:identifier [ rdf:value 'http://m.example/b' ]
           only changed    | CREATION_DATE    | 2012:a           | :d dct:modified 2012 ; dcat:landingPage m:a
           schema.org      | PUBLICATION_DATE | 2012:a           | [] <https://schema.org/datePublished> '2012' ; schema:dateModified '2014' ; schema:distribution [ schema:contentUrl m:a ]
           Zotero's BIBO   | ACCESS_DATE      | 2019:a           | [] z:accessDate '2019' ; res:resource m:a . m:a dct:date '2012' ; bibo:uri 'http://m.example/a'
@@ -48,19 +51,51 @@ class DatingTest {
     assertThat(pins.undated()).isEmpty();
   }
 
-  @Test
-  void aDateDoesNotReachANamedNeighbourOrAnOwner() {
-    Pins pins =
-        Pinner.standard()
-            .pin(read(":a dct:issued 2012 ; :knows :b . :b :p m:b ; :part [ dct:issued 2013 ] ."));
-    assertThat(pins.undated()).extracting(UndatedLink::url).containsExactly("http://m.example/b");
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          a publisher    | 2012:a | :d dct:issued 2012 ; dct:publisher :p . :p foaf:homepage m:a
+          the nearest    | 2011:a | :c dct:issued 2012 ; :p :d . :d dct:issued 2011 ; :p :e . :e :p m:a
+          the latest     | 2013:a | :c dct:issued 2012 ; :p :e . :d dct:issued 2013 ; :p :e . :e :p m:a
+          an issue       | 2012:a | :p bibo:uri m:a ; dct:isPartOf :i . :i dct:issued 2012
+          a catalogue    | 2013:a | :c dcat:dataset :d, :e ; dct:publisher :p . :p foaf:homepage m:a . :d dct:issued 2012 . :e dct:issued 2013
+          an EDM record  | 2012:a | :e dct:created 2012 ; edm:aggregatedCHO :o . :p edm:aggregatedCHO :o ; edm:isShownAt m:a . :o a edm:ProvidedCHO ; dc:date 1999
+          a crate        | 2012:a | :ro-crate-metadata.json schema:about :r . :r schema:datePublished 2012 . :loose schema:url m:a
+          """)
+  void aLinkWithoutADateInheritsOneUnlessThereIsAFallback(String form, String names, String data) {
+    Pins pins = Pinner.standard().pin(read(data + " ."));
+    assertThat(names(pins)).isEqualTo(names);
+    assertThat(pins.inheritedDates()).isEqualTo(1);
+    assertThat(names(Pinner.standard().withFallbackDate(Year.of(2020)).pin(read(data + " ."))))
+        .isEqualTo("2020:a");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        ":b :p m:b ; :part [ dct:issued 2013 ]",
+        ":a dct:issued 2012 ; dct:isPartOf :journal . :b dct:isPartOf :journal ; :p m:b . :journal :q 1",
+        ":c dcat:dataset :a, :b . :a dct:issued 2012 . :b :p m:b",
+        ":a dct:issued 2012 ; dc:relation :b . :b :p m:b",
+        ":x a ore:Proxy ; dc:date 1999 ; ore:proxyIn :b . :b edm:isShownAt m:b",
+        ":d dct:issued 2010 ; dcat:distribution :b . :b dct:issued '04/05/2023' ; :p m:b",
+        ":d dct:issued 2010 ; dcat:distribution :b . :b dct:issued 2999 ; :p m:b",
+        ":d dct:issued 2010 ; dcat:distribution :b . :b dct:issued 'Spring 2012' ; :p m:b"
+      })
+  void theDateOfAPartAPeerOrAMuseumsObjectIsNotTakenAndHidesNoBadOne(String data) {
+    assertThat(Pinner.standard().pin(read(data + " .")).undated())
+        .extracting(UndatedLink::url)
+        .containsExactly("http://m.example/b");
   }
 
   @Test
   void theFallbackIsForNoDateAndNotForABadOne() {
     String data =
         """
-        :a dct:issued '' ; :p m:a . :b dct:issued 1850 ; :p m:b . :c dct:issued 2012 ; :p m:c .
+                :a dct:issued '', 'R/P1D' ; :p m:a . :b dct:issued 1850 ; :p m:b . :c dct:issued 2012 ; :p m:c .
         :d dct:issued '2999-01-01' ; :p m:d . :e dct:issued '03/04/2012' ; :p [ :q m:e ] .
         """;
     Pins pins = Pinner.standard().withFallbackDate(Year.of(2020)).pin(read(data));

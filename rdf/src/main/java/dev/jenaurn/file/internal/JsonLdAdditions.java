@@ -81,6 +81,7 @@ final class JsonLdAdditions {
     JsonPart part = value;
     while (part != null
         && (part.key == null
+            || document.isMap(part.parent)
             || Set.of("@id", "@value", "@set").contains(document.keywordOf(part)))) {
       part = part.parent;
     }

@@ -73,6 +73,11 @@ final class JsonLdDocument {
     return expansion.terms.getOrDefault(part.name(), part.name());
   }
 
+  /** Whether a part is a map by language or the like, whose keys are no properties. */
+  boolean isMap(@Nullable JsonPart part) {
+    return part != null && part.isObject() && expansion.mapTerms.contains(part.name());
+  }
+
   boolean defines(String term) {
     return expansion.terms.containsKey(term);
   }

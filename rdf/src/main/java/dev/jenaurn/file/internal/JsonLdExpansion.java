@@ -31,6 +31,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import org.apache.jena.riot.RiotParseException;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +47,7 @@ final class JsonLdExpansion {
   private static final int MOST_LOADED_AHEAD = 256;
 
   private static final int LONG_DEFINITION = 1000;
+  private static final Pattern MAP = Pattern.compile("@(?:language|index|id|type)");
 
   /**
    * The terms of all contexts, each with the keyword that it is an alias of, or else with itself.
@@ -54,6 +56,9 @@ final class JsonLdExpansion {
 
   /** The strings that define something in the document's own contexts, with their keys. */
   final List<Map.Entry<String, JsonString>> definitions = new ArrayList<>();
+
+  /** The terms whose values are maps by language, index, id or type, and so are no nodes. */
+  final Set<String> mapTerms = new HashSet<>();
 
   private final RdfFile file;
   private final @Nullable Repairs repairs;
@@ -96,6 +101,10 @@ final class JsonLdExpansion {
     JsonValue id = value instanceof JsonObject object ? object.get("@id") : value;
     String meaning = id instanceof JsonString string ? string.getString() : "";
     terms.putIfAbsent(term, meaning.startsWith("@") && !term.startsWith("@") ? meaning : term);
+    if (value instanceof JsonObject object
+        && MAP.matcher(String.valueOf(object.get("@container"))).find()) {
+      mapTerms.add(term);
+    }
     longestDefinition = Math.max(longestDefinition, meaning.length());
     if (isOwn && value instanceof JsonString string) {
       definitions.add(Map.entry(term, string));

@@ -78,6 +78,7 @@ public final class RdfSource implements Closeable {
   private final Charset charset;
   private final String lineEnd;
   private final Lang syntax;
+  private final String head;
 
   private RdfSource(RdfFile file, InputStream stream) throws IOException {
     this.file = file;
@@ -88,7 +89,7 @@ public final class RdfSource implements Closeable {
     Optional<Unicode> unicode = Unicode.of(start);
     this.mark = Arrays.copyOf(start, unicode.map(Unicode::markLength).orElse(0));
     Charset apparent = unicode.map(Unicode::charset).orElse(UTF_8);
-    String head = new String(start, mark.length, start.length - mark.length, apparent);
+    this.head = new String(start, mark.length, start.length - mark.length, apparent);
     // An editor that saves XML with a byte-order mark leaves the declaration as it was.
     this.charset = unicode.isPresent() ? apparent : declaredIn(head);
     this.lineEnd =
@@ -196,6 +197,11 @@ public final class RdfSource implements Closeable {
   /** The syntax as given or as guessed. */
   public Lang syntax() {
     return syntax;
+  }
+
+  /** Whether its first 64 KiB have a text, such as a namespace that it declares. */
+  public boolean opensWith(String text) {
+    return head.contains(text);
   }
 
   /** Whether {@link #write} would keep the text, and change only what it must. */

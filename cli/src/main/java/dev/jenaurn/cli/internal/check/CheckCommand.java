@@ -8,6 +8,7 @@ import dev.jenaurn.check.Checker;
 import dev.jenaurn.check.Finding;
 import dev.jenaurn.check.RdfFolder;
 import dev.jenaurn.cli.internal.flags.DatedRdfFlags;
+import dev.jenaurn.cli.internal.flags.Flags;
 import dev.jenaurn.cli.internal.flags.JsonFlag;
 import dev.jenaurn.cli.internal.flags.NamespaceFlag;
 import dev.jenaurn.cli.internal.flags.ResolverFlags;
@@ -55,6 +56,8 @@ import picocli.CommandLine.Parameters;
       "  urn check data/ --ignore urn:swrl --baseline accepted.txt --write-baseline"
     })
 public final class CheckCommand extends Subcommand {
+  static final String IGNORE = "Pass over names that start with this. May be repeated.";
+
   private static final int DEFAULT_LIMIT = 20;
 
   @Parameters(
@@ -76,10 +79,7 @@ public final class CheckCommand extends Subcommand {
   @Option(names = "--urls", description = "Also look at names that are held as resolver URLs.")
   private boolean urls;
 
-  @Option(
-      names = "--ignore",
-      paramLabel = "PREFIX",
-      description = "Pass over names that start with this. May be repeated.")
+  @Option(names = "--ignore", paramLabel = "PREFIX", description = IGNORE)
   private List<String> ignored = new ArrayList<>();
 
   @Option(
@@ -192,16 +192,13 @@ public final class CheckCommand extends Subcommand {
 
   private Checker checker(Namespaces namespaces, Resolver resolver, ProgressBar bar)
       throws IOException {
-    if (ignored.contains("")) {
-      throw CommandException.usage("--ignore: an empty prefix would ignore every name");
-    }
     Checker checker =
         Checker.standard()
             .withNamespaces(namespaces)
             .withIrisOnly(irisOnly)
             .withUrls(urls)
-            .withIgnored(ignored)
             .withProgress((done, total) -> bar.update("Checking names", done, total));
+    checker = Flags.apply(checker, "--ignore", ignored, Checker::withIgnored);
     if (baseline != null && !writeBaseline) {
       if (!Files.exists(baseline)) {
         throw CommandException.usage(baseline + ": no such file; --write-baseline makes it");

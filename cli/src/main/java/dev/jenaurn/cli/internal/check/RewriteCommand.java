@@ -1,6 +1,7 @@
 package dev.jenaurn.cli.internal.check;
 
 import dev.jenaurn.check.Rewriter;
+import dev.jenaurn.cli.internal.flags.Flags;
 import dev.jenaurn.cli.internal.flags.NamespaceFlag;
 import dev.jenaurn.cli.internal.flags.RdfFlags;
 import dev.jenaurn.cli.internal.flags.RdfOutputFlags;
@@ -13,6 +14,7 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -40,6 +42,16 @@ public final class RewriteCommand extends Subcommand {
   @Option(names = "--iris-only", description = "Leave names in literals as they are.")
   private boolean irisOnly;
 
+  @Option(names = "--ignore", paramLabel = "PREFIX", description = CheckCommand.IGNORE)
+  private List<String> ignored = new ArrayList<>();
+
+  @Option(
+      names = "--merge",
+      negatable = true,
+      description =
+          "Whether two described subjects may become one (default: unless it is Zotero's).")
+  private @Nullable Boolean merges;
+
   @Option(names = "--dry-run", description = "List every change, and write no RDF.")
   private boolean dryRun;
 
@@ -57,12 +69,14 @@ public final class RewriteCommand extends Subcommand {
             .withIrisOnly(irisOnly)
             .withReformat(output.isAnew())
             .withListener(report);
-    Rewriter rewriter = output.syntax().map(options::withSyntax).orElse(options);
+    options = Flags.apply(options, "--ignore", ignored, Rewriter::withIgnored);
+    options = Flags.apply(options, "--merge", merges, Rewriter::withMerging);
+    Rewriter rewriter = output.syntax(file).map(options::withSyntax).orElse(options);
     if (dryRun) {
       report.end(rewriter.rewrite(input, OutputStream.nullOutputStream()));
     } else {
       List<Rewriter.Summary> done = new ArrayList<>();
-      output.write(terminal, out -> done.add(rewriter.rewrite(input, out)));
+      output.write(terminal, file, out -> done.add(rewriter.rewrite(input, out)));
       done.forEach(report::end);
     }
     return Exit.OK;

@@ -120,7 +120,7 @@ final class TextReport extends CheckReport {
       case UNRESOLVED -> "not resolved by the archives";
       case UNCHECKED -> "not checked, as an archive failed";
       case UNREGISTERED -> "not registered as a NID (a note only)";
-      case IRREGULAR -> "irregular as an NBN (a note only)";
+      case IRREGULAR -> "irregular, but not to be repaired (a note only)";
     };
   }
 }

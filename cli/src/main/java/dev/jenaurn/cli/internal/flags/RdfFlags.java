@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.jena.riot.Lang;
+import org.apache.jena.riot.RiotException;
 import org.apache.jena.riot.system.StreamRDF;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -59,13 +60,28 @@ public class RdfFlags {
   public RdfFile file(Input input) {
     Map<String, Path> copies = contextCopies();
     JsonLdContexts local = JsonLdContexts.ofFiles(copies);
-    JsonLdContexts others = source().map(DocumentSource::contexts).orElse(local);
+    JsonLdContexts others =
+        source().map(DocumentSource::contexts).map(this::withCure).orElse(local);
     RdfFile file =
         input.asRdf().withContexts(url -> (copies.containsKey(url) ? local : others).find(url));
     if (syntax != null) {
       file = file.withSyntax(syntaxNamed("--syntax", syntax));
     }
     return Flags.apply(file, "--base", base, RdfFile::withBase);
+  }
+
+  private JsonLdContexts withCure(JsonLdContexts contexts) {
+    return url -> {
+      try {
+        return contexts.find(url);
+      } catch (RiotException e) {
+        boolean isUnlocked =
+            lockFolder != null && String.valueOf(e.getMessage()).endsWith("not in the lock");
+        throw isUnlocked
+            ? new RiotException(e.getMessage() + Failures.lockLine(url, String.valueOf(lockFolder)))
+            : e;
+      }
+    };
   }
 
   /** Reads an input as data to be queried: its blank nodes are its own, and its IRIs absolute. */

@@ -3,9 +3,14 @@ package dev.jenaurn.cli.internal.flags;
 import dev.jenaurn.cli.internal.terminal.OutputFile;
 import dev.jenaurn.cli.internal.terminal.Terminal;
 import dev.jenaurn.file.internal.Format;
+import java.io.BufferedInputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.apache.commons.compress.compressors.CompressorException;
+import org.apache.commons.compress.compressors.CompressorStreamFactory;
 import org.apache.jena.riot.Lang;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -38,22 +43,38 @@ public final class RdfOutputFlags {
   /** Refuses a wrong call before long work is spent. */
   public void validate() {
     OutputFile.require(file);
-    Optional<Lang> unused = syntax();
+    Optional<Lang> unused = syntax(Path.of("-"));
   }
 
   public boolean isStandard() {
     return OutputFile.isStandard(file);
   }
 
-  /** The syntax that is asked for, by name or by the extension of the output. */
-  public Optional<Lang> syntax() {
+  /**
+   * The syntax that is asked for, by name or by the extension of an output that is not the input.
+   */
+  public Optional<Lang> syntax(Path input) {
     if (syntax != null) {
       return Optional.of(RdfFlags.syntaxNamed("--to", syntax));
     }
-    return Optional.ofNullable(file).map(Path::toString).flatMap(Format::ofFile);
+    return Optional.ofNullable(file)
+        .filter(output -> !OutputFile.isSame(output, input))
+        .map(Path::toString)
+        .flatMap(Format::ofFile);
   }
 
-  public void write(Terminal terminal, OutputFile.Content content) throws IOException {
-    OutputFile.writeCompressed(terminal, file, content);
+  /** The input stays compressed as it was. Another file is compressed as its extension says. */
+  public void write(Terminal terminal, Path input, OutputFile.Content content) throws IOException {
+    boolean isInPlace = file != null && OutputFile.isSame(file, input);
+    OutputFile.writeCompressed(
+        terminal, file, isInPlace ? compressionOf(input) : String.valueOf(file), content);
+  }
+
+  private static String compressionOf(Path input) throws IOException {
+    try (InputStream in = new BufferedInputStream(Files.newInputStream(input))) {
+      return "." + CompressorStreamFactory.detect(in).replace("bzip2", "bz2");
+    } catch (CompressorException none) {
+      return "";
+    }
   }
 }

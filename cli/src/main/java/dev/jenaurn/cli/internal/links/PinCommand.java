@@ -71,6 +71,11 @@ public final class PinCommand extends Subcommand {
       description = "Keep an unfinished run's answers here (default: in the user's cache).")
   private @Nullable Path progressFile;
 
+  @Option(
+      names = "--dry-run",
+      description = "List each URL with its date or why it has none, and write nothing.")
+  private boolean dryRun;
+
   @Mixin private RdfOutputFlags output = new RdfOutputFlags();
   @Mixin private JsonFlag json = new JsonFlag();
   @Mixin private DatedRdfFlags rdf = new DatedRdfFlags();
@@ -103,10 +108,10 @@ public final class PinCommand extends Subcommand {
         progress.discard();
       }
     }
-    boolean outIsTaken = output.isStandard() || listsOnStandardOutput();
+    boolean outIsTaken = !dryRun && (output.isStandard() || listsOnStandardOutput());
     if (json.isSet()) {
       try (Writer line = terminal.longLine(outIsTaken)) {
-        report.printJson(new JsonWriter(line));
+        report.printJson(new JsonWriter(line), dryRun);
       }
     } else {
       report.printText(outIsTaken ? terminal::note : terminal::println);
@@ -124,7 +129,7 @@ public final class PinCommand extends Subcommand {
       throw CommandException.usage("--missing - needs --output for the RDF");
     }
     Pinner pinner = choices.pinner().withReformat(output.isAnew());
-    return output.syntax().map(pinner::withSyntax).orElse(pinner);
+    return output.syntax(file).map(pinner::withSyntax).orElse(pinner);
   }
 
   private boolean listsOnStandardOutput() {
@@ -134,7 +139,13 @@ public final class PinCommand extends Subcommand {
   private Pins pin(Pinner pinner, RdfFile data) throws IOException {
     Pins pins = CommandException.orUsage(() -> pinner.pin(data));
     pins.unusedProperties().forEach(unused -> terminal.warn("no statement has " + unused));
-    output.write(terminal, out -> pins.write(data, out));
+    if (dryRun) {
+      if (!json.isSet()) {
+        pins.decisions().forEach(decision -> terminal.println(PinReport.line(decision)));
+      }
+      return pins;
+    }
+    output.write(terminal, file, out -> pins.write(data, out));
     if (missing != null) {
       OutputFile.write(terminal, missing, out -> writeLines(pins.missingUrls(), out));
     }
@@ -149,7 +160,7 @@ public final class PinCommand extends Subcommand {
 
   /** Only the answers of remote archives are worth keeping. */
   private @Nullable ProgressFile openProgress(Resolver resolver) {
-    if (resolver.archives().stream().noneMatch(Archive::isRemote)) {
+    if (dryRun || resolver.archives().stream().noneMatch(Archive::isRemote)) {
       return null;
     }
     String settings = archives.specs(terminal) + " " + archives.choice();

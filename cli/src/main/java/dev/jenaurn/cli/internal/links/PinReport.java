@@ -4,6 +4,7 @@ import com.google.gson.stream.JsonWriter;
 import dev.jenaurn.cli.internal.terminal.Exit;
 import dev.jenaurn.internal.values.Words;
 import dev.jenaurn.links.pin.DateSource;
+import dev.jenaurn.links.pin.Decision;
 import dev.jenaurn.links.pin.Holding;
 import dev.jenaurn.links.pin.Holding.Held;
 import dev.jenaurn.links.pin.Holding.Missing;
@@ -12,6 +13,7 @@ import dev.jenaurn.links.pin.PassedOver;
 import dev.jenaurn.links.pin.Pin;
 import dev.jenaurn.links.pin.Pins;
 import dev.jenaurn.links.pin.UndatedLink;
+import dev.jenaurn.name.Duri;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -74,8 +76,16 @@ final class PinReport {
 
   void printText(Consumer<String> print) {
     String hint = asked ? "" : "; add --archive to see which are archived";
-    print.accept(Words.count(pins.all().size(), "link") + " pinned" + hint);
+    String statements =
+        pins.pinnedStatements() == pins.all().size()
+            ? ""
+            : ", in " + Words.count(pins.pinnedStatements(), "statement");
+    print.accept(Words.count(pins.all().size(), "link") + " pinned" + statements + hint);
     pins.dateSources().forEach((source, count) -> print.accept(row(count, words(source))));
+    if (pins.inheritedDates() > 0) {
+      print.accept(
+          row(pins.inheritedDates(), "of those inherited from a node that leads to the link"));
+    }
     if (pins.overriddenDates() > 0) {
       print.accept(
           row(pins.overriddenDates(), "with a date in the file, which --fallback-date would keep"));
@@ -101,6 +111,42 @@ final class PinReport {
       print.accept(Words.number(all) + " passed over");
       pins.passedOver().forEach((reason, count) -> print.accept(row(count, words(reason))));
     }
+  }
+
+  /** One line of a dry run. */
+  static String line(Decision decision) {
+    String place =
+        Words.brief(decision.text())
+            + " ("
+            + decision.subject().map(iri -> "<" + Words.brief(iri) + "> ").orElse("")
+            + "<"
+            + decision.property()
+            + ">): ";
+    if (decision.pin().isEmpty()) {
+      return decision
+          .passedOver()
+          .map(reason -> "passed over: " + place + words(reason))
+          .orElseGet(() -> "no date: " + place + decision.problem().orElseThrow());
+    }
+    return "pinned: "
+        + place
+        + when(decision.pin().get().name())
+        + ", "
+        + words(decision.source().orElseThrow())
+        + decision
+            .inheritedFrom()
+            .map(
+                from ->
+                    ", inherited from "
+                        + (from.isEmpty() ? "a blank node" : "<" + Words.brief(from) + ">"))
+            .orElse("");
+  }
+
+  /** A day is told by its digits, as one in TAI starts on the day before in UTC. */
+  private static String when(Duri name) {
+    return name.date().length() > "yyyyMMdd".length()
+        ? name.instant().toString()
+        : (name.date() + "0101").replaceFirst("(....)(..)(..).*", "$1-$2-$3");
   }
 
   private static String row(long count, String what) {
@@ -156,7 +202,7 @@ final class PinReport {
   }
 
   /** Streams, as there may be a million results. */
-  void printJson(JsonWriter json) throws IOException {
+  void printJson(JsonWriter json, boolean listsAll) throws IOException {
     json.beginObject().name("links").value(pins.all().size()).name("undated").beginArray();
     for (UndatedLink link : pins.undated()) {
       json.value(link.toString());
@@ -164,6 +210,15 @@ final class PinReport {
     json.endArray();
     printCounts(json.name("dates"), pins.dateSources());
     printCounts(json.name("passedOver"), pins.passedOver());
+    json.name("statements").value(pins.pinnedStatements());
+    json.name("inheritedDates").value(pins.inheritedDates());
+    if (listsAll) {
+      json.name("decisions").beginArray();
+      for (Decision decision : pins.decisions()) {
+        json.value(line(decision));
+      }
+      json.endArray();
+    }
     json.name("overriddenDates").value(pins.overriddenDates());
     json.name("notReplaced").value(pins.notReplaced());
     if (asked) {

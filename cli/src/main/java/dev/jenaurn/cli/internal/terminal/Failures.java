@@ -1,6 +1,7 @@
 package dev.jenaurn.cli.internal.terminal;
 
 import dev.jenaurn.file.RdfFileException;
+import dev.jenaurn.internal.values.References;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -9,6 +10,8 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /** Turns whatever ended a command into a message and an exit code. */
@@ -52,7 +55,7 @@ public final class Failures {
             case BROKEN, NOT_FOUND, NOT_RDF, TOO_LARGE -> "";
             case BROKEN_AS_GUESSED -> "; --syntax names another";
             case MISSING_CONTEXTS ->
-                "; save a copy and add --context URL=FILE for each, or run 'urn lock' and add --lock";
+                lockLine(rdf.problem(), "lock") + ", or save each and add --context URL=FILE";
             case NOT_EDITABLE -> "; --reformat writes the file anew, with only its statements";
           };
     } else if (thrown instanceof NoSuchFileException missing && missing.getReason() == null) {
@@ -67,6 +70,24 @@ public final class Failures {
       return "the input is nested too deeply; give Java more stack, as with JVM_ARGS=-Xss64m";
     }
     return message == null ? thrown + " (--verbose shows where)" : message;
+  }
+
+  /**
+   * The command that locks the addresses in a text. Given no files, it removes nothing from a lock.
+   */
+  public static String lockLine(String addresses, String folder) {
+    String urls =
+        Stream.of(addresses.split(" ", -1))
+            .filter(References::isWeb)
+            .map(Failures::quoted)
+            .collect(Collectors.joining(" "));
+    return "; run `urn lock %s --into %s` and add --lock %2$s"
+        .formatted(urls.isEmpty() ? "FILE" : urls, quoted(folder));
+  }
+
+  /** A file's own text goes into a line that may be pasted into a shell. */
+  private static String quoted(String word) {
+    return word.matches("[\\w./:@%+,-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
   }
 
   /**

@@ -37,14 +37,25 @@ public final class OutputFile {
     }
   }
 
-  /** As {@link #write}, but a file whose name ends in .gz, .bz2 or .xz is compressed. */
-  public static void writeCompressed(Terminal terminal, @Nullable Path file, Content content)
-      throws IOException {
+  /** Whether two paths lead to one regular file, or name one that is yet to be made. */
+  public static boolean isSame(Path one, Path other) {
+    try {
+      return Files.exists(one)
+          ? Files.isRegularFile(one) && Files.isSameFile(one, other)
+          : one.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize());
+    } catch (IOException otherIsMissing) {
+      return false;
+    }
+  }
+
+  /** As {@link #write}, but compressed if a name ends in .gz, .bz2 or .xz. */
+  public static void writeCompressed(
+      Terminal terminal, @Nullable Path file, String name, Content content) throws IOException {
     write(
         terminal,
         file,
         raw -> {
-          try (OutputStream out = compress(String.valueOf(file), raw)) {
+          try (OutputStream out = compress(name, raw)) {
             content.writeTo(out);
           }
         });
