@@ -64,7 +64,7 @@ class GuideIT {
   private static String page(String name) {
     return "<script type='application/ld+json'>{\"@context\": \"https://schema.org\", \"name\": \""
         + name
-        + "\"}</script>";
+        + "\"}</script><p>The museum tells of the river, its mills and its floods, and of the people who lived by them.";
   }
 
   private void play(String page) throws Exception {
