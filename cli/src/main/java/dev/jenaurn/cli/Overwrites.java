@@ -56,9 +56,7 @@ final class Overwrites {
 
   /** A value may be a file, a folder of archives or a lock, or end in one of those after = or :. */
   private static boolean names(String value, Path file) {
-    if (value.equals("-")) {
-      return OutputFile.isSame(file, Path.of("/dev/stdin"));
-    }
+
     try {
       return Stream.of(
               value,

@@ -119,6 +119,7 @@ class PinCommandTest {
   @ParameterizedTest
   @CsvSource({
     "pin DATA -a WARC --missing DATA",
+    "pin DATA -o DATA --to rdfxml",
     "pin DATA -a WARC -o WARC",
     "pin DATA -a . -o WARC",
     "pin DATA -a WARC --progress DATA",

@@ -56,6 +56,7 @@ final class CatalogueDates {
           new Repair("^r\\d*/(\\d{4}.*)/p.*", "$1"),
           new Repair("^(\\d{4}(-\\d\\d){0,2})( ?[-/–] ?\\d{4}(-\\d\\d){0,2}|-)$", "$1"),
           new Repair("^(\\d{4},? \\p{L}+\\.?( \\d\\d?)?)-(\\p{L}+|\\d\\d?)$", "$1"),
+          new Repair("^(\\d\\d?)\\.? ?[-–] ?\\d\\d?(\\.? \\p{L})", "$1$2"),
           new Repair("^(\\d{4}) ?[年년]$", "$1"));
 
   private CatalogueDates() {}

@@ -149,6 +149,7 @@ final class NodeDates {
     switch (way) {
       case MEMBER -> addMember(subject, object);
       case WHOLE -> addMember(object, subject);
+      case NOTE -> wholes.add(subject, object);
       default -> ways.add(subject, object);
     }
     if (way == Way.BOTH) {
@@ -172,8 +173,7 @@ final class NodeDates {
   /**
    * Hands the dates on, once all the data has been read.
    *
-   * @param works the nodes whose dates are those of an object in a museum, and say nothing of
-   *     others
+   * @param works the nodes whose dates are those of an object in a museum, and say nothing of links
    */
   void finish(Nodes nodes, boolean isZoteros, BitSet works) {
     this.isZoteros = isZoteros;
@@ -186,6 +186,9 @@ final class NodeDates {
     for (int i = 0; i < given.size(); i += 2) {
       int node = given.get(i);
       Value value = values.get(given.get(i + 1));
+      if (works.get(node) && value.property != null) {
+        continue;
+      }
       if (own.get(node) == NONE || best.compare(value, valueOf(node)) < 0) {
         own.set(node, given.get(i + 1));
         if (value.worth == Worth.DATE && source(value) == DateSource.ACCESS_DATE) {
@@ -200,9 +203,7 @@ final class NodeDates {
       }
       if (own.get(node) != NONE && valueOf(node).worth.compareTo(Worth.TOO_OLD) < 0) {
         asPart.set(node, node);
-        if (!works.get(node)) {
-          byAnyWay.set(node, node);
-        }
+        byAnyWay.set(node, node);
       }
       if (!nodes.isBlank(node)) {
         namedOwners.set(node, node);

@@ -44,6 +44,8 @@ final class Vocabularies {
     MEMBER,
     /** Its subject is a member of its object, as an article is of an issue. */
     WHOLE,
+    /** Its subject is a note on its object, whose date counts only for want of any other. */
+    NOTE,
     /** Both ways: it names another view of the same record. */
     BOTH,
     /** Not at all. */
@@ -83,6 +85,8 @@ final class Vocabularies {
               pq=http://www.wikidata.org/prop/qualifier/ pr=http://www.wikidata.org/prop/reference/
               wikibase=http://wikiba.se/ontology#
               edm=http://www.europeana.eu/schemas/edm/ ore=http://www.openarchives.org/ore/terms/
+              oa=http://www.w3.org/ns/oa# hydra=http://www.w3.org/ns/hydra/core#
+              bf=http://id.loc.gov/ontologies/bibframe/
               """)
           .map(pair -> pair.split("=", 2))
           .collect(Collectors.toUnmodifiableMap(pair -> pair[0], pair -> pair[1]));
@@ -122,7 +126,7 @@ final class Vocabularies {
           schema:inDefinedTermSet schema:author schema:creator schema:publisher schema:domainIncludes
           schema:rangeIncludes prov:hadRole prov:agent prov:wasAttributedTo prov:wasAssociatedWith
           pav:createdBy pav:authoredBy bibo:status bibo:degree cc:license foaf:maker void:vocabulary
-          void:uriSpace vann:preferredNamespaceUri edm:rights
+          void:uriSpace vann:preferredNamespaceUri edm:rights schema:fileFormat
           """);
 
   private static final List<String> LABELS =
@@ -133,7 +137,7 @@ final class Vocabularies {
           """);
 
   /** All properties in these namespaces have terms for objects. */
-  private static final List<String> STRUCTURAL_NAMESPACES = iris("owl: sh: wikibase:");
+  private static final List<String> STRUCTURAL_NAMESPACES = iris("owl: sh: wikibase: hydra:");
 
   /** Hosts and paths that hold vocabularies, code lists and authority files. */
   private static final List<String> CODE_LISTS =
@@ -152,6 +156,7 @@ final class Vocabularies {
                             spdx.org/licenses/ orcid.org/ ror.org/ viaf.org/viaf/ www.europeana.eu/schemas/
               www.europeana.eu/rights/ data.europeana.eu/concept/ data.europeana.eu/timespan/
               data.europeana.eu/agent/ data.europeana.eu/place/ data.europeana.eu/organization/
+              id.worldcat.org/fast/
               """)
           .toList();
 
@@ -167,11 +172,13 @@ final class Vocabularies {
           Way.ACCESS,
           iris("res:resource"),
           Way.MEMBER,
-          iris("dcat:dataset dcat:record dcat:service schema:dataset"),
+          iris("dcat:dataset dcat:record schema:dataset"),
           Way.WHOLE,
-          iris("dct:isPartOf schema:isPartOf"),
+          iris("dct:isPartOf schema:isPartOf bf:adminMetadata"),
+          Way.NOTE,
+          iris("oa:hasTarget"),
           Way.BOTH,
-          iris("edm:aggregatedCHO ore:proxyIn"),
+          iris("edm:aggregatedCHO ore:proxyIn ore:proxyFor"),
           // A type is no part of anything, and an item that is related to another is its peer.
           Way.NONE,
           iris("rdf:type dc:relation dct:relation"));
@@ -201,7 +208,11 @@ final class Vocabularies {
               prov:generatedAtTime
               """),
           DateKind.CREATED,
-          iris("dct:created schema:dateCreated pav:createdOn dct:modified schema:dateModified"));
+          iris(
+              """
+              dct:created schema:dateCreated pav:createdOn bf:creationDate dct:modified
+              schema:dateModified bf:changeDate bf:date
+              """));
 
   private static final List<String> ZOTERO_NAMESPACES = iris("z: bib:");
 

@@ -33,6 +33,7 @@ class DatingTest {
           schema.org      | PUBLICATION_DATE | 2012:a           | [] <https://schema.org/datePublished> '2012' ; schema:dateModified '2014' ; schema:distribution [ schema:contentUrl m:a ]
           Zotero's BIBO   | ACCESS_DATE      | 2019:a           | [] z:accessDate '2019' ; res:resource m:a . m:a dct:date '2012' ; bibo:uri 'http://m.example/a'
           BIBO's issue    | PUBLICATION_DATE | 2012:a           | :p bibo:uri 'http://m.example/a' ; dct:isPartOf [ a bibo:Issue ; dct:date '2012' ]
+                    BIBFRAME        | CREATION_DATE    | 2012:a           | :i bf:electronicLocator m:a ; bf:adminMetadata [ bf:date '2012' ]
           PAV             | ACCESS_DATE      | 2011:a           | :r dct:issued 2012 ; prov:wasDerivedFrom m:a . m:a pav:retrievedOn '2011'
           PROV            | ACCESS_DATE      | 2011:a           | :run prov:qualifiedUsage [ prov:entity m:a ; prov:atTime '2011' ]
           Wikidata        | ACCESS_DATE      | 20130102:a       | :s prov:wasDerivedFrom :r . :r pr:P854 m:a ; pr:P577 '2010' ; pr:P813 '2013-01-02T00:00:00Z'
@@ -63,6 +64,10 @@ class DatingTest {
           an issue       | 2012:a | :p bibo:uri m:a ; dct:isPartOf :i . :i dct:issued 2012
           a catalogue    | 2013:a | :c dcat:dataset :d, :e ; dct:publisher :p . :p foaf:homepage m:a . :d dct:issued 2012 . :e dct:issued 2013
           an EDM record  | 2012:a | :e dct:created 2012 ; edm:aggregatedCHO :o . :p edm:aggregatedCHO :o ; edm:isShownAt m:a . :o a edm:ProvidedCHO ; dc:date 1999
+                    its proxy      | 2012:a | :e dct:created 2012 ; edm:aggregatedCHO :o . :p a ore:Proxy ; ore:proxyFor :o ; dct:created 1994 ; dc:identifier m:a . :o a edm:ProvidedCHO
+          a note on it   | 2012:a | :e dct:created 2012 ; edm:aggregatedCHO :o . :p edm:aggregatedCHO :o ; edm:isShownAt m:a . :n dct:created 2019 ; oa:hasTarget :p . :o a edm:ProvidedCHO
+          only a note    | 2019:a | :p edm:isShownAt m:a . :n dct:created 2019 ; oa:hasTarget :p
+          a service      | 2012:a | :c dcat:dataset :d ; dcat:service :s . :d dct:modified 2012 . :s dcat:endpointURL m:a
           a crate        | 2012:a | :ro-crate-metadata.json schema:about :r . :r schema:datePublished 2012 . :loose schema:url m:a
           """)
   void aLinkWithoutADateInheritsOneUnlessThereIsAFallback(String form, String names, String data) {

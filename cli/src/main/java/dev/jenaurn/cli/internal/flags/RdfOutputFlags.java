@@ -1,5 +1,6 @@
 package dev.jenaurn.cli.internal.flags;
 
+import dev.jenaurn.cli.internal.terminal.CommandException;
 import dev.jenaurn.cli.internal.terminal.OutputFile;
 import dev.jenaurn.cli.internal.terminal.Terminal;
 import dev.jenaurn.file.internal.Format;
@@ -54,20 +55,28 @@ public final class RdfOutputFlags {
    * The syntax that is asked for, by name or by the extension of an output that is not the input.
    */
   public Optional<Lang> syntax(Path input) {
-    if (syntax != null) {
-      return Optional.of(RdfFlags.syntaxNamed("--to", syntax));
+    Optional<Lang> ofName = Optional.ofNullable(file).map(Path::toString).flatMap(Format::ofFile);
+    boolean isInPlace = file != null && OutputFile.isSame(file, input);
+    if (syntax == null) {
+      return isInPlace ? Optional.empty() : ofName;
     }
-    return Optional.ofNullable(file)
-        .filter(output -> !OutputFile.isSame(output, input))
-        .map(Path::toString)
-        .flatMap(Format::ofFile);
+    Lang asked = RdfFlags.syntaxNamed("--to", syntax);
+    if (isInPlace && !ofName.orElse(asked).equals(asked)) {
+      throw CommandException.usage(
+          "--to "
+              + syntax
+              + " would replace "
+              + file
+              + " with another syntax; choose another file");
+    }
+    return Optional.of(asked);
   }
 
   /** The input stays compressed as it was. Another file is compressed as its extension says. */
   public void write(Terminal terminal, Path input, OutputFile.Content content) throws IOException {
-    boolean isInPlace = file != null && OutputFile.isSame(file, input);
-    OutputFile.writeCompressed(
-        terminal, file, isInPlace ? compressionOf(input) : String.valueOf(file), content);
+    String name =
+        file != null && OutputFile.isSame(file, input) ? compressionOf(file) : String.valueOf(file);
+    OutputFile.writeCompressed(terminal, file, name, content);
   }
 
   private static String compressionOf(Path input) throws IOException {

@@ -37,11 +37,15 @@ public final class OutputFile {
     }
   }
 
-  /** Whether two paths lead to one regular file, or name one that is yet to be made. */
+  /**
+   * Whether two paths lead to one regular file, or name one that is yet to be made. The other may
+   * be standard input.
+   */
   public static boolean isSame(Path one, Path other) {
     try {
       return Files.exists(one)
-          ? Files.isRegularFile(one) && Files.isSameFile(one, other)
+          ? Files.isRegularFile(one)
+              && Files.isSameFile(one, isStandard(other) ? Path.of("/dev/stdin") : other)
           : one.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize());
     } catch (IOException otherIsMissing) {
       return false;
