@@ -34,6 +34,19 @@
       <version>${jmh.version}</version>
       <scope>compile</scope>
     </dependency>
+    <!-- riot and sparql, as peers of our command. -->
+    <dependency>
+      <groupId>org.apache.jena</groupId>
+      <artifactId>jena-cmds</artifactId>
+      <version>${jena.version}</version>
+      <scope>runtime</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <!-- GPL: a peer to measure beside, and never a dependency of a shipped jar. -->
     <dependency>
       <groupId>de.slub-dresden</groupId>

@@ -1,15 +1,11 @@
 package dev.jenaurn.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
 
 import java.io.BufferedReader;
-import java.io.File;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
-import java.util.stream.Stream;
 
 /**
  * Runs {@link PlainQueries} in a JVM with our jars and one without, in turns. Two JVMs with the
@@ -22,15 +18,12 @@ final class PlainQueryBenchmark {
   private PlainQueryBenchmark() {}
 
   static void run() throws IOException {
-    String withoutUs =
-        Stream.of(Processes.CLASS_PATH.split(File.pathSeparator, -1))
-            .filter(entry -> !Path.of(entry).getFileName().toString().startsWith("jena-urn"))
-            .collect(joining(File.pathSeparator));
+
     double[] ours = new double[PAIRS];
     double[] theirs = new double[PAIRS];
     for (int pair = 0; pair < PAIRS; pair++) {
       try (Runner with = new Runner(Processes.CLASS_PATH, true);
-          Runner without = new Runner(withoutUs, false)) {
+          Runner without = new Runner(Processes.WITHOUT_US, false)) {
         for (int round = 0; round < ROUNDS; round++) {
           Timing.expect(without.round(), with.round(), "rows");
         }

@@ -2,14 +2,21 @@ package dev.jenaurn.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Starts the JVMs in which work is measured with a heap or class path of its own. */
 final class Processes {
   static final String CLASS_PATH = System.getProperty("java.class.path");
+  static final String WITHOUT_US =
+      Stream.of(CLASS_PATH.split(File.pathSeparator, -1))
+          .filter(entry -> !Path.of(entry).getFileName().toString().startsWith("jena-urn"))
+          .collect(Collectors.joining(File.pathSeparator));
   static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
   private Processes() {}

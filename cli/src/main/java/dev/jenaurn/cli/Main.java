@@ -2,14 +2,15 @@ package dev.jenaurn.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.jenaurn.cli.internal.names.NormalizeCommand;
 import dev.jenaurn.cli.internal.terminal.CommandException;
 import dev.jenaurn.cli.internal.terminal.Failures;
+import dev.jenaurn.cli.internal.terminal.Subcommand;
 import dev.jenaurn.cli.internal.terminal.Terminal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /** Starts the {@code urn} command. */
 public final class Main {
@@ -21,30 +22,32 @@ public final class Main {
   }
 
   static int run(Terminal terminal, List<String> given) {
+    boolean isVerbose = given.contains("--verbose") || given.contains("-v");
     try {
       List<String> args = inUtf8(given);
+      setUpLogging(isVerbose);
+      Optional<Subcommand> plain = PlainCall.of(args);
       int exit =
-          isPlainNormalize(args)
-              ? NormalizeCommand.of(args.subList(1, args.size())).on(terminal).call()
-              : UrnCommand.run(terminal, args);
+          plain.isPresent() ? plain.get().on(terminal).call() : UrnCommand.run(terminal, args);
       terminal.flush();
       return exit;
     } catch (Throwable thrown) {
-      return Failures.report(terminal, thrown, given.contains("--verbose") || given.contains("-v"));
+      return Failures.report(terminal, thrown, isVerbose);
     }
   }
 
-  /**
-   * Scripts call {@code urn normalize} once for each name, and starting picocli would triple its
-   * time.
-   */
-  private static boolean isPlainNormalize(List<String> args) {
-    for (String arg : args) {
-      if (arg.startsWith("-")) {
-        return false;
-      }
+  private static void setUpLogging(boolean verbose) {
+    System.getProperties()
+        .putIfAbsent("org.slf4j.simpleLogger.defaultLogLevel", verbose ? "info" : "off");
+    // PDFBox would keep its list of the system's fonts in the home folder.
+    System.getProperties().putIfAbsent("pdfbox.fontcache", System.getProperty("java.io.tmpdir"));
+    // HttpClient quotes the cookies that it turns down.
+    System.setProperty("org.slf4j.simpleLogger.log.org.apache.hc", "off");
+    if (!verbose) {
+      // Titanium, the JSON-LD processor, logs through java.util.logging. This leaves that no
+      // handler.
+      System.setProperty("java.util.logging.config.class", Object.class.getName());
     }
-    return !args.isEmpty() && args.get(0).equals("normalize");
   }
 
   /**

@@ -28,8 +28,6 @@ import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Supplier;
-import java.util.logging.LogManager;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExecutionException;
@@ -59,29 +57,29 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "'urn COMMAND --help' tells more of each command."
     })
 final class UrnCommand {
-  private record Entry(String name, Supplier<Subcommand> create) {}
+  private record Entry(String name, Class<? extends Subcommand> type) {}
 
   /** In the order that the help lists them. */
   private static final List<Entry> COMMANDS =
       List.of(
-          new Entry("serve", ServeCommand::new),
-          new Entry("query", QueryCommand::new),
-          new Entry("normalize", NormalizeCommand::new),
-          new Entry("equiv", EquivCommand::new),
-          new Entry("explain", ExplainCommand::new),
-          new Entry("mint", MintCommand::new),
-          new Entry("resolve", ResolveCommand::new),
-          new Entry("get", GetCommand::new),
-          new Entry("history", HistoryCommand::new),
-          new Entry("check", CheckCommand::new),
-          new Entry("rewrite", RewriteCommand::new),
-          new Entry("pin", PinCommand::new),
-          new Entry("capture", CaptureCommand::new),
-          new Entry("diff", DiffCommand::new),
-          new Entry("drift", DriftCommand::new),
-          new Entry("lock", LockCommand::new),
-          new Entry("index", IndexCommand::new),
-          new Entry("completion", CompletionCommand::new));
+          new Entry("serve", ServeCommand.class),
+          new Entry("query", QueryCommand.class),
+          new Entry("normalize", NormalizeCommand.class),
+          new Entry("equiv", EquivCommand.class),
+          new Entry("explain", ExplainCommand.class),
+          new Entry("mint", MintCommand.class),
+          new Entry("resolve", ResolveCommand.class),
+          new Entry("get", GetCommand.class),
+          new Entry("history", HistoryCommand.class),
+          new Entry("check", CheckCommand.class),
+          new Entry("rewrite", RewriteCommand.class),
+          new Entry("pin", PinCommand.class),
+          new Entry("capture", CaptureCommand.class),
+          new Entry("diff", DiffCommand.class),
+          new Entry("drift", DriftCommand.class),
+          new Entry("lock", LockCommand.class),
+          new Entry("index", IndexCommand.class),
+          new Entry("completion", CompletionCommand.class));
 
   @Option(
       names = {"-h", "--help"},
@@ -110,9 +108,13 @@ final class UrnCommand {
   }
 
   private static CommandLine commandLine(Terminal terminal, List<Entry> entries) {
+    // picocli would load the classes of JDBC and Groovy, in case an option has one of their types.
+    System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
+    System.setProperty("picocli.disable.closures", "true");
     CommandLine line = new CommandLine(new UrnCommand());
     for (Entry entry : entries) {
-      CommandLine command = new CommandLine(entry.create().get().on(terminal));
+      CommandLine command = new CommandLine(entry.type());
+      command.<Subcommand>getCommand().on(terminal);
       command.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true);
       line.addSubcommand(entry.name(), command);
     }
@@ -154,7 +156,7 @@ final class UrnCommand {
       return Exit.USAGE;
     }
     Overwrites.refuse(parsed.subcommand(), terminal);
-    setUpLogging(line.<UrnCommand>getCommand().verbose);
+
     try {
       return new RunLast().execute(parsed);
     } catch (ParameterException e) {
@@ -183,19 +185,6 @@ final class UrnCommand {
     }
     terminal.note("Try '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
     return Exit.USAGE;
-  }
-
-  private static void setUpLogging(boolean verbose) {
-    System.getProperties()
-        .putIfAbsent("org.slf4j.simpleLogger.defaultLogLevel", verbose ? "info" : "off");
-    // PDFBox would keep its list of the system's fonts in the home folder.
-    System.getProperties().putIfAbsent("pdfbox.fontcache", System.getProperty("java.io.tmpdir"));
-    // HttpClient quotes the cookies that it turns down.
-    System.setProperty("org.slf4j.simpleLogger.log.org.apache.hc", "off");
-    if (!verbose) {
-      // Titanium, the JSON-LD processor, logs through java.util.logging.
-      LogManager.getLogManager().reset();
-    }
   }
 
   /** The version of the jar. */

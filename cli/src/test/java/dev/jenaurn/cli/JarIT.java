@@ -35,6 +35,17 @@ class JarIT {
   }
 
   @Test
+  void theRehearsalRunsAndGettingAPageStartsNoJena() throws Exception {
+    Result rehearsal = run("\"$JAVA_HOME/bin/java\" -cp \"$JAR\" dev.jenaurn.cli.Rehearsal .");
+    assertThat(rehearsal.exit()).as(rehearsal.err()).isZero();
+    assertThat(
+            run("JVM_ARGS=-verbose:class urn get -a archive urn:duri:2014:http://seeds.example/")
+                .out())
+        .contains("Riverside Seed Exchange")
+        .doesNotContain("JenaSystem", "picocli.CommandLine$Interpreter");
+  }
+
+  @Test
   void knowsItsVersion() throws Exception {
     assertThat(run("urn --version").out()).matches("urn \\d+\\.\\d+\\.\\d+\\S*\n");
   }

@@ -37,6 +37,7 @@ class LauncherIT {
             printf '#!/bin/sh\\n: <> "%s"\\n' "$PWD/overlap" > tools/sleep
             cat > jdk/bin/java <<'END'
             #!/bin/sh
+                        case $1 in -Xshare:dump) echo dump | tee -a dumps > "${3#*=}" ;; esac
             printf '[%s]' "$@"; cat
             END
             chmod +x tools/{mvn,sleep} jdk/bin/java 'my checkout/bin/urn'
@@ -73,6 +74,18 @@ class LauncherIT {
     assertThat(builds(run("touch 'my checkout/cli/src/main/java/A.java'; tools/link")))
         .isEqualTo(1);
     assertThat(builds(run("rm 'my checkout/cli/src/main/java/A.java'; tools/link"))).isEqualTo(1);
+  }
+
+  @Test
+  void takesANewSnapshotOfAJarThatSomeoneElseHasBuilt() throws Exception {
+    assertThat(run("tools/link; tools/link; cat dumps").out())
+        .contains("[-XX:SharedArchiveFile=")
+        .endsWith("]dump\n");
+    Result later =
+        run(
+            "touch -t 203001010000 'my checkout'/cli/target/*.jar; tools/link; tools/link; cat dumps");
+    assertThat(builds(later)).isZero();
+    assertThat(later.out()).endsWith("]dump\ndump\n");
   }
 
   @Test

@@ -101,7 +101,8 @@ final class NodeDates {
    * position.
    */
   void add(int node, @Nullable DateProperty property, int position, String text, String language) {
-    int number = texts.add(property + " " + position + " " + language + " " + text);
+    String use = property == null ? "" + position : property.kind() + " " + property.rank();
+    int number = texts.add(use + " " + language + " " + text);
     if (number == values.size()) {
       values.add(read(text, language, property, position));
     }

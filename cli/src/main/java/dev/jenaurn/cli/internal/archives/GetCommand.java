@@ -17,6 +17,7 @@ import dev.jenaurn.name.Namespaces;
 import dev.jenaurn.name.Tdb;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -45,6 +46,14 @@ public final class GetCommand extends Subcommand {
 
   @Mixin private NamespaceFlag declared = new NamespaceFlag();
   @Mixin private ResolverFlags archives = new ResolverFlags();
+
+  /** The command with no other options. */
+  public static Subcommand of(String name, List<String> archives) {
+    GetCommand command = new GetCommand();
+    command.text = name;
+    command.archives.add(archives);
+    return command;
+  }
 
   @Override
   public Integer call() throws IOException {

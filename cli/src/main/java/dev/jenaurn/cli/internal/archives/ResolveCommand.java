@@ -70,6 +70,14 @@ public final class ResolveCommand extends Subcommand {
   @Mixin private NamespaceFlag declared = new NamespaceFlag();
   @Mixin private ResolverFlags archives = new ResolverFlags();
 
+  /** The command with no other options. */
+  public static Subcommand of(String name, List<String> archives) {
+    ResolveCommand command = new ResolveCommand();
+    command.text = name;
+    command.archives.add(archives);
+    return command;
+  }
+
   @Override
   public Integer call() throws IOException {
     Namespaces namespaces = declared.read(terminal);

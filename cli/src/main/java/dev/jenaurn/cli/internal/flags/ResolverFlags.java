@@ -51,6 +51,11 @@ public final class ResolverFlags {
               .filter(each -> !each.flag().isEmpty() && !OF_SOME_COMMANDS.contains(each))
               .toArray(Setting[]::new));
 
+  /** Names archives, as {@code --archive} does. */
+  public void add(List<String> specs) {
+    archives.addAll(specs);
+  }
+
   /** The flags that are settings. */
   public SettingFlags settings() {
     return settings;

@@ -15,14 +15,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.jena.sys.JenaSystem;
 
 /** A lock as it was when it was opened. Each file is checked whenever it is read. Immutable. */
 public final class LockFolder implements DocumentFinder {
-  static {
-    JenaSystem.init();
-  }
-
   private final Path path;
   private final LockContent content;
   private final Map<DocumentRequest, LockedCopy> copies = new HashMap<>();

@@ -30,11 +30,16 @@ import org.apache.jena.riot.Lang;
 import org.apache.jena.riot.out.NodeFmtLib;
 import org.apache.jena.riot.system.StreamRDFLib;
 import org.apache.jena.sparql.graph.GraphFactory;
+import org.apache.jena.sys.JenaSystem;
 import org.apache.jena.vocabulary.DCTerms;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and writes {@code lock.ttl}. The same entries always give the same text. */
 final class LockList {
+  static {
+    JenaSystem.init();
+  }
+
   static final String NAME = "lock.ttl";
 
   /** Version 1 has copies alone, and no transcripts. */
