@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.jenaurn.archive.Archive;
 import dev.jenaurn.archive.ArchiveOptions;
 import dev.jenaurn.archive.Resolver;
+import dev.jenaurn.archive.internal.setting.Setting;
 import dev.jenaurn.testing.Checkout;
 import java.io.IOException;
 import java.lang.reflect.Method;
@@ -52,9 +53,23 @@ class ConfigVocabularyTest {
   }
 
   @Test
-  void theOperatorsPageListsEveryTerm() throws IOException {
-    assertThat(Files.readString(Checkout.file("docs/fuseki.md")))
-        .contains(terms().stream().map(term -> "`res:" + term + "`").toList());
+  void theTableOfSettingsHasEachTermInOneRowWithItsFlagAndSymbol() throws IOException {
+    List<String> rows =
+        Files.readString(Checkout.file("docs/settings.md"))
+            .lines()
+            .filter(line -> line.startsWith("|"))
+            .toList();
+    for (String term : terms()) {
+      assertThat(rows).as(term).anyMatch(row -> row.contains("`res:" + term + "`"));
+    }
+    for (Setting setting : Setting.values()) {
+      String symbol = setting == Setting.CACHE_TIME ? "" : "`urn:" + setting.localName() + "`";
+      assertThat(rows)
+          .filteredOn(row -> row.contains("`res:" + setting.localName() + "`"))
+          .singleElement()
+          .asString()
+          .contains(setting.flag().split(" ", 2)[0], symbol);
+    }
   }
 
   @Test
