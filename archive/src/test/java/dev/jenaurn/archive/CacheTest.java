@@ -1,11 +1,13 @@
 package dev.jenaurn.archive;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.jenaurn.archive.Resolution.Found;
 import dev.jenaurn.archive.SharedCache.Entry;
 import dev.jenaurn.testing.Await;
 import dev.jenaurn.testing.Fault;
+import dev.jenaurn.testing.Jdk;
 import dev.jenaurn.testing.Loopback;
 import dev.jenaurn.testing.MadeUpMemento;
 import dev.jenaurn.testing.MadeUpMemento.Route;
@@ -138,13 +140,49 @@ class CacheTest extends ResolverFixture {
     assertThat(archive.requests(Route.REPLAY)).isEqualTo(1);
   }
 
-  @Test
-  void holdsNoMoreThanItsBound() {
-    SharedCache<Integer, String> cache = new SharedCache<>();
-    long later = System.nanoTime() + Duration.ofHours(1).toNanos();
-    IntStream.range(0, 100).forEach(i -> cache.put(i, new Entry<>("a mebibyte", 1 << 20, later)));
-    assertThat(IntStream.range(0, 100).filter(i -> cache.find(i) != null).count())
-        .isBetween(1L, 32L);
+  /** The bound is fixed when the class is loaded, so each heap needs a process. */
+  @ParameterizedTest
+  @CsvSource({"64m, 4", "1g, 32"})
+  void holdsThirtyTwoMebibytesOrASixteenthOfTheHeapAndNotAByteMore(String heap, int mebibytes)
+      throws Exception {
+    Process process =
+        new ProcessBuilder(
+                Jdk.java(17),
+                "-Xmx" + heap,
+                // The other collectors report less than the whole heap.
+                "-XX:+UseG1GC",
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Filler.class.getName(),
+                "" + mebibytes)
+            .redirectErrorStream(true)
+            .start();
+    closing(process::destroy);
+    assertThat(new String(process.getInputStream().readAllBytes(), UTF_8).lines())
+        .contains("0 over: 0 evicted", "1 over: 1 evicted");
+  }
+
+  /** Fills one cache with so many mebibytes, and another with a byte more. */
+  static final class Filler {
+    /** What the cache adds to the size of each entry. */
+    private static final int OVERHEAD = 512;
+
+    private Filler() {}
+
+    public static void main(String[] args) {
+      int count = Integer.parseInt(args[0]);
+      long later = System.nanoTime() + Duration.ofHours(1).toNanos();
+      for (int over = 0; over <= 1; over++) {
+        SharedCache<Integer, String> cache = new SharedCache<>();
+        for (int i = 0; i < count; i++) {
+          cache.put(
+              i, new Entry<>("a mebibyte", (1 << 20) - OVERHEAD + (i == 0 ? over : 0), later));
+        }
+        long evicted = IntStream.range(0, count).filter(i -> cache.find(i) == null).count();
+        System.out.println(over + " over: " + evicted + " evicted");
+      }
+    }
   }
 
   @Test

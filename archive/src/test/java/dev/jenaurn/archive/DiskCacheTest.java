@@ -10,6 +10,7 @@ import dev.jenaurn.testing.MadeUpMemento;
 import dev.jenaurn.testing.MadeUpMemento.Route;
 import dev.jenaurn.testing.MadeUpWarc;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,8 +21,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each resolver here stands for another run of a program. */
@@ -159,6 +162,41 @@ class DiskCacheTest extends ResolverFixture {
     }
     assertThat(entries().stream().mapToLong(entry -> entry.toFile().length()).sum())
         .isBetween(bound / 4L, (long) bound);
+  }
+
+  /**
+   * The folder has 64 blocks of 4 KiB, and each entry takes one. The first entry and every fifth
+   * after it start a sweep, which leaves seven eighths of the blocks in use.
+   */
+  @ParameterizedTest
+  @CsvSource({"56, 56", "60, 60", "61, 56"})
+  void aFullFolderLosesItsOldestEntries(int written, int kept) throws IOException {
+    EntryFolder folder = new EntryFolder(temp.resolve("cache"), 256 << 10);
+    Instant start = Instant.now().minus(Duration.ofHours(1));
+    for (int i = 0; i < written; i++) {
+      assertThat(folder.write("key " + i).append(new byte[4000], 0, 4000).commit()).isTrue();
+      // Files that are written in one tick of the clock would be equally old.
+      Files.setLastModifiedTime(
+          temp.resolve("cache").resolve(DigestUtils.sha256Hex("key " + i)),
+          FileTime.from(start.plusSeconds(2L * i)));
+    }
+    for (int i = 0; i < written; i++) {
+      try (InputStream entry = folder.read("key " + i)) {
+        assertThat(entry != null).as("entry %d is kept", i).isEqualTo(i >= written - kept);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"16384, 1", "16385, 2"})
+  void aBodyOfUpToASixteenthOfTheFolderIsKept(int length, int replays) throws IOException {
+    String body = "x".repeat(length);
+    archive.response(URL, year(2012), TEXT, body);
+    for (int i = 0; i < 2; i++) {
+      Resolver resolver = run().withDiskCache(temp.resolve("cache"), 256 << 10);
+      assertThat(text(resolver, at(2015))).isEqualTo(body);
+    }
+    assertThat(archive.requests(Route.REPLAY)).isEqualTo(replays);
   }
 
   @Test

@@ -8,14 +8,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import dev.jenaurn.testing.Checkout;
 import dev.jenaurn.testing.MadeUpWarc;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.time.Instant;
+import java.time.LocalDate;
 import java.util.Base64;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -36,9 +36,15 @@ class PageTest {
   @BeforeAll
   static void start() throws IOException {
     MadeUpWarc busy = new MadeUpWarc();
-    for (int day = 0; day < 10_001; day++) {
-      Instant time = Instant.parse("2005-01-01T00:00:00Z").plus(Duration.ofDays(day));
-      busy.response(HOME + "daily", time.toString(), "text/plain", "edition " + day / 2);
+    addDaily(busy, "daily", 10_001);
+    for (int days : List.of(9, 10, 100, 101, 179, 180, 9_998, 9_999, 10_000)) {
+      addDaily(busy, "daily" + days, days);
+    }
+    for (int lines : List.of(200, 201)) {
+      String added = IntStream.range(0, lines).mapToObj(i -> "<p>Line " + i).collect(joining());
+      busy.response(HOME + "lines" + lines, "2010-01-01T00:00:00Z", "text/html", "<p>Start")
+          .response(
+              HOME + "lines" + lines, "2012-01-01T00:00:00Z", "text/html", "<p>Start" + added);
     }
     String story = "<p>The wheel of the old mill has been rebuilt from %s, and turns again.";
     busy.response(HOME + "story", "2010-01-01T00:00:00Z", "text/html", story.formatted("oak"))
@@ -56,6 +62,16 @@ class PageTest {
             ResolverConfig.defaults().withExamples(List.of(DURI)),
             Story.write(folder),
             "[] a res:Resolver ; res:archive <warcs> .");
+  }
+
+  private static void addDaily(MadeUpWarc warc, String path, int days) {
+    for (int day = 0; day < days; day++) {
+      warc.response(HOME + path, day(day) + "T00:00:00Z", "text/plain", "edition " + day / 2);
+    }
+  }
+
+  private static LocalDate day(int number) {
+    return LocalDate.of(2005, 1, 1).plusDays(number);
   }
 
   @AfterAll
@@ -141,12 +157,90 @@ class PageTest {
     assertThat(page("?q=harbour.example/daily").select("tbody tr")).hasSize(100);
   }
 
-  @Test
-  void aLongHistoryIsDescribedByItsNewestTenThousandAndListedInFull() {
-    JsonObject history = server.client().get("L2C.json?" + HOME + "daily").json();
-    assertThat(history.get("totalCaptures").getAsInt()).isEqualTo(10_001);
-    assertThat(history.getAsJsonArray("captures")).hasSize(10_000);
-    assertThat(server.client().get("L2Ls?" + HOME + "daily").uris()).hasSize(10_001);
+  @ParameterizedTest
+  @CsvSource({"daily10000, 10000, false", "daily, 10001, true"})
+  void aLongHistoryIsDescribedByItsNewestTenThousandAndListedInFull(
+      String path, int total, boolean isCut) {
+    Reply reply = server.client().get("L2C.json?" + HOME + path);
+    JsonObject history = reply.json();
+    JsonArray captures = history.getAsJsonArray("captures");
+    assertThat(history.get("totalCaptures").getAsInt()).isEqualTo(total);
+    assertThat(captures.size()).isEqualTo(10_000);
+    assertThat(captures.get(0).toString()).contains(day(total - 10_000).toString());
+    assertThat(captures.get(9_999).toString()).contains(day(total - 1).toString());
+    assertThat(history.has("incomplete")).isEqualTo(isCut);
+    assertThat(reply.header("URN-Incomplete").contains("the newest captures")).isEqualTo(isCut);
+    assertThat(server.client().get("L2Ls?" + HOME + path).uris()).hasSize(total);
+  }
+
+  /** A local archive that fills the listing may have more, so the page says so at the limit too. */
+  @ParameterizedTest
+  @CsvSource({
+    "daily9999, 9999, '9,999', false",
+    "daily10000, 10000, '10,000', true",
+    "daily, 10001, '10,000', true"
+  })
+  void aUrlsTimelineHasItsNewestTenThousandCaptures(
+      String path, int total, String shown, boolean saysPart) {
+    Document page = page("?q=" + HOME + path);
+    String summary = page.select(".history h2 small").text();
+    assertThat(summary).startsWith(shown + " captures");
+    assertThat(summary.contains("the newest only")).as(summary).isEqualTo(saysPart);
+    assertThat(page.select(".history tbody tr:last-child a").attr("href"))
+        .contains(day(total - 1).toString().replace("-", ""));
+  }
+
+  /** As for a URL, a side that is just full counts as a part. */
+  @ParameterizedTest
+  @CsvSource({
+    "4999, 4999, '9,998', false",
+    "5000, 4999, '9,999', true",
+    "4999, 5000, '9,999', true",
+    "5000, 5000, '10,000', true",
+    "5001, 4999, '9,999', true",
+    "4999, 5001, '9,999', true"
+  })
+  void aNamesTimelineHasFiveThousandCapturesOnEachSide(
+      int before, int after, String shown, boolean saysPart) {
+    String url = HOME + "daily" + (before + after);
+    Document page = page("?q=" + url + "&date=" + day(before - 1) + "T12:00:00Z");
+    String summary = page.select(".history h2 small").text();
+    assertThat(summary).startsWith(shown + " captures");
+    assertThat(summary.contains("around this date only")).as(summary).isEqualTo(saysPart);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "daily100, 100, false",
+    "daily101, 100, true",
+    "daily9&date=2006, 9, false",
+    "daily10&date=2006, 9, true"
+  })
+  void theTableHasAHundredCapturesOfAUrlAndNineOfAName(String query, int rows, boolean isCut) {
+    Document page = page("?q=" + HOME + query);
+    assertThat(page.select(".history tbody tr")).hasSize(rows);
+    assertThat(page.select(".history").text().contains("There are more")).isEqualTo(isCut);
+  }
+
+  /** The picture is 200 spots wide, and its margins take 11 on each side. */
+  @ParameterizedTest
+  @ValueSource(ints = {179, 180})
+  void capturesShareMarksOnceEverySpotIsTaken(int captures) {
+    Document page = page("?q=" + HOME + "daily" + captures);
+    assertThat(page.select(".history h2 small").text()).startsWith(captures + " captures");
+    assertThat(page.select(".mark")).hasSize(179);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"200, false", "201, true"})
+  void showsAtMostTwoHundredLinesOfADifference(int lines, boolean isCut) {
+    Document page = page("?q=" + HOME + "lines" + lines + "&date=2013&since=2011");
+    assertThat(page.select("#change ins, #change del").eachText())
+        .hasSize(200)
+        .startsWith("Line 0")
+        .endsWith("Line 199");
+    assertThat(page.select("#change p:contains(more line)").text())
+        .matches(isCut ? ".* 1 more line, which urn diff shows\\." : "");
   }
 
   @ParameterizedTest

@@ -26,6 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Servers that do not keep to HTTP, and what becomes of their connections. */
@@ -131,6 +132,27 @@ class BrokenServerTest extends ResolverFixture {
   void aSloppyReplyIsReadEachTime(String reply) throws Exception {
     answer(reply, connection -> {});
     assertThat(List.of(get(), get(), get())).containsOnly("hello");
+  }
+
+  /** HttpCore refuses a head that reaches either limit, and counts a line's CR and LF. */
+  @ParameterizedTest
+  @CsvSource({"255, 10", "1, 102398"})
+  void aHeadJustWithinItsLimitsIsRead(int headers, int lineLength) throws Exception {
+    answer(replyWith(headers, lineLength), connection -> {});
+    assertThat(get()).isEqualTo("hello");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"256, 10, header count", "1, 102399, line length"})
+  void aHeadJustPastALimitIsAFailureThatNamesIt(int headers, int lineLength, String limit)
+      throws IOException {
+    answer(replyWith(headers, lineLength), connection -> {});
+    assertThat(failed(resolver(spec()), at(2011)).message()).contains(limit);
+  }
+
+  private static String replyWith(int headers, int lineLength) {
+    String line = "A: " + "b".repeat(lineLength - "A: ".length());
+    return "HTTP/1.1 200 OK\r\n" + (line + "\r\n").repeat(headers) + "\r\nhello";
   }
 
   @Test

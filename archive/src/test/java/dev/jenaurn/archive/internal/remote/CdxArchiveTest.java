@@ -1,11 +1,15 @@
 package dev.jenaurn.archive.internal.remote;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.jenaurn.archive.History;
 import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.archive.ResolverFixture;
 import dev.jenaurn.testing.Loopback;
 import dev.jenaurn.testing.MadeUpMemento;
+import dev.jenaurn.testing.MadeUpMemento.Route;
 import java.io.IOException;
 import java.net.URL;
 import java.time.Duration;
@@ -13,6 +17,8 @@ import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The queries that an index is sent. */
 class CdxArchiveTest extends ResolverFixture {
@@ -59,6 +65,35 @@ class CdxArchiveTest extends ResolverFixture {
     archive.response(URL, year(2011), TEXT, "one more");
     assertThat(resolver.history(URL).failures().toString()).contains("more than 100000");
     assertThat(text(resolver, at(2012))).isEqualTo("one more");
+  }
+
+  /**
+   * The limit counts pages. Pages of two rows cost one request more, as one is asked for again when
+   * the server turns out to include its bounds.
+   */
+  @ParameterizedTest
+  @CsvSource({"3, 197, 100", "2, 99, 101"})
+  void aHundredPagesAreReadAroundAnInstantAndNoMore(int pageRows, int reached, int requests)
+      throws IOException {
+    addCaptures(0, 300);
+    archive.fault(
+        Route.INDEX,
+        (exchange, status, body) ->
+            Loopback.reply(
+                exchange,
+                status,
+                new String(body, UTF_8).lines().limit(pageRows).collect(joining("\n", "", "\n"))));
+    Instant before = Instant.parse(year(2009));
+
+    History within = resolver(archive.pywbSpec()).history(URL, before, reached);
+    assertThat(within.failures()).isEmpty();
+    assertThat(within.captures()).hasSize(reached);
+    assertThat(archive.requests(Route.INDEX)).isEqualTo(requests);
+
+    History past = resolver(archive.pywbSpec()).history(URL, before, reached + 1);
+    assertThat(past.failures()).singleElement().asString().contains("its pages are too short");
+    assertThat(past.captures()).isEmpty();
+    assertThat(archive.requests(Route.INDEX)).isEqualTo(2 * requests);
   }
 
   @Test
