@@ -175,31 +175,34 @@ public final class Comparer {
       return new Reading(
           Form.PAGE, null, null, payload.parse(() -> new PageText(payload)), Optional.empty());
     }
+    boolean isJson =
+        payload.format().equals(Optional.of(Format.JSON_LD))
+            || payload.mediaType().endsWith("json");
     try {
       List<String> doubts = new ArrayList<>();
       Statements statements =
           Statements.read(
               payload, new DocumentCache(resolver::resolve, limits).contextsAt(date), doubts::add);
-      return new Reading(Form.LINES, statements, lines(payload), null, doubts.stream().findFirst());
+      return text(payload, isJson, statements, doubts.stream().findFirst());
     } catch (UncheckedIOException e) {
       throw e.getCause();
     } catch (RdfFileException e) {
-      boolean isJson =
-          payload.format().equals(Optional.of(Format.JSON_LD))
-              || payload.mediaType().endsWith("json");
+
       boolean isRdf =
           isJson ? payload.hasJsonLdKeyword() : e.reason() != RdfFileException.Reason.NOT_RDF;
       Optional<String> caveat =
           Optional.of("it was not compared as RDF: " + Words.brief(String.valueOf(e.getMessage())))
               .filter(unused -> isRdf);
-      List<String> values = isJson ? values(payload) : null;
-      return new Reading(
-          values == null ? Form.LINES : Form.JSON,
-          null,
-          values == null ? lines(payload) : values,
-          null,
-          caveat);
+      return text(payload, isJson, null, caveat);
     }
+  }
+
+  private static Reading text(
+      Payload payload, boolean isJson, @Nullable Statements statements, Optional<String> caveat) {
+    List<String> values = isJson ? values(payload) : null;
+    return values == null
+        ? new Reading(Form.LINES, statements, lines(payload), null, caveat)
+        : new Reading(Form.JSON, statements, values, null, caveat);
   }
 
   private static Reading pdf(Payload payload) {

@@ -6,6 +6,7 @@ import dev.jenaurn.archive.compare.internal.text.Passage;
 import dev.jenaurn.internal.values.Percent;
 import dev.jenaurn.internal.values.Words;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -70,7 +71,7 @@ public final class Snapshot {
     Optional<String> caveat = reading.caveat.or(() -> other.caveat);
     boolean isOneEmpty = signs().isEmpty() || later.signs().isEmpty();
     if (reading.statements != null && other.statements != null) {
-      return new GraphDifference(reading.statements, other.statements, caveat);
+      return differenceOfRdf(reading.statements, other.statements, later, caveat);
     } else if (reading.page != null
         && other.page != null
         && (!isOneEmpty || reading.page.hasOtherData(other.page))) {
@@ -86,19 +87,40 @@ public final class Snapshot {
         || (isOneRdf && (reading.page != null || other.page != null))) {
       return new ByteDifference(this, later, caveat.filter(unused -> !digest.equals(later.digest)));
     }
-    TextDifference text =
-        new TextDifference(
-            passages(),
-            later.passages(),
-            reading.form == other.form ? reading.form : Form.LINES,
-            caveat);
-    return reading.form == Form.PDF && text.isSame() && !digest.equals(later.digest)
-        ? new TextDifference(
-            passages(),
-            later.passages(),
-            Form.PDF,
-            Optional.of("the files differ, and their pictures were not compared"))
-        : text;
+    return differenceOfText(later, caveat);
+  }
+
+  /** A JSON-LD context has no statements, and a key that it does not map gives none. */
+  private Difference differenceOfRdf(
+      Statements before, Statements after, Snapshot later, Optional<String> caveat) {
+    GraphDifference graphs = new GraphDifference(before, after, caveat);
+    if (reading.form != Form.JSON
+        || later.reading.form != Form.JSON
+        || Objects.equals(reading.lines, later.reading.lines)
+        || !graphs.isSame()) {
+      return graphs;
+    } else if (before.quads().isEmpty()) {
+      return differenceOfText(later, caveat);
+    }
+    return new GraphDifference(
+        before,
+        after,
+        caveat.or(
+            () -> Optional.of("the JSON differs in its form, or in what gives no statement")));
+  }
+
+  private TextDifference differenceOfText(Snapshot later, Optional<String> caveat) {
+    Form form = reading.form == later.reading.form ? reading.form : Form.LINES;
+    TextDifference text = new TextDifference(passages(), later.passages(), form, caveat);
+    if (form == Form.JSON || !text.isSame() || digest.equals(later.digest)) {
+      return text;
+    }
+    String doubt =
+        form == Form.PDF
+            ? "the files differ, and their pictures were not compared"
+            : "their white space or encoding differs";
+    return new TextDifference(
+        passages(), later.passages(), form, caveat.or(() -> Optional.of(doubt)));
   }
 
   private boolean hasText() {

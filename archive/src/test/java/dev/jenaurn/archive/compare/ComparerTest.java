@@ -89,6 +89,19 @@ class ComparerTest extends ResolverFixture {
   }
 
   @Test
+  void whatGivesNoStatementOrWordIsComparedOrTold() throws IOException {
+    String context = "{\"@context\": {\"name\": \"http://a.example/name\"}}";
+    assertThat(compare("application/ld+json", context, context.replace("a.ex", "b.ex")).isSame())
+        .isFalse();
+    String offer = context.replace("}}", "}, \"name\": \"Flour\", \"price\": 10}");
+    assertThat(
+            compare("application/ld+json", offer, offer.replace("10", "99")).caveat().orElseThrow())
+        .contains("gives no statement");
+    assertThat(compare("text/plain", "a\t5\t", "a\t\t5").caveat().orElseThrow())
+        .contains("white space");
+  }
+
+  @Test
   void aPageWithoutProseIsAllItsText() throws IOException {
     String list = "<nav>%s</nav><a href=a>Seeds</a><br><a href=b>%s</a>";
     assertThat(

@@ -75,6 +75,10 @@ class PageDifferenceTest {
         "<main>STORY<p>We had ~ downloads of the report, which was more than all that we had in the year before.</main>",
         "<main>STORY<time datetime=20~-01-01>~ days ago</time></main>",
         "<table><tr><td>Safe<td><img alt=~></table>",
+        "<main>STORY<p>The last dose was at least ~ days ago.</main>",
+        "<main>STORY<div class=share><h2>Your data</h2><p>Kept ~ days</div></main>",
+        "<main>STORY<iframe src=/v~.pdf></iframe></main>",
+        "<main>STORY<object data=/v~.pdf></object></main>",
         "STORY<script type=application/ld+json>{\"@context\": \"https://schema.org\", \"version\": \"~\"}</script>",
         "<script type=application/ld+json>{\"@context\": \"https://schema.org\", \"distribution\": {\"contentUrl\": \"/~.csv\"}}</script>",
         "<meta name=citation_doi content=10.1000/~>STORY"
@@ -119,6 +123,13 @@ class PageDifferenceTest {
     byte[] later = form.replace("~", "12").replace("STORY", STORY).getBytes(UTF_8);
     Snapshot all = read(COMPARER.withAllText(true), "text/html", later);
     assertThat(page(form.replace("~", "11")).differenceTo(all).isSame()).isFalse();
+  }
+
+  @Test
+  void aHeadlineOfNewsIsNoNotice() throws IOException {
+    assertThat(page("<h1>Missing walker not found</h1>STORY").kind())
+        .isEqualTo(Snapshot.Kind.CONTENT);
+    assertThat(page("<h1>Web page not found</h1>STORY").kind()).isEqualTo(Snapshot.Kind.NOT_FOUND);
   }
 
   @Test

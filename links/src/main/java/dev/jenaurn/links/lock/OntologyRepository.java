@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
 public final class OntologyRepository implements GraphRepository {
   private final Documents documents;
   private final Map<String, Graph> graphs = new LinkedHashMap<>();
-  private final Map<Graph, UnionGraph> unions = new IdentityHashMap<>();
+  private final IdentityHashMap<Graph, UnionGraph> unions = new IdentityHashMap<>();
   private Imports imports;
 
   private OntologyRepository(Documents documents) {

@@ -24,6 +24,7 @@ import org.apache.jena.sparql.core.Quad;
 import org.jspecify.annotations.Nullable;
 
 /** Gives each link that was found its date, and tells for a statement what is to be written. */
+@SuppressWarnings("EnumOrdinal") // Columns hold numbers, and never leave the process.
 final class DatedLinks {
   /**
    * What is to be written for a statement.

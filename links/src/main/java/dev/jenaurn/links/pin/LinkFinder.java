@@ -33,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  * Reads statements in any order, and keeps what pinning needs: the links, the dates, which node
  * owns which, and the names that are there already.
  */
+@SuppressWarnings("EnumOrdinal") // Columns hold numbers, and never leave the process.
 final class LinkFinder extends StreamRDFBase {
   /**
    * A statement whose object is a link, by the numbers of its nodes.

@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * The dates that the data gives its nodes, and the choice of one for a link. A node has its own
  * date, else that of what it is a part of, else that of the nearest node that leads to it.
  */
+@SuppressWarnings("EnumOrdinal") // DateKind is declared in the order of rank.
 final class NodeDates {
   /** No link is older, so an earlier date is that of a work which was put online later. */
   private static final Instant START_OF_THE_WEB = Instant.parse("1991-01-01T00:00:00Z");

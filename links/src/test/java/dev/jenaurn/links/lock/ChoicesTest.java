@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Graph;
+import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.riot.Lang;
 import org.apache.jena.riot.RDFParser;
 import org.apache.jena.riot.RDFParserBuilder;
@@ -126,6 +127,19 @@ class ChoicesTest extends LockFixture {
     assertThat(locker().lock(importing("one.ttl")).summary())
         .isEqualTo("1 document locked: 1 added");
     assertThat(classes()).containsOnly("$/main#Thing", "a:one#Thing", "a:two#", "$/a#Thing");
+  }
+
+  @Test
+  void oneFileAtItsOntologyAndVersionIrisIsReadOnce() throws IOException {
+    String text =
+        "PREFIX owl: <http://www.w3.org/2002/07/owl#> <$/b> a owl:Ontology ; owl:versionIRI <$/b/1> . [] a <a:Once> .";
+    site.serve("/b", "text/turtle", text).serve("/b/1", "text/turtle", text);
+    List<RdfFile> files = importing("$/b", "$/b/1");
+    locker().lock(files);
+    DocumentSource source = DocumentSource.lock(lock());
+    Graph all =
+        source.addImports(source.parser(files.get(0).path().orElseThrow().toString()).toGraph());
+    assertThat(all.find(null, null, NodeFactory.createURI("a:Once")).toList()).hasSize(1);
   }
 
   @Test

@@ -95,9 +95,20 @@ public final class StoredRecord implements Closeable {
    * the site said "not modified" of another version.
    */
   public boolean mayRevisit(StoredRecord original) {
-    String tag = reply.head().field("ETag");
-    String other = original.reply.head().field("ETag");
-    return entry.digest() != null || tag == null || other == null || sameVersion(tag, other);
+    for (String validator : List.of("ETag", "Last-Modified")) {
+      String own = validator(validator);
+      String other = original.validator(validator);
+      if (entry.digest() == null && own != null && other != null) {
+        return sameVersion(own, other);
+      }
+    }
+    return true;
+  }
+
+  /** Heritrix stores no HTTP head in a revisit, and copies these into the record's header. */
+  private @Nullable String validator(String name) {
+    String sent = reply.head().field(name);
+    return sent == null ? reply.header().field("WARC-" + name) : sent;
   }
 
   /** Servers weaken a tag, or add a suffix to it, when they compress. */

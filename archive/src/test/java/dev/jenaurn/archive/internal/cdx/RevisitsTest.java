@@ -8,6 +8,7 @@ import dev.jenaurn.archive.Content;
 import dev.jenaurn.archive.Resolver;
 import dev.jenaurn.testing.MadeUpWarc;
 import java.io.IOException;
+import java.net.URL;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -133,6 +134,19 @@ class RevisitsTest extends LocalFixture {
             .response(URL, Y2010, 200, bytes("One"), "ETag: \"1-gzip\"")
             .response(URL, Y2011, 304, new byte[0], "ETag: W/\"1\"")
             .response(URL, Y2012, 304, new byte[0], "ETag: \"2\"");
+    List<Capture> captures = open(warc).captures(URL);
+    assertThat(body(captures.get(1))).isEqualTo(bytes("One"));
+    assertFailsAtOpen(captures.get(2), DAMAGED, MISSING);
+  }
+
+  @Test
+  void withoutTagsTheTimeOfChangeTellsTheVersion() throws IOException {
+    String january = "Last-Modified: Fri, 01 Jan 2010 00:00:00 GMT";
+    MadeUpWarc warc =
+        new MadeUpWarc()
+            .response(URL, Y2010, 200, bytes("One"), january)
+            .response(URL, Y2011, 304, new byte[0], january)
+            .response(URL, Y2012, 304, new byte[0], january.replace("Jan", "Oct"));
     List<Capture> captures = open(warc).captures(URL);
     assertThat(body(captures.get(1))).isEqualTo(bytes("One"));
     assertFailsAtOpen(captures.get(2), DAMAGED, MISSING);

@@ -39,8 +39,9 @@ public final class ArchivedParts implements Relocation {
   /**
    * How a page's requisites fare, with those of its style sheets.
    *
-   * @param missing the URLs that are not archived * @param spare how many fonts and images of its
-   *     styles are not archived either. Crawlers take only those that the page uses.
+   * @param missing the URLs that are not archived
+   * @param spare how many fonts and images of its styles are not archived either. Crawlers take
+   *     only those that the page uses.
    * @param unknown how many an archive failed on, or there was no time for
    */
   public record Census(int total, List<String> missing, int spare, int unknown) {}

@@ -18,7 +18,7 @@ import org.jsoup.nodes.Document;
  * @param refresh where it sends a browser at once
  * @param anchors the fragments that lead to a place in it
  * @param isEmpty whether it has no content, or so little that its scripts are to fill it in
- *     * @param hasBlankTable whether its scripts may be meant to fill in a table
+ * @param hasBlankTable whether its scripts may be meant to fill in a table
  * @param isWall whether it asks for a login, consent, patience or proof of being human
  * @param isNotFound whether it says that the page is not there, or that the site is for sale
  */
@@ -67,7 +67,7 @@ public record PageSigns(
           Pattern.MULTILINE);
   private static final Pattern NOT_FOUND =
       Pattern.compile(
-          "(?iu)(?:^|error |[-|–:(] ?)404(?![\\d.,]\\d|\\w)|(?:^|[-|–:] ?)(?:\\S+ ){0,2}not found[.!]?(?:$| ?[-|–(])|requested .{0,200}not (?:be )?found|(?:page|item|record|document|article) (?:[\\w'’]+ ){0,6}?(?:(?:cannot|can['’]t|could not|couldn['’]t) be found|(?:does not|doesn['’]t|no longer) exists?)"
+          "(?iu)(?:^|error |[-|–:(] ?)404(?![\\d.,]\\d|\\w)|(?:^|[-|–:] ?)(?:\\S+ )?(?:(?:page|file|was|is) )?not found[.!]?(?:$| ?[-|–(])|requested .{0,200}not (?:be )?found|(?:page|item|record|document|article) (?:[\\w'’]+ ){0,6}?(?:(?:cannot|can['’]t|could not|couldn['’]t) be found|(?:does not|doesn['’]t|no longer) exists?)"
               + "|(?:not|n['’]t) find (?:the|that|this) page|domain (?:[\\w.-]+ ){0,2}(?:is|may be) for sale|buy this domain"
               + "|nicht gefunden|introuvable|non trouvée|no encontrad|non trovat|não encontrad|niet gevonden|не найден|見つかりません|页面不存在",
           Pattern.MULTILINE);

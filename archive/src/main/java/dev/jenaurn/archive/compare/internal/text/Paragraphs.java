@@ -31,6 +31,7 @@ final class Paragraphs implements NodeFilter {
               """
               a abbr b bdi bdo big cite code data del dfn em font i img ins kbd mark nobr q rb ruby s
               samp small span strike strong sub sup time tt u var wbr relative-time time-ago"""));
+  private static final Set<String> EMBEDDING = Set.of("iframe", "object", "embed");
   private static final Set<String> STRUCK_OUT = Set.of("del", "s", "strike");
   private static final Pattern HIDING_STYLE =
       Pattern.compile("(?i)display\\s*:\\s*none|visibility\\s*:\\s*hidden");
@@ -92,6 +93,11 @@ final class Paragraphs implements NodeFilter {
     if (node instanceof TextNode words) {
       add(words.getWholeText(), node);
     } else if (node instanceof Element element) {
+      if (EMBEDDING.contains(element.normalName())) {
+        Optional<String> file = fileName(element.attr(element.nameIs("object") ? "data" : "src"));
+        file.ifPresent(name -> mark(" <" + name + ">"));
+        hasFile |= file.isPresent();
+      }
       if (UNSEEN.contains(element.normalName())) {
         return FilterResult.SKIP_ENTIRELY;
       } else if (isBlock(element)) {

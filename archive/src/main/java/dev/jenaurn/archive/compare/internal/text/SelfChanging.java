@@ -19,6 +19,8 @@ final class SelfChanging {
   /** In a sentence, such words are what somebody wrote. */
   private static final int LONGEST_LABEL = 80;
 
+  private static final Pattern SENTENCE = Pattern.compile("(?:\\S+ ){5,}\\S+[.!?]");
+
   private static final Pattern IN_LABEL =
       Pattern.compile(
           String.join(
@@ -87,6 +89,8 @@ final class SelfChanging {
       return paragraph;
     }
     String steady = ANYWHERE.matcher(paragraph).replaceAll("#");
-    return steady.length() > LONGEST_LABEL ? steady : IN_LABEL.matcher(steady).replaceAll("#");
+    return steady.length() > LONGEST_LABEL || SENTENCE.matcher(steady).matches()
+        ? steady
+        : IN_LABEL.matcher(steady).replaceAll("#");
   }
 }

@@ -275,7 +275,9 @@ final class SiteFrame {
     } else if (element.nameIs("footer") || SITE_EDGE.matcher(names).find()) {
       return footer(element);
     } else if (MENU.matcher(names).find()) {
-      return own.isLinks() || (own.prose() == 0 && element.selectFirst("td + td") == null)
+      boolean isSection = element.is(":has(> h2 ~ p, > h3 ~ p):not(:has(a, button, input))");
+      return own.isLinks()
+              || (own.prose() == 0 && element.selectFirst("td + td") == null && !isSection)
           ? Zone.FRAME
           : Zone.MARGIN;
     } else if (isNote(element)) {
@@ -332,8 +334,8 @@ final class SiteFrame {
     }
     Element first = element.firstElementChild();
     Element heading = element.normalName().matches("h[1-6]") ? element : first;
-    boolean hasHeading = heading != null && heading.normalName().matches("h[1-6]");
-    String subject = hasHeading ? letters(heading.text()) : "";
+    String subject =
+        heading != null && heading.normalName().matches("h[1-6]") ? letters(heading.text()) : "";
     return Stream.concat(
             element.classNames().stream(),
             Stream.of(element.id())

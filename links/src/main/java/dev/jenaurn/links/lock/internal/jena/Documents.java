@@ -22,6 +22,7 @@ import java.time.temporal.Temporal;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.apache.jena.riot.Lang;
 import org.apache.jena.riot.RDFParser;
 import org.apache.jena.riot.RDFParserBuilder;
@@ -59,12 +60,14 @@ public final class Documents implements DocumentFinder {
   /**
    * What an address gives.
    *
-   * @param identity is equal for one document, under whichever address it was had
+   * @param identity is equal for one document, under whichever address it was had * @param digest
+   *     that of a fetched document's bytes, and else empty
    * @param isOwn whether it is a file of the user's, which alone may name other files
    * @param parser gives Jena's own parser for it
    */
   record Content(
       Object identity,
+      String digest,
       boolean isOwn,
       Lang syntax,
       Consumer<StreamRDF> statements,
@@ -87,13 +90,14 @@ public final class Documents implements DocumentFinder {
     if (lock != null && lock.content().skips(need)) {
       tell(need, "the lock skips it, so it is left out");
       return new Content(
-          need, false, Lang.TURTLE, out -> {}, () -> RDFParser.fromString("", Lang.TURTLE));
+          need, "", false, Lang.TURTLE, out -> {}, () -> RDFParser.fromString("", Lang.TURTLE));
     } else if (lock != null && lock.ownFile(need).isPresent()) {
       return naming(need, () -> content(lock.fileAt(lock.ownFile(need).orElseThrow()), forFiles()));
     }
     Document document = naming(need, () -> find(need, takesPages));
     return new Content(
         document.identity(),
+        DigestUtils.sha256Hex(document.bytes()),
         false,
         naming(need, document::lang),
         out ->
@@ -113,6 +117,7 @@ public final class Documents implements DocumentFinder {
       Lang syntax = source.syntax();
       return new Content(
           LocalFiles.real(path),
+          "",
           true,
           syntax,
           out -> RdfSource.load(file, out),

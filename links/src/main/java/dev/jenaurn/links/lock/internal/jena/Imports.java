@@ -108,12 +108,17 @@ public final class Imports {
         isFile
             ? documents.content(LocalFiles.at(url).orElseThrow(), contextsOfFiles)
             : documents.content(url, false);
-    Graph graph = graphs.get(content.identity());
+    // A site may serve one file at both its ontology IRI and its version IRI.
+    Graph graph =
+        graphs.getOrDefault(content.identity(), graphs.get(List.of(content.digest(), need)));
     if (graph == null) {
       graph = filled;
       Outline outline = new Outline(RdfEdit.eachQuad(quad -> out.triple(quad.asTriple())));
       content.statements().accept(outline);
       graphs.put(content.identity(), graph);
+      if (!content.digest().isEmpty()) {
+        outline.names().forEach(name -> graphs.put(List.of(content.digest(), name), filled));
+      }
       if (isFile) {
         addOwn(need.toString(), outline, graph);
       } else {

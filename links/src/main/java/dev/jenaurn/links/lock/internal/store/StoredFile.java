@@ -54,7 +54,7 @@ public record StoredFile(String path, String sha256) {
    * The empty ontology that a catalog gives for a skipped import. Its text is part of the format.
    */
   static byte[] emptyOntology(String url) {
-    return ("# Skipped by 'urn lock'.\n<%s> a <http://www.w3.org/2002/07/owl#Ontology> .\n")
+    return "# Skipped by 'urn lock'.\n<%s> a <http://www.w3.org/2002/07/owl#Ontology> .\n"
         .formatted(Percent.repairIri(url))
         .getBytes(UTF_8);
   }
