@@ -73,7 +73,8 @@ final class EntryFolder {
       long length = channel.size() - Integer.BYTES;
       CheckedInputStream checked =
           new CheckedInputStream(Channels.newInputStream(channel), new CRC32());
-      IOUtils.skipFully(checked, Math.max(0, length));
+      // Not IOUtils.skipFully: threads share its buffer, and would spoil each other's sums.
+      checked.skipNBytes(Math.max(0, length));
       int sum = ~(int) checked.getChecksum().getValue();
       if (sum == new DataInputStream(checked).readInt()) {
         InputStream in = new BufferedInputStream(Channels.newInputStream(channel.position(0)));
