@@ -60,8 +60,8 @@ public final class Documents implements DocumentFinder {
   /**
    * What an address gives.
    *
-   * @param identity is equal for one document, under whichever address it was had * @param digest
-   *     that of a fetched document's bytes, and else empty
+   * @param identity is equal for one document, under whichever address it was had
+   * @param digest that of a fetched document's bytes, and else empty
    * @param isOwn whether it is a file of the user's, which alone may name other files
    * @param parser gives Jena's own parser for it
    */
