@@ -1,6 +1,7 @@
 package dev.jenaurn.cli;
 
 import dev.jenaurn.archive.internal.cdx.LocalArchive;
+import dev.jenaurn.cli.internal.flags.ResolverFlags;
 import dev.jenaurn.cli.internal.terminal.CommandException;
 import dev.jenaurn.cli.internal.terminal.OutputFile;
 import dev.jenaurn.cli.internal.terminal.Terminal;
@@ -36,8 +37,7 @@ final class Overwrites {
                 command.matchedArgs().stream()
                     .filter(other -> !other.equals(output) && !(isEdit && other.isPositional()))
                     .flatMap(other -> other.originalStringValues().stream()),
-                terminal.variable("URN_ARCHIVE").stream()
-                    .flatMap(all -> Stream.of(all.split("[;\n]", -1))))
+                ResolverFlags.fromEnvironment(terminal).stream())
             .filter(value -> names(value.strip(), file))
             .findFirst()
             .ifPresent(

@@ -135,15 +135,15 @@ record ReportPage(DriftReport report, Optional<Instant> until, Instant made) {
 
   /** Its links are made as they are written, as there may be ten thousand. */
   private Map<String, Object> section(String group) {
-    Iterable<Map<String, Object>> links =
-        () -> in(group, report.worstFirst()).map(this::link).iterator();
+    List<Drift> drifts = in(group, report.worstFirst()).toList();
+    Iterable<Map<String, Object>> links = () -> drifts.stream().map(this::link).iterator();
     return Map.of(
         "state",
         group,
         "count",
-        Words.number(in(group, report.worstFirst()).count()),
+        Words.number(drifts.size()),
         "isOpen",
-        in(group, report.worstFirst()).anyMatch(Drift::isRot),
+        drifts.stream().anyMatch(Drift::isRot),
         "items",
         links);
   }

@@ -23,6 +23,11 @@ public final class Html {
 
   private Html() {}
 
+  /** The address of what an {@code object}, {@code embed} or {@code iframe} shows. */
+  public static String embeddedIn(Element element) {
+    return element.attr(element.nameIs("object") ? "data" : "src");
+  }
+
   /** A parser for one page. */
   public static Parser parser(boolean isXml) {
     return (isXml ? Parser.xmlParser() : Parser.htmlParser()).setMaxDepth(MAX_DEPTH);

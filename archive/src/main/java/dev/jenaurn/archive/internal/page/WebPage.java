@@ -199,7 +199,7 @@ public final class WebPage {
   /** As an image, a picture can run nothing. */
   private static void showFigures(Document page) {
     for (Element figure : page.select("object[data], embed[src]")) {
-      String address = figure.attr(figure.nameIs("object") ? "data" : "src");
+      String address = Html.embeddedIn(figure);
       if (Stream.of(figure.attr("type"), address).anyMatch(PICTURE.asMatchPredicate())) {
         figure
             .tagName("img")

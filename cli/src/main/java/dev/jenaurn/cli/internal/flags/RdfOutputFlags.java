@@ -56,7 +56,7 @@ public final class RdfOutputFlags {
    */
   public Optional<Lang> syntax(Path input) {
     Optional<Lang> ofName = Optional.ofNullable(file).map(Path::toString).flatMap(Format::ofFile);
-    boolean isInPlace = file != null && OutputFile.isSame(file, input);
+    boolean isInPlace = replaces(input);
     if (syntax == null) {
       return isInPlace ? Optional.empty() : ofName;
     }
@@ -74,9 +74,13 @@ public final class RdfOutputFlags {
 
   /** The input stays compressed as it was. Another file is compressed as its extension says. */
   public void write(Terminal terminal, Path input, OutputFile.Content content) throws IOException {
-    String name =
-        file != null && OutputFile.isSame(file, input) ? compressionOf(file) : String.valueOf(file);
-    OutputFile.writeCompressed(terminal, file, name, content);
+    String name = String.valueOf(file);
+    OutputFile.writeCompressed(
+        terminal, file, replaces(input) ? compressionOf(Path.of(name)) : name, content);
+  }
+
+  private boolean replaces(Path input) {
+    return file != null && OutputFile.isSame(file, input);
   }
 
   private static String compressionOf(Path input) throws IOException {

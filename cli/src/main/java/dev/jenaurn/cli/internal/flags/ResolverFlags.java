@@ -63,9 +63,11 @@ public final class ResolverFlags {
 
   /** The archives that the options or the environment name. */
   public List<String> specs(Terminal terminal) {
-    if (!archives.isEmpty()) {
-      return archives;
-    }
+    return archives.isEmpty() ? fromEnvironment(terminal) : archives;
+  }
+
+  /** The archives that {@code URN_ARCHIVE} names. */
+  public static List<String> fromEnvironment(Terminal terminal) {
     return Stream.of(terminal.variable("URN_ARCHIVE").orElse("").split("[;\n]", -1))
         .map(String::strip)
         .filter(spec -> !spec.isEmpty())

@@ -94,7 +94,7 @@ final class Paragraphs implements NodeFilter {
       add(words.getWholeText(), node);
     } else if (node instanceof Element element) {
       if (EMBEDDING.contains(element.normalName())) {
-        Optional<String> file = fileName(element.attr(element.nameIs("object") ? "data" : "src"));
+        Optional<String> file = fileName(Html.embeddedIn(element));
         file.ifPresent(name -> mark(" <" + name + ">"));
         hasFile |= file.isPresent();
       }

@@ -87,8 +87,8 @@ public record Document(
     return new Document(other, format, bytes, limits, notes, null);
   }
 
-  /** The same value for one document, under whichever address it was had. */
-  public Object identity() {
+  /** Keeps the blank nodes of one transcript apart from those of another. */
+  private Object identity() {
     CRC32C checksum = new CRC32C();
     checksum.update(bytes);
     return List.of(origin.location(), bytes.length, checksum.getValue());

@@ -19,6 +19,7 @@ import dev.jenaurn.links.lock.internal.document.Unavailable;
 import dev.jenaurn.links.lock.internal.store.LockFolder;
 import java.nio.file.Path;
 import java.time.temporal.Temporal;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -95,9 +96,10 @@ public final class Documents implements DocumentFinder {
       return naming(need, () -> content(lock.fileAt(lock.ownFile(need).orElseThrow()), forFiles()));
     }
     Document document = naming(need, () -> find(need, takesPages));
+    String digest = DigestUtils.sha256Hex(document.bytes());
     return new Content(
-        document.identity(),
-        DigestUtils.sha256Hex(document.bytes()),
+        List.of(document.origin().location(), digest),
+        digest,
         false,
         naming(need, document::lang),
         out ->
