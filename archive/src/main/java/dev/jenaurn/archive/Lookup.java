@@ -157,13 +157,15 @@ final class Lookup {
           report("Gone at that date: the site answered " + probe.status() + " in " + text + "."),
           choice(probe, match));
     }
-    String damage = probe.isDamaged() ? " It is damaged, and is taken as it is." : "";
+    String doubt = probe.isDamaged() ? " It is damaged, and is taken as it is." : "";
     if (probe.verification() == Verification.MISMATCHED) {
-      damage = " It is not verified, as its body lacks the digest that the archive lists.";
+      doubt = " It is not verified, as its body lacks the digest that the archive lists.";
+    } else if (probe.status() == 204) {
+      doubt += " The site answered 204, with no content; another date may have some.";
     }
     Probe.Opener opener = probe.isDamaged() ? capture::openDamaged : log.opener(probe);
     return new Resolution.Found(
-        report("Found " + text + "." + damage), choice(probe, match), probe, opener);
+        report("Found " + text + "." + doubt), choice(probe, match), probe, opener);
   }
 
   private Choice choice(Probe probe, Match match) {

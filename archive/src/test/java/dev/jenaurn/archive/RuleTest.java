@@ -239,6 +239,14 @@ class RuleTest extends ResolverFixture {
   }
 
   @Test
+  void a204IsTheAnswerAndSaysSo() throws IOException {
+    site.page(URL, year(2010), 200, "page").page(URL, year(2012), 204, "");
+    Found found = found(open(), at(2020));
+    assertThat(text(found)).isEmpty();
+    assertThat(found.message()).contains("answered 204, with no content");
+  }
+
+  @Test
   void anEmpty202IsSkippedAndOneWithABodyIsNot() throws IOException {
     site.page(URL, year(2010), 202, "accepted").page(URL, year(2012), 202, "");
     Found found = found(open(), at(2020));

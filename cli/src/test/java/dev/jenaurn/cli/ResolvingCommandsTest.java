@@ -197,6 +197,15 @@ class ResolvingCommandsTest {
   }
 
   @Test
+  void getSaysWhyA204HasNoBytes() throws IOException {
+    warc =
+        new MadeUpWarc()
+            .response(PAGE, "2012-06-01T00:00:00Z", 204, new byte[0])
+            .write(folder.resolve("empty.warc"));
+    assertThat(urn("get", "urn:duri:2013:" + PAGE).err()).contains("answered 204");
+  }
+
+  @Test
   void aDamagedCaptureIsWarnedOfAndIsTakenOnlyOnRequest() throws IOException {
     warc =
         new MadeUpWarc()

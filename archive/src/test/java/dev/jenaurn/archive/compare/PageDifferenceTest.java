@@ -185,6 +185,9 @@ class PageDifferenceTest {
         "<h1>Just a moment...</h1>|WALL",
         "<title>Mill: page not found</title><p>Sorry.|NOT_FOUND",
         "<h1>404</h1>|NOT_FOUND",
+        "<h1>Dataset not found</h1><p>Try the search.|NOT_FOUND",
+        "<h1>Walker not found</h1>STORY STORY STORY STORY|CONTENT",
+        "<h1>Page not found</h1>STORY STORY STORY STORY|NOT_FOUND",
         "<p>This domain may be for sale.|NOT_FOUND"
       })
   void aPageShowsItsKind(String html, Snapshot.Kind kind) throws IOException {

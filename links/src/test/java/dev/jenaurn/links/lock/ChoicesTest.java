@@ -10,6 +10,7 @@ import dev.jenaurn.testing.Loopback;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -33,8 +34,10 @@ class ChoicesTest extends LockFixture {
   private static final String CATALOG =
       "<catalog xmlns=\"urn:oasis:names:tc:entity:xmlns:xml:catalog\">%s</catalog>";
 
+  private final List<String> notes = new ArrayList<>();
+
   private List<String> classes() throws IOException {
-    DocumentSource source = DocumentSource.lock(lock());
+    DocumentSource source = DocumentSource.lock(lock()).withListener(notes::add);
     Graph graph = source.addImports(source.parser(folder.resolve("main.ttl").toString()).toGraph());
     return subjects(graph).stream().filter(subject -> subject.contains("#")).toList();
   }
@@ -140,6 +143,34 @@ class ChoicesTest extends LockFixture {
     Graph all =
         source.addImports(source.parser(files.get(0).path().orElseThrow().toString()).toGraph());
     assertThat(all.find(null, null, NodeFactory.createURI("a:Once")).toList()).hasSize(1);
+  }
+
+  @Test
+  void readingTellsOfOneOntologyInTwoDocuments() throws IOException {
+    site.serveOntology("/a", "$/main.ttl").serve("/main.ttl", "text/turtle", ontology("$/main"));
+    locker().lock(importing("$/a"));
+    classes();
+    assertThat(notes)
+        .containsExactly(
+            site.at("<$/main.ttl>: it is the ontology $/main, and so is the graph; both are read"));
+  }
+
+  @Test
+  void readingTellsOfAnOwnFileThatLostItsIriUnlessItIsMapped() throws IOException {
+    List<RdfFile> files = new ArrayList<>(importing("$/b"));
+    files.addAll(file("b.ttl", ontology("$/b")));
+    locker().lock(files);
+    assertThat(classes()).contains("$/b#Thing");
+    assertThat(notes).isEmpty();
+
+    file("b.ttl", ontology("$/other"));
+    assertThat(classes()).contains("$/other#Thing");
+    assertThat(notes).singleElement().asString().contains("does not have this IRI");
+
+    locker().withMap(site.at("$/b"), folder.resolve("b.ttl")).lock(files);
+    notes.clear();
+    assertThat(classes()).contains("$/other#Thing");
+    assertThat(notes).isEmpty();
   }
 
   @Test

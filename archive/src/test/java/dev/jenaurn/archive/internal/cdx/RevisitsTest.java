@@ -140,6 +140,19 @@ class RevisitsTest extends LocalFixture {
   }
 
   @Test
+  void heritrixKeepsTheTagInTheRecordsHeader() throws IOException {
+    MadeUpWarc warc = new MadeUpWarc().response(URL, Y2010, 200, bytes("One"), "ETag: \"1\"");
+    for (String date : List.of(Y2011, Y2012)) {
+      warc.record("revisit", URL, date, "application/http; msgtype=response", new byte[0])
+          .field("WARC-Profile", "http://netpreserve.org/warc/1.0/revisit/server-not-modified")
+          .field("WARC-Etag", date.equals(Y2011) ? "\"1\"" : "\"2\"");
+    }
+    List<Capture> captures = open(warc).captures(URL);
+    assertThat(body(captures.get(1))).isEqualTo(bytes("One"));
+    assertFailsAtOpen(captures.get(2), DAMAGED, MISSING);
+  }
+
+  @Test
   void withoutTagsTheTimeOfChangeTellsTheVersion() throws IOException {
     String january = "Last-Modified: Fri, 01 Jan 2010 00:00:00 GMT";
     MadeUpWarc warc =

@@ -47,6 +47,8 @@ public final class Outcomes {
   /** Whether a capture was chosen of which the user must be told more. */
   public static boolean isInDoubt(Resolution resolution) {
     return resolution instanceof Resolution.Captured chosen
-        && (!chosen.failures().isEmpty() || chosen.hasInferredRedirect());
+        && (!chosen.failures().isEmpty()
+            || chosen.hasInferredRedirect()
+            || chosen.capture().status().orElse(200) == 204);
   }
 }

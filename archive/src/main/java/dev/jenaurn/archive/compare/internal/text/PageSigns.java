@@ -67,10 +67,15 @@ public record PageSigns(
           Pattern.MULTILINE);
   private static final Pattern NOT_FOUND =
       Pattern.compile(
-          "(?iu)(?:^|error |[-|–:(] ?)404(?![\\d.,]\\d|\\w)|(?:^|[-|–:] ?)(?:\\S+ )?(?:(?:page|file|was|is) )?not found[.!]?(?:$| ?[-|–(])|requested .{0,200}not (?:be )?found|(?:page|item|record|document|article) (?:[\\w'’]+ ){0,6}?(?:(?:cannot|can['’]t|could not|couldn['’]t) be found|(?:does not|doesn['’]t|no longer) exists?)"
+          "(?iu)(?:^|error |[-|–:(] ?)404(?![\\d.,]\\d|\\w)|(?:^|[-|–:] ?)(?:(?:\\S+ )?(?:page|file) )?not found[.!]?(?:$| ?[-|–(])|requested .{0,200}not (?:be )?found|(?:page|item|record|document|article) (?:[\\w'’]+ ){0,6}?(?:(?:cannot|can['’]t|could not|couldn['’]t) be found|(?:does not|doesn['’]t|no longer) exists?)"
               + "|(?:not|n['’]t) find (?:the|that|this) page|domain (?:[\\w.-]+ ){0,2}(?:is|may be) for sale|buy this domain"
               + "|nicht gefunden|introuvable|non trouvée|no encontrad|non trovat|não encontrad|niet gevonden|не найден|見つかりません|页面不存在",
           Pattern.MULTILINE);
+
+  /** "Dataset not found" on a notice, but over an article it is a headline: "Walker not found". */
+  private static final Pattern THING_NOT_FOUND =
+      Pattern.compile(
+          "(?i)(?:^|[-|–:] ?)\\S+ (?:(?:was|is) )?not found[.!]?(?:$| ?[-|–(])", Pattern.MULTILINE);
 
   static PageSigns of(Document page, String headline, List<Paragraph> content) {
     int size = content.stream().mapToInt(Paragraph::size).sum();
@@ -116,7 +121,7 @@ public record PageSigns(
             ? (hasWallPart && content.stream().noneMatch(each -> each.size() > NOTICE / 4))
                 || WALL.matcher(notice).find()
             : size < 5 * NOTICE && WALL.matcher(heading).lookingAt(),
-        NOT_FOUND.matcher(notice).find());
+        NOT_FOUND.matcher(notice).find() || (isShort && THING_NOT_FOUND.matcher(notice).find()));
   }
 
   private static Optional<String> language(Document page) {

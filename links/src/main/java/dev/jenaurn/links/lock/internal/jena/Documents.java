@@ -129,6 +129,13 @@ public final class Documents implements DocumentFinder {
     }
   }
 
+  /** Whether an address is met by an own file that was not mapped to it, and so should have it. */
+  boolean expectsOwnIri(DocumentRequest need) {
+    return lock != null
+        && lock.ownFile(need).isPresent()
+        && !lock.content().maps.containsKey(need.url());
+  }
+
   private Document find(DocumentRequest need, boolean takesPages) {
     boolean hasOnlyLock = date == null && !AddressSource.hasArchives(context);
     if (lock != null && (lock.copy(need).isPresent() || hasOnlyLock)) {
@@ -149,7 +156,7 @@ public final class Documents implements DocumentFinder {
     return document;
   }
 
-  private void tell(DocumentRequest need, String note) {
+  void tell(DocumentRequest need, String note) {
     Consumer<String> listener = context.<Consumer<String>>get(DocumentSettings.LISTENER, LOG::warn);
     listener.accept(need + ": " + note);
   }

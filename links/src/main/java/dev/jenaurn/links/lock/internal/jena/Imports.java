@@ -38,6 +38,9 @@ public final class Imports {
   /** Files come first, as they may have the IRIs of other imports. */
   private final Deque<Import> waiting = new ArrayDeque<>();
 
+  /** The first document that had each ontology IRI. */
+  private final Map<String, String> ontologies = new HashMap<>();
+
   private JsonLdContexts contextsOfFiles;
 
   public Imports(Documents documents) {
@@ -69,6 +72,7 @@ public final class Imports {
   }
 
   private void addImports(String importer, Outline outline, boolean isOwn) {
+    outline.iris().stream().limit(1).forEach(iri -> ontologies.putIfAbsent(iri, importer));
     for (String url : outline.imports()) {
       if (isOwn && LocalFiles.at(url).isPresent()) {
         ownImports.add(url);
@@ -119,6 +123,7 @@ public final class Imports {
       if (!content.digest().isEmpty()) {
         outline.names().forEach(name -> graphs.put(List.of(content.digest(), name), filled));
       }
+      tellDoubts(need, outline);
       if (isFile) {
         addOwn(need.toString(), outline, graph);
       } else {
@@ -127,5 +132,21 @@ public final class Imports {
     }
     graphs.put(need, graph);
     return graph;
+  }
+
+  /** A document shows what it is only when its statements have been sent, too late to leave out. */
+  private void tellDoubts(DocumentRequest need, Outline outline) {
+    if (documents.expectsOwnIri(need) && !outline.names().contains(need)) {
+      documents.tell(need, "the own file that is read for it does not have this IRI");
+    }
+    outline.iris().stream()
+        .limit(1)
+        .filter(ontologies::containsKey)
+        .forEach(
+            iri ->
+                documents.tell(
+                    need,
+                    "it is the ontology %s, and so is %s; both are read"
+                        .formatted(iri, ontologies.get(iri))));
   }
 }
