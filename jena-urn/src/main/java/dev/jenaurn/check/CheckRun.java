@@ -59,7 +59,14 @@ public final class CheckRun extends StreamRDFBase implements AutoCloseable {
 
   @Override
   public void prefix(String prefix, String iri) {
-    if (iri.equals(Subjects.ZOTERO) && subjects == null) {
+    if (iri.equals(Subjects.ZOTERO)) {
+      expectZotero();
+    }
+  }
+
+  /** Takes what follows for an export of Zotero's. */
+  void expectZotero() {
+    if (subjects == null) {
       subjects = new Subjects(subject -> terms.find(subject, null));
     }
   }
@@ -103,7 +110,7 @@ public final class CheckRun extends StreamRDFBase implements AutoCloseable {
     long before = statements;
     try (RdfSource source = RdfSource.open(file)) {
       if (source.opensWith(Subjects.ZOTERO)) {
-        prefix("z", Subjects.ZOTERO);
+        expectZotero();
       }
       source.read(
           (term, property, place) -> spellings.add(term, property, place),

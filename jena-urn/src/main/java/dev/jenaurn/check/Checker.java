@@ -111,7 +111,7 @@ public final class Checker {
     return collect(
         run -> {
           if (Subjects.isZoteros(dataset)) {
-            run.prefix("z", Subjects.ZOTERO);
+            run.expectZotero();
           }
           dataset.find().forEachRemaining(run::quad);
         });

@@ -2,6 +2,7 @@ package dev.jenaurn.archive.rdf;
 
 import dev.jenaurn.archive.rdf.internal.RdfDocument;
 import dev.jenaurn.archive.rdf.internal.term.Iris;
+import dev.jenaurn.archive.rdf.internal.term.SchemaTerms;
 import dev.jenaurn.internal.values.References;
 import dev.jenaurn.name.Uris;
 import java.util.Comparator;
@@ -24,7 +25,7 @@ import org.apache.jena.vocabulary.RDF;
 /** Finds the thing that a document describes, and a label for it. */
 final class Interpreter {
   private static final String FOAF = "http://xmlns.com/foaf/0.1/";
-  private static final String SCHEMA = "http://schema.org/";
+  private static final String SCHEMA = SchemaTerms.NS;
 
   /** A way of saying what a page is about, in both directions. */
   private record Link(String toThing, String toPage) {}
