@@ -235,6 +235,12 @@ public final class Comparer {
     if (start.chars().anyMatch(c -> c < '\t' || (c > '\r' && c < 0x1A))) {
       return null;
     }
-    return text.lines().map(String::strip).filter(line -> !line.isEmpty()).toList();
+    // In a table, a value may move to the next column.
+    boolean isTable = start.strip().lines().limit(1).anyMatch(header -> header.contains("\t"));
+    return text.lines()
+        .map(line -> isTable && !line.isBlank() ? line.stripTrailing().replace("\t", " | ") : line)
+        .map(String::strip)
+        .filter(line -> !line.isEmpty())
+        .toList();
   }
 }

@@ -97,8 +97,17 @@ class ComparerTest extends ResolverFixture {
     assertThat(
             compare("application/ld+json", offer, offer.replace("10", "99")).caveat().orElseThrow())
         .contains("gives no statement");
-    assertThat(compare("text/plain", "a\t5\t", "a\t\t5").caveat().orElseThrow())
+    assertThat(compare("text/plain", "a\n  b", "a\nb").caveat().orElseThrow())
         .contains("white space");
+  }
+
+  @Test
+  void aValueInAnotherColumnIsAChange() throws IOException {
+    String table = "tree\tdead\talive\noak\t5\t\n";
+    assertThat(compare("text/plain", table, table.replace("5\t", "\t5")).lines())
+        .extracting(Line::text)
+        .containsExactly("oak | 5", "oak |  | 5");
+    assertThat(compare("text/plain", table, table.replace("\t\n", "\r\n\r\n")).isSame()).isTrue();
   }
 
   @Test
