@@ -41,6 +41,8 @@ final class PrintedNumbers {
     }
     if (valid.size() < 2) {
       return rule;
+    } else if (valid.stream().allMatch(valid.get(0)::equals)) {
+      return "it holds " + valid.get(0) + " more than once, but a name may hold only one number";
     }
     String count = valid.size() == 2 ? "two" : String.valueOf(valid.size());
     String listed = String.join(" and ", valid.subList(0, Math.min(LISTED, valid.size())));

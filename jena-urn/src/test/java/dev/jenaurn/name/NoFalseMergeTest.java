@@ -10,6 +10,7 @@ import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -96,5 +97,13 @@ class NoFalseMergeTest {
     Urn name = Urn.parse(text);
     assertThat(name.normalize()).isSameAs(name);
     assertThat(name.flaws()).singleElement().asString().contains("two valid numbers, " + numbers);
+  }
+
+  @Test
+  void oneNumberInBothItsLengthsIsNamedOnce() {
+    assertThat(Urn.parse("urn:isbn:0-306-40615-2%20978-0-306-40615-7").flaws())
+        .singleElement()
+        .asString()
+        .contains("urn:isbn:9780306406157 more than once");
   }
 }
