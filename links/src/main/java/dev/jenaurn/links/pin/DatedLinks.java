@@ -93,7 +93,7 @@ final class DatedLinks {
   private void add(Link link, EarlierPins earlier) {
     Optional<Duri> archived = archiveLinks.nameIn(link.url());
     String page = archived.map(Duri::uri).orElse(link.url());
-    Choice own = dates.choose(link.subject(), link.object(), link.isResource());
+    Choice own = dates.choose(link.datedBy(), link.object(), link.isResource());
     int owner = link.isListItem() ? dates.namedOwner(link.subject()) : own.owner();
     Temporal given = options.date == null && own.yields() ? options.fallbackDate : options.date;
     boolean isFromData = archived.isEmpty() && given == null && own.date() != null;

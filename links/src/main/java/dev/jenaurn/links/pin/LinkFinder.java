@@ -21,6 +21,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
+import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.riot.system.StreamRDFBase;
 import org.apache.jena.sparql.core.Quad;
@@ -39,6 +40,7 @@ final class LinkFinder extends StreamRDFBase {
    * A statement whose object is a link, by the numbers of its nodes.
    *
    * @param number its number among the {@link #statements}
+   * @param datedBy the node whose date it gets: its subject, or a part of that
    * @param url the link in normal form
    * @param isListItem whether the subject is a cell of an RDF list, which takes no other statement
    * @param isNode whether the data describes the link too, so that replacing it would cut the graph
@@ -48,6 +50,7 @@ final class LinkFinder extends StreamRDFBase {
       int number,
       int graph,
       int subject,
+      int datedBy,
       int object,
       String url,
       boolean isLiteral,
@@ -61,6 +64,7 @@ final class LinkFinder extends StreamRDFBase {
     Role role = Role.OTHER;
     boolean isChosen;
     boolean isExcluded;
+    boolean isOfImport;
     Way way = Way.DOWN;
     int datePosition;
     @Nullable DateProperty usualDate;
@@ -102,7 +106,12 @@ final class LinkFinder extends StreamRDFBase {
   private final Column valueOfNode = new Column();
 
   private final Numbering valueTexts = new Numbering();
+
+  /** By subject, a blank part that is made up to hold the date of its import. */
+  private final Column imports = new Column();
+
   private boolean isZoteros;
+  boolean isSealed;
 
   LinkFinder(PinOptions options) {
     this.options = options;
@@ -155,12 +164,7 @@ final class LinkFinder extends StreamRDFBase {
   private void addLiteral(Quad quad, Use use) {
     String text = quad.getObject().getLiteralLexicalForm();
     if (isDate(use)) {
-      dates.add(
-          nodes.add(quad.getSubject()),
-          use.usualDate,
-          use.datePosition,
-          text,
-          quad.getObject().getLiteralLanguage());
+      addDate(nodes.add(quad.getSubject()), use, text, quad.getObject().getLiteralLanguage());
     } else if ((quad.getPredicate().equals(RDF.Nodes.value)
             || quad.getPredicate().equals(RDFS.Nodes.label))
         && MAY_BE_DATE.matcher(text).matches()) {
@@ -171,6 +175,17 @@ final class LinkFinder extends StreamRDFBase {
         propertiesWithDates.add(use.iri);
       }
     }
+  }
+
+  private void addDate(int subject, Use use, String text, String language) {
+    int holder = subject;
+    if (use.isOfImport && use.usualDate != null) {
+      holder = nodes.add(NodeFactory.createBlankNode("\0import " + subject));
+      imports.set(subject, holder);
+      dates.addWay(subject, Way.PART, holder, true);
+      dates.add(subject, Vocabularies.MADE_BY_IMPORT, use.datePosition, text, language);
+    }
+    dates.add(holder, use.usualDate, use.datePosition, text, language);
   }
 
   private static boolean isDate(Use use) {
@@ -215,6 +230,8 @@ final class LinkFinder extends StreamRDFBase {
           use.isExcluded =
               names.indexOf(use.iri, options.excludedProperties) >= 0
                   || (!use.isChosen && !options.properties.isEmpty());
+          use.isOfImport = Vocabularies.OF_IMPORT.contains(use.iri);
+          isSealed |= Vocabularies.SEALS.contains(use.iri);
           use.way = Vocabularies.way(use.iri);
           use.datePosition = names.indexOf(use.iri, options.dateProperties);
           use.usualDate =
@@ -286,7 +303,7 @@ final class LinkFinder extends StreamRDFBase {
       Use use = use(nodes.iri(dateNodes.get(i + 1)));
       int text = valueOfNode.get(dateNodes.get(i + 2));
       if (text != Column.NONE) {
-        dates.add(dateNodes.get(i), use.usualDate, use.datePosition, valueTexts.text(text), "");
+        addDate(dateNodes.get(i), use, valueTexts.text(text), "");
       }
     }
     dates.finish(nodes, isZoteros, works);
@@ -311,12 +328,15 @@ final class LinkFinder extends StreamRDFBase {
       passOver(number, PassedOver.EXCLUDED);
     } else {
       boolean identifiesSubject =
-          statement.object() == statement.subject() && use.iri.endsWith("/identifier");
+          use.iri.endsWith("/identifier")
+              && (statement.object() == statement.subject() || !use.isChosen);
+      int ofImport = use.isOfImport ? imports.get(statement.subject()) : Column.NONE;
       return Optional.of(
           new Link(
               number,
               statement.graph(),
               statement.subject(),
+              ofImport == Column.NONE ? statement.subject() : ofImport,
               statement.object(),
               url,
               statement.isLiteral(),

@@ -25,7 +25,8 @@ final class LinkText {
   static @Nullable String of(Node term) {
     if (term.isURI()) {
       String iri = term.getURI();
-      return isHttp(iri) || OTHER_SCHEME.matcher(iri).lookingAt() ? iri : null;
+      boolean isLike = isHttp(iri.stripLeading()) || iri.startsWith("www.");
+      return isLike || OTHER_SCHEME.matcher(iri).lookingAt() ? iri : null;
     } else if (!term.isLiteral()) {
       return null;
     }
@@ -48,13 +49,14 @@ final class LinkText {
    */
   static @Nullable PassedOver objectionTo(String text, boolean isAddress) {
     boolean spaced = StringUtils.containsWhitespace(text);
+    PassedOver notOneUrl = isAddress ? PassedOver.MALFORMED : PassedOver.IN_TEXT;
     if (!isHttp(text)) {
       if (!spaced && text.startsWith("www.")) {
         return PassedOver.MALFORMED;
       }
-      return OTHER_SCHEME.matcher(text).lookingAt() ? PassedOver.OTHER_SCHEME : PassedOver.IN_TEXT;
+      return OTHER_SCHEME.matcher(text).lookingAt() ? PassedOver.OTHER_SCHEME : notOneUrl;
     } else if (spaced && !isOneUrl(text, isAddress)) {
-      return PassedOver.IN_TEXT;
+      return notOneUrl;
     }
     // Search actions and API descriptions hold URI templates, such as /search?q={query}.
     return text.indexOf('{') >= 0 && text.matches(".*\\{[\\w?&+#/,*]+}.*")

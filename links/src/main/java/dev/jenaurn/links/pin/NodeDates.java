@@ -179,10 +179,12 @@ final class NodeDates {
    */
   void finish(Nodes nodes, boolean isZoteros, BitSet works) {
     this.isZoteros = isZoteros;
+    // A less telling property must not hide a date that cannot be read.
     Comparator<Value> best =
-        Comparator.comparing(Value::worth)
+        Comparator.<Value, Boolean>comparing(value -> value.worth.compareTo(Worth.TOO_OLD) >= 0)
             .thenComparingInt(this::kindOrder)
             .thenComparingInt(value -> value.property == null ? 0 : value.property.rank())
+            .thenComparing(Value::worth)
             .thenComparing(value -> start(value.date));
     Column accessed = new Column();
     for (int i = 0; i < given.size(); i += 2) {

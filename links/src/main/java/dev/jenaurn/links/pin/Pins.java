@@ -33,12 +33,14 @@ public final class Pins {
   private final PinOptions options;
   private final Map<PassedOver, Long> passedOver;
   private final List<String> unusedProperties;
+  private final boolean isSealed;
 
   Pins(DatedLinks links, LinkFinder found, PinOptions options) {
     this.links = links;
     this.options = options;
     this.passedOver = Collections.unmodifiableMap(links.passedOver());
     this.unusedProperties = found.unusedProperties();
+    this.isSealed = found.isSealed;
   }
 
   /** One pin for each link and date, in the order of the data. The list cannot be changed. */
@@ -96,6 +98,11 @@ public final class Pins {
    */
   public int notReplaced() {
     return options.replaces ? links.nodesAmongLinks() : 0;
+  }
+
+  /** Whether names are to be written into signed data, such as a nanopublication. */
+  public boolean breaksSignature() {
+    return isSealed && links.citations() > 0;
   }
 
   /** The chosen and excluded properties that no statement has, which are likely mistyped. */

@@ -126,7 +126,9 @@ final class Vocabularies {
           schema:inDefinedTermSet schema:author schema:creator schema:publisher schema:domainIncludes
           schema:rangeIncludes prov:hadRole prov:agent prov:wasAttributedTo prov:wasAssociatedWith
           pav:createdBy pav:authoredBy bibo:status bibo:degree cc:license foaf:maker void:vocabulary
-          void:uriSpace vann:preferredNamespaceUri edm:rights schema:fileFormat
+          pav:importedBy pav:retrievedBy pav:curatedBy pav:contributedBy pav:providedBy
+          pav:sourceAccessedBy void:uriRegexPattern void:class void:property void:linkPredicate
+          void:feature void:uriSpace vann:preferredNamespaceUri edm:rights schema:fileFormat
           """);
 
   private static final List<String> LABELS =
@@ -153,7 +155,7 @@ final class Vocabularies {
               www.wikidata.org/.well-known/genid/ wikiba.se/ontology qudt.org/schema/ w3id.org/dpv#
               www.w3.org/1999/02/22-rdf-syntax-ns# www.w3.org/2000/01/rdf-schema# www.w3.org/2002/07/owl#
               rightsstatements.org/vocab/ creativecommons.org/licenses/ creativecommons.org/publicdomain/
-                            spdx.org/licenses/ orcid.org/ ror.org/ viaf.org/viaf/ www.europeana.eu/schemas/
+              spdx.org/licenses/ orcid.org/ ror.org/ viaf.org/viaf/ www.europeana.eu/schemas/
               www.europeana.eu/rights/ data.europeana.eu/concept/ data.europeana.eu/timespan/
               data.europeana.eu/agent/ data.europeana.eu/place/ data.europeana.eu/organization/
               id.worldcat.org/fast/
@@ -215,6 +217,16 @@ final class Vocabularies {
               """));
 
   private static final List<String> ZOTERO_NAMESPACES = iris("z: bib:");
+
+  /** The date of an import tells when its source was read, and nothing of the other links. */
+  static final List<String> OF_IMPORT = iris("pav:importedOn pav:importedFrom");
+
+  /** For those it counts as the day of making, for want of any other. */
+  static final DateProperty MADE_BY_IMPORT = new DateProperty(DateKind.CREATED, Integer.MAX_VALUE);
+
+  /** The properties of data that is signed, or has its own digest in its IRI. */
+  static final List<String> SEALS =
+      List.of("http://www.nanopub.org/nschema#hasAssertion", "https://w3id.org/security#proof");
 
   private Vocabularies() {}
 

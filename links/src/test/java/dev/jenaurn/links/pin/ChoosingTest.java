@@ -10,6 +10,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.Function;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.NodeFactory;
+import org.apache.jena.graph.Triple;
 import org.apache.jena.sparql.core.DatasetGraph;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,7 +33,7 @@ class ChoosingTest {
           :s schema:url 'http://m.example/a b'                    | 2020:a%2520b
           :s dcat:landingPage m:a . m:a a foaf:Document           | 2020:a
           :s dct:source m:a . m:a dct:title 'Described'           | 2020:a
-                    :s schema:hasPart m:a . m:a schema:name 'On the web'    | 2020:a
+          :s schema:hasPart m:a . m:a schema:name 'On the web'    | 2020:a
           m:s edm:isShownAt m:a . m:a dc:rights 'On its own host' | 2020:a
           :s foaf:homepage <http://www.w3.org/ns/a>               | 2020:http://www.w3.org/ns/a
           """)
@@ -44,7 +47,7 @@ class ChoosingTest {
       quoteCharacter = '`',
       textBlock =
           """
-                    :s dct:hasPart :t . :t dct:title 'An item'              | OWN_NODE
+          :s dct:hasPart :t . :t dct:title 'An item'              | OWN_NODE
           :s :knows m:a . m:a foaf:name 'A' ; a <urn:x:y/Person>  | OWN_NODE
           :s bibo:editorList ()                                   | CODE_LIST
           :s edm:rights m:inCopyright                             | CODE_LIST
@@ -57,7 +60,9 @@ class ChoosingTest {
           :s :p <ftp://m.example/a>                               | OTHER_SCHEME
           :s :p 'See http://m.example/a'                          | IN_TEXT
           :s :p 'http://m.example/a has moved'                    | IN_TEXT
-          :s schema:url 'http://m.example/a http://m.example/b'   | IN_TEXT
+          :s schema:url 'http://m.example/a http://m.example/b'   | MALFORMED
+          :s void:uriRegexPattern 'http://m.example/.+'           | CODE_LIST
+          :s pav:importedBy m:me                                  | CODE_LIST
           :s dc:title 'http://m.example/a'                        | IN_TEXT
           :s :p 'www.m.example'                                   | MALFORMED
           :s :p 'http://'                                         | MALFORMED
@@ -121,6 +126,33 @@ class ChoosingTest {
     assertThat(names(pins)).isEqualTo("2020:a 2020:http://box.example/");
     assertThat(pins.passedOver()).isEqualTo(Map.of(PassedOver.EXCLUDED, 2L));
     assertThat(pins.unusedProperties()).containsExactly(":typo");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      value = {" http://m.example/a", "www.m.example/a"},
+      ignoreLeadingAndTrailingWhitespace = false)
+  void anIriThatIsNearlyAUrlIsCounted(String iri) {
+    Node node = NodeFactory.createURI("http://own.example/s");
+    Pins pins =
+        pinner.pin(out -> out.triple(Triple.create(node, node, NodeFactory.createURI(iri))));
+    assertThat(pins.passedOver()).isEqualTo(Map.of(PassedOver.MALFORMED, 1L));
+  }
+
+  @Test
+  void anIdentifierIsReplacedOnlyIfItIsChosen() {
+    DatasetGraph data = read(":s dct:identifier 'http://m.example/a' .");
+    Pinner replacing = pinner.withReplacing(true);
+    assertThat(replacing.pin(data).notReplaced()).isOne();
+    assertThat(replacing.withProperties(List.of("dct:identifier")).pin(data).notReplaced())
+        .isZero();
+  }
+
+  @Test
+  void pinningSignedDataIsToldOf() {
+    assertThat(pinner.pin(read(":s :p m:a .")).breaksSignature()).isFalse();
+    String head = ":n <http://www.nanopub.org/nschema#hasAssertion> :g . :g { :s :p m:a }";
+    assertThat(pinner.pin(read(head)).breaksSignature()).isTrue();
   }
 
   @Test

@@ -10,12 +10,35 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.jena.sparql.core.DatasetGraph;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DatingTest {
+  @Test
+  void theDateOfAnImportIsThatOfItsSourceAlone() {
+    String data = ":d pav:importedFrom m:a ; pav:importedOn 2011 ; void:dataDump m:b";
+    assertThat(names(Pinner.standard().pin(read(data + " .")))).isEqualTo("2011:a 2011:b");
+    DatasetGraph made = read(data + " ; pav:createdOn 2012 .");
+    Pins pins = Pinner.standard().pin(made);
+    assertThat(names(pins)).isEqualTo("2011:a 2012:b");
+    pins.applyTo(made);
+    assertThat(Pinner.standard().pin(made).dateSources())
+        .containsOnlyKeys(DateSource.ALREADY_PINNED);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"03/04/2015", "Spring 2015"})
+  void aLessTellingDateDoesNotHideOneThatCannotBeRead(String issued) {
+    String data = ":d dct:issued '" + issued + "' ; dct:modified 2021 ; dct:source m:a .";
+    assertThat(Pinner.standard().pin(read(data)).undated())
+        .singleElement()
+        .asString()
+        .contains(issued);
+  }
+
   @ParameterizedTest(name = "{0}")
   @CsvSource(
       delimiter = '|',
@@ -26,14 +49,14 @@ class DatingTest {
           attachment      | PUBLICATION_DATE | 2012:a           | :i dc:date '2012' ; link:link :f . :f dc:identifier [ rdf:value 'http://m.example/a' ]
           a thesis        | PUBLICATION_DATE | 2012:a           | :t dct:dateSubmitted '2011' ; dct:issued '2012' ; dct:date '2010' ; dct:source m:a
           DCAT            | PUBLICATION_DATE | 2012:a 2013:b    | :d dct:issued 2012 ; dcat:distribution :x, [ dct:issued 2013 ; dcat:accessURL m:b ] . :x dcat:downloadURL m:a
-                    its own change  | CREATION_DATE    | 2013:a           | :d dct:issued 2010 ; dcat:distribution :x . :x dct:modified 2013 ; dcat:downloadURL m:a
+          its own change  | CREATION_DATE    | 2013:a           | :d dct:issued 2010 ; dcat:distribution :x . :x dct:modified 2013 ; dcat:downloadURL m:a
           a date's node   | PUBLICATION_DATE | 2012:a           | :d dct:issued [ a dct:W3CDTF ; rdf:value '2012' ] ; dct:source m:a
           related items   | ACCESS_DATE      | 2011:a 2012:b    | m:a a bib:Document ; dc:relation m:b ; dct:dateSubmitted 2011 ; dc:identifier [ rdf:value 'http://m.example/a' ] . m:b dc:relation m:a ; dct:dateSubmitted 2012 ; dc:identifier [ rdf:value 'http://m.example/b' ]
           only changed    | CREATION_DATE    | 2012:a           | :d dct:modified 2012 ; dcat:landingPage m:a
           schema.org      | PUBLICATION_DATE | 2012:a           | [] <https://schema.org/datePublished> '2012' ; schema:dateModified '2014' ; schema:distribution [ schema:contentUrl m:a ]
           Zotero's BIBO   | ACCESS_DATE      | 2019:a           | [] z:accessDate '2019' ; res:resource m:a . m:a dct:date '2012' ; bibo:uri 'http://m.example/a'
           BIBO's issue    | PUBLICATION_DATE | 2012:a           | :p bibo:uri 'http://m.example/a' ; dct:isPartOf [ a bibo:Issue ; dct:date '2012' ]
-                    BIBFRAME        | CREATION_DATE    | 2012:a           | :i bf:electronicLocator m:a ; bf:adminMetadata [ bf:date '2012' ]
+          BIBFRAME        | CREATION_DATE    | 2012:a           | :i bf:electronicLocator m:a ; bf:adminMetadata [ bf:date '2012' ]
           PAV             | ACCESS_DATE      | 2011:a           | :r dct:issued 2012 ; prov:wasDerivedFrom m:a . m:a pav:retrievedOn '2011'
           PROV            | ACCESS_DATE      | 2011:a           | :run prov:qualifiedUsage [ prov:entity m:a ; prov:atTime '2011' ]
           Wikidata        | ACCESS_DATE      | 20130102:a       | :s prov:wasDerivedFrom :r . :r pr:P854 m:a ; pr:P577 '2010' ; pr:P813 '2013-01-02T00:00:00Z'
@@ -64,7 +87,7 @@ class DatingTest {
           an issue       | 2012:a | :p bibo:uri m:a ; dct:isPartOf :i . :i dct:issued 2012
           a catalogue    | 2013:a | :c dcat:dataset :d, :e ; dct:publisher :p . :p foaf:homepage m:a . :d dct:issued 2012 . :e dct:issued 2013
           an EDM record  | 2012:a | :e dct:created 2012 ; edm:aggregatedCHO :o . :p edm:aggregatedCHO :o ; edm:isShownAt m:a . :o a edm:ProvidedCHO ; dc:date 1999
-                    its proxy      | 2012:a | :e dct:created 2012 ; edm:aggregatedCHO :o . :p a ore:Proxy ; ore:proxyFor :o ; dct:created 1994 ; dc:identifier m:a . :o a edm:ProvidedCHO
+          its proxy      | 2012:a | :e dct:created 2012 ; edm:aggregatedCHO :o . :p a ore:Proxy ; ore:proxyFor :o ; dct:created 1994 ; dc:identifier m:a . :o a edm:ProvidedCHO
           a note on it   | 2012:a | :e dct:created 2012 ; edm:aggregatedCHO :o . :p edm:aggregatedCHO :o ; edm:isShownAt m:a . :n dct:created 2019 ; oa:hasTarget :p . :o a edm:ProvidedCHO
           only a note    | 2019:a | :p edm:isShownAt m:a . :n dct:created 2019 ; oa:hasTarget :p
           a service      | 2012:a | :c dcat:dataset :d ; dcat:service :s . :d dct:modified 2012 . :s dcat:endpointURL m:a

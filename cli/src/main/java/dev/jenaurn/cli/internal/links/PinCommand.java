@@ -139,6 +139,11 @@ public final class PinCommand extends Subcommand {
   private Pins pin(Pinner pinner, RdfFile data) throws IOException {
     Pins pins = CommandException.orUsage(() -> pinner.pin(data));
     pins.unusedProperties().forEach(unused -> terminal.warn("no statement has " + unused));
+    if (pins.breaksSignature()) {
+      terminal.warn(
+          "this is a nanopublication or other signed data, whose digest and signature will not"
+              + " hold with the names in it; keep the original");
+    }
     if (dryRun) {
       if (!json.isSet()) {
         pins.decisions().forEach(decision -> terminal.println(PinReport.line(decision)));

@@ -155,7 +155,7 @@ final class PinReport {
 
   private static String words(DateSource source) {
     return switch (source) {
-      case ALREADY_PINNED -> "already pinned";
+      case ALREADY_PINNED -> "already pinned, which no date option changes";
       case ARCHIVE_LINK -> "by the date in an archive's URL";
       case ACCESS_DATE -> "by access date";
       case PUBLICATION_DATE -> "by publication date";
